@@ -1,0 +1,68 @@
+//! The UI thread's work per frame while panning, zooming and dragging, at 60 frames a second.
+//!
+//! `cargo bench --features bench --bench window -- SCENARIO...`; the first member must have coordinates.
+
+use egui::{Event, Modifiers, PointerButton, Pos2, pos2, vec2};
+use fairtrip::bench::Window;
+use std::time::Duration;
+
+const FRAMES: usize = 600;
+const FRAME_TIME: Duration = Duration::from_micros(16_667);
+
+/// The events of each frame.
+type Gesture<'a> = &'a dyn Fn(usize) -> Vec<Event>;
+
+fn button(pos: Pos2, pressed: bool) -> Event {
+    Event::PointerButton { pos, button: PointerButton::Primary, pressed, modifiers: Modifiers::NONE }
+}
+
+/// Presses at `from`, goes round a loop of `radius` twice, and lets go where it began.
+fn circling(from: Pos2, radius: f32, frame: usize) -> Vec<Event> {
+    let angle = 2.0 * std::f32::consts::TAU * frame as f32 / (FRAMES - 20) as f32;
+    match frame {
+        0 => vec![Event::PointerMoved(from)],
+        1 => vec![button(from, true)],
+        _ if frame + 1 == FRAMES => vec![button(from, false)],
+        _ if frame + 20 >= FRAMES => vec![Event::PointerMoved(from)],
+        _ => vec![Event::PointerMoved(from + vec2(angle.sin(), 1.0 - angle.cos()) * radius)],
+    }
+}
+
+fn wheeling(frame: usize) -> Vec<Event> {
+    let turn = if (frame / 150).is_multiple_of(2) { 4.0 } else { -4.0 };
+    let wheel = Event::MouseWheel {
+        unit: egui::MouseWheelUnit::Point,
+        delta: vec2(0.0, turn),
+        modifiers: Modifiers::NONE,
+        phase: egui::TouchPhase::Move,
+        source: egui::MouseWheelSource::Wheel,
+    };
+    vec![Event::PointerMoved(pos2(950.0, 540.0)), wheel]
+}
+
+fn main() -> Result<(), &'static str> {
+    for scenario in std::env::args().skip(1).filter(|argument| !argument.starts_with("--")) {
+        let mut window = Window::open(scenario.clone().into());
+        let marker = window.first_marker().ok_or("the scenario has no answer, or its first member no coordinates")?;
+        let gestures: [(&str, Gesture<'_>); 3] = [
+            ("dragging", &|frame| circling(marker, 12.0, frame)),
+            ("panning", &|frame| circling(pos2(700.0, 70.0), 250.0, frame)),
+            ("zooming", &wheeling),
+        ];
+        for (name, events) in gestures {
+            let timed = |frame: usize| {
+                let work = window.frame(events(frame));
+                std::thread::sleep(FRAME_TIME.saturating_sub(work));
+                work.as_secs_f64() * 1e3
+            };
+            let mut times: Vec<f64> = (0..FRAMES).map(timed).collect();
+            times.sort_by(f64::total_cmp);
+            println!(
+                "{scenario}, {name}: median {:.1} ms, 99th percentile {:.1} ms",
+                times[FRAMES / 2],
+                times[FRAMES * 99 / 100]
+            );
+        }
+    }
+    Ok(())
+}

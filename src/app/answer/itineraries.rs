@@ -1,0 +1,47 @@
+//! Each member's trip, line by line.
+
+use crate::app::Sight;
+use crate::app::action::Outbox;
+use crate::app::paint::colour;
+use crate::app::widgets::{self, cut_short, spread, strong};
+use crate::draw::picture::Picture;
+use crate::planner::Solved;
+use egui::{Label, RichText, Ui, vec2};
+
+pub fn show(ui: &mut Ui, sight: &Sight<'_>, solved: &Solved, picture: &Picture, out: &mut Outbox) {
+    if solved.problem.timing.is_some() && sight.world.feeds.iter().any(|feed| feed.invented) {
+        ui.label(RichText::new("These tram times are invented.").small().color(colour(sight.palette.warning())));
+    }
+    for (index, hops) in picture.routes.iter().enumerate() {
+        let tint = sight.palette.member(index).faded(if sight.hover.member == Some(index) { 1.0 } else { 0.55 });
+        let area = widgets::card(ui, tint, |ui| {
+            spread(
+                ui,
+                |ui| drop(ui.label(strong(solved.problem.unit.say(picture.plan.costs[index])))),
+                |ui| {
+                    widgets::member_badge(ui, index, sight.palette);
+                    cut_short(ui, strong(&solved.problem.members[index].name));
+                },
+            );
+            ui.spacing_mut().item_spacing.y = 2.0;
+            ui.spacing_mut().interact_size.y = 0.0;
+            for line in solved.itinerary(hops) {
+                ui.horizontal_top(|ui| {
+                    let width = if solved.problem.timing.is_some() { 38.0 } else { 20.0 };
+                    ui.allocate_ui(vec2(width, 0.0), |ui| {
+                        ui.set_min_width(width);
+                        line.time.map(|time| ui.label(time))
+                    });
+                    ui.add(
+                        Label::new(if line.is_stop { strong(line.text) } else { RichText::new(line.text).weak() })
+                            .wrap(),
+                    );
+                });
+            }
+            ui.min_rect()
+        });
+        if ui.rect_contains_pointer(area) {
+            out.hover.member = Some(index);
+        }
+    }
+}

@@ -1,0 +1,164 @@
+//! The right panel: the answer.
+
+mod alternatives;
+mod bars;
+mod itineraries;
+mod staircase;
+
+use super::action::{Action, Outbox};
+use super::edit::Edit;
+use super::paint::colour;
+use super::widgets::{self, card, cut_short, quiet, strong};
+use super::{Sight, solver, theme};
+use crate::draw::picture::Picture;
+use crate::planner::Solved;
+use crate::scenario::QueryKind;
+use crate::support::ErrorKind;
+use crate::support::text::grouped;
+use egui::{RichText, Ui};
+
+/// With more stops than this, the itineraries list them instead.
+const MOST_LISTED_STOPS: usize = 12;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Tab {
+    #[default]
+    Plan,
+    Itineraries,
+    Search,
+}
+
+pub fn tabs(ui: &mut Ui, chosen: Tab, watching: bool, out: &mut Outbox) -> Tab {
+    let tabs = [
+        (Tab::Plan, "Plan", "The stops, and how fair the trips are"),
+        (Tab::Itineraries, "Itineraries", "What each member does, and when"),
+        (Tab::Search, "Search", "What the algorithm holds at this step"),
+    ];
+    out.actions.extend(
+        widgets::tabs(ui, chosen, &tabs)
+            .map(|tab| if tab == Tab::Search && !watching { Action::Watch(true) } else { Action::ShowTab(tab) }),
+    );
+    ui.add_space(4.0);
+    chosen
+}
+
+pub fn show(ui: &mut Ui, sight: &Sight<'_>, tab: Tab, chosen_plan: usize, out: &mut Outbox) {
+    let Some((scene, (_, picture))) = obstacles(ui, sight, out).zip(sight.shown) else { return };
+    let solved = &scene.solved;
+    if tab == Tab::Itineraries {
+        return itineraries::show(ui, sight, solved, picture, out);
+    }
+    if let Some(extra) = solved.extra_envy_needed() {
+        card(ui, sight.palette.warning(), |ui| {
+            let unit = solved.problem.unit;
+            let needed = solved.best().score().envy;
+            ui.label(strong("No plan is that equal"));
+            ui.label(format!("The gap needs {} more. This is the most equal plan there is.", unit.kind.say(extra)));
+            out.on(
+                widgets::primary(ui, &format!("Allow a gap of {}", unit.say(needed))),
+                Edit::Threshold(Some(unit.value(needed))),
+            );
+        });
+    }
+    stops(ui, sight, picture, out);
+    figures(ui, solved, picture);
+    bars::show(ui, sight, solved, picture, out);
+    if solved.kind() != QueryKind::Errands {
+        staircase::show(ui, sight, solved, picture, out);
+        alternatives::show(ui, sight, scene, chosen_plan, out);
+    }
+    ui.add_space(6.0);
+    for warning in solved.warnings.iter().take(8) {
+        ui.label(RichText::new(warning).small().color(colour(sight.palette.warning())));
+    }
+}
+
+/// Says what stands in the way of an answer. Returns the last one, which is dimmed if it is stale.
+pub fn obstacles<'a>(ui: &mut Ui, sight: &Sight<'a>, out: &mut Outbox) -> Option<&'a solver::Scene> {
+    if !solver::is_complete(sight.spec) {
+        card(ui, sight.palette.accent(), |ui| {
+            ui.label(strong("Two steps to a plan"));
+            let steps = [
+                (!sight.spec.members().is_empty(), "Click the map where each member starts."),
+                (!sight.spec.query.categories().is_empty(), "Choose kinds of place, on the left."),
+            ];
+            for (number, (done, step)) in (1..).zip(steps) {
+                ui.label(if done {
+                    RichText::new(format!("✓ {step}")).weak()
+                } else {
+                    RichText::new(format!("{number}. {step}"))
+                });
+            }
+        });
+    } else if let Some(error) = sight.error {
+        card(ui, sight.palette.warning(), |ui| {
+            ui.label(error.to_string());
+            match error.kind() {
+                ErrorKind::Cancelled | ErrorKind::Internal => out.on(ui.button("Solve again"), Action::SolveAgain),
+                _ => out.on(ui.button("Undo the last change"), Action::Undo),
+            }
+        });
+    }
+    if sight.stale {
+        ui.multiply_opacity(0.45);
+    }
+    sight.scene
+}
+
+fn stops(ui: &mut Ui, sight: &Sight<'_>, picture: &Picture, out: &mut Outbox) {
+    for stop in picture.stops.iter().filter(|stop| stop.member.is_none() || picture.stops.len() <= MOST_LISTED_STOPS) {
+        let whose =
+            stop.member.map(|member| format!("{} · ", crate::scenario::member_letter(member))).unwrap_or_default();
+        let kind = |ui: &mut Ui| {
+            drop(quiet(ui, format!("{whose}{}", crate::support::text::clipped(&stop.visit.layer.category, 18))))
+        };
+        let row = widgets::spread(ui, kind, |ui| {
+            widgets::badge(ui, &stop.mark, sight.palette.traveller(stop.member));
+            cut_short(ui, strong(&stop.name));
+        });
+        if ui.rect_contains_pointer(row.rect) {
+            out.hover.member = stop.member;
+        }
+    }
+}
+
+fn figures(ui: &mut Ui, solved: &Solved, picture: &Picture) {
+    let (unit, score) = (solved.problem.unit, picture.plan.score());
+    let figures = [
+        (score.total, "in all", "The total: the sum of the members' costs"),
+        (score.longest.into(), "longest trip", "The greatest of the members' costs"),
+        (score.envy.into(), "gap", "The envy: the longest trip minus the shortest"),
+    ];
+    egui::Frame::new().fill(ui.visuals().faint_bg_color).corner_radius(8).inner_margin(8).show(ui, |ui| {
+        ui.columns(figures.len(), |columns| {
+            for (ui, (value, name, term)) in columns.iter_mut().zip(figures) {
+                ui.spacing_mut().item_spacing.y = 0.0;
+                ui.vertical_centered(|ui| {
+                    let value = unit.say(value);
+                    ui.add(
+                        egui::Label::new(RichText::new(&value).font(theme::bold(if value.len() > 8 {
+                            14.0
+                        } else {
+                            17.0
+                        })))
+                        .extend(),
+                    )
+                    .on_hover_text(term);
+                    quiet(ui, name);
+                });
+            }
+        });
+    });
+    let price = match solved.price_of_fairness(&picture.plan).map(|price| (price - 1.0) * 100.0) {
+        _ if solved.outcome.inexact => Some(format!("{} is quick, but may miss the best plan.", solved.spec.algorithm)),
+        Some(0.0) => Some("This is the cheapest plan.".to_owned()),
+        Some(percent) if percent < 0.95 => Some("Under 1% more travel than the cheapest plan.".to_owned()),
+        percent => percent.map(|percent| format!("{percent:.0}% more travel than the cheapest plan.")),
+    };
+    price.into_iter().for_each(|price| {
+        drop(ui.label(price).on_hover_text("The price of fairness: this total over the least of any plan"))
+    });
+    if let Some(count) = solved.outcome.feasible_combinations.filter(|&count| count > 0) {
+        quiet(ui, format!("Combinations of places within the limit: {}", grouped(count)));
+    }
+}

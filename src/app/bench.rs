@@ -1,0 +1,61 @@
+//! The window without a display, for `benches/window.rs`.
+
+use super::{App, Settings};
+use egui::{Event, Pos2, RawInput, Rect, vec2};
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+/// A window of 1920 by 1080 points that is drawn into nothing.
+pub struct Window {
+    app: App,
+    began: Instant,
+}
+
+impl Window {
+    /// Opens `scenario`, and waits for its answer and for the hierarchy.
+    pub fn open(scenario: PathBuf) -> Self {
+        let home = crate::support::files::Home::find();
+        let mut window = Self {
+            app: App::new(&egui::Context::default(), home, Settings::default(), vec![scenario]),
+            began: Instant::now(),
+        };
+        let is_busy = |app: &App| {
+            app.opening.is_some()
+                || !app.solver.is_idle()
+                || app.document.as_ref().is_none_or(|document| document.world().atlas.is_building())
+        };
+        while is_busy(&window.app) {
+            window.frame(Vec::new());
+            std::thread::sleep(Duration::from_millis(16));
+        }
+        window
+    }
+
+    /// The UI thread's work for one frame: input, layout, shapes and tessellation.
+    pub fn frame(&mut self, events: Vec<Event>) -> Duration {
+        let (context, began) = (self.app.context.clone(), Instant::now());
+        let input = RawInput {
+            screen_rect: Some(Rect::from_min_size(Pos2::ZERO, vec2(1920.0, 1080.0))),
+            time: Some(self.began.elapsed().as_secs_f64()),
+            events,
+            ..RawInput::default()
+        };
+        let mut output = context.run_ui(input, |ui| self.app.frame(ui));
+        std::hint::black_box(context.tessellate(output.shapes, output.pixels_per_point));
+        output.textures_delta.clear();
+        began.elapsed()
+    }
+
+    /// Where the first member's marker is, if there is an answer.
+    pub fn first_marker(&self) -> Option<Pos2> {
+        let (scene, view) = self.app.solver.scene().zip(self.app.map.view)?;
+        let start = scene.solved.spec.members().first()?.from.coordinates()?;
+        Some(super::paint::pos(view.screen_from_world(scene.solved.world.map().frame.world_from_map(start))))
+    }
+}
+
+impl Drop for Window {
+    fn drop(&mut self) {
+        self.app.recovery.forget();
+    }
+}

@@ -1,0 +1,35 @@
+//! The pages of the Help menu.
+
+use crate::app::widgets::{quiet, strong};
+use egui::Ui;
+
+fn source(ui: &mut Ui, name: &str, address: &str, what: &str) {
+    ui.horizontal_wrapped(|ui| {
+        ui.hyperlink_to(name, address).on_hover_text(address);
+        ui.label(what);
+    });
+}
+
+pub fn own_city(ui: &mut Ui) {
+    ui.label(strong("1. Download an OpenStreetMap extract (.osm.pbf)"));
+    source(ui, "extract.bbbike.org", "https://extract.bbbike.org", "cuts out any area that you draw.");
+    source(ui, "download.geofabrik.de", "https://download.geofabrik.de", "has regions and countries.");
+    quiet(ui, "A city opens in a second or two. Take the smallest area that holds your trip.");
+    ui.label(strong("2. To ride, download its GTFS timetable (.zip)"));
+    source(ui, "mobilitydatabase.org", "https://mobilitydatabase.org", "lists the feeds of most agencies.");
+    quiet(ui, "Or look for \"GTFS\" on your transport agency's site. Leave the zip packed.");
+    ui.label(strong("3. Drop the files on this window, or use File, Open"));
+}
+
+pub fn about(ui: &mut Ui) {
+    ui.label("A map explorer for fair group trips, under the MIT licence. Its queries and algorithms come from:");
+    let papers = [
+        "Singhal and Banerjee, \"Envy-free Trip Planning in Group Trip Planning Query Problem\"",
+        "Solanki, Jain, Banerjee and Kumar, \"Fairness Driven Efficient Algorithms for Sequenced Group Trip Planning Query Problem\"",
+        "Jahan, Hashem and Barua, \"Scheduling Multiple Trips for a Group in Spatial Databases\"",
+        "Chen, Zhu, Liu, Yin, Lee and Xu, \"Querying Optimal Routes for Group Meetup\"",
+    ];
+    papers.into_iter().for_each(|paper| drop(quiet(ui, paper)));
+    source(ui, crate::map::OSM_CREDIT, "https://www.openstreetmap.org/copyright", "made the Helsinki map (ODbL).");
+    ui.label("Its tram times are invented. The typeface is Inter (SIL Open Font License).");
+}

@@ -1,0 +1,134 @@
+//! The scenario being worked on, its history and its file.
+
+use super::edit::{Edit, Gesture};
+use crate::planner::World;
+use crate::scenario::{Query, Spec};
+use crate::support::{Result, files::short_name};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+const MOST_UNDO_STEPS: usize = 500;
+
+#[derive(Clone)]
+struct Version {
+    spec: Spec,
+    world: Arc<World>,
+}
+
+pub struct Document {
+    present: Version,
+    past: Vec<Version>,
+    future: Vec<Version>,
+    /// While this lasts, its edits are one step of history.
+    gesture: Option<Gesture>,
+    /// The scenario as each other tab was left.
+    other_tabs: Vec<Spec>,
+    saved: Option<Spec>,
+    pub file: Option<PathBuf>,
+    /// A lesson's page, whose changes no one need be asked about.
+    pub is_exercise: bool,
+}
+
+impl Document {
+    pub fn new(spec: Spec, world: Arc<World>, file: Option<PathBuf>) -> Self {
+        let saved = Some(spec.clone());
+        Self {
+            present: Version { spec, world },
+            past: Vec::new(),
+            future: Vec::new(),
+            gesture: None,
+            other_tabs: Vec::new(),
+            saved,
+            file,
+            is_exercise: false,
+        }
+    }
+
+    pub fn spec(&self) -> &Spec {
+        &self.present.spec
+    }
+
+    pub fn world(&self) -> &Arc<World> {
+        &self.present.world
+    }
+
+    pub fn name(&self) -> String {
+        let map = &self.spec().map.network;
+        short_name(self.file.as_ref().unwrap_or(map))
+            .replace("builtin:helsinki", "Helsinki")
+            .replace("builtin:grid.cedge", "An invented grid")
+    }
+
+    pub fn is_unsaved(&self) -> bool {
+        self.saved.as_ref() != Some(self.spec())
+    }
+
+    pub fn mark_unsaved(&mut self) {
+        self.saved = None;
+    }
+
+    pub fn save(&mut self, path: &Path) -> Result<()> {
+        self.spec().save(path)?;
+        (self.saved, self.file, self.is_exercise) = (Some(self.spec().clone()), Some(path.to_owned()), false);
+        Ok(())
+    }
+
+    /// An edit past the limits is refused, and changes nothing.
+    pub fn edit(&mut self, edit: Edit) -> Result<()> {
+        let (gesture, mut spec) = (edit.gesture(), self.spec().clone());
+        if let Edit::Kind(kind) = edit {
+            self.other_tabs.retain(|tab| tab.query.kind() != spec.query.kind());
+            self.other_tabs.push(spec.clone());
+            let fresh = Spec::new(spec.map.clone(), Vec::new(), Query::new(kind, spec.query.categories().to_vec()));
+            let tab = self.other_tabs.iter().find(|tab| tab.query.kind() == kind).unwrap_or(&fresh).clone();
+            spec = Spec {
+                query: tab.query,
+                objective: tab.objective,
+                max_envy: tab.max_envy.filter(|_| tab.metric == spec.metric),
+                alternatives: tab.alternatives,
+                algorithm: tab.algorithm,
+                pinned: tab.pinned,
+                ..spec
+            };
+        }
+        edit.apply(&mut spec, self.world());
+        spec.check_limits()?;
+        if gesture.is_some() && gesture == self.gesture {
+            self.present.spec = spec;
+        } else if spec != *self.spec() {
+            self.replace(spec, self.world().clone());
+            self.gesture = gesture;
+        }
+        Ok(())
+    }
+
+    /// One step of history.
+    pub fn replace(&mut self, spec: Spec, world: Arc<World>) {
+        self.past.push(std::mem::replace(&mut self.present, Version { spec, world }));
+        self.past.drain(..self.past.len().saturating_sub(MOST_UNDO_STEPS));
+        self.future.clear();
+        self.end_gesture();
+    }
+
+    pub fn end_gesture(&mut self) {
+        self.gesture = None;
+    }
+
+    pub fn can_undo(&self) -> bool {
+        !self.past.is_empty()
+    }
+
+    pub fn can_redo(&self) -> bool {
+        !self.future.is_empty()
+    }
+
+    pub fn undo(&mut self) {
+        self.future.extend(self.past.pop().map(|version| std::mem::replace(&mut self.present, version)));
+        self.end_gesture();
+    }
+
+    pub fn redo(&mut self) {
+        self.past.extend(self.future.pop().map(|version| std::mem::replace(&mut self.present, version)));
+        self.end_gesture();
+    }
+}

@@ -1,0 +1,143 @@
+//! Runs one of the papers' experiments on the open map, and plots it as it goes.
+
+use super::action::{Action, Outbox};
+use super::dialogs::Purpose;
+use super::paint::colour;
+use super::widgets::{self, quiet, strong};
+use super::{Sight, Task};
+use crate::draw::chart::Chart;
+use crate::draw::{Palette, Shape};
+use crate::experiment::{Experiment, Reading, Setup, charts};
+use crate::geometry::{UnitKind, figure};
+use crate::planner::World;
+use crate::support::control::Progress;
+use crate::support::{Error, ErrorKind, Result};
+use egui::{DragValue, Ui};
+use egui_plot::{HoverPosition, Line, Points};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+pub struct Experiments {
+    setup: Setup,
+    run: Option<Run>,
+}
+
+struct Run {
+    setup: Setup,
+    world: Arc<World>,
+    task: Task<(Reading, f32)>,
+    readings: Vec<Reading>,
+    done: f32,
+    failure: Option<Error>,
+}
+
+impl Experiments {
+    pub fn new(experiment: Experiment) -> Self {
+        Self { setup: Setup { experiment, seed: 1, runs: 5 }, run: None }
+    }
+
+    pub fn save(&self, path: &Path) -> Result<[PathBuf; 2]> {
+        let run = self.run.as_ref().ok_or_else(|| Error::file(path, "nothing has been run yet"))?;
+        run.setup.save(&run.readings, &run.world, path)
+    }
+
+    pub fn show(&mut self, ui: &Ui, sight: &Sight<'_>, out: &mut Outbox) {
+        let room = ui.max_rect().shrink2(egui::vec2(120.0, 70.0));
+        let window = egui::Window::new("Experiment").default_pos(room.min).default_size(room.size());
+        let open = widgets::window(ui, window, |ui| {
+            ui.label(strong(self.setup.experiment.about()));
+            ui.horizontal(|ui| self.controls(ui, sight, out));
+            ui.separator();
+            egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| match &self.run {
+                None => drop(quiet(
+                    ui,
+                    "It runs on the open map, with random members and, where the papers do so, invented places.",
+                )),
+                Some(run) => {
+                    run.failure
+                        .iter()
+                        .for_each(|failure| drop(ui.colored_label(ui.visuals().error_fg_color, failure.to_string())));
+                    let charts = charts(&run.readings);
+                    let columns = charts.iter().take_while(|chart| chart.x_label == charts[0].x_label).count().max(2);
+                    for row in charts.chunks(columns) {
+                        ui.columns(columns, |columns| {
+                            columns.iter_mut().zip(row).for_each(|(ui, chart)| plot(ui, chart, sight.palette))
+                        });
+                    }
+                }
+            });
+        });
+        out.actions.extend((!open).then_some(Action::CloseExperiments));
+    }
+
+    fn controls(&mut self, ui: &mut Ui, sight: &Sight<'_>, out: &mut Outbox) {
+        if let Some(run) = &mut self.run {
+            while let Some(report) = run.task.poll() {
+                match report {
+                    Ok((reading, done)) => {
+                        run.readings.push(reading);
+                        run.done = done;
+                    }
+                    Err(error) => run.failure = Some(error).filter(|error| error.kind() != ErrorKind::Cancelled),
+                }
+            }
+            if !run.task.is_finished() {
+                if widgets::progress(ui, Progress { stage: "Running", done: Some(run.done) }) {
+                    run.task.cancel();
+                }
+                return;
+            }
+        }
+        ui.add(DragValue::new(&mut self.setup.seed).prefix("Seed ")).accessible_name("Seed");
+        ui.add(DragValue::new(&mut self.setup.runs).range(1..=1000).suffix(" runs a point"))
+            .accessible_name("Runs a point");
+        if widgets::primary(ui, "Run").clicked() {
+            let (setup, world) = (self.setup, sight.world.clone());
+            let task = Task::streaming(ui.ctx(), move |control, report| {
+                setup.run(&world, control, &mut |reading, done| report((reading, done)))
+            });
+            self.run =
+                Some(Run { setup, world: sight.world.clone(), task, readings: Vec::new(), done: 0.0, failure: None });
+        }
+        if self.run.as_ref().is_some_and(|run| !run.readings.is_empty()) {
+            out.on(ui.button("Save as CSV and SVG…"), Action::AskForPath(Purpose::Experiment));
+        }
+    }
+}
+
+fn plot(ui: &mut Ui, chart: &Chart, palette: Palette) {
+    let (plotted, logarithmic) = (chart.plotted(), chart.is_logarithmic());
+    let value = move |plotted: f64| figure(if logarithmic { 10_f64.powf(plotted) } else { plotted });
+    ui.label(strong(format!("{}{}", chart.y_label, if logarithmic { ", on a log scale" } else { "" })));
+    ui.horizontal_wrapped(|ui| {
+        chart.series.iter().for_each(|series| {
+            widgets::key(ui, &series.name, |centre| {
+                vec![Shape::Disc { centre, radius: 3.5, fill: palette.member(series.colour) }]
+            })
+        })
+    });
+    let name = format!("{} against {}", chart.y_label, chart.x_label);
+    let plot = widgets::still_plot(&name, 220.0, UnitKind::File, UnitKind::File)
+        .x_axis_label(egui::RichText::new(chart.x_label).small().weak())
+        .y_axis_formatter(move |mark, _| value(mark.value));
+    let plot = plot.label_formatter(move |hover| match hover {
+        HoverPosition::NearDataPoint { plot_name, position, .. } => {
+            Some(format!("{plot_name}: {} at {}", value(position.y), figure(position.x)))
+        }
+        HoverPosition::Elsewhere { .. } => None,
+    });
+    let shown = plot.show(ui, |plot| {
+        for series in &chart.series {
+            let points: Vec<[f64; 2]> = series.points.iter().map(|&point| plotted(point).into()).collect();
+            plot.line(
+                Line::new(&series.name, points.clone())
+                    .width(2.0)
+                    .color(colour(palette.member(series.colour)))
+                    .allow_hover(false),
+            );
+            plot.points(Points::new(&series.name, points).radius(3.0).color(colour(palette.member(series.colour))));
+        }
+    });
+    shown.response.accessible_name(name);
+    ui.add_space(8.0);
+}

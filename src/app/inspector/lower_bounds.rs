@@ -1,0 +1,84 @@
+//! A meetup's venues by ascending lower bound, with the line at which the search stops.
+
+use super::Moment;
+use crate::app::Sight;
+use crate::app::action::{Action, Outbox};
+use crate::app::paint::colour;
+use crate::app::widgets::{self, heading, quiet, still_plot};
+use crate::draw::{Pen, Shape};
+use crate::geometry::{UnitKind, xy};
+use crate::planner::Solved;
+use crate::scenario::Algorithm;
+use crate::solve::trace::State;
+use egui::Ui;
+use egui_plot::{HLine, LineStyle, Points};
+
+const MOST_DOTS: usize = 1500;
+
+pub fn show(ui: &mut Ui, sight: &Sight<'_>, solved: &Solved, moment: Moment<'_>, out: &mut Outbox) {
+    let (bounds, venues, unit, palette) =
+        (&moment.trace.lower_bounds, &solved.problem.layers[0], solved.problem.unit, sight.palette);
+    if bounds.is_empty() {
+        quiet(
+            ui,
+            "This algorithm prunes no venue. Choose circle-filter or lower-bound below to see circles and bounds.",
+        );
+        return;
+    }
+    heading(ui, "Lower bounds", |ui| drop(quiet(ui, "the longest direct way")));
+    let early = if solved.spec.algorithm == Algorithm::Approximate { solved.problem.approximation.lambda } else { 1.0 };
+    let groups = [
+        (State::Unseen, palette.accent().faded(0.5), 1.6),
+        (State::Pruned, palette.muted().faded(0.45), 1.6),
+        (State::Examined, palette.ink(), 2.6),
+    ];
+    let plot = still_plot("lower bounds", 190.0, UnitKind::File, unit.kind).include_y(0.0).show_x(false).show_y(false);
+    let shown = plot.x_axis_label(egui::RichText::new("venues, by their bound").small().weak()).show(ui, |plot| {
+        for (state, fill, radius) in groups {
+            let own = bounds
+                .iter()
+                .zip(1..)
+                .filter(|&(&(_, venue), _)| moment.trace.state(venues.places[venue], moment.step.serial) == state);
+            let dots = own
+                .step_by(if state == State::Examined { 1 } else { bounds.len().div_ceil(MOST_DOTS) })
+                .map(|(&(bound, _), rank)| [f64::from(rank), unit.value(bound)]);
+            plot.points(
+                Points::new("", dots.collect::<Vec<_>>()).radius(radius).color(colour(fill)).allow_hover(false),
+            );
+        }
+        moment.step.cutoff.into_iter().for_each(|cutoff| {
+            plot.hline(
+                HLine::new("", unit.value(cutoff) / early)
+                    .color(colour(palette.warning()))
+                    .style(LineStyle::dashed_dense()),
+            )
+        });
+        plot.pointer_coordinate()
+    });
+    let response = shown.response.accessible_name("Venues by lower bound");
+    if let Some(&(bound, venue)) =
+        shown.inner.filter(|_| response.hovered()).and_then(|at| bounds.get((at.x.round() as usize).checked_sub(1)?))
+    {
+        out.hover.venue = Some(venue);
+        out.on(
+            response.on_hover_text_at_pointer(format!(
+                "{}: at least {}",
+                solved.problem.label(&venues.visit(venue)),
+                unit.say(bound)
+            )),
+            Action::Inquire(Some(venues.visit(venue))),
+        );
+    }
+    ui.horizontal_wrapped(|ui| {
+        widgets::key(ui, "examined", |centre| vec![Shape::Disc { centre, radius: 3.0, fill: palette.ink() }]);
+        widgets::key(ui, "the search stops above this", |centre| {
+            vec![Pen::new(1.5, palette.warning()).line(vec![centre - xy(6.0, 0.0), centre + xy(6.0, 0.0)])]
+        });
+    });
+    if !moment.trace.reach.is_empty() {
+        quiet(
+            ui,
+            "A circle is an outer bound. The real region is the streets that the member reaches; the dark ones are within everyone's reach.",
+        );
+    }
+}

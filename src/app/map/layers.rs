@@ -1,0 +1,167 @@
+//! Paints all that lies on the base map, from the bottom up.
+
+use super::MapView;
+use super::tiles::DrawnTiles;
+use crate::app::Sight;
+use crate::app::inspector::{Inspector, Moment, cloud};
+use crate::app::paint::{paint, point};
+use crate::app::solver::Scene;
+use crate::draw::labels::{self, Occupancy};
+use crate::draw::{Pen, Shape, View, markers, search};
+use crate::geometry::xy;
+use crate::solve::trace::{Sketch, Step};
+use egui::{Pos2, Ui};
+
+pub struct Backdrop<'a> {
+    pub tiles: &'a DrawnTiles,
+    /// Present while online tiles cover the drawn map; they bring their own names.
+    pub tile_credit: Option<String>,
+}
+
+impl MapView {
+    /// Returns whose route is under the pointer.
+    pub(super) fn paint(
+        &self,
+        ui: &Ui,
+        sight: &Sight<'_>,
+        inspector: &Inspector,
+        view: &View,
+        backdrop: Backdrop<'_>,
+        pointer: Option<Pos2>,
+    ) -> Option<usize> {
+        let (palette, frame, lit, moment) =
+            (sight.palette, &sight.world.map().frame, sight.hover.member, inspector.moment(sight));
+        let mut taken = Occupancy::new(view);
+        let mut people = Vec::new();
+        for (handle, at) in
+            self.handles.on_screen(view).into_iter().filter(|(_, at)| view.screen.grown(20.0).contains(*at))
+        {
+            let (member, is_selected) = (handle.marker.member, self.selected == Some(handle.marker));
+            taken.take(at, xy(30.0, 30.0));
+            people.extend(is_selected.then(|| Shape::Disc {
+                centre: at,
+                radius: 21.0,
+                fill: palette.member(member).faded(0.3),
+            }));
+            people.extend(markers::member(member, handle.marker.is_end, at, lit == Some(member), palette));
+        }
+        let mut below = self.transit_layer(sight).map(|layer| layer.shapes(view, palette)).unwrap_or_default();
+        let (mut answer, mut under_pointer) = (Vec::new(), None);
+        if let Some(scene) = sight.scene {
+            answer.extend(search_layers(scene, sight, inspector, moment, view));
+            if let Some((_, picture)) = sight.shown.filter(|_| moment.is_none_or(|moment| moment.is_last())) {
+                let laid = picture.lay(view);
+                under_pointer = pointer.and_then(|pointer| laid.member_at(point(pointer)));
+                let routes = laid.shapes(palette, lit, &mut taken);
+                let pins = picture.pins(view, palette, lit, &mut taken);
+                let cheapest = sight
+                    .extras
+                    .and_then(|extras| extras.cheapest.as_ref())
+                    .filter(|_| sight.settings.show_cheapest && moment.is_none());
+                let [ghost_lines, ghost_stops] =
+                    cheapest.map(|cheapest| cheapest.ghost(picture, view, palette, &mut taken)).unwrap_or_default();
+                answer.extend([ghost_lines, routes, ghost_stops, pins].concat());
+            }
+            answer.extend(joining_lines(scene, sight, view).chain(pointed_at(scene, sight, view)));
+        }
+        if backdrop.tile_credit.is_none() {
+            below.extend(labels::place(backdrop.tiles.labels(), view, palette, &mut taken));
+        }
+        paint(ui.painter(), below);
+        let mut dimmed = ui.painter().clone();
+        dimmed.multiply_opacity(if sight.stale { 0.35 } else { 1.0 });
+        paint(&dimmed, answer);
+
+        let spots =
+            self.inquiry.iter().map(|inquiry| inquiry.visit.site(0).at).chain(self.spot.iter().map(|(at, _)| *at));
+        people.extend(spots.map(|at| search::ring(view.screen_from_world(frame.world_from_map(at)), palette.accent())));
+        let own_credit = sight.world.credit(self.transit_layer(sight).is_some() || sight.spec.uses_transit());
+        let credit = backdrop
+            .tile_credit
+            .filter(|credit| !own_credit.contains(credit.as_str()))
+            .map_or(own_credit.clone(), |credit| format!("{own_credit} · Tiles: {credit}"));
+        let corner = egui::Rect::from_min_max(ui.max_rect().max - egui::vec2(150.0, 18.0), ui.max_rect().max);
+        ui.interact(corner, ui.scope_id().with("credit"), egui::Sense::hover())
+            .widget_info(|| egui::WidgetInfo::labeled(egui::Role::Label, true, &credit));
+        paint(
+            ui.painter(),
+            [people, markers::scale_bar(frame, view, palette), markers::credit(&credit, view, palette)].concat(),
+        );
+        under_pointer
+    }
+}
+
+fn search_layers(
+    scene: &Scene,
+    sight: &Sight<'_>,
+    inspector: &Inspector,
+    moment: Option<Moment<'_>>,
+    view: &View,
+) -> Vec<Shape> {
+    let (palette, frame, mut shapes) = (sight.palette, &sight.world.map().frame, Vec::new());
+    if let Some(moment) = moment {
+        shapes.extend(search::reach(moment.trace, &scene.reach_lines, moment.step, view, palette, sight.hover.member));
+        shapes.extend(search::regions(&moment.step.regions, &moment.earlier_regions(), frame, view, palette));
+        shapes.extend(
+            inspector
+                .boxes
+                .then(|| search::boxes(moment.trace, moment.step, frame, view, palette))
+                .into_iter()
+                .flatten(),
+        );
+    }
+    if inspector.regions && moment.is_none_or(|moment| !moment.step.regions.ends_with(&scene.solved.outcome.regions)) {
+        shapes.extend(search::regions(&scene.solved.outcome.regions, &[], frame, view, palette));
+    }
+    if sight.settings.show_places || moment.is_some() {
+        shapes.extend(scene.candidates.shapes(view, palette, moment.map(|moment| (moment.trace, moment.step))));
+    }
+    shapes.extend(
+        moment
+            .filter(|moment| !moment.is_last())
+            .into_iter()
+            .flat_map(|moment| search::sketches(moment.step, frame, view, palette)),
+    );
+    shapes
+}
+
+/// A thin line from each marker to where it joins the network.
+fn joining_lines(scene: &Scene, sight: &Sight<'_>, view: &View) -> impl Iterator<Item = Shape> {
+    let on_screen = |at| view.screen_from_world(sight.world.map().frame.world_from_map(at));
+    let members = scene.solved.problem.members.iter().zip(scene.solved.spec.members()).enumerate();
+    let ends = members.flat_map(|(index, (joined, given))| {
+        [
+            (index, joined.start[0], Some(given.from)),
+            (index, joined.end[0], given.to.filter(|_| joined.end[0] != joined.start[0])),
+        ]
+    });
+    let line = move |(index, site, given): (usize, crate::routing::Site, Option<crate::scenario::Position>)| {
+        let ends = [given?.coordinates()?, site.joins_at().unwrap_or(site.at)].map(on_screen);
+        Some(Pen::new(1.2, sight.palette.member(index)).lines(crate::geometry::lines::clip_line(ends, view.screen)))
+    };
+    ends.filter_map(line).collect::<Vec<_>>().into_iter()
+}
+
+/// The plan or the venue that the pointer is on in a plot.
+fn pointed_at(scene: &Scene, sight: &Sight<'_>, view: &View) -> Vec<Shape> {
+    let (problem, frame) = (&scene.solved.problem, &sight.world.map().frame);
+    let pair = sight
+        .hover
+        .pair
+        .and_then(|slots| cloud::ends_of(&scene.solved, slots))
+        .map(|ends| ends.map(|end| end.point()).to_vec());
+    let venue = sight
+        .hover
+        .venue
+        .zip(problem.layers.first())
+        .filter(|(slot, layer)| *slot < layer.len())
+        .map(|(slot, layer)| vec![layer.point(slot)]);
+    let Some(stops) = pair.or(venue) else { return Vec::new() };
+    let sketches =
+        (0..problem.members.len()).map(|member| Sketch::of_trip(problem, member, stops.iter().copied())).collect();
+    let rings = stops.iter().map(|&stop| search::ring(view.screen_from_plane(frame, stop), sight.palette.warning()));
+    search::sketches(&Step { sketches, ..Step::default() }, frame, view, sight.palette)
+        .into_iter()
+        .chain(rings)
+        .collect()
+}

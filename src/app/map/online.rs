@@ -1,0 +1,86 @@
+//! Tiles from a server, laid over the drawn map. Where one is missing, the drawn map shows through.
+
+use crate::app::Sight;
+use crate::support::{error::guarded, files::Home};
+use egui::Ui;
+use walkers::sources::{Attribution, TileSource};
+use walkers::{HeaderValue, HttpOptions, HttpTiles, MaxParallelDownloads, TileId, TilePiece, Tiles};
+
+/// The OpenStreetMap tile policy asks that a program name itself, and keep to two connections.
+const USER_AGENT: &str = concat!("fairtrip/", env!("CARGO_PKG_VERSION"), " (a desktop planner for group trips)");
+const CONNECTIONS: usize = 2;
+
+pub fn is_tile_address(address: &str) -> bool {
+    let address = address.trim();
+    (address.starts_with("https://") || address.starts_with("http://"))
+        && ["{z}", "{x}", "{y}"].iter().all(|part| address.contains(part))
+}
+
+struct Server(String);
+
+impl TileSource for Server {
+    fn tile_url(&self, id: TileId) -> String {
+        self.0
+            .trim()
+            .replace("{z}", &id.zoom.to_string())
+            .replace("{x}", &id.x.to_string())
+            .replace("{y}", &id.y.to_string())
+            .replace("{s}", "a")
+    }
+
+    fn attribution(&self) -> Attribution {
+        super::tiles::NO_ATTRIBUTION
+    }
+}
+
+pub struct OnlineTiles {
+    address: String,
+    credit: String,
+    /// None if this system cannot make connections at all.
+    tiles: Option<HttpTiles>,
+    shown: bool,
+}
+
+impl OnlineTiles {
+    /// The layer that the settings ask for, which is `current` while the address stays.
+    pub fn follow(current: Option<Self>, ui: &Ui, sight: &Sight<'_>, home: Option<&Home>) -> Option<Self> {
+        let settings =
+            Some(sight.settings).filter(|settings| settings.online_tiles && sight.world.map().frame.is_on_globe())?;
+        let connect = || {
+            // An error means that it is installed already.
+            #[allow(deprecated, reason = "it lacks post-quantum key exchange, which public map tiles can do without")]
+            let _ = rustls::crypto::ring::default_provider().install_default();
+            let options = HttpOptions {
+                cache: home.map(|home| home.cache.join("tiles")),
+                user_agent: Some(HeaderValue::from_static(USER_AGENT)),
+                max_parallel_downloads: MaxParallelDownloads(CONNECTIONS),
+                ..HttpOptions::default()
+            };
+            // On a system with no certificates, making the client panics.
+            guarded(|| Ok(HttpTiles::with_options(Server(settings.tile_address.clone()), options, ui.ctx().clone())))
+                .ok()
+        };
+        let tiles = current
+            .filter(|current| current.address == settings.tile_address)
+            .map_or_else(connect, |current| current.tiles);
+        Some(Self { address: settings.tile_address.clone(), credit: settings.tile_credit.clone(), tiles, shown: false })
+    }
+
+    pub fn credit_if_shown(&self) -> Option<String> {
+        self.shown.then(|| self.credit.clone())
+    }
+}
+
+impl Tiles for OnlineTiles {
+    fn at(&mut self, id: TileId) -> Option<TilePiece> {
+        self.tiles.as_mut()?.at(id).inspect(|_| self.shown = true)
+    }
+
+    fn attribution(&self) -> Attribution {
+        super::tiles::NO_ATTRIBUTION
+    }
+
+    fn tile_size(&self) -> u32 {
+        256
+    }
+}

@@ -1,0 +1,123 @@
+//! The menu bar.
+
+use super::action::{Action, Outbox, Placing};
+use super::dialogs::{Dialog, Purpose};
+use super::opening::Request;
+use super::settings::Theme;
+use super::shortcuts::{self, Shortcut};
+use super::{Document, Sight, lessons};
+use crate::experiment::Experiment;
+use crate::export::Format;
+use crate::support::files::short_name;
+use egui::{Button, Response, Ui};
+
+pub fn show(
+    ui: &mut Ui,
+    sight: &Sight<'_>,
+    document: &Document,
+    presenting: bool,
+    out: &mut Outbox,
+    on_the_right: impl FnOnce(&mut Ui, &mut Outbox),
+) {
+    egui::MenuBar::new().ui(ui, |ui| {
+        ui.spacing_mut().button_padding.x = 8.0;
+        ui.menu_button("File", |ui| file(ui, sight, out));
+        ui.menu_button("Edit", |ui| {
+            out.on(item(ui, &shortcuts::UNDO, document.can_undo()), Action::Undo);
+            out.on(item(ui, &shortcuts::REDO, document.can_redo()), Action::Redo);
+            ui.separator();
+            out.on(item(ui, &shortcuts::ADD_MEMBER, true), Action::Place(Some(Placing::NewMember)));
+        });
+        ui.menu_button("View", |ui| view(ui, sight, presenting, out));
+        ui.menu_button("Lessons", |ui| {
+            for (index, lesson) in lessons::all().iter().enumerate() {
+                out.on(ui.button(format!("{}. {}", index + 1, lesson.title)), Action::TurnTo(index, 0));
+            }
+        });
+        ui.menu_button("Experiments", |ui| {
+            ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+            Experiment::all()
+                .iter()
+                .for_each(|&experiment| out.on(ui.button(experiment.about()), Action::OpenExperiment(experiment)));
+        });
+        ui.menu_button("Help", |ui| {
+            out.on(ui.button("Get a map of your own city"), Dialog::OwnCity);
+            out.on(item(ui, &shortcuts::SHEET, true), Dialog::Shortcuts);
+            out.on(ui.button("About fairtrip"), Dialog::About);
+        });
+        ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
+            ui.add_enabled_ui(sight.scene.is_some() && !sight.stale, |ui| {
+                ui.menu_button("Share", |ui| exports(ui, out))
+            });
+            on_the_right(ui, out);
+            if presenting {
+                out.on(ui.button("Stop presenting"), Action::Present(false));
+            }
+        });
+    });
+}
+
+fn item(ui: &mut Ui, shortcut: &Shortcut, enabled: bool) -> Response {
+    ui.add_enabled(enabled, Button::new(shortcut.name).shortcut_text(ui.ctx().format_shortcut(&shortcut.keys)))
+        .accessible_name(shortcut.name)
+}
+
+fn file(ui: &mut Ui, sight: &Sight<'_>, out: &mut Outbox) {
+    out.on(
+        item(ui, &shortcuts::OPEN, true).on_hover_text("A map, timetable, list or scenario"),
+        Action::AskForPath(Purpose::Open),
+    );
+    ui.add_enabled_ui(!sight.settings.recent.is_empty(), |ui| {
+        ui.menu_button("Open recent", |ui| {
+            for path in &sight.settings.recent {
+                out.on(
+                    ui.button(short_name(path)).on_hover_text(path.display().to_string()),
+                    Action::Open(Request::Files(vec![path.clone()])),
+                );
+            }
+        })
+    });
+    out.on(ui.button("Open the Helsinki example"), Action::Open(Request::Example));
+    out.on(ui.button("Get a map of your own city"), Dialog::OwnCity);
+    ui.separator();
+    out.on(item(ui, &shortcuts::SAVE, true), Action::Save(None));
+    out.on(item(ui, &shortcuts::SAVE_AS, true), Action::AskForPath(Purpose::Save(None)));
+    ui.add_enabled_ui(sight.scene.is_some() && !sight.stale, |ui| ui.menu_button("Export", |ui| exports(ui, out)));
+    ui.separator();
+    out.on(item(ui, &shortcuts::QUIT, true), Action::Quit);
+}
+
+fn exports(ui: &mut Ui, out: &mut Outbox) {
+    out.on(ui.button("Copy a summary for a chat"), Action::CopySummary);
+    ui.separator();
+    let names = [
+        "Page for a phone (HTML)…",
+        "Slide (PNG)…",
+        "Slide (SVG)…",
+        "Routes, stops and regions (GeoJSON)…",
+        "Tracks (GPX)…",
+        "Spreadsheet (CSV)…",
+    ];
+    Format::ALL.into_iter().zip(names).for_each(|(format, name)| out.on(ui.button(name), Action::Export(format)));
+}
+
+fn view(ui: &mut Ui, sight: &Sight<'_>, presenting: bool, out: &mut Outbox) {
+    out.on(item(ui, &shortcuts::FIT, true), Action::FitPlan);
+    out.on(ui.button("Show the whole map"), Action::FitMap);
+    out.on(
+        item(ui, &shortcuts::PRESENT, true).on_hover_text("Larger text and lines, for a projector"),
+        Action::Present(!presenting),
+    );
+    ui.separator();
+    out.configure(sight.settings, |settings| {
+        ui.checkbox(&mut settings.show_places, "Candidate places");
+        ui.checkbox(&mut settings.show_cheapest, "The cheapest plan, as a ghost");
+        ui.checkbox(&mut settings.show_transit, "Stops and lines");
+        ui.separator();
+        for (theme, name) in [(Theme::System, "The system's theme"), (Theme::Light, "Light"), (Theme::Dark, "Dark")] {
+            ui.radio_value(&mut settings.theme, theme, name);
+        }
+    });
+    ui.separator();
+    out.on(ui.button("Online tiles…"), Dialog::Tiles(Box::new(sight.settings.clone())));
+}

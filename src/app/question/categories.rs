@@ -1,0 +1,181 @@
+//! The stops, errands or venue, and the searchable list that they are picked from.
+
+use super::members::{has_modes, mode_picker};
+use crate::app::Sight;
+use crate::app::action::Outbox;
+use crate::app::edit::Edit;
+use crate::app::widgets::{self, cut_short, heading, quiet, spread, symbol};
+use crate::map::Places;
+use crate::scenario::QueryKind;
+use crate::support::text::{clipped, fold, grouped};
+use egui::{Button, Popup, Response, RichText, ScrollArea, TextEdit, Ui};
+
+/// What people go out for comes before the commonest things, which are benches and car parks.
+const USUAL: [&str; 16] = [
+    "cafe",
+    "restaurant",
+    "bar",
+    "pub",
+    "cinema",
+    "museum",
+    "park",
+    "theatre",
+    "library",
+    "ice cream",
+    "fast food",
+    "supermarket",
+    "bakery",
+    "pharmacy",
+    "bank",
+    "post office",
+];
+const MOST_LISTED: usize = 300;
+
+pub fn show(ui: &mut Ui, sight: &Sight<'_>, out: &mut Outbox) {
+    let (kind, categories) = (sight.spec.query.kind(), sight.spec.query.categories());
+    let (title, button, name, hint) = match kind {
+        QueryKind::Outing => ("Stops, in order", "+ Add", "Add a stop", "Choose the kinds of place to visit together."),
+        QueryKind::Errands => {
+            ("Errands to share out", "+ Add", "Add an errand", "With no errands, everyone goes directly.")
+        }
+        QueryKind::Meetup => ("Where to meet", "Choose", "Choose the venue", "Choose the kind of place to meet at."),
+    };
+    let mut changed = categories.to_vec();
+    heading(ui, title, |ui| changed.extend(picker(&ui.button(button).accessible_name(name), sight)));
+    if categories.is_empty() {
+        quiet(ui, hint);
+    }
+    for (index, category) in categories.iter().enumerate() {
+        let controls = |ui: &mut Ui| {
+            ui.spacing_mut().item_spacing.x = 0.0;
+            if symbol(ui, "×", &format!("Remove {category}")).clicked() {
+                changed.remove(index);
+            }
+            let moves = [("↓", "later", index + 1), ("↑", "earlier", index.wrapping_sub(1))];
+            for (arrow, when, other) in moves.into_iter().filter(|_| kind == QueryKind::Outing) {
+                if ui
+                    .add_enabled_ui(other < categories.len(), |ui| {
+                        symbol(ui, arrow, &format!("Visit {category} {when}"))
+                    })
+                    .inner
+                    .clicked()
+                {
+                    changed.swap(index, other);
+                }
+            }
+            ui.spacing_mut().item_spacing.x = 6.0;
+            let count = sight.world.places.count_of(category).map(|count| grouped(count as u128));
+            quiet(ui, count.unwrap_or_default()).on_hover_text("How many this map has");
+        };
+        spread(ui, controls, |ui| {
+            let colour = sight.scene.and_then(|scene| scene.candidates.index_of(category)).unwrap_or(index);
+            widgets::badge(
+                ui,
+                &if kind == QueryKind::Outing { (index + 1).to_string() } else { String::new() },
+                sight.palette.category(colour),
+            );
+            cut_short(ui, category);
+        });
+    }
+    if changed != categories {
+        out.push(Edit::Categories(changed));
+    }
+    if let Some(mode) = sight.spec.group_mode().filter(|_| has_modes(sight) && categories.len() > 1) {
+        let mut picked = None;
+        spread(
+            ui,
+            |ui| picked = mode_picker(ui, sight, "The group's mode", mode),
+            |ui| drop(ui.weak("Between the stops")),
+        );
+        out.actions.extend(picked.map(|mode| Edit::GroupMode(Some(mode)).into()));
+    }
+    constraints(ui, sight, out);
+}
+
+fn constraints(ui: &mut Ui, sight: &Sight<'_>, out: &mut Outbox) {
+    let pinned = sight.spec.pinned.iter().map(|(category, id)| ("Pinned", id, "Unpin", Edit::Unpin(category.clone())));
+    for (state, id, verb, edit) in
+        pinned.chain(sight.spec.ruled_out.iter().map(|id| ("Ruled out", id, "Allow", Edit::Allow(id.clone()))))
+    {
+        // Finding a place by its id reads through all of them, so the name is kept.
+        let name = ui.data_mut(|data| {
+            let name = || {
+                sight
+                    .world
+                    .places
+                    .with_id(id)
+                    .map(|place| sight.world.places.get(place).name)
+                    .filter(|name| !name.is_empty())
+                    .unwrap_or(id)
+                    .to_owned()
+            };
+            data.get_temp_mut_or_insert_with(egui::Id::unique((sight.world.stamp, id)), name).clone()
+        });
+        spread(
+            ui,
+            |ui| out.on(symbol(ui, "×", &format!("{verb} {name}")), edit),
+            |ui| drop(cut_short(ui, RichText::new(format!("{state}: {name}")).weak())),
+        );
+    }
+}
+
+/// Opens under `button` when that is clicked, and returns the category picked.
+pub fn picker(button: &Response, sight: &Sight<'_>) -> Option<String> {
+    let popup = Popup::from_toggle_button_response(button)
+        .close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside)
+        .accessible_name("Kinds of place");
+    let shown = popup.show(|ui| {
+        let id = button.id.with("search");
+        let mut text: String = ui.data(|data| data.get_temp(id)).filter(|_| !button.clicked()).unwrap_or_default();
+        ui.set_width(250.0);
+        let field = ui.add(
+            TextEdit::singleline(&mut text)
+                .hint_text("Search kinds, such as cafe or pizza")
+                .desired_width(f32::INFINITY)
+                .margin(egui::Margin::symmetric(6, 4)),
+        );
+        let entered = field.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter));
+        if ui.memory(|memory| memory.focused().is_none_or(|focused| focused == button.id)) {
+            field.request_focus();
+        }
+        let matches = matching(&sight.world.places, &text);
+        let mut picked = matches.first().filter(|_| entered).map(|(name, _)| (*name).to_owned());
+        ScrollArea::vertical().max_height(280.0).min_scrolled_height(280.0).auto_shrink(false).show(ui, |ui| {
+            for (index, &(name, count)) in matches.iter().enumerate() {
+                let row = Button::selectable(index == 0 && !text.is_empty(), clipped(name, 40))
+                    .right_text(RichText::new(grouped(count as u128)).weak())
+                    .truncate();
+                if ui.add(row.min_size(egui::vec2(ui.available_width(), 0.0))).clicked() {
+                    picked = Some(name.to_owned());
+                }
+            }
+            if matches.is_empty() {
+                quiet(ui, "This map has no such kind of place.");
+            }
+        });
+        ui.data_mut(|data| data.insert_temp(id, text));
+        picked.inspect(|_| ui.close())
+    });
+    shown?.inner
+}
+
+/// Plain names first, and tags such as `cuisine=pizza` once something is typed.
+fn matching<'a>(places: &'a Places, text: &str) -> Vec<(&'a str, usize)> {
+    let wanted = fold(text).replace(" =", "=").replace("= ", "=");
+    let repeats_a_plain_name = |name: &str, count: usize| {
+        name.split_once('=').is_some_and(|(_, value)| places.plain_count(value) == Some(count))
+    };
+    let is_listed = |&(name, count): &(&str, usize)| match name.contains('=') {
+        false => name.contains(&wanted),
+        true => {
+            !wanted.is_empty() && name.contains(&wanted) && (wanted.contains('=') || !repeats_a_plain_name(name, count))
+        }
+    };
+    let mut matches: Vec<_> = places.categories().filter(is_listed).collect();
+    matches.sort_by_cached_key(|&(name, count)| {
+        let usual = USUAL.iter().position(|usual| *usual == name).unwrap_or(USUAL.len());
+        (name != wanted, name.contains('='), !name.starts_with(&wanted), usual, std::cmp::Reverse(count))
+    });
+    matches.truncate(MOST_LISTED);
+    matches
+}

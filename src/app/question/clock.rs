@@ -1,0 +1,105 @@
+//! The date and the times of a plan by transit.
+
+use crate::app::Sight;
+use crate::app::action::Outbox;
+use crate::app::edit::Edit;
+use crate::app::widgets::{heading, quiet, spread, strong, symbol, typed};
+use crate::scenario::{Clock, QueryKind, parse_date, parse_time, time_text};
+use egui::{Button, DragValue, Popup, Slider, Ui, vec2};
+use jiff::civil::{Date, Time};
+use jiff::{SignedDuration, ToSpan};
+
+pub fn show(ui: &mut Ui, sight: &Sight<'_>, clock: &Clock, out: &mut Outbox) {
+    let (mut changed, is_outing) = (clock.clone(), sight.spec.query.kind() == QueryKind::Outing);
+    heading(ui, "When", |ui| {
+        let button = ui.button(clock.date.strftime("%a %-d %b %Y").to_string()).accessible_name("Choose the date");
+        let popup = Popup::from_toggle_button_response(&button)
+            .close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside)
+            .accessible_name("Calendar");
+        changed.date = popup
+            .show(|ui| calendar(ui, sight, clock.date, button.clicked()).inspect(|_| ui.close()))
+            .and_then(|shown| shown.inner)
+            .unwrap_or(clock.date);
+    });
+    let mut start = clock.start;
+    ui.horizontal(|ui| {
+        ui.label(if is_outing { "Meet at" } else { "Leave at" });
+        start = typed(ui, "Start time", time_text(start), 46.0, parse_time).unwrap_or(start);
+        if let Some(end) = clock.end.filter(|_| is_outing) {
+            ui.label("and go home at");
+            changed.end = typed(ui, "End time", time_text(end), 46.0, parse_time).or(clock.end);
+        }
+    });
+    let mut minute = i64::from(start.hour()) * 60 + i64::from(start.minute());
+    ui.spacing_mut().slider_width = ui.available_width();
+    if ui
+        .add(Slider::new(&mut minute, 0..=1439).show_value(false).smart_aim(false))
+        .accessible_name("Time of day")
+        .changed()
+    {
+        start = Time::midnight().wrapping_add(SignedDuration::from_mins(minute));
+    }
+    // The outing keeps its length.
+    (changed.start, changed.end) = (start, changed.end.map(|end| end.wrapping_add(clock.start.duration_until(start))));
+    ui.horizontal(|ui| {
+        for (words, name, minutes, most) in [
+            ("Stay", "Minutes at each stop", &mut changed.stay_minutes, 1440.0),
+            ("Walk at most", "Longest walk to a stop", &mut changed.max_walk_minutes, 120.0),
+        ] {
+            ui.label(words);
+            ui.add(
+                DragValue::new(minutes)
+                    .range(0.0..=most)
+                    .speed(0.5)
+                    .max_decimals(0)
+                    .suffix(" min")
+                    .update_while_editing(false),
+            )
+            .accessible_name(name)
+            .on_hover_text(name);
+        }
+    });
+    if changed != *clock {
+        out.push(Edit::Clock(changed));
+    }
+}
+
+/// A month in which only the days with service can be picked.
+fn calendar(ui: &mut Ui, sight: &Sight<'_>, chosen: Date, just_opened: bool) -> Option<Date> {
+    let id = egui::Id::unique("month shown");
+    let mut month =
+        ui.data(|data| data.get_temp::<Date>(id)).filter(|_| !just_opened).unwrap_or(chosen).first_of_month();
+    let (first, last) = sight.world.service_dates().unwrap_or((chosen, chosen));
+    ui.set_width(222.0);
+    let title = month.strftime("%B %Y").to_string();
+    let turn = |ui: &mut Ui| {
+        for (arrow, name, months, possible) in
+            [("›", "Next month", 1, month.last_of_month() < last), ("‹", "Previous month", -1, month > first)]
+        {
+            if ui.add_enabled_ui(possible, |ui| symbol(ui, arrow, name)).inner.clicked() {
+                month = month.saturating_add(months.months());
+            }
+        }
+    };
+    spread(ui, turn, |ui| drop(ui.label(strong(title))));
+    ui.data_mut(|data| data.insert_temp(id, month));
+    let mut picked = None;
+    egui::Grid::new("days").spacing([2.0, 2.0]).min_col_width(30.0).show(ui, |ui| {
+        ["Mo", "Tu", "We", "Th", "Fr", "Sa", "Su"]
+            .into_iter()
+            .for_each(|weekday| drop(quiet(ui, format!("  {weekday}"))));
+        ui.end_row();
+        (0..month.weekday().to_monday_zero_offset()).for_each(|_| drop(ui.label("")));
+        for day in month.series(1.day()).take(month.days_in_month() as usize) {
+            let button = Button::selectable(day == chosen, day.day().to_string()).min_size(vec2(30.0, 24.0));
+            let runs = sight.world.feeds.iter().any(|feed| feed.runs_on(day));
+            picked =
+                picked.or(ui.add_enabled(runs, button).on_disabled_hover_text("No service").clicked().then_some(day));
+            if day.weekday() == jiff::civil::Weekday::Sunday {
+                ui.end_row();
+            }
+        }
+    });
+    quiet(ui, format!("Service from {first} to {last}"));
+    picked.or(typed(ui, "Date", chosen.to_string(), 214.0, parse_date).filter(|&typed| typed != chosen))
+}

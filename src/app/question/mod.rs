@@ -1,0 +1,83 @@
+//! The left panel: what is asked.
+
+mod categories;
+mod clock;
+mod fairness;
+mod members;
+
+use super::Sight;
+use super::action::{Action, Outbox, Placing};
+use super::dialogs::Purpose;
+use super::edit::Edit;
+use super::opening::Request;
+use super::widgets::{self, cut_short, heading, quiet, spread, symbol};
+use crate::scenario::{MapFiles, Metric, QueryKind, Scatter};
+use crate::support::files::short_name;
+use egui::Ui;
+
+pub fn show(ui: &mut Ui, sight: &Sight<'_>, placing: Option<Placing>, out: &mut Outbox) {
+    let kinds = [
+        (QueryKind::Outing, "Outing", "Everyone visits the same places, in order (group trip planning)"),
+        (QueryKind::Errands, "Errands", "Each errand is done by one member, on their way (group trip scheduling)"),
+        (
+            QueryKind::Meetup,
+            "Meetup",
+            "Everyone does their own errands, then all meet (optimal sequenced routes for a group)",
+        ),
+    ];
+    out.actions.extend(widgets::tabs(ui, sight.spec.query.kind(), &kinds).map(|kind| Edit::Kind(kind).into()));
+    members::show(ui, sight, placing, out);
+    categories::show(ui, sight, out);
+    if let Some(clock) = sight.spec.clock.as_ref().filter(|_| sight.spec.uses_transit()) {
+        clock::show(ui, sight, clock, out);
+    }
+    fairness::show(ui, sight, out);
+    metric(ui, sight, out);
+    files(ui, sight, out);
+}
+
+fn metric(ui: &mut Ui, sight: &Sight<'_>, out: &mut Outbox) {
+    let map = sight.world.map();
+    let mut metrics = vec![(Metric::Distance, "Distance", "Along the streets")];
+    metrics.extend(map.has_streets().then_some((Metric::Time, "Time", "At each mode's speed")));
+    metrics.extend(map.frame.has_coordinates().then_some((
+        Metric::Straight,
+        "Straight",
+        "As the crow flies, with no roads",
+    )));
+    if metrics.len() > 1 && !sight.spec.uses_transit() {
+        heading(ui, "Measure by", |_| {});
+        out.actions.extend(widgets::tabs(ui, sight.spec.metric, &metrics).map(|metric| Edit::Metric(metric).into()));
+    }
+}
+
+fn files(ui: &mut Ui, sight: &Sight<'_>, out: &mut Outbox) {
+    let files = &sight.spec.map;
+    heading(ui, "Lists and timetables", |ui| {
+        out.on(
+            ui.button("Add…").on_hover_text("A GTFS feed, or a list of places or members"),
+            Action::AskForPath(Purpose::Open),
+        )
+    });
+    let feeds = files.timetables.iter().zip(&sight.world.feeds).map(|(path, feed)| (path, feed.name.clone()));
+    for (path, name) in files.places.iter().map(|path| (path, short_name(path).replace("builtin:", ""))).chain(feeds) {
+        let mut without = files.clone();
+        [&mut without.places, &mut without.timetables].into_iter().for_each(|list| list.retain(|other| other != path));
+        let remove =
+            |ui: &mut Ui| out.on(symbol(ui, "×", &format!("Remove {name}")), Action::Open(Request::Layers(without)));
+        spread(ui, remove, |ui| drop(cut_short(ui, &name)));
+    }
+    if let Some(scatter) = &files.scatter {
+        let again = MapFiles {
+            scatter: Some(Scatter { seed: scatter.seed.wrapping_add(1), ..scatter.clone() }),
+            ..files.clone()
+        };
+        spread(
+            ui,
+            |ui| out.on(ui.button("Scatter again"), Action::Open(Request::Layers(again))),
+            |ui| drop(cut_short(ui, format!("Invented places, seed {}", scatter.seed))),
+        );
+    } else if files.places.is_empty() && files.timetables.is_empty() {
+        quiet(ui, "Add a GTFS feed to ride, or a spreadsheet of your own places. Files can be dropped on the window.");
+    }
+}

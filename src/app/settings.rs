@@ -1,0 +1,99 @@
+//! What the window remembers between runs. A missing or damaged file gives the defaults.
+
+use crate::support::files::{self, Home};
+use serde::{Deserialize, Serialize};
+use std::path::{Path, PathBuf};
+
+pub const LEAST_WINDOW: [f32; 2] = [960.0, 600.0];
+const MOST_RECENT: usize = 10;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Theme {
+    #[default]
+    System,
+    Light,
+    Dark,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Settings {
+    pub theme: Theme,
+    pub window: [f32; 2],
+    pub maximised: bool,
+    pub recent: Vec<PathBuf>,
+    pub show_places: bool,
+    pub show_cheapest: bool,
+    pub show_transit: bool,
+    pub online_tiles: bool,
+    /// With `{z}`, `{x}` and `{y}`.
+    pub tile_address: String,
+    pub tile_credit: String,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            theme: Theme::System,
+            window: [1280.0, 720.0],
+            maximised: false,
+            recent: Vec::new(),
+            show_places: true,
+            show_cheapest: true,
+            show_transit: true,
+            online_tiles: false,
+            tile_address: "https://tile.openstreetmap.org/{z}/{x}/{y}.png".into(),
+            tile_credit: crate::map::OSM_CREDIT.into(),
+        }
+    }
+}
+
+impl From<Theme> for egui::ThemePreference {
+    fn from(theme: Theme) -> Self {
+        match theme {
+            Theme::System => Self::System,
+            Theme::Light => Self::Light,
+            Theme::Dark => Self::Dark,
+        }
+    }
+}
+
+impl Settings {
+    pub fn load(home: Option<&Home>) -> Self {
+        let read = |home: &Home| {
+            serde_json::from_str(&crate::support::text::decode(&std::fs::read(&home.settings).ok()?)).ok()
+        };
+        home.and_then(read).unwrap_or_default()
+    }
+
+    /// Settings that cannot be kept are no reason to stop anyone's work.
+    pub fn save(&self, home: Option<&Home>) {
+        if let Some((home, json)) = home.zip(serde_json::to_vec_pretty(self).ok()) {
+            let _ = home.settings.parent().map(std::fs::create_dir_all);
+            let _ = files::save(&home.settings, &json);
+        }
+    }
+
+    pub fn window_size(&self) -> [f32; 2] {
+        [0, 1].map(|axis| self.window[axis].clamp(LEAST_WINDOW[axis], 8000.0))
+    }
+
+    pub fn remember_window(&mut self, context: &egui::Context) {
+        self.maximised = context.input(|input| input.viewport().maximized) == Some(true);
+        if !self.maximised {
+            self.window = (context.viewport_rect().size() * context.zoom_factor()).into();
+        }
+    }
+
+    pub fn remember_files(&mut self, paths: &[PathBuf]) {
+        self.recent.retain(|known| !paths.contains(known));
+        self.recent.splice(0..0, paths.iter().cloned());
+        self.recent.truncate(MOST_RECENT);
+    }
+
+    pub fn last_folder(&self) -> PathBuf {
+        let recent = self.recent.first().and_then(|path| path.parent()).filter(|folder| folder.is_dir());
+        recent.map(Path::to_owned).or_else(|| std::env::current_dir().ok()).unwrap_or_default()
+    }
+}

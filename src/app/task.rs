@@ -1,0 +1,73 @@
+//! Work on another thread, which reports over a channel. Dropping a task cancels it.
+
+use crate::support::control::Progress;
+use crate::support::{Control, Error, Result, error::guarded};
+use crossbeam_channel::{Receiver, TryRecvError};
+use std::time::{Duration, Instant};
+
+pub struct Task<T> {
+    reports: Receiver<Result<T>>,
+    control: Control,
+    began: Instant,
+    finished: bool,
+}
+
+impl<T: Send + 'static> Task<T> {
+    /// `work` may report any number of times. If it fails or panics, that is the last report.
+    pub fn streaming(
+        context: &egui::Context,
+        work: impl FnOnce(&Control, &dyn Fn(T)) -> Result<()> + Send + 'static,
+    ) -> Self {
+        let ((sender, reports), control) = (crossbeam_channel::unbounded(), Control::default());
+        let (context, own_control, fallback) = (context.clone(), control.clone(), sender.clone());
+        let spawned = std::thread::Builder::new().name("task".into()).spawn(move || {
+            let report = |report: Result<T>| {
+                // No one listens to a task that was dropped.
+                let _ = sender.send(report);
+                context.request_repaint();
+            };
+            guarded(|| work(&own_control, &|value| report(Ok(value)))).unwrap_or_else(|error| report(Err(error)));
+            drop(sender);
+            context.request_repaint();
+        });
+        if let Err(cause) = spawned {
+            let _ = fallback.send(Err(Error::internal(cause)));
+        }
+        Self { reports, control, began: Instant::now(), finished: false }
+    }
+
+    pub fn once(context: &egui::Context, work: impl FnOnce(&Control) -> Result<T> + Send + 'static) -> Self {
+        Self::streaming(context, |control, report| work(control).map(report))
+    }
+
+    pub fn poll(&mut self) -> Option<Result<T>> {
+        self.reports.try_recv().inspect_err(|&cause| self.finished = cause == TryRecvError::Disconnected).ok()
+    }
+
+    /// Takes the one report of a task made by [`Task::once`], and empties its slot.
+    pub fn finish(slot: &mut Option<Self>) -> Option<Result<T>> {
+        slot.as_mut()?.poll().inspect(|_| *slot = None)
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.finished
+    }
+
+    pub fn cancel(&self) {
+        self.control.cancel();
+    }
+
+    pub fn progress(&self) -> Progress {
+        self.control.progress()
+    }
+
+    pub fn age(&self) -> Duration {
+        self.began.elapsed()
+    }
+}
+
+impl<T> Drop for Task<T> {
+    fn drop(&mut self) {
+        self.control.cancel();
+    }
+}

@@ -1,0 +1,72 @@
+//! Online tiles, against a mock server on loopback.
+
+use super::*;
+use std::io::{BufRead, BufReader, Write};
+use std::net::TcpListener;
+
+/// Answers every request alike, and hands over each request's head.
+fn mock_server(status: &'static str) -> (String, crossbeam_channel::Receiver<String>) {
+    let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+    let address = format!("http://{}/tiles/{{z}}/{{x}}/{{y}}.png", listener.local_addr().unwrap());
+    let ((sender, requests), tile) =
+        (crossbeam_channel::unbounded(), tiny_skia::Pixmap::new(256, 256).unwrap().encode_png().unwrap());
+    std::thread::spawn(move || {
+        for mut stream in listener.incoming().flatten().take(500) {
+            let head: Vec<String> = BufReader::new(&stream)
+                .lines()
+                .map_while(|line| line.ok())
+                .take_while(|line| !line.is_empty())
+                .collect();
+            let _ = sender.send(head.join("\n"));
+            let reply = format!(
+                "HTTP/1.1 {status}\r\nContent-Length: {}\r\nCache-Control: max-age=3600\r\nConnection: close\r\n\r\n",
+                tile.len()
+            );
+            let _ = stream.write_all(&[reply.as_bytes(), &tile].concat());
+        }
+    });
+    (address, requests)
+}
+
+fn with_tiles_from(scratch: &Scratch, address: &str) -> Session {
+    let mut session = Session::start(scratch, &[saved_outing(scratch)]);
+    assert!(!session.app().settings.online_tiles);
+    for control in ["View", "Online tiles", "Show tiles from a server"] {
+        session.click(control);
+    }
+    for (field, text) in [("Address", address), ("Credit", "Mock tiles")] {
+        session.click(field);
+        session.press(Modifiers::COMMAND, Key::A);
+        session.enter(text);
+    }
+    // Checked before it is applied, so that the test can never reach the usual server.
+    assert!(matches!(&session.app().dialog, Some(dialogs::Dialog::Tiles(draft)) if draft.tile_address == address));
+    session.click("Apply");
+    session
+}
+
+#[test]
+fn tiles_come_with_our_name_are_credited_and_are_kept_on_the_disk() {
+    let (scratch, (address, requests)) = (Scratch::new(), mock_server("200 OK"));
+    let mut session = with_tiles_from(&scratch, &address);
+    session.wait(|session| session.shows("Tiles: Mock tiles"));
+    let request = requests.recv().unwrap();
+    assert!(request.starts_with("GET /tiles/1") && request.contains("user-agent: fairtrip/"), "{request}");
+    drop(session);
+
+    let first_tile = request.lines().next().unwrap();
+    let mut next = Session::start(&scratch, &[scratch.path().join("trip.json")]);
+    next.wait(|session| session.shows("Tiles: Mock tiles"));
+    assert!(requests.try_iter().all(|request| !request.starts_with(first_tile)));
+}
+
+#[test]
+fn when_the_server_fails_the_drawn_map_quietly_stays() {
+    let (scratch, (address, requests)) = (Scratch::new(), mock_server("503 Service Unavailable"));
+    let mut session = with_tiles_from(&scratch, &address);
+    session.wait(|_| requests.len() > 4);
+    session.settle();
+    assert!(
+        !session.shows("Mock tiles") && session.shows("© OpenStreetMap contributors") && session.app().notice.is_none()
+    );
+}

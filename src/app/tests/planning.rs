@@ -1,0 +1,205 @@
+use super::*;
+use crate::scenario::{Metric, Mode, QueryKind};
+
+#[test]
+fn it_opens_on_an_outing_that_fairness_has_changed_and_then_rests() {
+    let mut session = Session::start(&Scratch::new(), &[]);
+    assert_eq!(session.spec().members().len(), 4);
+    assert!(session.solved().price_of_fairness(session.solved().best()).unwrap() > 1.05);
+    assert!(
+        session.app().solver.extras().unwrap().cheapest.is_some()
+            && session.shows("more travel than the cheapest plan")
+    );
+    session.wait(|session| {
+        session.harness.output().viewport_output[&egui::ViewportId::ROOT].repaint_delay == std::time::Duration::MAX
+    });
+}
+
+#[test]
+fn a_group_is_clicked_onto_a_map_made_fair_saved_and_reopened() {
+    let scratch = Scratch::new();
+    let mut session = Session::start(&scratch, &[]);
+    session.open(&small_town(&scratch));
+    for (east, north) in [(100.0, 200.0), (1300.0, 200.0), (200.0, 1200.0), (600.0, 500.0)] {
+        session.click_at(session.at(east, north));
+        session.click_at(session.at(east + 60.0, north + 100.0));
+    }
+    session.click("Done");
+    for category in ["bar", "CAFÉ", "restaurant"] {
+        session.click("Add a stop");
+        session.enter(category);
+    }
+    session.click("Visit bar later");
+    session.click("Visit bar later");
+    assert_eq!(session.spec().query.categories(), ["cafe", "restaurant", "bar"]);
+    let start = session.spec().members()[1].from.coordinates().unwrap();
+    assert!(
+        crate::geometry::great_circle(start, town_spot(1300.0, 200.0).into()) < 1.0
+            && session.spec().members().iter().all(|member| member.to.is_some())
+    );
+
+    let slider = session.harness.get_by_label("The largest gap").rect();
+    session.drag(slider.right_center() - egui::vec2(8.0, 0.0), slider.left_center());
+    assert!(session.solved().outcome.infeasible && session.shows("No plan is that equal"));
+    let least_envy = session.solved().best().score().envy;
+    session.click("Allow a gap of");
+    assert!(!session.solved().outcome.infeasible && session.solved().best().score().envy == least_envy);
+
+    let (planned, stops) = (session.spec().members().to_vec(), session.stop_names());
+    session.press(Modifiers::COMMAND, Key::S);
+    session.enter(scratch.path().join("evening").to_str().unwrap());
+    session.click("File");
+    session.click("Open the Helsinki example");
+    assert_ne!(session.spec().members(), planned);
+    session.drop_file(&scratch.path().join("evening.json"));
+    assert_eq!(
+        (session.spec().members(), session.stop_names(), session.solved().best().score().envy),
+        (planned.as_slice(), stops, least_envy)
+    );
+}
+
+#[test]
+fn a_drag_is_one_step_to_undo_and_delete_removes() {
+    let scratch = Scratch::new();
+    let mut session = Session::start(&scratch, &[saved_outing(&scratch)]);
+    let (before, cost) = (session.spec().clone(), session.solved().best().score().total);
+    session.drag(session.at(0.0, 0.0), session.at(1200.0, 1000.0));
+    let after = session.spec().clone();
+    assert!(after != before && session.solved().best().score().total < cost);
+    session.press(Modifiers::COMMAND, Key::Z);
+    assert_eq!((session.spec(), session.solved().best().score().total), (&before, cost));
+    session.press(Modifiers::COMMAND | Modifiers::SHIFT, Key::Z);
+    assert_eq!(session.spec(), &after);
+    session.click("B's start");
+    session.press(Modifiers::NONE, Key::Delete);
+    assert_eq!(session.spec().members(), &after.members()[..1]);
+}
+
+#[test]
+fn each_tab_keeps_the_members_and_its_own_question() {
+    let scratch = Scratch::new();
+    let mut session = Session::start(&scratch, &[saved_outing(&scratch)]);
+    session.click("Limit the gap");
+    let outing = session.spec().clone();
+    session.click("Meetup");
+    session.click("Add an errand for B");
+    session.enter("bank");
+    assert_eq!(
+        (session.solved().kind(), session.solved().best().visits.iter().map(Vec::len).collect::<Vec<_>>()),
+        (QueryKind::Meetup, vec![1, 2])
+    );
+    session.click("Errands");
+    assert_eq!((session.solved().kind(), session.spec().max_envy), (QueryKind::Errands, None));
+    session.click("Outing");
+    assert_eq!(
+        (&session.spec().query, session.spec().max_envy, session.spec().members().len()),
+        (&outing.query, outing.max_envy, 2)
+    );
+}
+
+#[test]
+fn alternatives_preview_and_the_staircase_sets_the_limit() {
+    let mut session = Session::start(&Scratch::new(), &[]);
+    let plot = session.harness.get_by_label("Least total against the allowed gap").rect();
+    session.click_at(plot.center());
+    assert!(session.spec().max_envy.unwrap() > 400.0 && session.solved().best().score().envy.0 > 20_000);
+    session.click("More alternatives");
+    assert_eq!(session.app().solver.scene().unwrap().pictures.len(), 5);
+    session.harness.get_by_label_contains("3. ").hover();
+    session.settle();
+    assert_eq!((session.app().hover.plan, session.app().chosen_plan), (Some(2), 0));
+}
+
+#[test]
+fn a_place_is_asked_about_pinned_and_ruled_out_from_the_map() {
+    let scratch = Scratch::new();
+    let mut session = Session::start(&scratch, &[saved_outing(&scratch)]);
+    assert_ne!(session.stop_names()[0], "cafe2");
+    session.click_at(session.at(1200.0, 400.0));
+    session.wait(|session| session.shows("The best plan that uses it"));
+    session.click("Pin it");
+    assert_eq!(session.stop_names()[0], "cafe2");
+    session.gesture(PointerButton::Secondary, &[session.at(1200.0, 400.0)]);
+    session.click("Rule it out");
+    assert!(
+        session.stop_names()[0] != "cafe2" && session.spec().pinned.is_empty() && session.shows("Ruled out: cafe2")
+    );
+}
+
+#[test]
+fn the_search_box_finds_names_and_pasted_positions() {
+    let scratch = Scratch::new();
+    let mut session = Session::start(&scratch, &[saved_outing(&scratch)]);
+    let (lon, lat) = town_spot(300.0, 900.0);
+    for (text, spot) in [("BANK1".to_owned(), (700.0, 1170.0)), (format!("geo:{lat},{lon}"), (300.0, 900.0))] {
+        session.press(Modifiers::COMMAND, Key::F);
+        session.enter(&text);
+        session.wait(|session| session.shows("Add a member here"));
+        session.settle();
+        session.click("Add a member here");
+        assert_eq!(session.spec().members().last().unwrap().from.coordinates(), Some(town_spot(spot.0, spot.1).into()));
+    }
+}
+
+#[test]
+fn a_dropped_feed_lets_a_member_ride_on_a_day_with_service() {
+    let scratch = Scratch::new();
+    scratch.write("town.osm", town(5, 2000.0, &[], || "highway=residential"));
+    let members = scratch
+        .write("us.csv", format!("name;from lat;from lon;to lat;to lon\nEast;50;8;50;{}\n", town_spot(8000.0, 0.0).0));
+    let mut session = Session::start(&scratch, &[scratch.path().join("town.osm"), members]);
+    session.click("Errands");
+    session.drop_file(&scratch.write("feed.zip", zipped(&small_feed())));
+    session.click("A's mode");
+    session.click("Transit");
+    let clock = session.spec().clock.clone().unwrap();
+    assert_eq!(
+        (session.spec().members()[0].mode, session.spec().metric, clock.date.year()),
+        (Mode::Transit, Metric::Time, 2024)
+    );
+    session.click("Choose the date");
+    session.click("17");
+    session.click("Start time");
+    session.press(Modifiers::COMMAND, Key::A);
+    session.enter("8 am");
+    session.click("Itineraries");
+    assert!(
+        session.shows("Take bus 12")
+            && session.solved().best().costs[0].0 == 30 * 6000
+            && session.spec().clock.as_ref().unwrap().date.day() == 17
+    );
+    let slider = session.harness.get_by_label("Time of day").rect();
+    session.click_at(slider.center());
+    assert!(!session.shows("Take bus 12"));
+}
+
+#[test]
+fn the_bundled_trams_run_on_any_date_and_are_marked_as_invented() {
+    let mut session = Session::start(&Scratch::new(), &[]);
+    session.click("B's mode");
+    session.click("Transit");
+    session.click("Itineraries");
+    assert!(session.shows("These tram times are invented") && session.solved().problem.timing.is_some());
+    let feed = &session.solved().world.feeds[0];
+    assert!(feed.runs_on(jiff::civil::date(1999, 12, 31)) && feed.runs_on(jiff::civil::date(2099, 6, 1)));
+}
+
+#[test]
+fn a_network_without_places_gets_seeded_ones_that_the_scenario_keeps() {
+    let scratch = Scratch::new();
+    let mut session = Session::start(
+        &scratch,
+        &[scratch.write("ring.edges", (0..40).map(|node| format!("{node} {}\n", (node + 1) % 40)).collect::<String>())],
+    );
+    session.press(Modifiers::NONE, Key::Enter);
+    session.press(Modifiers::NONE, Key::Escape);
+    session.click("Add a stop");
+    session.click("c3");
+    let json = session.spec().to_json(None).unwrap();
+    assert!(json.contains("\"seed\": 1") && json.contains("\"node\""), "{json}");
+    let again = Planner::new().solve(&crate::Scenario::from_json(&json).unwrap()).unwrap();
+    assert_eq!(
+        again.plans[0].members[0].stops[0].id,
+        session.solved().world.places.get(session.solved().best().visits[0][0].place()).id
+    );
+}

@@ -1,0 +1,85 @@
+use super::*;
+use crate::scenario::QueryKind;
+
+fn shows_step(session: &Session, index: usize) -> bool {
+    let steps = &session.solved().trace.as_ref().unwrap().steps;
+    session.shows(&steps[index.min(steps.len() - 1)].caption)
+        && session.shows(&format!("step {} of", index.min(steps.len() - 1) + 1))
+}
+
+#[test]
+fn every_algorithm_can_be_stepped_and_played_by_mouse_and_keyboard() {
+    let scratch = Scratch::new();
+    let mut session = Session::start(&scratch, &[saved_outing(&scratch)]);
+    session.click("Watch the search");
+    session.click("Pruning regions");
+    for (&kind, tab) in QueryKind::ALL.iter().zip(["Outing", "Errands", "Meetup"]) {
+        session.click(tab);
+        for algorithm in kind.algorithms() {
+            session.click("Choose the algorithm");
+            session.click(algorithm.name());
+            assert!(session.spec().algorithm == *algorithm && shows_step(&session, 0), "{algorithm}");
+            session.click("Step forward");
+            assert!(shows_step(&session, 1), "{algorithm}");
+            session.press(Modifiers::NONE, Key::End);
+            assert!(shows_step(&session, usize::MAX), "{algorithm}");
+        }
+    }
+    session.press(Modifiers::NONE, Key::Space);
+    assert!(shows_step(&session, 0));
+    session.wait(|session| shows_step(session, usize::MAX));
+}
+
+#[test]
+fn a_pruned_place_says_which_bound_ruled_it_out() {
+    let scratch = Scratch::new();
+    let mut session = Session::start(&scratch, &[saved_outing(&scratch)]);
+    for control in ["Meetup", "Watch the search", "Choose the algorithm", "lower-bound", "Last step"] {
+        session.click(control);
+    }
+    session.click_at(session.at(200.0, 530.0));
+    assert!(session.shows("Pruned at step") && session.shows("the longest way here is at least 2.07 km"));
+}
+
+#[test]
+fn one_click_compares_the_algorithms() {
+    let scratch = Scratch::new();
+    let mut session = Session::start(&scratch, &[saved_outing(&scratch)]);
+    session.click("Compare algorithms");
+    session.wait(|session| session.shows("Run again"));
+    assert!(session.harness.query_all_by_label("optimal").count() >= 4 && session.shows("four-partite"));
+}
+
+#[test]
+fn every_lesson_can_be_paged_through_in_presentation_mode() {
+    let mut session = Session::start(&Scratch::new(), &[]);
+    session.press(Modifiers::NONE, Key::F5);
+    assert!(session.harness.ctx.zoom_factor() > 1.2);
+    session.click("Lessons");
+    session.click("1. ");
+    for (lesson, page) in lessons::all()
+        .iter()
+        .enumerate()
+        .flat_map(|(index, lesson)| (0..lesson.pages.len()).map(move |page| (index, page)))
+    {
+        assert_eq!(session.app().lesson, Some(lessons::Progress { lesson, page }));
+        assert_eq!(&session.solved().spec, session.spec());
+        session.click(if session.shows("Finish") { "Finish" } else { "Next" });
+    }
+    assert_eq!(session.app().lesson, None);
+}
+
+#[test]
+fn an_experiment_runs_in_the_window_and_is_saved() {
+    let scratch = Scratch::new();
+    let mut session = Session::start(&scratch, &[saved_outing(&scratch)]);
+    for control in ["Experiments", "Feasible combinations", "Run"] {
+        session.click(control);
+    }
+    session.wait(|session| session.shows("Save as CSV and SVG"));
+    session.settle();
+    assert!(session.shows("extra envy needed against"));
+    session.click("Save as CSV and SVG");
+    session.enter(scratch.path().join("readings").to_str().unwrap());
+    assert!(["readings.csv", "readings.svg"].iter().all(|name| scratch.path().join(name).exists()));
+}

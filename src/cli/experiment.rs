@@ -1,0 +1,48 @@
+//! `fairtrip experiment`.
+
+use crate::experiment::{Experiment, Setup};
+use crate::import::HELSINKI;
+use crate::planner::Planner;
+use crate::scenario::MapFiles;
+use crate::support::{Control, Result};
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[arg(value_enum)]
+    name: Experiment,
+    /// The map or research network
+    #[arg(long, value_name = "FILE", default_value = HELSINKI)]
+    map: PathBuf,
+    /// Lists of places for the errands experiment; the others scatter their own
+    #[arg(long, value_name = "FILE")]
+    places: Vec<PathBuf>,
+    /// Decides the places and the queries
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
+    /// Random queries for each point
+    #[arg(long, default_value_t = 10, value_parser = clap::value_parser!(u16).range(1..))]
+    runs: u16,
+    /// Where to write, with .csv and .svg as extensions [default: the experiment's name]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+pub fn run(planner: &Planner, arguments: &Arguments) -> Result<()> {
+    let (control, mut readings, mut told) = (Control::default(), Vec::new(), 0.0);
+    let world = planner.open(
+        &MapFiles { network: arguments.map.clone(), places: arguments.places.clone(), ..MapFiles::default() },
+        &control,
+    )?;
+    let setup = Setup { experiment: arguments.name, seed: arguments.seed, runs: arguments.runs.into() };
+    setup.run(&world, &control, &mut |reading, done| {
+        if std::mem::replace(&mut told, done) != done {
+            eprintln!("{:>4.0}%  {} = {}", done * 100.0, reading.parameter, reading.value);
+        }
+        readings.push(reading);
+    })?;
+    let [sheet, plot] =
+        setup.save(&readings, &world, &arguments.output.clone().unwrap_or_else(|| arguments.name.name().into()))?;
+    eprintln!("Wrote {} and {}.", sheet.display(), plot.display());
+    Ok(())
+}

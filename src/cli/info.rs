@@ -1,0 +1,156 @@
+//! `fairtrip info`.
+
+use crate::geometry::{Bounds, Surface};
+use crate::import::{self, FileKind, gtfs, lists};
+use crate::map::Network;
+use crate::planner::{Planner, with_members};
+use crate::scenario::{MapFiles, Scenario};
+use crate::support::text::fold;
+use crate::support::{Control, Result};
+use serde_json::{Value, json};
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+/// The text lists only the commonest categories; the JSON lists all.
+const LISTED_CATEGORIES: usize = 20;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Print one line of JSON for each file, errors included
+    #[arg(long)]
+    json: bool,
+}
+
+type Facts = Vec<(&'static str, Value)>;
+
+pub fn run(planner: &Planner, arguments: &Arguments) -> bool {
+    super::print_each(&arguments.files, arguments.json, |path, control| {
+        let facts = facts(planner, path, control)?;
+        if arguments.json {
+            let opening = [("status", json!("ok")), ("file", json!(path.to_string_lossy()))];
+            return Ok(Value::from_iter(opening.into_iter().chain(facts)).to_string());
+        }
+        Ok(facts
+            .iter()
+            .map(|(name, value)| format!("{:<12}{}", name.replace('_', " "), in_words(value)))
+            .collect::<Vec<_>>()
+            .join("\n"))
+    })
+}
+
+fn facts(planner: &Planner, path: &Path, control: &Control) -> Result<Facts> {
+    let extent = |bounds: Bounds| ("extent", if bounds.is_empty() { Value::Null } else { json!(bounds) });
+    Ok(match import::kind_of(path)? {
+        FileKind::Map => {
+            let world = planner.open(&MapFiles { network: path.to_owned(), ..MapFiles::default() }, control)?;
+            let map = world.map();
+            let links = match &map.network {
+                Network::Streets(streets) => streets.edges.len(),
+                Network::Research(network) => network.links.len(),
+            };
+            let surface = match map.frame.surface {
+                Surface::Earth | Surface::Degrees { .. } => "globe",
+                Surface::Plane => "plane",
+                Surface::Layout => "none",
+            };
+            vec![
+                ("kind", json!(if map.has_streets() { "map" } else { "network" })),
+                ("coordinates", json!(surface)),
+                extent(if map.frame.has_coordinates() { map.frame.bounds } else { Bounds::EMPTY }),
+                ("nodes", json!(map.node_count())),
+                ("links", json!(links)),
+                ("places", json!(map.places.len())),
+                ("categories", Value::from_iter(map.places.plain_categories())),
+                ("credit", json!(map.credit)),
+                ("skipped", json!(map.notes)),
+            ]
+        }
+        FileKind::Timetable => {
+            let feed = gtfs::read(path, None, control)?;
+            let dates = feed.service_dates();
+            vec![
+                ("kind", json!("timetable")),
+                ("agency", json!(feed.name)),
+                ("time_zone", json!(feed.zone.iana_name())),
+                extent(Bounds::around(feed.stops.iter().map(|stop| stop.at))),
+                ("stops", json!(feed.stops.len())),
+                ("lines", json!(feed.lines.len())),
+                ("trips", json!(feed.trips.len())),
+                ("first_date", json!(dates.map(|(first, _)| first.to_string()))),
+                ("last_date", json!(dates.map(|(_, last)| last.to_string()))),
+                ("skipped", json!(feed.notes)),
+            ]
+        }
+        FileKind::Places => {
+            let list = lists::read_places(path)?;
+            let mut categories = BTreeMap::<String, usize>::new();
+            list.items
+                .iter()
+                .flat_map(|place| place.categories.split(';'))
+                .for_each(|category| *categories.entry(fold(category)).or_default() += 1);
+            vec![
+                ("kind", json!("places")),
+                extent(Bounds::around(list.items.iter().filter_map(|place| place.position.coordinates()))),
+                ("places", json!(list.items.len())),
+                ("categories", json!(categories)),
+                ("skipped", json!(list.notes)),
+            ]
+        }
+        FileKind::Members => {
+            let list = lists::read_members(path)?;
+            let names: Vec<String> = list.items.iter().enumerate().map(|(index, member)| member.label(index)).collect();
+            let ends = list.items.iter().flat_map(|member| [Some(member.from), member.to]).flatten();
+            vec![
+                ("kind", json!("members")),
+                extent(Bounds::around(ends.filter_map(|end| end.coordinates()))),
+                ("members", json!(names)),
+                ("skipped", json!(list.notes)),
+            ]
+        }
+        FileKind::Scenario => {
+            let (spec, notes) = with_members(&Scenario::open(path)?.0)?;
+            spec.check()?;
+            let names: Vec<String> =
+                spec.members().iter().enumerate().map(|(index, member)| member.label(index)).collect();
+            vec![
+                ("kind", json!("scenario")),
+                ("network", json!(spec.map.network.to_string_lossy())),
+                ("query", json!(spec.query.kind())),
+                ("members", json!(names)),
+                ("skipped", json!(notes)),
+            ]
+        }
+    })
+}
+
+fn in_words(value: &Value) -> String {
+    let text = match value {
+        Value::Null => String::new(),
+        Value::String(text) => text.clone(),
+        Value::Array(items) => items
+            .iter()
+            .map(in_words)
+            .collect::<Vec<_>>()
+            .join(if items.iter().any(|item| in_words(item).ends_with('.')) { "\n            " } else { ", " }),
+        Value::Object(counts) => {
+            let mut counts: Vec<_> = counts.iter().collect();
+            counts.sort_by_key(|(_, count)| std::cmp::Reverse(count.as_u64()));
+            let more = counts
+                .len()
+                .checked_sub(LISTED_CATEGORIES)
+                .filter(|&more| more > 0)
+                .map(|more| format!("and {more} more"));
+            counts
+                .iter()
+                .take(LISTED_CATEGORIES)
+                .map(|(name, count)| format!("{name} ({count})"))
+                .chain(more)
+                .collect::<Vec<_>>()
+                .join(", ")
+        }
+        other => other.to_string(),
+    };
+    if text.is_empty() { "none".into() } else { text }
+}

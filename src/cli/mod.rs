@@ -1,0 +1,110 @@
+//! The command line.
+
+mod experiment;
+mod info;
+mod progress;
+mod solve;
+
+use crate::planner::{HierarchyUse, Planner, with_members};
+use crate::scenario::Scenario;
+use crate::support::{Result, error::guarded, files::Home};
+use clap::{Parser, Subcommand};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+#[derive(Parser)]
+#[command(version, about, args_conflicts_with_subcommands = true)]
+#[command(after_help = "FAIRTRIP_HOME moves caches, settings and recovery files to another folder.")]
+struct Arguments {
+    /// Maps, timetables, lists or a scenario to open in the window; with none, the bundled example
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Answer scenarios, in order
+    Solve(solve::Arguments),
+    /// Say what a map, timetable or list holds
+    Info(info::Arguments),
+    /// Build the caches that a scenario's map and modes use
+    Prepare { scenario: PathBuf },
+    /// Write a scenario's best plan as geojson, gpx, csv, svg, png, html or txt
+    Export {
+        scenario: PathBuf,
+        /// The file to write; its extension chooses the format
+        #[arg(short, long, value_name = "FILE", value_parser = export_path)]
+        output: PathBuf,
+        /// Draw the pruning regions in pictures too
+        #[arg(long)]
+        regions: bool,
+    },
+    /// Repeat an experiment of the papers; writes CSV and a plot
+    Experiment(experiment::Arguments),
+}
+
+fn export_path(text: &str) -> Result<PathBuf> {
+    crate::export::Format::of(text.as_ref()).map(|_| text.into())
+}
+
+/// Runs the `fairtrip` program on this process's arguments. `window` opens the window on some files.
+pub fn run(window: impl FnOnce(Vec<PathBuf>) -> Result<()>) -> ExitCode {
+    let arguments = Arguments::parse();
+    let planner = |hierarchy| Planner::at_home(Home::find().as_ref(), hierarchy);
+    let all_went_well = match arguments.command {
+        None => report(window(arguments.files)),
+        Some(Command::Solve(arguments)) => solve::run(&planner(arguments.hierarchy), &arguments),
+        Some(Command::Info(arguments)) => info::run(&planner(HierarchyUse::Never), &arguments),
+        Some(Command::Experiment(arguments)) => {
+            report(guarded(|| experiment::run(&planner(HierarchyUse::Wait), &arguments)))
+        }
+        Some(Command::Prepare { scenario }) => report(progress::shown(|control| {
+            let (spec, _) = with_members(&Scenario::open(&scenario)?.0)?;
+            planner(HierarchyUse::Wait).open(&spec.map, control)?.prepare(&spec, control)?;
+            eprintln!("The caches for {} are ready.", scenario.display());
+            Ok(())
+        })),
+        Some(Command::Export { scenario, output, regions }) => report(progress::shown(|control| {
+            let solved = planner(HierarchyUse::Background).run(&Scenario::open(scenario)?, false, control)?;
+            solved.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
+            crate::export::Export::new(&solved, solved.best(), regions, control)?.save(&output)
+        })),
+    };
+    if all_went_well { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}
+
+fn report(outcome: Result<()>) -> bool {
+    outcome.map_err(|error| eprintln!("error: {error}")).is_ok()
+}
+
+/// Writes a line of output. A reader that has gone, as `head` does, is no reason to panic.
+fn print(text: &str) -> bool {
+    use std::io::{ErrorKind, Write};
+    let unwritten = writeln!(std::io::stdout(), "{text}").err().filter(|cause| cause.kind() != ErrorKind::BrokenPipe);
+    unwritten.inspect(|cause| eprintln!("error: the output could not be written: {cause}")).is_none()
+}
+
+/// Prints what each input gave, as text or as one line of JSON, and says whether all went well.
+fn print_each(
+    inputs: &[PathBuf],
+    json: bool,
+    mut work: impl FnMut(&PathBuf, &crate::Control) -> Result<String>,
+) -> bool {
+    let mut all_went_well = true;
+    for input in inputs {
+        let outcome = progress::shown(|control| work(input, control));
+        all_went_well &= match outcome {
+            Ok(text) if json || inputs.len() == 1 => print(&text),
+            Ok(text) => print(&format!("== {} ==\n{text}\n", input.display())),
+            Err(error) => {
+                if json {
+                    print(&format!(r#"{{"status":"error","error":{}}}"#, serde_json::Value::from(error.to_string())));
+                }
+                report(Err(error))
+            }
+        };
+    }
+    all_went_well
+}

@@ -1,0 +1,27 @@
+//! Shows the progress of long work on standard error, when that is a terminal.
+
+use crate::support::{Control, Result, error::guarded};
+use crossbeam_channel::RecvTimeoutError;
+use std::io::IsTerminal;
+use std::time::Duration;
+
+pub fn shown<T>(work: impl FnOnce(&Control) -> Result<T>) -> Result<T> {
+    let control = Control::default();
+    if !std::io::stderr().is_terminal() {
+        return guarded(|| work(&control));
+    }
+    let (working, finished) = crossbeam_channel::bounded::<()>(0);
+    std::thread::scope(|scope| {
+        scope.spawn(|| {
+            while finished.recv_timeout(Duration::from_millis(300)) == Err(RecvTimeoutError::Timeout) {
+                let progress = control.progress();
+                let share = progress.done.map(|done| format!(" {:.0}%", done * 100.0)).unwrap_or_default();
+                eprint!("\r{:<50}\r", format!("{}…{share}", progress.stage));
+            }
+            eprint!("\r{:<50}\r", "");
+        });
+        let outcome = guarded(|| work(&control));
+        drop(working);
+        outcome
+    })
+}

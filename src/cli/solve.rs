@@ -1,0 +1,100 @@
+//! `fairtrip solve`.
+
+use crate::planner::{HierarchyUse, Options, Planner, Solved};
+use crate::scenario::Scenario;
+use crate::support::Result;
+use crate::support::text::{grouped, listed};
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[arg(required = true, value_name = "SCENARIO")]
+    scenarios: Vec<PathBuf>,
+    /// Print one line of JSON for each scenario, errors included
+    #[arg(long)]
+    json: bool,
+    /// Add each member's legs
+    #[arg(long)]
+    routes: bool,
+    /// Add the algorithm's steps
+    #[arg(long)]
+    trace: bool,
+    /// Add the least total for every allowed envy
+    #[arg(long)]
+    staircase: bool,
+    /// When to use the contraction hierarchy; the answers are the same
+    #[arg(long, value_enum, default_value = "background", env = "FAIRTRIP_HIERARCHY")]
+    pub hierarchy: HierarchyUse,
+}
+
+pub fn run(planner: &Planner, arguments: &Arguments) -> bool {
+    super::print_each(&arguments.scenarios, arguments.json, |path, control| {
+        let options = Options {
+            routes: arguments.routes,
+            trace: arguments.trace,
+            staircase: arguments.staircase,
+            control: control.clone(),
+        };
+        let solved = planner.run(&Scenario::open(path)?, options.trace, control)?;
+        solved.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
+        if arguments.json { Ok(solved.answer(&options)?.to_json()) } else { table(&solved, &options) }
+    })
+}
+
+fn table(solved: &Solved, options: &Options) -> Result<String> {
+    let (problem, unit, work) = (&solved.problem, solved.problem.unit, solved.outcome.work);
+    let mut lines = vec![solved.title()];
+    lines.extend(
+        solved
+            .trace
+            .iter()
+            .flat_map(|trace| &trace.steps)
+            .map(|step| format!("{:>6}  {}", step.serial + 1, step.caption)),
+    );
+    if let Some(extra) = solved.extra_envy_needed() {
+        lines.push(format!("No plan meets max_envy; it needs {} more. The plan of least envy:", unit.kind.say(extra)));
+    }
+    let width = problem.members.iter().map(|member| member.name.chars().count()).max().unwrap_or(0);
+    for (index, plan) in solved.outcome.plans.iter().enumerate() {
+        let score = plan.score();
+        let price =
+            solved.price_of_fairness(plan).map(|price| format!(", price of fairness {price:.3}")).unwrap_or_default();
+        lines.push(format!(
+            "\nPlan {}: total {}, longest {}, envy {}{price}",
+            index + 1,
+            unit.say(score.total),
+            unit.say(score.longest),
+            unit.say(score.envy)
+        ));
+        let routes = options.routes.then(|| solved.routes(plan, &options.control)).transpose()?;
+        for (index, member) in problem.members.iter().enumerate() {
+            let stops: Vec<String> = plan.visits[index].iter().map(|visit| problem.label(visit)).collect();
+            let stops = if stops.is_empty() { "goes directly".into() } else { listed(&stops, "then") };
+            lines.push(format!("  {:<width$}  {:>10}  {stops}", member.name, unit.say(plan.costs[index])));
+            let instructions = routes.iter().flat_map(|routes| solved.itinerary(&routes[index]));
+            lines.extend(instructions.map(|line| format!("    {:>5}  {}", line.time.unwrap_or_default(), line.text)));
+        }
+    }
+    if options.staircase {
+        lines.push(format!("\n{:>12}  {:>12}", "allowed envy", "least total"));
+        lines.extend(
+            solved
+                .staircase(&options.control)?
+                .iter()
+                .map(|stair| format!("{:>12}  {:>12}", unit.say(stair.envy), unit.say(stair.total))),
+        );
+    }
+    let feasible = solved
+        .outcome
+        .feasible_combinations
+        .map(|count| format!("; {} combinations are feasible", grouped(count)))
+        .unwrap_or_default();
+    let exact = if solved.outcome.inexact { "Inexact" } else { "Exact" };
+    let (examined, candidates, time) =
+        (grouped(work.examined), grouped(work.candidates), solved.solving_time.as_secs_f64() * 1e3);
+    lines.push(format!(
+        "\n{exact}: {} examined {examined} of {candidates} candidates in {time:.1} ms{feasible}.",
+        solved.spec.algorithm
+    ));
+    Ok(lines.join("\n"))
+}

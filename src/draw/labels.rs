@@ -1,0 +1,172 @@
+//! Names on the base map: where each could go, and which of them fit without touching.
+
+use super::{Palette, Shape, Text, View};
+use crate::geometry::lines::{chains, simplified};
+use crate::geometry::{Point, distance, lerp, xy};
+use crate::map::{Kind, Scenery};
+use crate::support::text::clipped;
+use rustc_hash::FxHashSet;
+use std::collections::BTreeMap;
+
+const CELL: f64 = 6.0;
+/// One name is not repeated within so many pixels.
+const REPEAT_GAP: f64 = 320.0;
+const MOST_LABELS: usize = 110;
+
+#[derive(Clone, Debug)]
+pub struct Label {
+    name: String,
+    world: Point,
+    angle: f64,
+    kind: Kind,
+}
+
+impl Label {
+    fn text(&self, at: Point, palette: Palette) -> Text {
+        let (size, colour) = match self.kind {
+            Kind::City => (15.0, palette.pick(0x4c5461, 0xb4bcc8)),
+            Kind::Town => (13.0, palette.pick(0x5a6270, 0xa6afbc)),
+            Kind::Village | Kind::Quarter => (11.5, palette.pick(0x7a818c, 0x8d96a4)),
+            Kind::Water => (11.0, palette.pick(0x4f86a6, 0x5d8fb0)),
+            Kind::Park => (10.5, palette.pick(0x5b8452, 0x6c9a7a)),
+            _ => (10.5, palette.pick(0x73787f, 0x8b94a1)),
+        };
+        Text {
+            bold: self.kind.is_settlement(),
+            halo: Some(palette.land()),
+            angle: self.angle,
+            ..Text::new(&self.name, at, size, colour)
+        }
+    }
+}
+
+/// The labels whose middle lies in the view.
+pub fn candidates(scenery: &Scenery, view: &View) -> Vec<Label> {
+    let mut labels = Vec::new();
+    for kind in scenery.kinds().rev() {
+        let zooms = match kind {
+            Kind::City => 0.0..14.5,
+            Kind::Town => 8.5..15.5,
+            Kind::Village => 11.5..16.5,
+            Kind::Quarter => 13.5..16.5,
+            Kind::Motorway | Kind::Primary | Kind::Water | Kind::Park => 13.5..30.0,
+            Kind::Secondary => 14.5..30.0,
+            Kind::Minor | Kind::Footstreet | Kind::Square => 15.5..30.0,
+            _ => continue,
+        };
+        if !zooms.contains(&view.zoom) {
+            continue;
+        }
+        let mut streets = BTreeMap::<&str, Vec<Vec<[u64; 2]>>>::new();
+        scenery.visit(kind, view.world_bounds(if kind.is_street() { 150.0 } else { 0.0 }), |feature| {
+            let size = feature.world_bounds.size() * view.scale();
+            let label =
+                || Label { name: clipped(feature.name, 40), world: feature.world_bounds.centre(), angle: 0.0, kind };
+            match () {
+                () if feature.name.is_empty() => {}
+                () if kind.is_street() => streets
+                    .entry(feature.name)
+                    .or_default()
+                    .push(feature.line().map(|at| [at.x, at.y].map(f64::to_bits)).collect()),
+                () if kind.is_settlement()
+                    || size.y > 30.0 && size.x > label().text(size, Palette::default()).extent().x * 0.8 =>
+                {
+                    labels.push(label())
+                }
+                () => {}
+            }
+        });
+        for (name, pieces) in streets {
+            // A street comes in many short pieces, of which none may be long enough for its name.
+            for chain in chains(pieces, true) {
+                let line: Vec<Point> = chain.into_iter().map(|bits| bits.map(f64::from_bits).into()).collect();
+                labels.extend(
+                    simplified(&line, 3.0 / view.scale())
+                        .windows(2)
+                        .flat_map(|run| along(name, kind, run[0], run[1], view)),
+                );
+            }
+        }
+    }
+    labels.retain(|label| view.screen.contains(view.screen_from_world(label.world)));
+    labels
+}
+
+fn along(name: &str, kind: Kind, from: Point, to: Point, view: &View) -> Vec<Label> {
+    let (left, right) = if from.x <= to.x { (from, to) } else { (to, from) };
+    let label = Label { name: clipped(name, 40), world: from, angle: (right.y - left.y).atan2(right.x - left.x), kind };
+    let fits = (distance(from, to) * view.scale() / (label.text(from, Palette::default()).extent().x + 12.0)).min(50.0)
+        as usize;
+    (0..fits)
+        .map(|index| Label { world: lerp(from, to, (index as f64 + 0.5) / fits as f64), ..label.clone() })
+        .collect()
+}
+
+/// The parts of the screen that are taken. Its cells are fixed to the world, so panning changes nothing.
+pub struct Occupancy {
+    origin: Point,
+    cells: FxHashSet<[i64; 2]>,
+}
+
+impl Occupancy {
+    pub fn new(view: &View) -> Self {
+        let mut taken = Self { origin: view.screen_from_world(xy(0.0, 0.0)), cells: FxHashSet::default() };
+        // The scale bar and the credit.
+        taken.take(xy(view.screen.min.x + 70.0, view.screen.max.y - 16.0), xy(130.0, 28.0));
+        taken.take(view.screen.max - xy(150.0, 8.0), xy(300.0, 16.0));
+        taken
+    }
+
+    fn cells_of(&self, centre: Point, size: Point, angle: f64) -> impl Iterator<Item = [i64; 2]> + use<> {
+        let ((sin, cos), centre) = (angle.sin_cos(), centre - self.origin);
+        let samples = |length: f64| {
+            let steps = (length / CELL * 1.2).ceil().max(1.0) as usize;
+            (0..=steps).map(move |step| (step as f64 / steps as f64 - 0.5) * length)
+        };
+        let points = samples(size.x).flat_map(move |along| {
+            samples(size.y).map(move |across| centre + xy(along * cos - across * sin, along * sin + across * cos))
+        });
+        points.map(|at| [(at.x / CELL).floor() as i64, (at.y / CELL).floor() as i64])
+    }
+
+    /// How much of a rectangle is taken, in samples.
+    pub fn overlap(&self, centre: Point, size: Point) -> usize {
+        self.cells_of(centre, size, 0.0).filter(|cell| self.cells.contains(cell)).count()
+    }
+
+    pub fn take(&mut self, centre: Point, size: Point) {
+        self.cells.extend(self.cells_of(centre, size, 0.0));
+    }
+
+    fn take_if_free(&mut self, text: &Text) -> bool {
+        // The names of districts need air around them.
+        let size = text.extent() + if text.bold { xy(34.0, 20.0) } else { xy(8.0, 2.0) };
+        let free = !self.cells_of(text.at, size, text.angle).any(|cell| self.cells.contains(&cell));
+        if free {
+            self.cells.extend(self.cells_of(text.at, size, text.angle));
+        }
+        free
+    }
+}
+
+/// Places as many as fit, the more important first.
+pub fn place<'a>(
+    labels: impl Iterator<Item = &'a Label>,
+    view: &View,
+    palette: Palette,
+    taken: &mut Occupancy,
+) -> Vec<Shape> {
+    let mut labels: Vec<&Label> =
+        labels.filter(|label| view.screen.grown(40.0).contains(view.screen_from_world(label.world))).collect();
+    labels.sort_by_key(|label| (std::cmp::Reverse(label.kind), label.world.x.to_bits()));
+    let mut placed: Vec<Text> = Vec::new();
+    for label in labels {
+        let at = view.screen_from_world(label.world);
+        if placed.len() < MOST_LABELS
+            && !placed.iter().any(|other| other.text == label.name && distance(other.at, at) < REPEAT_GAP)
+        {
+            placed.extend(Some(label.text(at, palette)).filter(|text| taken.take_if_free(text)));
+        }
+    }
+    placed.into_iter().map(Shape::Text).collect()
+}

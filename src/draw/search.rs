@@ -1,0 +1,225 @@
+//! What a search shows of itself: its places, its regions and its steps.
+
+use super::{Colour, Palette, Pen, Shape, Text, View};
+use crate::geometry::lines::{clip_line, clip_ring};
+use crate::geometry::{Frame, Outline, Point, distance, xy};
+use crate::map::{Network, lon_lat_from_grid};
+use crate::planner::Solved;
+use crate::solve::Visit;
+use crate::solve::trace::{Region, Role, State, Step, Trace};
+
+const RIM_POINTS: usize = 180;
+/// Of the places in one cell of this many pixels, one is drawn.
+const DOT_CELL: f64 = 5.0;
+const MOST_DOTS: usize = 5000;
+
+/// The places of a query, in world coordinates, layer by layer.
+pub struct Candidates(Vec<(std::sync::Arc<crate::solve::Layer>, Vec<Point>)>);
+
+impl Candidates {
+    pub fn new(solved: &Solved) -> Self {
+        let frame = &solved.world.map().frame;
+        let located = |layer: &std::sync::Arc<crate::solve::Layer>| {
+            (layer.clone(), layer.sites[0].iter().map(|site| frame.world_from_map(site.at)).collect())
+        };
+        Self(solved.problem.all_layers().into_iter().map(located).collect())
+    }
+
+    pub fn index_of(&self, category: &str) -> Option<usize> {
+        self.0.iter().position(|(layer, _)| layer.category == category.trim())
+    }
+
+    pub fn near(&self, view: &View, at: Point) -> Option<Visit> {
+        let world = view.world_from_screen(at);
+        let gaps = self.0.iter().flat_map(|(layer, points)| {
+            points.iter().enumerate().map(move |(slot, &point)| (distance(point, world), layer, slot))
+        });
+        gaps.filter(|(gap, ..)| gap * view.scale() < 7.0)
+            .min_by(|a, b| a.0.total_cmp(&b.0))
+            .map(|(_, layer, slot)| layer.visit(slot))
+    }
+
+    /// With a trace and a step of it, each place shows its state then.
+    pub fn shapes(&self, view: &View, palette: Palette, moment: Option<(&Trace, &Step)>) -> Vec<Shape> {
+        let shown = view.world_bounds(4.0);
+        let visible: usize =
+            self.0.iter().map(|(_, points)| points.iter().filter(|&&point| shown.contains(point)).count()).sum();
+        let size = view.screen.size() + xy(8.0, 8.0);
+        let cell = if visible > MOST_DOTS { (size.x * size.y / MOST_DOTS as f64).sqrt().min(10.0) } else { DOT_CELL };
+        let (columns, radius) = ((size.x / cell) as usize + 2, if visible > 500 { 1.8 } else { 2.6 });
+        let first_cell = xy((shown.min.x * view.scale() / cell).floor(), (shown.min.y * view.scale() / cell).floor());
+        let (mut filled, mut shapes, mut on_top) =
+            (vec![false; columns * ((size.y / cell) as usize + 2)], Vec::new(), Vec::new());
+        // The rarest first, so that a common category does not hide it.
+        let mut layers: Vec<_> = self.0.iter().enumerate().collect();
+        layers.sort_by_key(|(_, (layer, _))| layer.len());
+        for (index, (layer, points)) in layers {
+            let colour = palette.category(index);
+            for (&place, &point) in layer.places.iter().zip(points).filter(|(_, point)| shown.contains(**point)) {
+                let (centre, at) = (view.screen_from_world(point), point * (view.scale() / cell) - first_cell);
+                let state = moment.map(|(trace, step)| trace.state(place, step.serial));
+                let is_hidden = filled
+                    .get_mut(at.y as usize * columns + at.x as usize)
+                    .is_none_or(|filled| std::mem::replace(filled, true));
+                match state {
+                    Some(State::Examined) if on_top.len() < MOST_DOTS => {
+                        on_top.extend(dot(state, centre, radius, colour, palette))
+                    }
+                    _ if is_hidden => {}
+                    _ => shapes.extend(dot(state, centre, radius, colour, palette)),
+                }
+            }
+        }
+        shapes.into_iter().chain(on_top).collect()
+    }
+}
+
+/// A place in a state, or with none as a plain candidate.
+pub fn dot(state: Option<State>, centre: Point, radius: f64, colour: Colour, palette: Palette) -> Vec<Shape> {
+    let disc = |radius: f64, fill: Colour| Shape::Disc { centre, radius, fill };
+    match state {
+        None => vec![disc(radius, colour.faded(0.7))],
+        Some(State::Unseen) => vec![disc(radius + 0.9, colour), disc(radius - 0.4, palette.paper())],
+        Some(State::Examined) => vec![disc(radius + 2.2, palette.paper()), disc(radius + 1.2, colour)],
+        Some(State::Pruned) => {
+            let strokes = [xy(radius, radius), xy(radius, -radius)].map(|arm| vec![centre - arm, centre + arm]);
+            vec![Pen::new(1.0, palette.muted().faded(0.7)).lines(strokes.into())]
+        }
+    }
+}
+
+fn rim(outline: Outline, frame: &Frame, view: &View) -> Vec<Point> {
+    outline.points(RIM_POINTS).map(|point| view.screen_from_plane(frame, point)).collect()
+}
+
+fn closed(rim: &[Point], view: &View) -> Vec<Vec<Point>> {
+    clip_line(rim.iter().chain(rim.first()).copied(), view.screen.grown(8.0))
+}
+
+/// Regions, and faintly the `earlier` outlines of those that have changed.
+pub fn regions(regions: &[Region], earlier: &[Region], frame: &Frame, view: &View, palette: Palette) -> Vec<Shape> {
+    let colour_of = |region: &Region| match region.role {
+        Role::Known => palette.muted(),
+        Role::Search => region.member.map_or(palette.accent(), |member| palette.member(member)),
+    };
+    let former = earlier.iter().map(|region| {
+        Pen::new(1.2, colour_of(region).faded(0.7))
+            .dashed(2.0, 4.0)
+            .lines(closed(&rim(region.outline, frame, view), view))
+    });
+    let (mut shapes, mut words): (Vec<Shape>, Vec<Text>) = (former.collect(), Vec::new());
+    for region in regions {
+        let (rim, colour) = (rim(region.outline, frame, view), colour_of(region));
+        shapes.push(Shape::Area {
+            rings: vec![clip_ring(rim.clone(), view.screen.grown(8.0))],
+            fill: colour.faded(0.3 / regions.len().max(4) as f64),
+        });
+        let pen =
+            if region.role == Role::Known { Pen::new(1.5, colour).dashed(8.0, 5.0) } else { Pen::new(2.0, colour) };
+        shapes.push(pen.lines(closed(&rim, view)));
+        for centre in region.outline.as_ellipse().foci.map(|focus| view.screen_from_plane(frame, focus)) {
+            shapes.push(
+                Pen::new(1.5, colour)
+                    .lines([xy(5.0, 0.0), xy(0.0, 5.0)].map(|arm| vec![centre - arm, centre + arm]).into()),
+            );
+        }
+        let is_clear = |at: &Point| {
+            view.screen.grown(-45.0).contains(*at)
+                && words.iter().all(|other| (other.at.y - at.y).abs() > 16.0 || (other.at.x - at.x).abs() > 110.0)
+        };
+        if let Some(at) =
+            rim.into_iter().map(|at| at - xy(0.0, 9.0)).filter(is_clear).min_by(|a, b| a.y.total_cmp(&b.y))
+        {
+            let owner =
+                region.member.map(|member| format!("{}: ", crate::scenario::member_letter(member))).unwrap_or_default();
+            words.push(Text {
+                halo: Some(palette.paper()),
+                ..Text::new(format!("{owner}{}", region.bound_by), at, 11.5, colour).bold()
+            });
+        }
+    }
+    shapes.into_iter().chain(words.into_iter().map(Shape::Text)).collect()
+}
+
+/// The streets of a trace's `reach`, in world coordinates.
+pub fn reach_lines(solved: &Solved) -> Vec<Vec<Point>> {
+    let map = solved.world.map();
+    let line = |edge: crate::map::EdgeId| match &map.network {
+        Network::Streets(streets) => streets
+            .shape(&streets.edges[edge.index()])
+            .iter()
+            .map(|&point| map.frame.world_from_map(lon_lat_from_grid(point)))
+            .collect(),
+        Network::Research(network) => {
+            network.links[edge.index()].ends.map(|end| map.frame.world_from_map(network.point(end))).into()
+        }
+    };
+    solved.trace.iter().flat_map(|trace| &trace.reach).map(|(edge, _)| line(*edge)).collect()
+}
+
+/// The streets within each member's circle, in the colour of the nearest; in ink where all reach.
+pub fn reach(
+    trace: &Trace,
+    lines: &[Vec<Point>],
+    step: &Step,
+    view: &View,
+    palette: Palette,
+    lit: Option<usize>,
+) -> Vec<Shape> {
+    let Some((radius, (_, example))) = step.cutoff.zip(trace.reach.first()) else { return Vec::new() };
+    let (mut groups, shown) = (vec![Vec::new(); example.len() + 1], view.world_bounds(20.0));
+    for ((_, costs), line) in trace
+        .reach
+        .iter()
+        .zip(lines)
+        .filter(|(_, line)| shown.contains(line[0]) || shown.contains(line[line.len() - 1]))
+    {
+        let nearest = lit
+            .or_else(|| (0..costs.len()).min_by_key(|&member| costs[member]))
+            .filter(|&member| costs.get(member).is_some_and(|&cost| cost <= radius));
+        if let Some(group) = if costs.iter().all(|&cost| cost <= radius) { Some(costs.len()) } else { nearest } {
+            groups[group].push(line.iter().map(|&point| view.screen_from_world(point)).collect());
+        }
+    }
+    let pen = |group: usize| {
+        if group < example.len() {
+            Pen::new(1.2, palette.member(group).towards(palette.land(), 0.45))
+        } else {
+            Pen::new(1.6, palette.ink().towards(palette.land(), 0.25))
+        }
+    };
+    groups.into_iter().enumerate().map(|(group, lines)| pen(group).lines(lines)).collect()
+}
+
+/// The R*-tree nodes read up to `step`; those read in it stand out.
+pub fn boxes(trace: &Trace, step: &Step, frame: &Frame, view: &View, palette: Palette) -> Vec<Shape> {
+    let outline = |(serial, bounds): &(u32, crate::geometry::Bounds)| {
+        let pen = if *serial == step.serial {
+            Pen::new(2.0, palette.warning())
+        } else {
+            Pen::new(1.0, palette.ink().faded(0.4))
+        };
+        pen.lines(closed(&bounds.corners().map(|corner| view.screen_from_plane(frame, corner)), view))
+    };
+    trace.boxes.iter().take_while(|(serial, _)| *serial <= step.serial).map(outline).collect()
+}
+
+/// A step's best trips so far as straight lines, and a ring around the place that it is about.
+pub fn sketches(step: &Step, frame: &Frame, view: &View, palette: Palette) -> Vec<Shape> {
+    let mut shapes = Vec::new();
+    for sketch in &step.sketches {
+        let lines =
+            clip_line(sketch.points.iter().map(|&point| view.screen_from_plane(frame, point)), view.screen.grown(8.0));
+        shapes.extend([
+            Pen::new(4.5, palette.paper().faded(0.8)).lines(lines.clone()),
+            Pen::new(2.5, palette.traveller(sketch.member)).lines(lines),
+        ]);
+    }
+    shapes.extend(step.focus.map(|focus| ring(view.screen_from_plane(frame, focus), palette.warning())));
+    shapes
+}
+
+pub fn ring(centre: Point, colour: Colour) -> Shape {
+    let points: Vec<Point> = Outline::Circle { centre, radius: 10.0 }.points(24).collect();
+    Pen::new(2.5, colour).line([points.as_slice(), &points[..1]].concat())
+}

@@ -1,0 +1,85 @@
+//! A timetable's stops and lines, as a layer under the routes.
+
+use super::{Colour, Palette, Pen, Shape, View};
+use crate::geometry::lines::{clip_line, simplified};
+use crate::geometry::{Point, distance};
+use crate::planner::World;
+use rustc_hash::FxHashSet;
+
+const STOPS_FROM_ZOOM: f64 = 14.5;
+
+/// In world coordinates.
+#[derive(Default)]
+pub struct TransitLayer {
+    lines: Vec<(Option<Colour>, Vec<Point>)>,
+    stops: Vec<(Point, String)>,
+}
+
+impl TransitLayer {
+    pub fn new(world: &World) -> Self {
+        let (frame, mut layer) = (&world.map().frame, Self::default());
+        for feed in &world.feeds {
+            layer.stops.extend(feed.stops.iter().map(|stop| (frame.world_from_map(stop.at), stop.name.clone())));
+            let (mut courses, mut segments) = (FxHashSet::default(), FxHashSet::default());
+            for trip in &feed.trips {
+                let shape = trip.shape.filter(|shape| feed.shapes[shape.index()].len() > 1);
+                let stops: Vec<_> = trip.calls.iter().map(|call| call.stop).filter(|_| shape.is_none()).collect();
+                if !courses.insert((shape, stops.clone())) {
+                    continue;
+                }
+                let course = shape.map_or_else(
+                    || stops.iter().map(|stop| feed.stops[stop.index()].at).collect(),
+                    |shape| feed.shapes[shape.index()].clone(),
+                );
+                let colour =
+                    feed.lines[trip.line.index()].colour.map(|[red, green, blue]| Colour([red, green, blue, 255]));
+                // Many lines share a street, which is drawn once.
+                let mut runs: Vec<Vec<Point>> = Vec::new();
+                for ends in course
+                    .windows(2)
+                    .filter(|ends| segments.insert([ends[0].x, ends[0].y, ends[1].x, ends[1].y].map(f64::to_bits)))
+                {
+                    let [from, to] = [ends[0], ends[1]].map(|end| frame.world_from_map(end));
+                    match runs.last_mut().filter(|run| run.last() == Some(&from)) {
+                        Some(run) => run.push(to),
+                        None => runs.push(vec![from, to]),
+                    }
+                }
+                layer.lines.extend(runs.iter().map(|run| (colour, simplified(run, 4e-8))));
+            }
+        }
+        layer
+    }
+
+    pub fn shapes(&self, view: &View, palette: Palette) -> Vec<Shape> {
+        let line = |(colour, points): &(Option<Colour>, Vec<Point>)| {
+            let on_screen =
+                simplified(points, 0.7 / view.scale()).into_iter().map(|point| view.screen_from_world(point));
+            Pen::new(
+                1.3,
+                colour.unwrap_or(palette.accent()).towards(palette.muted(), 0.45).towards(palette.land(), 0.58),
+            )
+            .lines(clip_line(on_screen, view.screen))
+        };
+        let stop = |(centre, _): (Point, &str)| {
+            [(3.0, palette.muted().towards(palette.land(), 0.2)), (1.8, palette.paper())].map(|(radius, fill)| {
+                Shape::Plate { centre, size: Point::from([2.0 * radius; 2]), rounding: 1.0, fill }
+            })
+        };
+        self.lines.iter().map(line).chain(self.visible_stops(view).flat_map(stop)).collect()
+    }
+
+    pub fn stop_at(&self, view: &View, at: Point) -> Option<&str> {
+        self.visible_stops(view).find(|&(stop, _)| distance(stop, at) < 5.0).map(|(_, name)| name)
+    }
+
+    fn visible_stops(&self, view: &View) -> impl Iterator<Item = (Point, &str)> + use<'_> {
+        let view = *view;
+        let stops = self
+            .stops
+            .iter()
+            .filter(move |_| view.zoom >= STOPS_FROM_ZOOM)
+            .map(move |(world, name)| (view.screen_from_world(*world), name.as_str()));
+        stops.filter(move |(at, _)| view.screen.contains(*at))
+    }
+}

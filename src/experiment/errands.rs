@@ -1,0 +1,78 @@
+//! The experiments of Jahan, Hashem and Barua, with the settings of their Table 12.
+
+use super::lab::{Lab, TIME, milliseconds};
+use crate::scenario::{Algorithm, Metric, Query, QueryKind, Spec};
+use crate::support::Result;
+
+const MOST_ERRANDS: usize = 6;
+/// A smaller category is no fair test of an index.
+const LEAST_PLACES: usize = 20;
+const INVENTED_CATEGORIES: usize = 20;
+
+#[derive(Clone, Copy)]
+struct Settings {
+    members: usize,
+    errands: usize,
+    /// The side of the square that holds the members, as a percentage of the map's.
+    area: usize,
+    /// Thousands of invented places; without this, the map's own.
+    thousands: Option<usize>,
+}
+
+pub fn run(lab: &mut Lab<'_>) -> Result<()> {
+    let usable = |world: &crate::planner::World| -> Vec<String> {
+        let invented_only = |name: &str| {
+            world.files.scatter.is_none() || name.strip_prefix('c').is_some_and(|number| number.parse::<u8>().is_ok())
+        };
+        world
+            .places
+            .plain_categories()
+            .into_iter()
+            .filter(|&(name, count)| count >= LEAST_PLACES && invented_only(name))
+            .map(|(name, _)| name.to_owned())
+            .collect()
+    };
+    let usual =
+        Settings { members: 3, errands: 4, area: 10, thousands: (usable(lab.world).len() < MOST_ERRANDS).then_some(5) };
+    let mut points: Vec<(&'static str, usize, Settings)> =
+        (2..=7).map(|members| ("members", members, Settings { members, ..usual })).collect();
+    points.extend((2..=MOST_ERRANDS).map(|errands| ("categories", errands, Settings { errands, ..usual })));
+    points.extend(
+        (5..=30).step_by(5).map(|area| ("query area's side (% of the map's)", area, Settings { area, ..usual })),
+    );
+    points.extend(
+        [5, 10, 20, 40, 80, 160]
+            .map(|thousands| ("places (thousands)", thousands, Settings { thousands: Some(thousands), ..usual })),
+    );
+    lab.points = points.len();
+    points.into_iter().try_for_each(|(parameter, value, settings)| {
+        let invented = settings
+            .thousands
+            .map(|thousands| lab.scattered(vec![thousands * 1000 / INVENTED_CATEGORIES; INVENTED_CATEGORIES]));
+        let world = invented.unwrap_or_else(|| Ok(lab.world.clone()))?;
+        let categories = usable(&world);
+        // As in the paper, the number of places is varied in the plane only.
+        let metrics = [(Metric::Straight, "straight"), (Metric::Distance, "roads")]
+            .into_iter()
+            .take(if parameter.starts_with("places") { 1 } else { 2 });
+        lab.point(&world, parameter, value as f64, |trial| {
+            let query = Query::new(
+                QueryKind::Errands,
+                trial.random.choose_multiple(categories.iter().cloned(), settings.errands),
+            );
+            let (spec, mut samples) =
+                (trial.local_spec(settings.members, settings.area as f64 / 100.0, query), Vec::new());
+            for (metric, ground) in metrics.clone() {
+                let spec = Spec { metric, ..spec.with_algorithm(Algorithm::Ellipse) };
+                for solved in [trial.solve_warm(&spec)?, trial.solve(&spec.with_algorithm(Algorithm::Independent))?] {
+                    let series = format!("{}, {ground}", solved.spec.algorithm);
+                    samples.extend([
+                        (series.clone(), TIME, milliseconds(&solved)),
+                        (series, "tree nodes read", solved.outcome.work.tree_nodes_read as f64),
+                    ]);
+                }
+            }
+            Ok(samples)
+        })
+    })
+}

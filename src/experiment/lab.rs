@@ -1,0 +1,135 @@
+//! What the experiments share: random queries, fair timing, and averaging.
+
+use super::{Reading, Setup};
+use crate::geometry::xy;
+use crate::map::Network;
+use crate::planner::{Solved, World};
+use crate::scenario::{Member, Position, Query, Scatter, Spec};
+use crate::support::{Control, ErrorKind, Result};
+use fastrand::Rng;
+use std::sync::Arc;
+
+pub const TIME: &str = "time (ms)";
+/// A random query may have no plan, or a member in the sea. It is drawn again, up to so many times.
+const MOST_DRAWS: usize = 50;
+
+/// A series, a measure and a value.
+pub type Sample = (String, &'static str, f64);
+
+pub struct Lab<'a> {
+    pub world: &'a Arc<World>,
+    setup: Setup,
+    control: &'a Control,
+    report: &'a mut dyn FnMut(Reading, f32),
+    points_done: usize,
+    /// How many points the experiment has, for its progress.
+    pub points: usize,
+}
+
+/// One random query in the making.
+pub struct Trial<'a> {
+    pub world: &'a Arc<World>,
+    pub random: Rng,
+    pub control: &'a Control,
+}
+
+impl<'a> Lab<'a> {
+    pub fn new(
+        world: &'a Arc<World>,
+        setup: Setup,
+        control: &'a Control,
+        report: &'a mut dyn FnMut(Reading, f32),
+    ) -> Self {
+        Self { world, setup, control, report, points_done: 0, points: 1 }
+    }
+
+    /// The map with invented categories `c1`, `c2` and so on, of these sizes.
+    pub fn scattered(&self, sizes: Vec<usize>) -> Result<Arc<World>> {
+        self.world.scattered(Scatter { seed: self.setup.seed, sizes }, self.control)
+    }
+
+    /// Reports the means of what `measure` finds. Each point of a chart starts from the same seeds.
+    pub fn point(
+        &mut self,
+        world: &Arc<World>,
+        parameter: &'static str,
+        value: f64,
+        measure: impl Fn(&mut Trial<'_>) -> Result<Vec<Sample>>,
+    ) -> Result<()> {
+        let mut readings: Vec<Reading> = Vec::new();
+        let mut seeds = Rng::with_seed(self.setup.seed);
+        for _ in 0..self.setup.runs {
+            let mut draws = seeds.fork();
+            let mut draw = || measure(&mut Trial { world, random: draws.fork(), control: self.control });
+            let is_unlucky = |outcome: &Result<_>| {
+                outcome.as_ref().is_err_and(|error| matches!(error.kind(), ErrorKind::NoPlan | ErrorKind::Scenario))
+            };
+            let lucky = std::iter::repeat_with(&mut draw).take(MOST_DRAWS).find(|outcome| !is_unlucky(outcome));
+            for (series, measure, sample) in lucky.unwrap_or_else(draw)? {
+                match readings.iter_mut().find(|reading| reading.series == series && reading.measure == measure) {
+                    Some(reading) => {
+                        (reading.mean, reading.max, reading.runs) =
+                            (reading.mean + sample, reading.max.max(sample), reading.runs + 1)
+                    }
+                    None => {
+                        readings.push(Reading { parameter, value, series, measure, mean: sample, max: sample, runs: 1 })
+                    }
+                }
+            }
+        }
+        self.points_done += 1;
+        let done = self.points_done as f32 / self.points as f32;
+        readings
+            .into_iter()
+            .for_each(|reading| (self.report)(Reading { mean: reading.mean / reading.runs as f64, ..reading }, done));
+        Ok(())
+    }
+}
+
+impl Trial<'_> {
+    fn anywhere(&mut self) -> Position {
+        let map = self.world.map();
+        match (map.spot_numbered(self.random.u64(..)), &map.network) {
+            ((_, Some(node)), Network::Research(network)) => Position::Node(network.number(node)),
+            ((at, _), _) => Position::LonLat(at),
+        }
+    }
+
+    /// Members who start and end anywhere on the network.
+    pub fn spec(&mut self, members: usize, query: Query) -> Spec {
+        let members =
+            (0..members).map(|_| Member { to: Some(self.anywhere()), ..Member::new("", self.anywhere()) }).collect();
+        Spec::new(self.world.files.clone(), members, query)
+    }
+
+    /// Members within a square whose side is `share` of the map's, somewhere on the network.
+    pub fn local_spec(&mut self, members: usize, share: f64, query: Query) -> Spec {
+        let map = self.world.map();
+        let (centre, side) = (map.spot_numbered(self.random.u64(..)).0, map.frame.bounds.size() * share);
+        let mut nearby =
+            || Position::Plane(centre + xy((self.random.f64() - 0.5) * side.x, (self.random.f64() - 0.5) * side.y));
+        let members = (0..members).map(|_| Member { to: Some(nearby()), ..Member::new("", nearby()) }).collect();
+        Spec::new(self.world.files.clone(), members, query)
+    }
+
+    /// Solves with no rows left over from the run before.
+    pub fn solve(&self, spec: &Spec) -> Result<Solved> {
+        self.world.memo.forget_rows();
+        self.world.solve(spec, false, self.control)
+    }
+
+    /// Solves twice and keeps the second, so that building indexes is not timed: the papers take them as given.
+    pub fn solve_warm(&self, spec: &Spec) -> Result<Solved> {
+        self.solve(spec)?;
+        self.solve(spec)
+    }
+}
+
+pub fn milliseconds(solved: &Solved) -> f64 {
+    solved.solving_time.as_secs_f64() * 1e3
+}
+
+/// `c1` to `c{count}`.
+pub fn invented(count: usize) -> Vec<String> {
+    (1..=count).map(|number| format!("c{number}")).collect()
+}

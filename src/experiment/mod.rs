@@ -1,0 +1,130 @@
+//! The papers' experiments, seeded, on any map.
+
+mod errands;
+mod lab;
+mod meetup;
+mod outing;
+
+use crate::draw::chart::{self, Chart, Series};
+use crate::draw::svg;
+use crate::geometry::xy;
+use crate::planner::World;
+use crate::support::{Control, Error, Result, files};
+use lab::Lab;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Experiment {
+    /// Feasible combinations and extra envy against the threshold
+    Threshold,
+    /// Time against categories, exhaustive beside gnn
+    Exhaustive,
+    /// Time and price of fairness against members and categories
+    Fairness,
+    /// Cost against allowed envy
+    EnvyCost,
+    /// Errands: time and tree reads, ellipse beside independent
+    Errands,
+    /// Meetup: time, pruning rate and approximation ratio
+    Meetup,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Setup {
+    pub experiment: Experiment,
+    pub seed: u64,
+    /// Random queries for each point.
+    pub runs: usize,
+}
+
+/// One point of one line of one chart.
+#[derive(Clone, Debug, PartialEq, serde::Serialize)]
+pub struct Reading {
+    pub parameter: &'static str,
+    pub value: f64,
+    pub series: String,
+    pub measure: &'static str,
+    pub mean: f64,
+    pub max: f64,
+    pub runs: usize,
+}
+
+impl Experiment {
+    pub fn all() -> &'static [Self] {
+        <Self as clap::ValueEnum>::value_variants()
+    }
+
+    pub fn name(self) -> String {
+        clap::ValueEnum::to_possible_value(&self).map(|value| value.get_name().to_owned()).unwrap_or_default()
+    }
+
+    pub fn about(self) -> String {
+        clap::ValueEnum::to_possible_value(&self)
+            .and_then(|value| Some(value.get_help()?.to_string()))
+            .unwrap_or_default()
+    }
+}
+
+impl Setup {
+    /// Tells `report` of each reading as it is made, and of the share of the work that is done.
+    pub fn run(self, world: &Arc<World>, control: &Control, report: &mut dyn FnMut(Reading, f32)) -> Result<()> {
+        let mut lab = Lab::new(world, self, control, report);
+        match self.experiment {
+            Experiment::Threshold => outing::threshold(&mut lab),
+            Experiment::Exhaustive => outing::exhaustive(&mut lab),
+            Experiment::Fairness => outing::fairness(&mut lab),
+            Experiment::EnvyCost => outing::envy_cost(&mut lab),
+            Experiment::Errands => errands::run(&mut lab),
+            Experiment::Meetup => meetup::run(&mut lab),
+        }
+    }
+
+    /// Writes the readings as CSV and as an SVG plot, at `path` with those extensions.
+    pub fn save(self, readings: &[Reading], world: &World, path: &Path) -> Result<[PathBuf; 2]> {
+        let mut sheet = csv::Writer::from_writer(Vec::new());
+        readings.iter().try_for_each(|reading| sheet.serialize(reading)).map_err(Error::internal)?;
+        let heading = format!(
+            "{} · seed {}, {} runs a point · {}",
+            self.experiment.name(),
+            self.seed,
+            self.runs,
+            world.credit(false)
+        );
+        let (shapes, size) = chart::sheet(&heading, &charts(readings));
+        let paths = ["csv", "svg"].map(|extension| path.with_extension(extension));
+        files::save(&paths[0], &sheet.into_inner().map_err(Error::internal)?)?;
+        files::save(&paths[1], svg::document(&shapes, size, &heading).as_bytes())?;
+        Ok(paths)
+    }
+}
+
+/// One chart for each measure against each parameter.
+pub fn charts(readings: &[Reading]) -> Vec<Chart> {
+    fn index_in<T>(items: &mut Vec<T>, is_it: impl Fn(&T) -> bool, new: impl FnOnce() -> T) -> usize {
+        items.iter().position(is_it).unwrap_or_else(|| {
+            items.push(new());
+            items.len() - 1
+        })
+    }
+    let (mut charts, mut names) = (Vec::<Chart>::new(), Vec::new());
+    for Reading { parameter, value, series: name, measure, mean, .. } in readings {
+        let colour = index_in(&mut names, |known| known == &name, || name);
+        let chart = index_in(
+            &mut charts,
+            |chart| (chart.x_label, chart.y_label) == (parameter, measure),
+            || Chart { x_label: parameter, y_label: measure, series: Vec::new() },
+        );
+        let all = &mut charts[chart].series;
+        let series = index_in(
+            all,
+            |series| series.colour == colour,
+            || Series { name: name.clone(), colour, points: Vec::new() },
+        );
+        all[series].points.push(xy(*value, *mean));
+    }
+    charts
+}
+
+#[cfg(test)]
+mod tests;

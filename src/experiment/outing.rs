@@ -1,0 +1,106 @@
+//! The experiments of Singhal and Banerjee, and of Solanki, Jain, Banerjee and Kumar.
+
+use super::lab::{Lab, TIME, Trial, invented, milliseconds};
+use crate::geometry::Cost;
+use crate::planner::Solved;
+use crate::scenario::{Algorithm, Objective, Query, QueryKind, Spec};
+use crate::support::Result;
+
+/// The second paper's group, and its categories of 5, 10 and up to 30 places.
+const MEMBERS: usize = 15;
+const SIZES: [usize; 6] = [5, 10, 15, 20, 25, 30];
+const THRESHOLD: &str = "threshold (% of the cheapest plan's envy)";
+
+fn outing(trial: &mut Trial<'_>, members: usize, stops: usize) -> Spec {
+    trial.spec(members, Query::new(QueryKind::Outing, invented(stops)))
+}
+
+/// An outing whose threshold is a share of its cheapest plan's envy, so that it suits any map's unit.
+fn with_threshold(trial: &mut Trial<'_>, members: usize, stops: usize, percent: u32) -> Result<Solved> {
+    let spec = outing(trial, members, stops);
+    let cheapest = trial.solve(&spec)?;
+    let threshold = Cost::capped(u64::from(cheapest.best().score().envy.0) * u64::from(percent) / 100);
+    trial.solve(&Spec { max_envy: Some(cheapest.problem.unit.value(threshold)), ..spec })
+}
+
+pub fn threshold(lab: &mut Lab<'_>) -> Result<()> {
+    let (world, percents) = (lab.scattered(SIZES.into())?, (0..=150).step_by(15));
+    lab.points = percents.clone().count();
+    percents.into_iter().try_for_each(|percent| {
+        lab.point(&world, THRESHOLD, percent.into(), |trial| {
+            let mut samples = Vec::new();
+            for stops in 2..=4 {
+                let (solved, series) = (with_threshold(trial, 5, stops, percent)?, format!("{stops} categories"));
+                samples.push((
+                    series.clone(),
+                    "feasible combinations",
+                    solved.outcome.feasible_combinations.unwrap_or(0) as f64,
+                ));
+                samples.push((series, "extra envy needed", solved.extra_envy_needed().unwrap_or(0.0)));
+            }
+            Ok(samples)
+        })
+    })
+}
+
+pub fn exhaustive(lab: &mut Lab<'_>) -> Result<()> {
+    let world = lab.scattered(SIZES.into())?;
+    lab.points = 5;
+    (2..=6).try_for_each(|stops| {
+        lab.point(&world, "categories", stops as f64, |trial| {
+            let spec = outing(trial, MEMBERS, stops);
+            let (least, mut samples) = (trial.solve(&spec)?.best().score().total, Vec::new());
+            for algorithm in [Algorithm::Exhaustive, Algorithm::Gnn, Algorithm::FourPartite, Algorithm::Auto] {
+                let solved = trial.solve(&spec.with_algorithm(algorithm))?;
+                samples.push((algorithm.to_string(), TIME, milliseconds(&solved)));
+                samples.push((
+                    algorithm.to_string(),
+                    "total over the least",
+                    solved.best().score().total.0.max(1) as f64 / least.0.max(1) as f64,
+                ));
+            }
+            Ok(samples)
+        })
+    })
+}
+
+pub fn fairness(lab: &mut Lab<'_>) -> Result<()> {
+    let world = lab.scattered(SIZES.into())?;
+    let by_members = [2, 5, 10, 15, 20, 30, 50].map(|members| ("members", members, members, 4));
+    let points: Vec<_> =
+        by_members.into_iter().chain((2..=6).map(|stops| ("categories", stops, MEMBERS, stops))).collect();
+    lab.points = points.len();
+    points.into_iter().try_for_each(|(parameter, value, members, stops)| {
+        lab.point(&world, parameter, value as f64, |trial| {
+            let spec = Spec { objective: Some(Objective::Pareto), ..outing(trial, members, stops) };
+            let (ours, papers) = (trial.solve_warm(&spec)?, trial.solve(&spec.with_algorithm(Algorithm::FourPartite))?);
+            let mut samples =
+                vec![("auto".into(), TIME, milliseconds(&ours)), ("four-partite".into(), TIME, milliseconds(&papers))];
+            for solved in [ours, trial.solve(&Spec { objective: Some(Objective::Envy), ..spec })?] {
+                samples.extend(
+                    solved
+                        .price_of_fairness(solved.best())
+                        .map(|price| (solved.spec.objective().to_string(), "price of fairness", price)),
+                );
+            }
+            Ok(samples)
+        })
+    })
+}
+
+pub fn envy_cost(lab: &mut Lab<'_>) -> Result<()> {
+    let (world, percents) = (lab.scattered(vec![100; 3])?, (10..=100).step_by(10));
+    lab.points = percents.clone().count();
+    percents.into_iter().try_for_each(|percent| {
+        lab.point(&world, THRESHOLD, percent.into(), |trial| {
+            let mut samples = Vec::new();
+            for members in [2, 5, MEMBERS] {
+                let (solved, series) = (with_threshold(trial, members, 3, percent)?, format!("{members} members"));
+                let price = solved.price_of_fairness(solved.best()).filter(|_| !solved.outcome.infeasible);
+                samples.extend(price.map(|price| (series.clone(), "total over the least, where feasible", price)));
+                samples.push((series, "share of queries that are feasible", f64::from(!solved.outcome.infeasible)));
+            }
+            Ok(samples)
+        })
+    })
+}

@@ -1,0 +1,58 @@
+//! Routes, stops, members' ends and pruning regions as one feature collection.
+
+use super::Export;
+use crate::geometry::Point;
+use serde_json::{Value, json};
+
+const RIM_POINTS: usize = 128;
+
+impl Export<'_> {
+    pub(super) fn geojson(&self) -> String {
+        let (solved, unit) = (self.solved, self.solved.problem.unit);
+        let position = |at: Point| <[f64; 2]>::from(self.located(at));
+        let mut features = Vec::new();
+        let mut add = |kind: &str, member: Option<usize>, shape: &str, coordinates: Value, mut properties: Value| {
+            properties["kind"] = json!(kind);
+            properties["member"] = json!(member.map(|member| solved.spec.members()[member].label(member)));
+            features.push(json!({"type": "Feature", "geometry": {"type": shape, "coordinates": coordinates}, "properties": properties}));
+        };
+        for region in &solved.outcome.regions {
+            let rim: Vec<_> = region
+                .outline
+                .points(RIM_POINTS)
+                .map(|point| position(solved.world.map().frame.map_from_plane(point)))
+                .collect();
+            let closed = [rim.as_slice(), &rim[..1]].concat();
+            add("region", region.member, "Polygon", json!([closed]), json!(solved.region_answer(region)));
+        }
+        for (member, hops) in self.picture.routes.iter().enumerate() {
+            for mut leg in hops.iter().flat_map(|hop| solved.leg_answers(hop)).filter(|leg| leg.path.len() > 1) {
+                let path: Vec<_> = leg.path.drain(..).map(|point| position(point.into())).collect();
+                let mut properties = json!(leg);
+                properties.as_object_mut().map(|properties| properties.remove("path"));
+                add("route", Some(member), "LineString", json!(path), properties);
+            }
+            for (kind, at) in self.ends(member) {
+                add(
+                    kind,
+                    Some(member),
+                    "Point",
+                    json!(position(at)),
+                    json!({"cost": unit.value(self.picture.plan.costs[member])}),
+                );
+            }
+        }
+        for stop in &self.picture.stops {
+            let mut properties = json!(solved.stop_answer(&stop.visit));
+            properties["order"] = json!(stop.mark.parse::<u32>().ok());
+            add(
+                "stop",
+                stop.member,
+                "Point",
+                json!(position(solved.world.places.get(stop.visit.place()).at)),
+                properties,
+            );
+        }
+        json!({"type": "FeatureCollection", "name": solved.title(), "attribution": self.credit(), "unit": unit.kind.symbol(), "features": features}).to_string() + "\n"
+    }
+}

@@ -1,0 +1,40 @@
+//! GPX 1.1: a waypoint for each stop, and a track for each member.
+
+use super::Export;
+use crate::draw::svg::escaped;
+use crate::geometry::Point;
+
+impl Export<'_> {
+    /// None for a map that is not on the globe.
+    pub(super) fn gpx(&self) -> Option<String> {
+        let solved = Some(self.solved).filter(|solved| solved.world.map().frame.is_on_globe())?;
+        let position = |at: Point| format!(r#"lat="{:.7}" lon="{:.7}""#, self.located(at).y, self.located(at).x);
+        let mut lines = vec![
+            r#"<?xml version="1.0" encoding="UTF-8"?>"#.to_owned(),
+            r#"<gpx version="1.1" creator="fairtrip" xmlns="http://www.topografix.com/GPX/1/1">"#.to_owned(),
+            format!(
+                r#"<metadata><name>{}</name><desc>{}</desc><copyright author="{}"/></metadata>"#,
+                escaped(&solved.title()),
+                self.figures(),
+                escaped(&self.credit())
+            ),
+        ];
+        for stop in &self.picture.stops {
+            let at = position(solved.world.places.get(stop.visit.place()).at);
+            lines.push(format!(
+                "<wpt {at}><name>{}</name><type>{}</type></wpt>",
+                escaped(&stop.name),
+                escaped(&stop.visit.layer.category)
+            ));
+        }
+        for (member, hops) in solved.problem.members.iter().zip(&self.picture.routes) {
+            lines.push(format!("<trk><name>{}</name>", escaped(&member.name)));
+            for hop in hops {
+                let points = hop.legs.iter().flat_map(|leg| &leg.path).map(|&at| format!("<trkpt {}/>", position(at)));
+                lines.push(format!("<trkseg>{}</trkseg>", points.collect::<String>()));
+            }
+            lines.push("</trk>".into());
+        }
+        Some(lines.join("\n") + "\n</gpx>\n")
+    }
+}

@@ -1,0 +1,111 @@
+//! A plan as a file. Each format carries the map's credit, and in each a person's text stays text.
+
+mod geojson;
+mod gpx;
+mod html;
+mod poster;
+mod sheet;
+mod summary;
+
+use crate::draw::picture::Picture;
+use crate::draw::svg;
+use crate::geometry::Point;
+use crate::planner::Solved;
+use crate::scenario::QueryKind;
+use crate::solve::Plan;
+use crate::support::text::listed;
+use crate::support::{Control, Error, Result, files};
+use std::path::Path;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    Html,
+    Png,
+    Svg,
+    Geojson,
+    Gpx,
+    Csv,
+    Text,
+}
+
+impl Format {
+    pub const ALL: [Self; 7] = [Self::Html, Self::Png, Self::Svg, Self::Geojson, Self::Gpx, Self::Csv, Self::Text];
+
+    pub fn extension(self) -> &'static str {
+        ["html", "png", "svg", "geojson", "gpx", "csv", "txt"][self as usize]
+    }
+
+    pub fn of(path: &Path) -> Result<Self> {
+        let extension = path.extension().unwrap_or_default();
+        let unknown = || {
+            Error::file(
+                path,
+                format!(
+                    "the name must end in {}",
+                    listed(&Self::ALL.map(|format| format!(".{}", format.extension())), "or")
+                ),
+            )
+        };
+        Self::ALL.into_iter().find(|format| extension.eq_ignore_ascii_case(format.extension())).ok_or_else(unknown)
+    }
+}
+
+pub struct Export<'a> {
+    solved: &'a Solved,
+    picture: Picture,
+    /// Whether pictures show the pruning regions. GeoJSON always has them.
+    with_regions: bool,
+}
+
+impl<'a> Export<'a> {
+    pub fn new(solved: &'a Solved, plan: &Plan, with_regions: bool, control: &Control) -> Result<Self> {
+        Ok(Self { solved, picture: Picture::new(solved, plan, control)?, with_regions })
+    }
+
+    pub fn save(&self, path: &Path) -> Result<()> {
+        let content = match Format::of(path)? {
+            Format::Html => self.html()?.into_bytes(),
+            Format::Png => svg::png(&self.slide(), 2.0)?,
+            Format::Svg => self.slide().into_bytes(),
+            Format::Geojson => self.geojson().into_bytes(),
+            Format::Gpx => self
+                .gpx()
+                .ok_or_else(|| Error::file(path, "GPX needs a map that lies on the globe; use geojson"))?
+                .into_bytes(),
+            Format::Csv => self.csv()?,
+            Format::Text => self.summary().into_bytes(),
+        };
+        files::save(path, &content)
+    }
+
+    fn credit(&self) -> String {
+        self.solved.world.credit(self.solved.spec.uses_transit())
+    }
+
+    /// Longitude and latitude where the map has them, and otherwise its own coordinates.
+    fn located(&self, at: Point) -> Point {
+        self.solved.world.map().frame.lon_lat(at).unwrap_or(at)
+    }
+
+    /// A member's start, and their end if they have one.
+    fn ends(&self, member: usize) -> impl Iterator<Item = (&'static str, Point)> + use<> {
+        let member = &self.solved.problem.members[member];
+        [("start", member.start[0].at), ("end", member.end[0].at)]
+            .into_iter()
+            .take(if self.solved.kind() == QueryKind::Meetup { 1 } else { 2 })
+    }
+
+    /// The total, the longest trip and the gap, in words.
+    fn figures(&self) -> String {
+        let (unit, score) = (self.solved.problem.unit, self.picture.plan.score());
+        format!(
+            "{} in all, longest trip {}, gap {}",
+            unit.say(score.total),
+            unit.say(score.longest),
+            unit.say(score.envy)
+        )
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,81 @@
+//! CSV for a spreadsheet: one row for each member's start, stops and end.
+
+use super::Export;
+use crate::geometry::Cost;
+use crate::routing::transit::Moment;
+use crate::support::{Error, Result};
+
+/// A spreadsheet would run a cell that begins like a formula; the apostrophe marks it as text.
+fn as_text(text: &str) -> String {
+    let looks_like_a_formula =
+        text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']) || text.starts_with(['\t', '\r']);
+    if looks_like_a_formula { format!("'{text}") } else { text.to_owned() }
+}
+
+impl Export<'_> {
+    pub(super) fn csv(&self) -> Result<Vec<u8>> {
+        let (solved, unit, frame) = (self.solved, self.solved.problem.unit, self.solved.world.map().frame);
+        // Without the byte-order mark, Excel reads UTF-8 as its local code page. Quoting all text keeps a
+        // semicolon in a name from starting a cell where that is the separator.
+        let mut sheet = csv::WriterBuilder::new()
+            .quote_style(csv::QuoteStyle::NonNumeric)
+            .from_writer("\u{feff}".as_bytes().to_vec());
+        let [north, east] = if frame.is_on_globe() { ["lat", "lon"] } else { ["y", "x"] };
+        let headings = [
+            "member",
+            "kind",
+            "name",
+            "category",
+            "id",
+            north,
+            east,
+            "time",
+            "cost from previous",
+            "cost so far",
+            "unit",
+            "credit",
+        ];
+        sheet.write_record(headings).map_err(Error::internal)?;
+        for (index, hops) in self.picture.routes.iter().enumerate() {
+            let (member, mut so_far) = (&solved.problem.members[index], Cost::ZERO);
+            let arrivals = hops.iter().map(|hop| {
+                (hop.reaches.as_ref(), hop.cost(), hop.begins.map(|begins| begins + hop.cost().0 as Moment))
+            });
+            for (row, (visit, cost, moment)) in
+                std::iter::once((None, Cost::ZERO, hops[0].begins)).chain(arrivals).enumerate()
+            {
+                let place = visit.map(|visit| solved.world.places.get(visit.place()));
+                let (kind, at) = place.map_or(
+                    if row == 0 { ("start", member.start[0].at) } else { ("end", member.end[0].at) },
+                    |place| ("stop", place.at),
+                );
+                so_far = so_far + cost;
+                let name = solved.spec.members()[index].label(index);
+                let words = [
+                    name.as_str(),
+                    kind,
+                    place.map_or("", |place| place.name),
+                    visit.map_or("", |visit| &visit.layer.category),
+                    place.map_or("", |place| place.id),
+                ];
+                let position = [self.located(at).y, self.located(at).x]
+                    .map(|value| if frame.has_coordinates() { value.to_string() } else { String::new() });
+                let time = moment
+                    .and_then(|moment| solved.wall_clock(moment))
+                    .map(|time| time.strftime("%F %T").to_string())
+                    .unwrap_or_default();
+                let rest = [
+                    time,
+                    unit.value(cost).to_string(),
+                    unit.value(so_far).to_string(),
+                    unit.kind.symbol().into(),
+                    as_text(&self.credit()),
+                ];
+                sheet
+                    .write_record(words.map(as_text).into_iter().chain(position).chain(rest))
+                    .map_err(Error::internal)?;
+            }
+        }
+        sheet.into_inner().map_err(Error::internal)
+    }
+}

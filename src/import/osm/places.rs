@@ -1,0 +1,62 @@
+//! Gives each place and address one position.
+
+use super::batch::{Spot, SpotShape};
+use super::extract::{Extract, Part};
+use super::rings::rings;
+use crate::geometry::{Bounds, Point, xy};
+use crate::map::{Gazetteer, Place, Places, PlacesBuilder, lon_lat_from_grid};
+
+pub fn build(extract: &Extract) -> (Places, Gazetteer) {
+    let mut spots: Vec<_> =
+        extract.parts.iter().flat_map(|part| part.batch.spots.iter().map(move |spot| (part, spot))).collect();
+    spots.sort_by_key(|(_, spot)| (sort_of(spot), spot.number));
+    spots.dedup_by_key(|(_, spot)| (sort_of(spot), spot.number));
+    let (mut places, mut gazetteer) = (PlacesBuilder::default(), Gazetteer::default());
+    for (part, spot) in spots {
+        let Some(at) = position(extract, part, spot) else { continue };
+        if let Some(categories) = &spot.categories {
+            let id = format!("{}/{}", sort_of(spot), spot.number);
+            places.add(Place { id: &id, name: spot.name.as_deref().unwrap_or(""), at, node: None }, categories.lines());
+        }
+        if let Some(address) = &spot.address {
+            gazetteer.add(address, at);
+        }
+    }
+    (places.finish(), gazetteer)
+}
+
+fn sort_of(spot: &Spot) -> &'static str {
+    match spot.shape {
+        SpotShape::Node(_) => "node",
+        SpotShape::Way(_) => "way",
+        SpotShape::Multipolygon(_) => "relation",
+    }
+}
+
+fn position(extract: &Extract, part: &Part, spot: &Spot) -> Option<Point> {
+    let located =
+        |nodes: Vec<u32>| nodes.into_iter().map(|node| lon_lat_from_grid(extract.at(node))).collect::<Vec<_>>();
+    match &spot.shape {
+        SpotShape::Node(at) => Some(lon_lat_from_grid(*at)),
+        SpotShape::Way(nodes) => match located(part.known_nodes(nodes).collect()) {
+            line if line.first() != line.last() => line.get(line.len() / 2).copied(),
+            ring => point_inside(&[ring]),
+        },
+        SpotShape::Multipolygon(ways) => {
+            point_inside(&rings(extract, ways).into_iter().map(located).collect::<Vec<_>>())
+        }
+    }
+}
+
+/// The middle of the widest span across the area, halfway up its largest ring. Unlike the centroid,
+/// this is inside a courtyard building or a crescent of a park.
+fn point_inside(rings: &[Vec<Point>]) -> Option<Point> {
+    let extents = rings.iter().filter(|ring| !ring.is_empty()).map(|ring| Bounds::around(ring.iter().copied()));
+    let centre = extents.max_by(|a, b| a.longer_side().total_cmp(&b.longer_side()))?.centre();
+    let sides = rings.iter().flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)));
+    let crossing = sides.filter(|(a, b)| (a.y > centre.y) != (b.y > centre.y));
+    let mut crossings: Vec<f64> = crossing.map(|(a, b)| a.x + (centre.y - a.y) / (b.y - a.y) * (b.x - a.x)).collect();
+    crossings.sort_by(f64::total_cmp);
+    let widest = crossings.chunks_exact(2).max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0])));
+    Some(widest.map_or(centre, |span| xy(span[0].midpoint(span[1]), centre.y)))
+}

@@ -1,0 +1,160 @@
+//! An object's tags, and what they mean for the base map and for places.
+
+use crate::map::Kind;
+
+#[derive(Clone, Copy)]
+pub struct Tags<'a>(pub &'a [(&'a str, &'a str)]);
+
+/// Keys whose values are plain category names.
+const PLACE_KEYS: &[&str] =
+    &["amenity", "shop", "tourism", "leisure", "historic", "craft", "office", "healthcare", "club"];
+
+/// Keys that tell one place from another, rather than a kind of place.
+const INDIVIDUAL_KEYS: &[&str] = &[
+    "name",
+    "addr",
+    "contact",
+    "phone",
+    "fax",
+    "email",
+    "website",
+    "url",
+    "source",
+    "note",
+    "fixme",
+    "description",
+    "wikidata",
+    "wikipedia",
+    "wikimedia_commons",
+    "image",
+    "ref",
+    "opening_hours",
+    "check_date",
+    "created_by",
+    "alt_name",
+    "old_name",
+    "official_name",
+    "short_name",
+    "loc_name",
+    "int_name",
+    "start_date",
+    "survey",
+    "ele",
+    "height",
+    "inscription",
+    "mapillary",
+    "type",
+];
+
+impl<'a> Tags<'a> {
+    pub fn get(self, key: &str) -> Option<&'a str> {
+        self.0.iter().find(|(known, _)| *known == key).map(|&(_, value)| value)
+    }
+
+    /// Whether the key is there with any value but `no`.
+    pub fn affirms(self, key: &str) -> bool {
+        self.get(key).is_some_and(|value| value != "no")
+    }
+
+    pub fn name(self) -> Option<Box<str>> {
+        self.get("name").map(Box::from)
+    }
+
+    pub fn address(self) -> Option<Box<str>> {
+        let number = self.get("addr:housenumber")?;
+        Some(format!("{} {number}", self.get("addr:street").or(self.get("addr:place"))?).into())
+    }
+
+    /// A place's plain names and tags, one to a line; none if the object is no place.
+    pub fn categories(self) -> Option<Box<str>> {
+        if !self.0.iter().any(|&(key, value)| makes_a_place(key, value)) {
+            return None;
+        }
+        let mut lines = String::new();
+        for &(key, values) in self.0.iter().filter(|(key, _)| describes_a_kind(key)) {
+            for value in values.split(';').map(str::trim).filter(|value| (1..60).contains(&value.len())) {
+                lines.extend([key, "=", value, "\n"]);
+                if makes_a_place(key, value) && value != "yes" {
+                    lines.extend([value, "\n"]);
+                }
+            }
+        }
+        Some(lines.into())
+    }
+
+    pub fn settlement(self) -> Option<Kind> {
+        match self.get("place")? {
+            "city" => Some(Kind::City),
+            "town" | "borough" => Some(Kind::Town),
+            "village" | "suburb" => Some(Kind::Village),
+            "quarter" | "neighbourhood" | "hamlet" => Some(Kind::Quarter),
+            _ => None,
+        }
+    }
+
+    pub fn is_tunnel(self) -> bool {
+        self.get("tunnel").is_some_and(|value| !matches!(value, "no" | "building_passage"))
+    }
+
+    fn is_underground(self) -> bool {
+        self.is_tunnel() || self.get("location") == Some("underground")
+    }
+
+    /// How a closed way or a multipolygon is filled.
+    pub fn area_kind(self) -> Option<Kind> {
+        let kind = |&(key, value): &(&str, &str)| match (key, value) {
+            ("building", _) if value != "no" => Some(Kind::Building),
+            ("natural", "water") | ("waterway", "riverbank" | "dock") | ("landuse", "reservoir" | "basin") => {
+                Some(Kind::Water)
+            }
+            ("natural", "wood") | ("landuse", "forest") => Some(Kind::Wood),
+            ("natural", "beach" | "sand") => Some(Kind::Sand),
+            ("leisure", "pitch" | "playground" | "track") => Some(Kind::Pitch),
+            ("leisure", "park" | "garden" | "golf_course" | "dog_park" | "stadium")
+            | ("landuse", "grass" | "cemetery" | "recreation_ground" | "village_green") => Some(Kind::Park),
+            ("natural", "scrub" | "grassland" | "heath" | "wetland")
+            | ("landuse", "farmland" | "meadow" | "orchard" | "vineyard" | "allotments") => Some(Kind::Field),
+            ("landuse", "residential" | "commercial" | "retail" | "industrial" | "railway") => Some(Kind::Built),
+            ("place", "square") | ("man_made", "pier" | "breakwater" | "bridge") => Some(Kind::Square),
+            ("highway", "pedestrian" | "footway") if self.affirms("area") || self.affirms("type") => Some(Kind::Square),
+            _ => None,
+        };
+        self.0.iter().filter_map(kind).max().filter(|_| !self.is_underground())
+    }
+
+    pub fn line_kind(self) -> Option<Kind> {
+        let kind = |&(key, value): &(&str, &str)| match (key, value.trim_end_matches("_link")) {
+            ("highway", "motorway" | "trunk") => Some(Kind::Motorway),
+            ("highway", "primary") => Some(Kind::Primary),
+            ("highway", "secondary" | "tertiary") => Some(Kind::Secondary),
+            ("highway", "residential" | "unclassified" | "living_street" | "road" | "busway") => Some(Kind::Minor),
+            ("highway", "pedestrian") => Some(Kind::Footstreet),
+            ("highway", "service" | "track") | ("man_made", "pier") => Some(Kind::Service),
+            ("highway", "footway" | "path" | "cycleway" | "steps" | "bridleway") => Some(Kind::Path),
+            ("railway", "rail" | "narrow_gauge" | "subway" | "light_rail") => Some(Kind::Rail),
+            ("railway", "tram") => Some(Kind::Tram),
+            ("waterway", "river" | "stream" | "canal") if !self.affirms("intermittent") => Some(Kind::Stream),
+            ("route", "ferry") => Some(Kind::Ferry),
+            _ => None,
+        };
+        match self.0.iter().find_map(kind)? {
+            kind if !self.is_underground() => Some(kind),
+            kind => (Kind::Minor..=Kind::Motorway).contains(&kind).then_some(Kind::Tunnel),
+        }
+    }
+}
+
+fn makes_a_place(key: &str, value: &str) -> bool {
+    match key {
+        "railway" => matches!(value, "station" | "halt" | "tram_stop"),
+        "highway" => value == "bus_stop",
+        "natural" => matches!(value, "beach" | "peak" | "spring"),
+        "aeroway" => matches!(value, "aerodrome" | "terminal"),
+        "place" => value == "square",
+        _ => PLACE_KEYS.contains(&key) && value != "no",
+    }
+}
+
+fn describes_a_kind(key: &str) -> bool {
+    !key.split(':').any(|part| INDIVIDUAL_KEYS.contains(&part))
+}

@@ -1,0 +1,176 @@
+//! Seeded damage through every parser of ours, and the limits. A panic here fails the test.
+
+use super::maps::gzipped;
+use crate::import::{gtfs, kind_of, lists, read_map};
+use crate::scenario::{Scenario, Spec, parse_date, parse_time, pasted_position};
+use crate::support::{Control, ErrorKind};
+use crate::testing::*;
+use fastrand::Rng;
+use serde_json::json;
+
+fn damaged(whole: &[u8], random: &mut Rng) -> Vec<u8> {
+    const NASTY: [&str; 14] = [
+        "4294967295",
+        "9223372036854775807",
+        "-9223372036854775808",
+        "1e308",
+        "1e-320",
+        "NaN",
+        "inf",
+        "-1",
+        "0",
+        "\"",
+        "\n",
+        "é",
+        "99:99:99",
+        ",",
+    ];
+    let mut bytes = whole.to_vec();
+    for _ in 0..random.usize(1..4) {
+        let at = random.usize(..=bytes.len());
+        let number_end = at + bytes[at..].iter().take_while(|byte| byte.is_ascii_digit() || **byte == b'.').count();
+        match random.u8(..8) {
+            0 => bytes.truncate(at),
+            1 => drop(bytes.splice(at..bytes.len().min(at + 1), [random.u8(..)])),
+            2 => drop(bytes.drain(at..bytes.len().min(at + random.usize(..20)))),
+            3 => drop(bytes.splice(at..at, whole[random.usize(..whole.len())..].iter().take(40).copied())),
+            _ => drop(bytes.splice(at..number_end, NASTY[random.usize(..NASTY.len())].bytes())),
+        }
+    }
+    bytes
+}
+
+/// Damages each of `files` in turn, and solves `scenario`. Both outcomes must occur, and no bug.
+fn survives(files: &[(&str, Vec<u8>)], scenario: &serde_json::Value, rounds: u64) {
+    let (scratch, mut outcomes) = (Scratch::new(), [0, 0]);
+    files.iter().for_each(|(name, content)| drop(scratch.write(name, content)));
+    for seed in 0..rounds {
+        let (name, whole) = &files[seed as usize % files.len()];
+        let path = scratch.write(name, damaged(whole, &mut Rng::with_seed(seed)));
+        drop(kind_of(&path));
+        let outcome = scratch
+            .solve(&planner_for(seed / 7), scenario)
+            .and_then(|solved| solved.routes(solved.best(), &Control::default()));
+        assert!(outcome.as_ref().err().is_none_or(|error| error.kind() != ErrorKind::Internal), "seed {seed}");
+        outcomes[usize::from(outcome.is_ok())] += 1;
+        scratch.write(name, whole);
+    }
+    assert!(outcomes[0] > 0 && outcomes[1] > 0, "{outcomes:?}");
+}
+
+#[test]
+fn damaged_street_maps_lists_and_feeds_never_panic() {
+    let coast = r#"<way id="99"><nd ref="1"/><nd ref="5"/><tag k="natural" v="coastline"/></way></osm>"#;
+    let xml = town(3, 4000.0, &[("cafe", 10.0, 10.0)], || "highway=residential maxspeed=30").replace("</osm>", coast);
+    let mut files = vec![
+        ("town.osm", xml.into_bytes()),
+        ("places.csv", b"name;category;lat;lon\nA;bar;50,0;8,01\nB;bar;50,0;8,02\n".into()),
+        (
+            "places.json",
+            br#"{"features":[{"properties":{"type":"bar"},"geometry":{"type":"Point","coordinates":[8.0,50.0]}}]}"#
+                .into(),
+        ),
+        ("members.csv", b"name,from lat,from lon,to lat,to lon,mode\nA,50,8,50,8.11,bus\nB,50.0,8.02,,,car\n".into()),
+        ("other.zip", zipped(&small_feed())),
+        ("feed/frequencies.txt", b"trip_id,start_time,end_time,headway_secs\nt,06:00:00,10:00:00,600\n".into()),
+        ("feed/transfers.txt", b"from_stop_id,to_stop_id,transfer_type,min_transfer_time\nb,b,2,120\n".into()),
+        ("feed/calendar_dates.txt", b"service_id,date,exception_type\ndaily,20240306,2\n".into()),
+    ];
+    let feed: Vec<(String, String)> =
+        small_feed().into_iter().map(|(name, content)| (format!("feed/{name}"), content)).collect();
+    files.extend(feed.iter().map(|(name, content)| (name.as_str(), content.clone().into_bytes())));
+    let map =
+        json!({"network": "town.osm", "places": ["places.csv", "places.json"], "timetables": ["feed", "other.zip"]});
+    let clock = json!({"date": "2024-03-05", "start": "08:00"});
+    survives(
+        &files,
+        &json!({"map": map, "metric": "time", "members": "members.csv", "query": {"kind": "errands", "categories": ["bar", "cafe"]}, "clock": clock}),
+        1400,
+    );
+}
+
+#[test]
+fn damaged_research_networks_never_panic() {
+    let networks: [&[(&str, &str)]; 4] = [
+        &[("n.gr", "p sp 3 3\na 1 2 5\na 2 3 6\na 3 1 7\n"), ("n.co", "p aux sp co 3\nv 1 0 0\nv 2 3 4\nv 3 6 0\n")],
+        &[("n.cedge", "0 1 2 5.5\n1 2 3 6.25\n"), ("n.cnode", "1 0.0 0.0\n2 3.0 4.0\n3 6.0 0.5\n")],
+        &[("n.mtx", "%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n1 2 1.5\n2 3 2\n")],
+        &[("n.edges", "% sym\n2 3 3\n1 2\n2 3\n")],
+    ];
+    for network in networks {
+        let files: Vec<_> = network.iter().map(|&(name, content)| (name, content.as_bytes().to_vec())).collect();
+        let map = json!({"network": network[0].0, "scatter": {"seed": 1, "sizes": [2, 2]}});
+        survives(
+            &files,
+            &json!({"map": map, "members": [{"from": {"node": 1}}], "query": {"kind": "outing", "stops": ["c1", "c2"]}}),
+            300,
+        );
+    }
+}
+
+#[test]
+fn a_damaged_pbf_is_an_error_and_never_a_panic() {
+    let (scratch, whole) = (Scratch::new(), include_bytes!("../../../tests/inputs/uncompressed.osm.pbf"));
+    assert!(read_map(&scratch.write("a.pbf", whole), &Control::default()).is_ok());
+    let kinds = (0..600).filter_map(|seed| {
+        read_map(&scratch.write("a.pbf", damaged(whole, &mut Rng::with_seed(seed))), &Control::default()).err()
+    });
+    let kinds: Vec<ErrorKind> = kinds.map(|error| error.kind()).collect();
+    assert!(kinds.len() > 300 && kinds.iter().all(|&kind| kind == ErrorKind::File));
+}
+
+#[test]
+fn damaged_scenarios_and_typed_text_never_panic() {
+    let (planner, mut solved) = (planner_for(1), 0);
+    let whole = json!({
+        "map": {"network": "builtin:grid.cedge", "scatter": {"seed": 1, "sizes": [3, 3]}},
+        "members": [{"from": {"x": 1.5, "y": 2}, "errands": ["c1"]}, {"from": {"node": 2}}],
+        "query": {"kind": "meetup", "venue": "c2", "lambda": 1.5, "mu": 0.5}, "algorithm": "approximate",
+        "max_envy": 100, "alternatives": 2, "clock": {"date": "7 March 2024", "start": "6:30 pm", "stay_minutes": 10}
+    });
+    for seed in 0..2000 {
+        let mut random = Rng::with_seed(seed);
+        let mut text = |whole: &str| String::from_utf8_lossy(&damaged(whole.as_bytes(), &mut random)).into_owned();
+        if let Ok(spec) = Spec::from_json(&text(&whole.to_string()), ".".as_ref()) {
+            solved += usize::from(planner.run(&Scenario(spec), true, &Control::default()).is_ok());
+        }
+        drop((parse_date(&text("Tue, 7th March 2024")), parse_time(&text("06:30:00 pm"))));
+        let _ = (
+            pasted_position(&text("28°7'30\"N 15°26'15\"W")),
+            pasted_position(&text("https://osm.org/?mlat=1&mlon=2#map=3/4/5")),
+        );
+    }
+    assert!(solved > 10);
+}
+
+#[test]
+fn what_is_past_a_limit_is_refused() {
+    let (scratch, control) = (Scratch::new(), Control::default());
+    let refusal =
+        |name: &str, content: &[u8]| read_map(&scratch.write(name, content), &control).err().unwrap().to_string();
+    // Gzip members may follow each other, so one packed megabyte can be repeated.
+    let bomb = gzipped(&vec![b' '; 1 << 20]).repeat(80);
+    assert!(refusal("a.osm.gz", &[gzipped(b"<osm>"), bomb.clone()].concat()).contains("limit of 4 MB"));
+    assert!(refusal("a.edges.gz", &bomb).contains("unpacks past the limit"));
+    assert!(refusal("a.osm", format!("<osm>{}", "<a>".repeat(100)).as_bytes()).contains("nested past the limit"));
+    assert!(
+        lists::read_places(&scratch.write("a.json", "{\"a\":".repeat(1000)))
+            .err()
+            .unwrap()
+            .to_string()
+            .contains("recursion limit")
+    );
+
+    let mut zip = zipped(&small_feed());
+    let entry = zip.windows(4).position(|bytes| bytes == b"PK\x01\x02").unwrap();
+    zip[entry + 24..entry + 28].copy_from_slice(&3_000_000_000_u32.to_le_bytes());
+    assert!(
+        gtfs::read(&scratch.write("a.zip", zip), None, &control)
+            .unwrap_err()
+            .to_string()
+            .contains("unpacks past the limit")
+    );
+
+    let forged = read_map(&scratch.write("a.gr", "p sp 4000000000 1\na 1 2 3\n"), &control).unwrap();
+    assert_eq!(forged.find_nodes(&[2, 3_000_000]).iter().map(Option::is_some).collect::<Vec<_>>(), [true, false]);
+}

@@ -1,0 +1,5 @@
+//! The readers, on tiny files.
+
+mod damage;
+mod feeds;
+mod maps;

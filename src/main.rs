@@ -1,0 +1,5 @@
+//! The `fairtrip` program.
+
+fn main() -> std::process::ExitCode {
+    fairtrip::run()
+}

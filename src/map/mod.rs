@@ -1,0 +1,85 @@
+//! What an import yields: a network, places, scenery and timetables.
+
+mod gazetteer;
+mod places;
+mod research;
+mod scenery;
+mod streets;
+pub mod timetable;
+
+pub use gazetteer::{Gazetteer, Hit};
+pub use places::{Place, PlaceId, Places, PlacesBuilder};
+pub use research::{Link, Research};
+pub use scenery::{Figure, Kind, Scenery, world_grid};
+pub use streets::{Edge, EdgeId, Modes, Rules, Streets, grid_from_lon_lat, lon_lat_from_grid};
+
+use crate::geometry::{Frame, Point};
+use serde::{Deserialize, Serialize};
+
+crate::support::id_type!(
+    /// A junction of a street map, or a node of a research network.
+    NodeId
+);
+
+pub const OSM_CREDIT: &str = "© OpenStreetMap contributors";
+
+#[derive(Serialize, Deserialize)]
+pub struct Map {
+    pub frame: Frame,
+    pub network: Network,
+    pub places: Places,
+    pub scenery: Scenery,
+    pub gazetteer: Gazetteer,
+    /// Whom to name wherever the map is shown.
+    pub credit: String,
+    /// What the import had to skip.
+    pub notes: Vec<String>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Network {
+    Streets(Streets),
+    Research(Research),
+}
+
+impl Map {
+    pub fn has_streets(&self) -> bool {
+        matches!(self.network, Network::Streets(_))
+    }
+
+    pub fn node_count(&self) -> usize {
+        match &self.network {
+            Network::Streets(streets) => streets.barred.len(),
+            Network::Research(network) => network.node_count(),
+        }
+    }
+
+    /// Where each of the file's own node numbers is, and its node if it is one of a research network.
+    pub fn find_nodes(&self, numbers: &[i64]) -> Vec<Option<(Point, Option<NodeId>)>> {
+        match &self.network {
+            Network::Research(network) => {
+                let found = |node| (network.point(node), Some(node));
+                numbers.iter().map(|&number| network.node_numbered(number).map(found)).collect()
+            }
+            Network::Streets(streets) => {
+                let place = |number: i64| Some(self.places.get(self.places.with_id(&format!("node/{number}"))?).at);
+                let on_streets = streets.find_nodes(numbers).into_iter().zip(numbers);
+                on_streets.map(|(at, &number)| at.or_else(|| place(number)).map(|at| (at, None))).collect()
+            }
+        }
+    }
+
+    /// A position on the network for any number; random numbers give positions spread as its nodes are.
+    pub fn spot_numbered(&self, number: u64) -> (Point, Option<NodeId>) {
+        match &self.network {
+            Network::Research(network) => {
+                let node = NodeId((number % network.node_count() as u64) as u32);
+                (network.point(node), Some(node))
+            }
+            Network::Streets(streets) => {
+                let edge = &streets.edges[(number % streets.edges.len() as u64) as usize];
+                (lon_lat_from_grid(streets.shape(edge)[0]), None)
+            }
+        }
+    }
+}

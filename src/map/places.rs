@@ -1,0 +1,176 @@
+//! Places and the categories that they belong to.
+
+use super::NodeId;
+use crate::geometry::{Point, xy};
+use crate::support::strings::Strings;
+use crate::support::text::{clipped, fold, listed, nearest_names};
+use crate::support::{Error, Result, id_type, pod};
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+
+id_type!(
+    /// A place of the open map, its lists included.
+    PlaceId
+);
+
+const NO_NODE: NodeId = NodeId(u32::MAX);
+
+#[derive(Clone, Copy, Debug)]
+pub struct Place<'a> {
+    /// What a scenario calls it by, such as `node/1`.
+    pub id: &'a str,
+    /// Empty when it has none.
+    pub name: &'a str,
+    pub at: Point,
+    /// The node of a research network that it was given by.
+    pub node: Option<NodeId>,
+}
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub struct Places {
+    ids: Strings,
+    names: Strings,
+    #[serde(with = "pod")]
+    points: Vec<[f64; 2]>,
+    #[serde(with = "pod")]
+    nodes: Vec<NodeId>,
+    /// By folded plain name or `key=value`; each list ascends.
+    categories: BTreeMap<String, Members>,
+}
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+struct Members(#[serde(with = "pod")] Vec<PlaceId>);
+
+impl Places {
+    pub fn len(&self) -> usize {
+        self.points.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.points.is_empty()
+    }
+
+    pub fn get(&self, place: PlaceId) -> Place<'_> {
+        let index = place.index();
+        let [x, y] = self.points[index];
+        let node = Some(self.nodes[index]).filter(|&node| node != NO_NODE);
+        Place { id: self.ids.get(index), name: self.names.get(index), at: xy(x, y), node }
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = Place<'_>> {
+        (0..self.len()).map(|index| self.get(PlaceId::new(index)))
+    }
+
+    pub fn with_id(&self, id: &str) -> Option<PlaceId> {
+        self.ids.iter().position(|known| known == id).map(PlaceId::new)
+    }
+
+    /// Plain names and tags, each with how many places it has.
+    pub fn categories(&self) -> impl Iterator<Item = (&str, usize)> {
+        self.categories.iter().map(|(name, members)| (name.as_str(), members.0.len()))
+    }
+
+    /// The plain names, the commonest first.
+    pub fn plain_categories(&self) -> Vec<(&str, usize)> {
+        let mut plain: Vec<_> = self.categories().filter(|(name, _)| !name.contains('=')).collect();
+        plain.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
+        plain
+    }
+
+    /// How many places a single category has.
+    pub fn count_of(&self, category: &str) -> Option<usize> {
+        self.members(&category_key(category)).map(<[PlaceId]>::len)
+    }
+
+    /// How many places have exactly this folded name.
+    pub fn plain_count(&self, name: &str) -> Option<usize> {
+        self.categories.get(name).map(|members| members.0.len())
+    }
+
+    fn members(&self, key: &str) -> Option<&[PlaceId]> {
+        let secondary = || ["cuisine", "sport"].iter().find_map(|tag| self.categories.get(&format!("{tag}={key}")));
+        self.categories.get(key).or_else(secondary).map(|members| members.0.as_slice())
+    }
+
+    /// The places of a category, or of several joined by `;`, ascending.
+    pub fn of_category(&self, category: &str) -> Result<Vec<PlaceId>> {
+        let mut places = Vec::new();
+        let mut tag = String::new();
+        for key in category.split(';').map(category_key).filter(|key| !key.is_empty()) {
+            if let Some((name, _)) = key.split_once('=') {
+                tag = format!("{name}=");
+            }
+            let members = self.members(&format!("{tag}{key}")).or_else(|| self.members(&key));
+            places.extend_from_slice(members.ok_or_else(|| self.unknown(category, &key))?);
+        }
+        if places.is_empty() {
+            return Err(Error::scenario("A category is empty; name a kind of place, such as cafe."));
+        }
+        places.sort_unstable();
+        places.dedup();
+        Ok(places)
+    }
+
+    fn unknown(&self, category: &str, key: &str) -> Error {
+        let alike = self.categories.keys().map(String::as_str).filter(|name| name.contains('=') == key.contains('='));
+        let advice = match nearest_names(key, alike).as_slice() {
+            [] if self.is_empty() => "This map has no places; add a list of them.".to_owned(),
+            [] => "Name a category without a key.".to_owned(),
+            names => format!("The nearest names are {}.", listed(names, "and")),
+        };
+        Error::scenario(format!(
+            "No place on this map is of the category \"{}\". {advice}",
+            clipped(category.trim(), 80)
+        ))
+    }
+}
+
+/// How categories are compared: folded, on both sides of a tag's `=`.
+fn category_key(category: &str) -> String {
+    match category.split_once('=') {
+        Some((key, value)) => format!("{}={}", fold(key), fold(value)),
+        None => fold(category),
+    }
+}
+
+/// Adds places to a set, folding each distinct category once.
+#[derive(Default)]
+pub struct PlacesBuilder {
+    places: Places,
+    added: FxHashMap<String, Vec<PlaceId>>,
+}
+
+impl PlacesBuilder {
+    pub fn extending(places: Places) -> Self {
+        Self { places, added: FxHashMap::default() }
+    }
+
+    pub fn add<'a>(&mut self, place: Place<'_>, categories: impl Iterator<Item = &'a str>) {
+        let id = PlaceId::new(self.places.len());
+        self.places.ids.push(place.id);
+        self.places.names.push(place.name);
+        self.places.points.push([place.at.x, place.at.y]);
+        self.places.nodes.push(place.node.unwrap_or(NO_NODE));
+        for category in categories {
+            match self.added.get_mut(category) {
+                Some(members) => members.push(id),
+                None => drop(self.added.insert(category.to_owned(), vec![id])),
+            }
+        }
+    }
+
+    pub fn finish(mut self) -> Places {
+        for (category, members) in self.added {
+            let key = category_key(&category);
+            if !key.is_empty() {
+                self.places.categories.entry(key).or_default().0.extend(members);
+            }
+        }
+        for Members(members) in self.places.categories.values_mut() {
+            members.sort_unstable();
+            members.dedup();
+        }
+        self.places
+    }
+}

@@ -1,0 +1,154 @@
+//! One GTFS feed, cut down to what can serve the map.
+
+use crate::geometry::Point;
+use crate::support::id_type;
+use jiff::civil::Date;
+use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
+
+id_type!(StopId);
+id_type!(LineId);
+id_type!(TripId);
+id_type!(ServiceId);
+id_type!(ShapeId);
+
+/// Seconds from the start of a service day, which is noon less twelve hours.
+pub type DaySeconds = i32;
+
+#[derive(Debug)]
+pub struct Feed {
+    pub name: String,
+    pub zone: jiff::tz::TimeZone,
+    /// Whether the times are made up, as the bundled ones are.
+    pub invented: bool,
+    pub stops: Vec<Stop>,
+    pub lines: Vec<Line>,
+    pub trips: Vec<Trip>,
+    pub services: Vec<Service>,
+    pub shapes: Vec<Vec<Point>>,
+    pub transfers: Vec<Transfer>,
+    /// What the import had to skip.
+    pub notes: Vec<String>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Stop {
+    pub name: String,
+    pub at: Point,
+    pub station: Option<StopId>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Line {
+    pub name: String,
+    pub vehicle: &'static str,
+    pub colour: Option<[u8; 3]>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Trip {
+    pub id: String,
+    pub line: LineId,
+    pub service: ServiceId,
+    pub shape: Option<ShapeId>,
+    pub headsign: String,
+    /// Those within the map's area, in order. Times never go backwards.
+    pub calls: Vec<Call>,
+    /// When not empty, the trip is a template that runs with each of these shifts.
+    pub frequencies: Vec<Frequency>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Call {
+    pub stop: StopId,
+    pub arrives: DaySeconds,
+    pub departs: DaySeconds,
+    pub may_board: bool,
+    pub may_alight: bool,
+}
+
+/// Runs shifted from the template by `first`, then every `headway`, while the shift is below `end`.
+#[derive(Clone, Copy, Debug)]
+pub struct Frequency {
+    pub first: DaySeconds,
+    pub end: DaySeconds,
+    pub headway: DaySeconds,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Service {
+    /// From Monday.
+    pub weekdays: [bool; 7],
+    pub period: Option<RangeInclusive<Date>>,
+    pub exceptions: BTreeMap<Date, bool>,
+}
+
+/// A row of `transfers.txt`. Its two sides are where one alights, then where one boards.
+#[derive(Clone, Copy, Debug)]
+pub struct Transfer {
+    pub sides: [TransferSide; 2],
+    pub change: Change,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct TransferSide {
+    pub stop: StopId,
+    pub line: Option<LineId>,
+    pub trip: Option<TripId>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Change {
+    Usual,
+    /// The next vehicle waits, so the walk is all that it takes.
+    Timed,
+    Takes(DaySeconds),
+    Forbidden,
+}
+
+impl Trip {
+    /// How far each run is shifted from the times of the calls.
+    pub fn shifts(&self) -> impl Iterator<Item = DaySeconds> {
+        let repeated =
+            self.frequencies.iter().flat_map(|every| (every.first..every.end).step_by(every.headway as usize));
+        repeated.chain(self.frequencies.is_empty().then_some(0))
+    }
+}
+
+impl Service {
+    pub fn runs_on(&self, date: Date) -> bool {
+        self.exceptions.get(&date).copied().unwrap_or_else(|| {
+            self.weekdays[date.weekday().to_monday_zero_offset() as usize]
+                && self.period.as_ref().is_some_and(|period| period.contains(&date))
+        })
+    }
+
+    /// The first day that it runs from `date` on, or with `step` of -1 the last up to it.
+    fn day_from(&self, date: Date, step: i64) -> Option<Date> {
+        let onwards = |day: &Date| if step > 0 { *day >= date } else { *day <= date };
+        let weekly = self.period.as_ref().filter(|_| self.weekdays.contains(&true)).and_then(|period| {
+            let from = date.clamp(*period.start(), *period.end());
+            let days = from.series(jiff::Span::new().days(step)).take_while(|day| period.contains(day));
+            days.take_while(onwards).find(|&day| self.runs_on(day))
+        });
+        let days = self.exceptions.iter().filter(|(_, runs)| **runs).map(|(day, _)| *day).filter(onwards).chain(weekly);
+        if step > 0 { days.min() } else { days.max() }
+    }
+}
+
+impl Feed {
+    pub fn runs_on(&self, date: Date) -> bool {
+        self.services.iter().any(|service| service.runs_on(date))
+    }
+
+    /// The first day with service from `date` on.
+    pub fn next_service_day(&self, date: Date) -> Option<Date> {
+        self.services.iter().filter_map(|service| service.day_from(date, 1)).min()
+    }
+
+    /// The first and last days with service.
+    pub fn service_dates(&self) -> Option<(Date, Date)> {
+        let last = self.services.iter().filter_map(|service| service.day_from(Date::MAX, -1)).max();
+        self.next_service_day(Date::MIN).zip(last)
+    }
+}

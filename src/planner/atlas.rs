@@ -1,0 +1,144 @@
+//! One imported map, and its road networks with their hierarchies.
+
+use super::disk::DiskCache;
+use crate::import::{self, Source};
+use crate::map::Map;
+use crate::routing::Roads;
+use crate::scenario::Mode;
+use crate::support::{Control, Result, files::short_name, fingerprint, lock};
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex};
+
+/// Smaller things are built sooner than they are read.
+const LEAST_CACHED_BYTES: u64 = 200_000;
+const LEAST_CACHED_NODES: usize = 2000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum HierarchyUse {
+    /// Build it while Dijkstra answers
+    Background,
+    /// Build it before answering
+    Wait,
+    /// Answer with Dijkstra alone
+    Never,
+}
+
+pub struct Atlas {
+    pub stamp: u64,
+    pub map: Arc<Map>,
+    disk: Option<DiskCache>,
+    hierarchy: HierarchyUse,
+    roads: Mutex<BTreeMap<(Mode, bool), Arc<Roads>>>,
+    background: Control,
+    building: Arc<AtomicUsize>,
+}
+
+/// Changes when any of the files does.
+pub fn stamp_of<'a>(paths: impl IntoIterator<Item = &'a PathBuf>) -> u64 {
+    let about = |path: &Path| path.metadata().ok().map(|about| (about.len(), about.modified().ok()));
+    let within = |path: &Path| {
+        std::fs::read_dir(path)
+            .into_iter()
+            .flatten()
+            .flatten()
+            .take(100)
+            .map(|entry| about(&entry.path()))
+            .collect::<Vec<_>>()
+    };
+    fingerprint(&paths.into_iter().map(|path| (path, about(path), within(path))).collect::<Vec<_>>())
+}
+
+impl Atlas {
+    pub fn stamp(path: &Path) -> u64 {
+        stamp_of(&import::map_files(path))
+    }
+
+    pub fn open(path: &Path, disk: Option<DiskCache>, hierarchy: HierarchyUse, control: &Control) -> Result<Self> {
+        control.stage("Opening the map")?;
+        let stamp = Self::stamp(path);
+        let cached = disk.as_ref().and_then(|disk| Some((disk, content_digest(path)?)));
+        let map = match cached.and_then(|(disk, digest)| disk.get(digest)) {
+            Some(map) => map,
+            None => {
+                let map = import::read_map(path, control)?;
+                control.stage("Keeping the map for next time")?;
+                if let Some((disk, digest)) = cached.filter(|_| Self::stamp(path) == stamp) {
+                    disk.put(digest, &map);
+                }
+                map
+            }
+        };
+        Ok(Self {
+            stamp,
+            map: Arc::new(map),
+            disk,
+            hierarchy,
+            roads: Mutex::default(),
+            background: Control::default(),
+            building: Arc::default(),
+        })
+    }
+
+    /// Whether a hierarchy is being built in the background.
+    pub fn is_building(&self) -> bool {
+        self.building.load(Ordering::Relaxed) > 0
+    }
+
+    pub fn roads(&self, mode: Mode, by_time: bool, control: &Control) -> Result<Arc<Roads>> {
+        let key = if self.map.has_streets() { (mode, by_time) } else { (Mode::Walk, false) };
+        if let Some(roads) = lock(&self.roads).get(&key) {
+            return Ok(roads.clone());
+        }
+        control.stage("Preparing the streets")?;
+        let roads = Arc::new(Roads::new(self.map.clone(), key.0, key.1)?);
+        let disk = self.disk.clone().filter(|_| roads.node_count() >= LEAST_CACHED_NODES);
+        let stored = || disk.as_ref()?.get(roads.digest());
+        match self.hierarchy {
+            HierarchyUse::Never => {}
+            _ if stored().map(|hierarchy| roads.adopt(hierarchy)).is_some() => {}
+            HierarchyUse::Wait => contract(&roads, disk.as_ref(), control)?,
+            HierarchyUse::Background => {
+                let (roads, control, building) = (roads.clone(), self.background.clone(), self.building.clone());
+                building.fetch_add(1, Ordering::Relaxed);
+                // Should the thread not start or the build fail, Dijkstra goes on serving.
+                let _ = std::thread::Builder::new().name("hierarchy".into()).spawn(move || {
+                    let _ = contract(&roads, disk.as_ref(), &control);
+                    building.fetch_sub(1, Ordering::Relaxed);
+                });
+            }
+        }
+        Ok(lock(&self.roads).entry(key).or_insert(roads).clone())
+    }
+}
+
+impl Drop for Atlas {
+    fn drop(&mut self) {
+        self.background.cancel();
+    }
+}
+
+fn contract(roads: &Roads, disk: Option<&DiskCache>, control: &Control) -> Result<()> {
+    if let Some(hierarchy) = roads.contract(control)? {
+        disk.map(|disk| disk.put(roads.digest(), &hierarchy));
+        roads.adopt(hierarchy);
+    }
+    Ok(())
+}
+
+/// None for a small map, and for one that cannot be read; the import will say why.
+fn content_digest(path: &Path) -> Option<u128> {
+    let (mut hasher, mut size) = (xxhash_rust::xxh3::Xxh3::new(), 0);
+    let mut buffer = vec![0; 1 << 18];
+    for file in import::map_files(path) {
+        // The name can decide the format, and appears in the map's notes.
+        hasher.update(short_name(&file).as_bytes());
+        let mut stream = Source::new(&file).ok()?.raw().ok()?;
+        while let count @ 1.. = stream.read(&mut buffer).ok()? {
+            hasher.update(&buffer[..count]);
+            size += count as u64;
+        }
+    }
+    (size >= LEAST_CACHED_BYTES).then(|| hasher.digest128())
+}

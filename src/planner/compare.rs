@@ -1,0 +1,52 @@
+//! Runs every algorithm that fits a scenario, on equal terms.
+
+use super::World;
+use crate::scenario::{Algorithm, Spec};
+use crate::solve::{Score, Work};
+use crate::support::{Control, ErrorKind, Result};
+use std::sync::Arc;
+use std::time::Duration;
+
+#[derive(Clone, Debug)]
+pub struct Contender {
+    pub algorithm: Algorithm,
+    /// Why it gave no answer, if so.
+    pub result: Result<Showing>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Showing {
+    /// The figure that the objective minimises, as people say it.
+    pub answer: String,
+    /// How far that is above the optimum, as a share; none if the plan breaks the threshold.
+    pub gap: Option<f64>,
+    pub time: Duration,
+    pub work: Work,
+}
+
+/// Tells `report` of each algorithm as it finishes, `auto` first.
+pub fn compare(world: &Arc<World>, spec: &Spec, control: &Control, mut report: impl FnMut(Contender)) -> Result<()> {
+    let mut optimum = None;
+    for &algorithm in spec.query.kind().algorithms() {
+        world.memo.forget_rows();
+        let result = match world.solve(&spec.with_algorithm(algorithm), false, control) {
+            Err(error) if error.kind() == ErrorKind::Cancelled => return Err(error),
+            result => result,
+        };
+        let result = result.map(|solved| {
+            let (score, infeasible): (Score, _) = (solved.best().score(), solved.outcome.infeasible);
+            let value = if infeasible { score.envy.0.into() } else { score.rank(spec.objective()).0 };
+            let least = *optimum.get_or_insert(value);
+            let gap = if value == least { 0.0 } else { value as f64 / least as f64 - 1.0 };
+            let answer = solved.problem.unit.say(crate::geometry::Total(value));
+            Showing {
+                answer: if infeasible { format!("needs a gap of {answer}") } else { answer },
+                gap: (infeasible || score.meets(solved.problem.max_envy)).then_some(gap),
+                time: solved.solving_time,
+                work: solved.outcome.work,
+            }
+        });
+        report(Contender { algorithm, result });
+    }
+    Ok(())
+}

@@ -1,0 +1,124 @@
+//! Imports and hierarchies on the disk. Anything here may be lost or damaged; it is then built again.
+//!
+//! A file is named by a digest of what it was made from, and begins with a digest of its own content.
+
+use crate::support::files;
+use serde::{Serialize, de::DeserializeOwned};
+use std::io::Write;
+use std::path::PathBuf;
+use std::time::SystemTime;
+use xxhash_rust::xxh3::xxh3_64_with_seed;
+
+/// Raise this when an import or a hierarchy would come out differently, or be stored differently.
+const FORMAT: u64 = 1;
+const MOST_BYTES: u64 = 4 << 30;
+const EXTENSION: &str = "fairtrip-cache";
+
+#[derive(Clone)]
+pub struct DiskCache {
+    folder: PathBuf,
+    most_bytes: u64,
+}
+
+impl DiskCache {
+    pub fn new(folder: PathBuf) -> Self {
+        Self { folder, most_bytes: MOST_BYTES }
+    }
+
+    fn path(&self, digest: u128) -> PathBuf {
+        self.folder.join(format!("{digest:032x}.{EXTENSION}"))
+    }
+
+    /// The checksum also ties the content to its name, this release and this byte order.
+    fn checksum(digest: u128, content: &[u8]) -> [u8; 8] {
+        let release = xxh3_64_with_seed(env!("CARGO_PKG_VERSION").as_bytes(), FORMAT);
+        xxh3_64_with_seed(content, release ^ digest as u64).to_ne_bytes()
+    }
+
+    pub fn get<T: DeserializeOwned>(&self, digest: u128) -> Option<T> {
+        let bytes = std::fs::read(self.path(digest)).ok()?;
+        let (checksum, content) = bytes.split_first_chunk()?;
+        let value = (*checksum == Self::checksum(digest, content)).then(|| postcard::from_bytes(content).ok())??;
+        // The time of last use decides what is evicted.
+        let _ = std::fs::File::options()
+            .write(true)
+            .open(self.path(digest))
+            .and_then(|file| file.set_modified(SystemTime::now()));
+        Some(value)
+    }
+
+    /// Says whether the value was stored.
+    pub fn put<T: Serialize>(&self, digest: u128, value: &T) -> bool {
+        let Ok(size) = postcard::serialize_with_flavor(value, postcard::ser_flavors::Size::default()) else {
+            return false;
+        };
+        if size as u64 > self.most_bytes || std::fs::create_dir_all(&self.folder).is_err() {
+            return false;
+        }
+        self.make_room(size as u64 + 8);
+        postcard::to_io(value, Vec::with_capacity(size)).is_ok_and(|content| {
+            files::save_with(&self.path(digest), |file| {
+                file.write_all(&Self::checksum(digest, &content)).and_then(|()| file.write_all(&content))
+            })
+            .is_ok()
+        })
+    }
+
+    /// Removes the files used longest ago. Only ours: the folder may be the user's choice.
+    fn make_room(&self, needed: u64) {
+        let entries = std::fs::read_dir(&self.folder).into_iter().flatten().flatten();
+        let ours = entries.filter(|entry| {
+            entry
+                .file_name()
+                .to_str()
+                .is_some_and(|name| name.ends_with(EXTENSION) || name.starts_with(files::DRAFT_PREFIX))
+        });
+        let mut files: Vec<_> = ours
+            .filter_map(|entry| entry.metadata().ok().map(|about| (about.modified().ok(), about.len(), entry.path())))
+            .collect();
+        files.sort();
+        let mut used = needed;
+        for (_, size, path) in files.into_iter().rev() {
+            used += size;
+            if used > self.most_bytes {
+                let _ = std::fs::remove_file(path);
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_damaged_or_misnamed_file_is_a_miss() {
+        let folder = tempfile::tempdir().unwrap();
+        let cache = DiskCache::new(folder.path().to_owned());
+        assert!(cache.put(1, &vec![7_u8; 100]));
+        assert_eq!(cache.get(1), Some(vec![7_u8; 100]));
+        let whole = std::fs::read(cache.path(1)).unwrap();
+        std::fs::write(cache.path(2), &whole).unwrap();
+        assert_eq!(cache.get::<Vec<u8>>(2), None);
+        for damaged in [&whole[..50], &[], &[&whole[..60], &[8], &whole[61..]].concat()] {
+            std::fs::write(cache.path(1), damaged).unwrap();
+            assert_eq!(cache.get::<Vec<u8>>(1), None);
+        }
+    }
+
+    #[test]
+    fn the_files_used_longest_ago_make_room_and_other_files_stay() {
+        let folder = tempfile::tempdir().unwrap();
+        let cache = DiskCache { folder: folder.path().to_owned(), most_bytes: 2500 };
+        std::fs::write(folder.path().join("notes.txt"), [0; 5000]).unwrap();
+        for digest in [1, 2] {
+            cache.put(digest, &vec![0_u8; 1000]);
+            let long_ago = SystemTime::UNIX_EPOCH + std::time::Duration::from_secs(digest as u64);
+            std::fs::File::options().write(true).open(cache.path(digest)).unwrap().set_modified(long_ago).unwrap();
+        }
+        cache.get::<Vec<u8>>(1);
+        cache.put(3, &vec![0_u8; 1000]);
+        assert_eq!([1, 2, 3].map(|digest| cache.path(digest).exists()), [true, false, true]);
+        assert!(folder.path().join("notes.txt").exists());
+    }
+}

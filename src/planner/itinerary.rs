@@ -1,0 +1,96 @@
+//! A member's trip in words, to act on.
+
+use super::{Hop, Solved};
+use crate::geometry::{Cost, UnitKind};
+use crate::routing::transit::{Moment, SECOND};
+use crate::routing::{Leg, Manner};
+use crate::scenario::Mode;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Instruction {
+    /// `17:32`, when the plan has a clock and the line is something that happens at a time.
+    pub time: Option<String>,
+    pub text: String,
+    /// A stop or an end, rather than a way between two.
+    pub is_stop: bool,
+}
+
+impl Solved {
+    pub fn itinerary(&self, hops: &[Hop]) -> Vec<Instruction> {
+        // Times are rounded down, so that no one who follows them is late.
+        let time = |moment: Option<Moment>| Some(self.wall_clock(moment?)?.strftime("%H:%M").to_string());
+        let mut lines = Vec::new();
+        for (index, hop) in hops.iter().enumerate() {
+            let mut now = hop.begins;
+            if index == 0 || now.is_some() && hop.cost() > Cost::ZERO {
+                lines.push(Instruction { time: time(now), text: "Leave".into(), is_stop: index == 0 });
+            }
+            for leg in &hop.legs {
+                let (began, ended) = (now, now.map(|now| now + leg.cost.0 as Moment));
+                match &leg.manner {
+                    Manner::Ride(ride) => {
+                        let towards = if ride.headsign.is_empty() {
+                            String::new()
+                        } else {
+                            format!(" towards {}", ride.headsign)
+                        };
+                        let (boards, alights) = (&ride.stops[0], &ride.stops[ride.stops.len() - 1]);
+                        lines.push(Instruction {
+                            time: time(began),
+                            text: format!("Take {} {}{towards}, at {boards}", ride.line.vehicle, ride.line.name),
+                            is_stop: false,
+                        });
+                        lines.push(Instruction {
+                            time: time(ended),
+                            text: format!("Get off at {alights}"),
+                            is_stop: false,
+                        });
+                    }
+                    Manner::Wait if leg.cost < Cost(30 * SECOND as u32) => {}
+                    _ if leg.cost == Cost::ZERO => {}
+                    _ => {
+                        lines.push(Instruction { time: None, text: self.leg_in_words(leg, hop.shared), is_stop: false })
+                    }
+                }
+                now = ended;
+            }
+            let text = match &hop.reaches {
+                Some(visit) if self.world.places.get(visit.place()).name.is_empty() => self.problem.label(visit),
+                Some(visit) => format!("{} ({})", self.problem.label(visit), visit.layer.category),
+                None => "Arrive".into(),
+            };
+            lines.push(Instruction { time: time(now), text, is_stop: true });
+        }
+        lines
+    }
+
+    fn leg_in_words(&self, leg: &Leg, shared: bool) -> String {
+        let verb = match leg.manner {
+            Manner::Wait => "Wait",
+            Manner::Street(Some(Mode::Bike)) => "Cycle",
+            Manner::Street(Some(Mode::Car)) => "Drive",
+            Manner::Street(Some(_)) => "Walk",
+            _ => "Go",
+        };
+        let unit = self.problem.unit;
+        let amount = match unit.kind {
+            UnitKind::Seconds => unit.kind.say((unit.value(leg.cost) / 60.0).round().max(1.0) * 60.0),
+            _ => unit.say(leg.cost),
+        };
+        format!("{verb} {amount}{}", if shared { " together" } else { "" })
+    }
+
+    /// What was asked, in a line: "Outing for 4: cafe, cinema, bar".
+    pub fn title(&self) -> String {
+        let categories: Vec<&str> = self.problem.layers.iter().map(|layer| layer.category.as_str()).collect();
+        let kind = ["Outing", "Errands", "Meetup"][self.kind() as usize];
+        let day = self
+            .spec
+            .clock
+            .as_ref()
+            .filter(|_| self.transit.is_some())
+            .map(|clock| clock.date.strftime(" on %a %-d %b %Y").to_string());
+        let about = if categories.is_empty() { String::new() } else { format!(": {}", categories.join(", ")) };
+        format!("{kind} for {}{}{about}", self.problem.members.len(), day.unwrap_or_default())
+    }
+}

@@ -1,0 +1,107 @@
+//! A scenario together with its outcome: what the window draws, and what answers and exports are made from.
+
+use super::World;
+use crate::routing::transit::{Moment, Transit};
+use crate::scenario::{Algorithm, Objective, QueryKind, Spec};
+use crate::solve::trace::{Observer, Trace};
+use crate::solve::{self, Context, Outcome, Plan, Problem, Stair};
+use crate::support::{Control, Result};
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+pub struct Solved {
+    pub world: Arc<World>,
+    pub spec: Spec,
+    pub problem: Problem,
+    pub outcome: Outcome,
+    pub trace: Option<Trace>,
+    pub warnings: Vec<String>,
+    /// Joining the members and places, and then the algorithm.
+    pub posing_time: Duration,
+    pub solving_time: Duration,
+    pub(super) transit: Option<Arc<Transit>>,
+}
+
+impl World {
+    pub fn solve(self: &Arc<Self>, spec: &Spec, trace: bool, control: &Control) -> Result<Solved> {
+        let began = Instant::now();
+        let posed = self.pose(spec, control)?;
+        let (problem, posing_time, mut observer) = (posed.problem, began.elapsed(), Observer::new(trace));
+        control.stage("Solving")?;
+        let outcome = solve::solve(&Context::new(&problem, control, &self.memo), spec.algorithm, &mut observer)?;
+        let solving_time = began.elapsed() - posing_time;
+        let (trace, mut warnings) = (observer.into_trace(), posed.warnings);
+        warnings.extend(outcome.warnings.iter().cloned().chain(trace.as_ref().and_then(Trace::thinning)));
+        let envy = outcome.plans[0].score().envy;
+        if let Some(max_envy) = problem.max_envy.filter(|&most| outcome.inexact && envy > most) {
+            let (envy, most, algorithm) = (problem.unit.say(envy), problem.unit.say(max_envy), spec.algorithm);
+            warnings.push(format!("This plan's envy of {envy} breaks the threshold of {most}. {algorithm} never looks at envy, so another plan may meet it."));
+        }
+        if spec.algorithm == Algorithm::Gnn && problem.wanted > 1 {
+            warnings.push("gnn finds one plan, so there are no alternatives.".into());
+        }
+        Ok(Solved {
+            world: self.clone(),
+            spec: spec.clone(),
+            problem,
+            outcome,
+            trace,
+            warnings,
+            posing_time,
+            solving_time,
+            transit: posed.transit,
+        })
+    }
+
+    /// Builds all that `spec` needs and that is kept on the disk.
+    pub fn prepare(&self, spec: &Spec, control: &Control) -> Result<()> {
+        self.pose(spec, control).map(drop)
+    }
+}
+
+impl Solved {
+    pub fn best(&self) -> &Plan {
+        &self.outcome.plans[0]
+    }
+
+    pub fn staircase(&self, control: &Control) -> Result<Vec<Stair>> {
+        solve::staircase(&Context::new(&self.problem, control, &self.world.memo))
+    }
+
+    /// The plan of least total, if the answer is dearer than that.
+    pub fn cheapest(&self, control: &Control) -> Result<Option<Solved>> {
+        if self.outcome.least.as_ref().is_some_and(|(least, _)| *least == self.best().score().total) {
+            return Ok(None);
+        }
+        let plain = Spec {
+            objective: Some(Objective::Total),
+            max_envy: None,
+            alternatives: None,
+            ..self.spec.with_algorithm(Algorithm::Auto)
+        };
+        Ok(Some(self.world.solve(&plain, false, control)?)
+            .filter(|cheapest| cheapest.best().score().total < self.best().score().total))
+    }
+
+    /// This plan's total over the least of any. None if that is unknown, or if only the least is 0.
+    pub fn price_of_fairness(&self, plan: &Plan) -> Option<f64> {
+        let (least, total) = (self.outcome.least.as_ref()?.0, plan.score().total);
+        if total == least { Some(1.0) } else { (least.0 > 0).then(|| total.0 as f64 / least.0 as f64) }
+    }
+
+    /// How much must be added to the threshold, when no plan meets it.
+    pub fn extra_envy_needed(&self) -> Option<f64> {
+        self.spec
+            .max_envy
+            .filter(|_| self.outcome.infeasible)
+            .map(|most| self.problem.unit.value(self.best().score().envy) - most)
+    }
+
+    pub fn wall_clock(&self, moment: Moment) -> Option<jiff::civil::DateTime> {
+        self.transit.as_ref().map(|transit| transit.day.wall_clock(moment))
+    }
+
+    pub fn kind(&self) -> QueryKind {
+        self.problem.kind
+    }
+}

@@ -1,0 +1,227 @@
+//! The front door: refusals, pins, reuse, caches and saved scenarios.
+
+use super::*;
+use crate::scenario::{Algorithm, QueryKind, Spec};
+use crate::support::ErrorKind;
+use crate::testing::*;
+use serde_json::{Value, json};
+
+fn invented_town() -> (Scratch, Value) {
+    let scratch = Scratch::new();
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut places: Vec<_> = (0..60)
+        .map(|place| (["cafe", "bank", "bar"][place % 3], random.f64() * 1400.0, random.f64() * 1400.0))
+        .collect();
+    places.push(("cafe", 5000.0, 0.0));
+    scratch.write("town.osm", town(8, 200.0, &places, || "highway=residential"));
+    let members = json!([{"name": "North", "from": town_position(100.0, 1300.0)}, {"name": "South", "from": town_position(900.0, 50.0)}]);
+    (
+        scratch,
+        json!({"map": {"network": "town.osm"}, "members": members, "query": {"kind": "outing", "stops": ["cafe", "bank", "bar"]}}),
+    )
+}
+
+fn with(scenario: &Value, changes: Value) -> Value {
+    let mut scenario = scenario.clone();
+    scenario.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
+    scenario
+}
+
+#[test]
+fn a_bad_scenario_is_refused_with_the_names_of_what_is_wrong() {
+    let ((scratch, good), planner) = (invented_town(), planner_for(0));
+    let rider = json!([{"from": town_position(0.0, 0.0), "mode": "transit"}]);
+    let errands = json!({"kind": "errands", "categories": ["bank"]});
+    let cases = [
+        (json!({"version": 2, "new_key": 1}), "version 2;newer"),
+        (json!({"max_envi": 3}), "unknown key;max_envi"),
+        (json!({"members": [{"from": {"lat": 50}}]}), "members[0].from;lat and lon"),
+        (json!({"members": []}), "no members"),
+        (json!({"members": vec![&good["members"][0]; 257]}), "257 members;256"),
+        (json!({"max_envy": -1}), "max_envy;negative"),
+        (json!({"max_envy": 5, "objective": "pareto"}), "max_envy;pareto"),
+        (json!({"max_envy": 5, "query": errands}), "max_envy;errands"),
+        (json!({"alternatives": 2, "query": errands}), "alternatives;errands"),
+        (json!({"algorithm": "gnn", "objective": "longest"}), "gnn;longest"),
+        (json!({"algorithm": "lower-bound"}), "lower-bound;outing"),
+        (json!({"algorithm": "ellipse", "members": rider}), "ellipse;transit;lower bound"),
+        (json!({"members": rider}), "transit;distance"),
+        (json!({"query": {"kind": "outing", "stops": vec!["cafe"; 11]}}), "11 stops"),
+        (
+            json!({"query": {"kind": "outing", "stops": vec!["cafe"; 9]}, "algorithm": "exhaustive"}),
+            "exhaustive;could not finish",
+        ),
+        (json!({"query": {"kind": "outing", "stops": [" "]}}), "empty"),
+        (json!({"query": {"kind": "meetup", "venue": "baar"}}), "baar;bar"),
+        (json!({"query": {"kind": "meetup", "venue": "bar", "mu": 0.5}}), "mu;auto"),
+        (json!({"members": [{"name": "West", "from": {"lat": 8.001, "lon": 50.001}}]}), "West;swap"),
+        (json!({"pinned": {"bar": "node/1"}}), "node/1;bar"),
+        (json!({"map": {"network": "moved.osm"}}), "moved.osm;no such file"),
+    ];
+    for (changes, words) in cases {
+        let spec = Spec::from_json(&with(&good, changes).to_string(), scratch.path());
+        let error =
+            spec.and_then(|spec| planner.solve(&Scenario(spec)).map_err(|error| error.to_string())).unwrap_err();
+        assert!(words.split(';').all(|word| error.contains(word)), "{words}: {error}");
+    }
+}
+
+#[test]
+fn a_member_who_cannot_reach_any_place_is_named_in_each_query() {
+    let scratch = Scratch::new();
+    scratch.write("net.edges", "% asym\n1 2\n2 1\n2 3\n");
+    scratch.write("places.csv", "category,node\ncafe,1\n");
+    for kind in QueryKind::ALL {
+        let members = json!([{"from": {"node": 2}}, {"name": "Downhill", "from": {"node": 3}, "to": {"node": 1}}]);
+        let query = crate::scenario::Query::new(*kind, vec!["cafe".into()]);
+        let error = scratch.solve(
+            &planner_for(0),
+            &json!({"map": {"network": "net.edges", "places": ["places.csv"]}, "members": members, "query": query}),
+        );
+        assert!(error.err().unwrap().to_string().starts_with("Downhill cannot"), "{kind}");
+    }
+}
+
+#[test]
+fn the_plan_follows_a_pinned_or_ruled_out_place() {
+    let ((scratch, scenario), planner) = (invented_town(), planner_for(0));
+    let bank = |changes: Value| {
+        let solved = scratch.solve(&planner, &with(&scenario, changes)).unwrap();
+        (
+            solved.world.places.get(solved.best().visits[0][1].place()).id.to_owned(),
+            solved.best().score().total,
+            solved.warnings,
+        )
+    };
+    let (usual, least, warnings) = bank(json!({}));
+    assert_eq!(warnings, ["Left out 1 place of cafe over 500 m from any street."]);
+    let (second, dearer, _) = bank(json!({"ruled_out": [usual]}));
+    assert!(second != usual && dearer >= least);
+    let (pinned, total, _) = bank(json!({"pinned": {" Bank": second}}));
+    assert_eq!((pinned, total), (second, dearer));
+}
+
+#[test]
+fn modes_may_differ_and_an_edit_reuses_what_it_leaves_unchanged() {
+    let ((scratch, mut scenario), planner) = (invented_town(), planner_for(0));
+    scenario["metric"] = json!("time");
+    scenario["members"][1]["mode"] = json!("bike");
+    let searches = |scenario: &Value| scratch.solve(&planner, scenario).unwrap().outcome.work.routes_computed;
+    let first = searches(&with(&scenario, json!({"max_envy": 300})));
+    assert!(searches(&with(&scenario, json!({"max_envy": 100}))) <= 2 && first > 20);
+
+    let mut meetup = with(&scenario, json!({"query": {"kind": "meetup", "venue": "bar"}}));
+    (0..2).for_each(|member| meetup["members"][member]["errands"] = json!(["cafe", "bank"]));
+    assert_eq!(searches(&meetup), 6);
+    meetup["members"][0]["from"] = town_position(400.0, 400.0);
+    assert_eq!(searches(&meetup), 3);
+    let (reused, fresh) = (scratch.solve(&planner, &meetup).unwrap(), scratch.solve(&planner_for(1), &meetup).unwrap());
+    assert_eq!(reused.best().costs, fresh.best().costs);
+}
+
+#[test]
+fn the_stated_sizes_are_supported() {
+    let ((scratch, scenario), planner) = (invented_town(), planner_for(0));
+    let members: Vec<Value> = (0..64)
+        .map(|member| json!({"from": town_position(f64::from(member) * 20.0, f64::from(member % 7) * 200.0)}))
+        .collect();
+    let eight = ["cafe", "bank", "bar", "cafe", "bank", "bar", "cafe", "bank"];
+    let outing = scratch
+        .solve(
+            &planner,
+            &with(&scenario, json!({"members": members, "query": {"kind": "outing", "stops": eight}, "max_envy": 1e6})),
+        )
+        .unwrap();
+    assert_eq!(outing.outcome.feasible_combinations, Some(20_u128.pow(8)));
+    let ten = [&eight[..], &eight[..2]].concat();
+    let errands = scratch
+        .solve(&planner, &with(&scenario, json!({"members": members, "query": {"kind": "errands", "categories": ten}})))
+        .unwrap();
+    assert_eq!(errands.best().visits.iter().flatten().count(), 10);
+}
+
+#[test]
+fn every_algorithm_can_be_cancelled() {
+    let ((scratch, scenario), planner) = (invented_town(), planner_for(1));
+    for &kind in QueryKind::ALL {
+        let spec = Spec {
+            query: crate::scenario::Query::new(kind, vec!["cafe".into(), "bar".into()]),
+            ..scratch.spec(&scenario)
+        };
+        let solved = planner.run(&Scenario(spec), false, &Control::default()).unwrap();
+        for &algorithm in kind.algorithms() {
+            let (control, memo) = (Control::default(), crate::solve::Memo::default());
+            control.cancel();
+            let outcome = crate::solve::solve(
+                &crate::solve::Context::new(&solved.problem, &control, &memo),
+                algorithm,
+                &mut crate::solve::trace::Observer::new(false),
+            );
+            assert_eq!(outcome.err().map(|error| error.kind()), Some(ErrorKind::Cancelled), "{kind}, {algorithm}");
+        }
+    }
+}
+
+#[test]
+fn a_comparison_runs_what_fits_and_says_why_the_rest_does_not() {
+    let ((scratch, scenario), planner, control) = (invented_town(), planner_for(0), Control::default());
+    let (spec, mut rows) = (scratch.spec(&with(&scenario, json!({"objective": "longest"}))), Vec::new());
+    compare(&planner.open(&spec.map, &control).unwrap(), &spec, &control, |row| {
+        rows.push((row.algorithm, row.result.ok().and_then(|showing| showing.gap)))
+    })
+    .unwrap();
+    use Algorithm::*;
+    assert_eq!(
+        rows,
+        [(Auto, Some(0.0)), (Exhaustive, Some(0.0)), (Gnn, None), (FourPartite, Some(0.0)), (Ellipse, None)]
+    );
+}
+
+#[test]
+fn the_disk_cache_follows_content_and_survives_damage() {
+    let scratch = Scratch::new();
+    let (home, cached) = (Home::at(&scratch.path().join("home")), || {
+        std::fs::read_dir(scratch.path().join("home/cache/maps")).unwrap().map(|entry| entry.unwrap().path())
+    });
+    let scenario = json!({"map": {"network": "town.osm"}, "members": [{"from": town_position(0.0, 0.0), "to": town_position(490.0, 490.0)}], "query": {"kind": "errands", "categories": []}});
+    let cost = |hierarchy| {
+        scratch.solve(&Planner::at_home(Some(&home), hierarchy), &scenario).map(|solved| {
+            (
+                solved.best().costs[0].0 / 1000,
+                solved
+                    .world
+                    .atlas
+                    .roads(crate::scenario::Mode::Walk, false, &Control::default())
+                    .unwrap()
+                    .has_hierarchy(),
+            )
+        })
+    };
+    scratch.write("town.osm", town(50, 10.0, &[], || "highway=path"));
+    assert_eq!((cost(HierarchyUse::Wait), cached().count()), (Ok((98, true)), 2));
+    assert_eq!(cost(HierarchyUse::Background), Ok((98, true)));
+    cached().for_each(|path| std::fs::write(path, "damaged").unwrap());
+    assert_eq!(cost(HierarchyUse::Wait), Ok((98, true)));
+    assert!(cached().all(|path| path.metadata().unwrap().len() > 1000));
+    // The same name and size, but a smaller town: the end now lies off its corner.
+    scratch.write("town.osm", town(50, 5.0, &[], || "highway=path"));
+    assert_eq!((cost(HierarchyUse::Wait), cached().count()), (Ok((83, true)), 4));
+}
+
+#[test]
+fn a_scenario_survives_a_windows_editor_and_a_move_with_its_map() {
+    let (scratch, scenario) = invented_town();
+    let spec = scratch.spec(&scenario);
+    scratch.write("trips/.keep", "");
+    spec.save(&scratch.path().join("trips/ours.json")).unwrap();
+    let text = std::fs::read_to_string(scratch.path().join("trips/ours.json")).unwrap();
+    assert!(text.contains(r#""network": "../town.osm""#), "{text}");
+    let from_windows = format!("\u{feff}{}", text.replace('\n', "\r\n").replace("../", r"..\\"));
+    let path =
+        scratch.write("trips/ours.json", from_windows.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>());
+    let reopened = Spec::open(&path).unwrap();
+    assert_eq!(
+        (reopened.map.network.canonicalize().unwrap(), reopened.members()),
+        (spec.map.network.canonicalize().unwrap(), spec.members())
+    );
+}

@@ -1,0 +1,201 @@
+//! A map together with its lists and timetables, and what has been worked out on it.
+
+use super::atlas::{Atlas, stamp_of};
+use crate::geometry::{Bounds, METRES_PER_DEGREE, Surface};
+use crate::import::lists::{self, ListedPlace};
+use crate::import::{Skipped, gtfs};
+use crate::map::timetable::Feed;
+use crate::map::{Map, Place, Places, PlacesBuilder};
+use crate::routing::transit::{Interchange, ServiceDay};
+use crate::routing::{JOINING_METRES, Sites};
+use crate::scenario::{MapFiles, Members, Position, Scatter, Spec};
+use crate::solve::{Layer, Memo};
+use crate::support::{Control, Error, Result, files::short_name, fingerprint, lock};
+use std::path::Path;
+use std::sync::{Arc, Mutex};
+
+const MOST_SCATTERED: usize = 2_000_000;
+const MOST_SCATTERED_CATEGORIES: usize = 100;
+
+pub struct World {
+    pub stamp: u64,
+    pub files: MapFiles,
+    pub atlas: Arc<Atlas>,
+    pub places: Arc<Places>,
+    pub feeds: Vec<Arc<Feed>>,
+    /// What was skipped, and what else a person should know of the files.
+    pub notes: Vec<String>,
+    pub memo: Memo,
+    /// Holds the map and all places, in map coordinates.
+    pub(super) extent: Bounds,
+    feed_stamps: Vec<u64>,
+    pub(super) joined: Recent<Sites, 64>,
+    pub(super) layers: Recent<(Arc<Layer>, usize), 64>,
+    pub(super) interchanges: Recent<Interchange, 2>,
+    pub(super) days: Recent<ServiceDay, 4>,
+}
+
+/// The last few values that were asked for, by fingerprint.
+pub(super) struct Recent<T, const MOST: usize>(Mutex<Vec<(u64, Arc<T>)>>);
+
+impl<T, const MOST: usize> Recent<T, MOST> {
+    fn new() -> Self {
+        Self(Mutex::default())
+    }
+
+    pub fn get(&self, key: impl std::hash::Hash, make: impl FnOnce() -> Result<T>) -> Result<Arc<T>> {
+        let key = fingerprint(&key);
+        let known = lock(&self.0).iter().find(|(known, _)| *known == key).map(|(_, value)| value.clone());
+        let value = known.map_or_else(|| make().map(Arc::new), Ok)?;
+        let mut recent = lock(&self.0);
+        recent.retain(|(known, _)| *known != key);
+        recent.insert(0, (key, value.clone()));
+        recent.truncate(MOST);
+        Ok(value)
+    }
+}
+
+/// The scenario with its members read from their list, if it names one, and what that list skipped.
+pub fn with_members(spec: &Spec) -> Result<(Spec, Vec<String>)> {
+    let Members::File(path) = &spec.members else { return Ok((spec.clone(), Vec::new())) };
+    let list = lists::read_members(path)?;
+    Ok((Spec { members: Members::Listed(list.items), ..spec.clone() }, list.notes))
+}
+
+impl World {
+    pub(super) fn stamp(files: &MapFiles) -> u64 {
+        let scatter = files.scatter.as_ref().map(|scatter| (scatter.seed, &scatter.sizes));
+        fingerprint(&(Atlas::stamp(&files.network), stamp_of(&files.places), stamp_of(&files.timetables), scatter))
+    }
+
+    /// `others` may already hold some of the feeds.
+    pub(super) fn new(atlas: Arc<Atlas>, files: &MapFiles, others: &[Arc<World>], control: &Control) -> Result<Self> {
+        let (map, stamp) = (&atlas.map, Self::stamp(files));
+        let (mut places, mut notes) = (PlacesBuilder::extending(map.places.clone()), map.notes.clone());
+        for path in &files.places {
+            control.stage("Reading the places")?;
+            let list = lists::read_places(path)?;
+            notes.extend(list.notes);
+            notes.extend(add_listed(&mut places, map, &list.items, path)?);
+        }
+        if let Some(scatter) = &files.scatter {
+            add_scattered(&mut places, map, scatter)?;
+        }
+        let feed_stamps: Vec<u64> =
+            files.timetables.iter().map(|path| fingerprint(&(atlas.stamp, stamp_of([path])))).collect();
+        let mut feeds = Vec::new();
+        for (path, stamp) in files.timetables.iter().zip(&feed_stamps) {
+            let known = others.iter().find_map(|other| {
+                Some(other.feeds[other.feed_stamps.iter().position(|known| known == stamp)?].clone())
+            });
+            let feed = known.map_or_else(|| read_feed(map, path, control), Ok)?;
+            notes.extend(feed.notes.iter().cloned());
+            if feed.trips.is_empty() {
+                notes.push(format!(
+                    "{} does not overlap the map: none of its trips calls twice there.",
+                    short_name(path)
+                ));
+            }
+            feeds.push(feed);
+        }
+        let places = Arc::new(places.finish());
+        let extent = places.iter().map(|place| place.at).fold(map.frame.bounds, Bounds::with);
+        let (joined, layers, interchanges, days) = (Recent::new(), Recent::new(), Recent::new(), Recent::new());
+        Ok(Self {
+            stamp,
+            files: files.clone(),
+            atlas,
+            places,
+            feeds,
+            notes,
+            memo: Memo::default(),
+            extent,
+            feed_stamps,
+            joined,
+            layers,
+            interchanges,
+            days,
+        })
+    }
+
+    /// The same map with invented places instead of its lists and timetables.
+    pub fn scattered(&self, scatter: Scatter, control: &Control) -> Result<Arc<Self>> {
+        let files = MapFiles { network: self.files.network.clone(), scatter: Some(scatter), ..MapFiles::default() };
+        Self::new(self.atlas.clone(), &files, &[], control).map(Arc::new)
+    }
+
+    pub fn map(&self) -> &Map {
+        &self.atlas.map
+    }
+
+    /// Whom to name wherever the map or a plan on it is shown, and what of it is invented.
+    pub fn credit(&self, with_timetables: bool) -> String {
+        let feeds = self.feeds.iter().filter(|_| with_timetables).map(|feed| format!("Timetable: {}", feed.name));
+        let scattered = self.files.scatter.iter().map(|_| "Invented places".to_owned());
+        std::iter::once(self.map().credit.clone()).chain(feeds).chain(scattered).collect::<Vec<_>>().join(" · ")
+    }
+
+    /// The first and last days on which any feed has service.
+    pub fn service_dates(&self) -> Option<(jiff::civil::Date, jiff::civil::Date)> {
+        self.feeds.iter().filter_map(|feed| feed.service_dates()).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
+    }
+}
+
+fn read_feed(map: &Map, path: &Path, control: &Control) -> Result<Arc<Feed>> {
+    if !map.has_streets() {
+        return Err(Error::file(path, "timetables need an OpenStreetMap map, for the walks"));
+    }
+    let bounds = map.frame.bounds;
+    let margin = JOINING_METRES / METRES_PER_DEGREE / bounds.centre().y.to_radians().cos().max(0.01);
+    gtfs::read(path, Some(bounds.grown(margin)), control).map(Arc::new)
+}
+
+fn add_listed(places: &mut PlacesBuilder, map: &Map, list: &[ListedPlace], path: &Path) -> Result<Vec<String>> {
+    let numbers: Vec<i64> = list
+        .iter()
+        .filter_map(|place| if let Position::Node(number) = place.position { Some(number) } else { None })
+        .collect();
+    let (mut nodes, mut skipped, mut added) = (map.find_nodes(&numbers).into_iter(), Skipped::default(), 0);
+    for place in list {
+        let spot = match (place.position.coordinates(), map.frame.surface) {
+            (None, _) => nodes.next().flatten().ok_or("with a node that the map does not have"),
+            (Some(_), Surface::Layout) => Err("with coordinates, which this network does not have"),
+            (Some(at), Surface::Earth) if at.x.abs() > 180.0 || at.y.abs() > 90.0 => {
+                Err("with a latitude or longitude that is not on the globe")
+            }
+            (Some(at), _) => Ok((at, None)),
+        };
+        match spot {
+            Ok((at, node)) => {
+                added += 1;
+                // `amenity=cafe` in a list is a cafe too.
+                let categories = place
+                    .categories
+                    .split(';')
+                    .flat_map(|category| [Some(category), category.split_once('=').map(|(_, value)| value)]);
+                places.add(Place { id: &place.id, name: &place.name, at, node }, categories.flatten());
+            }
+            Err(cause) => skipped.add(cause, || place.id.clone()),
+        }
+    }
+    if added == 0 { Err(skipped.nothing_left(path, "places")) } else { Ok(skipped.notes(path)) }
+}
+
+fn add_scattered(places: &mut PlacesBuilder, map: &Map, scatter: &Scatter) -> Result<()> {
+    if scatter.sizes.len() > MOST_SCATTERED_CATEGORIES
+        || scatter.sizes.iter().fold(0_usize, |sum, &size| sum.saturating_add(size)) > MOST_SCATTERED
+    {
+        return Err(Error::limit("map.scatter is past its limits of 100 categories and 2 million places."));
+    }
+    let mut random = Scatter::generator(scatter.seed);
+    for (category, &size) in (1..).map(|number| format!("c{number}")).zip(&scatter.sizes) {
+        for number in 1..=size {
+            let (at, node) = map.spot_numbered(random());
+            places.add(
+                Place { id: &format!("{category}/{number}"), name: "", at, node },
+                std::iter::once(category.as_str()),
+            );
+        }
+    }
+    Ok(())
+}

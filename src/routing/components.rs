@@ -1,0 +1,113 @@
+//! Strongly connected components, and from them a bound on the cost of any trip.
+
+use super::Direction::{self, Backward, Forward};
+use super::graph::Graph;
+use crate::map::NodeId;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+crate::support::id_type!(
+    /// Nodes share a component when each can reach the other. No arc leads to a lower component.
+    ComponentId
+);
+
+const UNASSIGNED: ComponentId = ComponentId(u32::MAX);
+
+pub struct Components {
+    of_node: Vec<ComponentId>,
+    /// One node of each component.
+    roots: Vec<NodeId>,
+}
+
+impl Components {
+    /// Kosaraju's algorithm, without recursion.
+    pub fn new(graph: &Graph) -> Self {
+        let (mut seen, mut finished, mut path) = (vec![false; graph.node_count()], Vec::new(), Vec::new());
+        for root in graph.nodes() {
+            if !std::mem::replace(&mut seen[root.index()], true) {
+                path.push((root, 0_u32));
+            }
+            while let Some((node, next)) = path.last_mut() {
+                let Some(hop) = graph.side(Forward).of(*node).get(*next as usize) else {
+                    finished.extend(path.pop().map(|(node, _)| node));
+                    continue;
+                };
+                *next += 1;
+                if !std::mem::replace(&mut seen[hop.node.index()], true) {
+                    path.push((hop.node, 0));
+                }
+            }
+        }
+        let (mut of_node, mut roots, mut stack) = (vec![UNASSIGNED; graph.node_count()], Vec::new(), Vec::new());
+        for root in finished.into_iter().rev() {
+            if of_node[root.index()] == UNASSIGNED {
+                let component = ComponentId::new(roots.len());
+                roots.push(root);
+                stack.push(root);
+                while let Some(node) = stack.pop() {
+                    if of_node[node.index()] == UNASSIGNED {
+                        of_node[node.index()] = component;
+                        stack.extend(
+                            graph
+                                .side(Backward)
+                                .of(node)
+                                .iter()
+                                .map(|hop| hop.node)
+                                .filter(|next| of_node[next.index()] == UNASSIGNED),
+                        );
+                    }
+                }
+            }
+        }
+        Self { of_node, roots }
+    }
+
+    pub fn count(&self) -> usize {
+        self.roots.len()
+    }
+
+    pub fn of(&self, node: NodeId) -> ComponentId {
+        self.of_node[node.index()]
+    }
+
+    /// No shortest path costs more ticks than this: within a component it can go by the root.
+    pub fn dearest_path(&self, graph: &Graph) -> u64 {
+        let (outwards, inwards) = rayon::join(|| self.radii(graph, Forward), || self.radii(graph, Backward));
+        let leaving = graph.nodes().flat_map(|node| {
+            graph.side(Forward).of(node).iter().map(move |hop| (self.of(node), self.of(hop.node), hop.cost))
+        });
+        let mut bridges: Vec<_> = leaving.filter(|(from, to, _)| from != to).collect();
+        bridges.sort_unstable();
+        let mut before = vec![0; self.count()];
+        let through = |component: usize, before: &[u64]| before[component] + outwards[component] + inwards[component];
+        for (from, to, cost) in bridges {
+            before[to.index()] = before[to.index()].max(through(from.index(), &before) + u64::from(cost.0));
+        }
+        (0..self.count()).map(|component| through(component, &before)).max().unwrap_or(0)
+    }
+
+    /// How far each component's farthest node is from its root, in 64 bits so that nothing is capped.
+    fn radii(&self, graph: &Graph, direction: Direction) -> Vec<u64> {
+        let (mut costs, mut heap) = (vec![u64::MAX; graph.node_count()], BinaryHeap::new());
+        let radius = |&root: &NodeId| {
+            let mut farthest = 0;
+            costs[root.index()] = 0;
+            heap.push(Reverse((0, root)));
+            while let Some(Reverse((cost, node))) = heap.pop() {
+                if cost > costs[node.index()] {
+                    continue;
+                }
+                farthest = cost;
+                for hop in graph.side(direction).of(node).iter().filter(|hop| self.of(hop.node) == self.of(root)) {
+                    let onward = cost + u64::from(hop.cost.0);
+                    if onward < costs[hop.node.index()] {
+                        costs[hop.node.index()] = onward;
+                        heap.push(Reverse((onward, hop.node)));
+                    }
+                }
+            }
+            farthest
+        };
+        self.roots.iter().map(radius).collect()
+    }
+}

@@ -1,0 +1,114 @@
+//! Multi-source Dijkstra. It serves at once after an import, and is the reference for the hierarchy.
+
+use super::graph::{Adjacency, Graph, Hop};
+use super::{Direction, Row, Sweep};
+use crate::geometry::Cost;
+use crate::map::NodeId;
+use crate::support::{Control, Result};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+/// Nodes by cost, with both packed in one word so that a comparison is one instruction.
+#[derive(Default)]
+pub struct Queue(BinaryHeap<Reverse<u64>>);
+
+impl Queue {
+    #[inline]
+    pub fn push(&mut self, hop: Hop) {
+        self.0.push(Reverse(u64::from(hop.cost.0) << 32 | u64::from(hop.node.0)));
+    }
+
+    #[inline]
+    pub fn pop(&mut self) -> Option<Hop> {
+        self.0.pop().map(|Reverse(word)| Hop { node: NodeId(word as u32), cost: Cost((word >> 32) as u32) })
+    }
+
+    pub fn clear(&mut self) {
+        self.0.clear();
+    }
+}
+
+/// Settles nodes outwards from `seeds` until past `limit`, or until `settled` says that it is enough.
+/// `improved` hears of each node's better parent. Nodes not settled may hold costs that are too high.
+pub fn search(
+    arcs: &Adjacency,
+    seeds: impl Iterator<Item = Hop>,
+    limit: Cost,
+    control: &Control,
+    mut improved: impl FnMut(NodeId, NodeId),
+    mut settled: impl FnMut(Hop) -> bool,
+) -> Result<Vec<Cost>> {
+    let (mut costs, mut queue) = (vec![Cost::NEVER; arcs.node_count()], Queue::default());
+    for seed in seeds {
+        if seed.cost < costs[seed.node.index()] {
+            costs[seed.node.index()] = seed.cost;
+            queue.push(seed);
+        }
+    }
+    for round in 0.. {
+        control.check_at(round)?;
+        let Some(here) = queue.pop().filter(|here| here.cost <= limit) else { break };
+        if here.cost > costs[here.node.index()] {
+            continue;
+        }
+        if settled(here) {
+            break;
+        }
+        for hop in arcs.of(here.node) {
+            let cost = here.cost + hop.cost;
+            if cost < costs[hop.node.index()] {
+                costs[hop.node.index()] = cost;
+                improved(hop.node, here.node);
+                queue.push(Hop { node: hop.node, cost });
+            }
+        }
+    }
+    Ok(costs)
+}
+
+/// One lane of a spread, by way of the graph's nodes.
+pub fn spread(graph: &Graph, sweep: Sweep<'_>, lane: &[Cost]) -> Result<Row> {
+    let (outwards, inwards) = (sweep.direction, sweep.direction.reversed());
+    let seeds = sweep
+        .from
+        .iter()
+        .zip(lane)
+        .flat_map(|(site, &cost)| site.hops(outwards).map(move |hop| Hop { cost: hop.cost + cost, ..hop }));
+    let (mut wanted, mut unsettled) = (vec![false; graph.node_count()], 0);
+    for hop in sweep.to.iter().flat_map(|site| site.hops(inwards)) {
+        unsettled += usize::from(!std::mem::replace(&mut wanted[hop.node.index()], true));
+    }
+    let settled = |here: Hop| {
+        unsettled -= usize::from(wanted[here.node.index()]);
+        unsettled == 0
+    };
+    let costs = search(graph.side(outwards), seeds, sweep.limit, sweep.control, |_, _| {}, settled)?;
+    Ok(sweep
+        .to
+        .iter()
+        .map(|site| site.hops(inwards).map(|hop| costs[hop.node.index()] + hop.cost).fold(Cost::NEVER, Cost::min))
+        .collect())
+}
+
+/// The cost and the nodes of the cheapest way from any of `exits` to any of `entries`.
+pub fn path(graph: &Graph, exits: &[Hop], entries: &[Hop], control: &Control) -> Result<Option<(Cost, Vec<NodeId>)>> {
+    // One more than each parent, so that untouched memory means none.
+    let mut parents = vec![0_u32; graph.node_count()];
+    let mut best = Hop::NONE;
+    let settled = |here: Hop| {
+        for entry in entries.iter().filter(|entry| entry.node == here.node) {
+            if here.cost + entry.cost < best.cost {
+                best = Hop { node: here.node, cost: here.cost + entry.cost };
+            }
+        }
+        here.cost >= best.cost
+    };
+    let improved = |node: NodeId, parent: NodeId| parents[node.index()] = parent.0 + 1;
+    search(graph.side(Direction::Forward), exits.iter().copied(), Cost::NEVER, control, improved, settled)?;
+    Ok(best.cost.is_finite().then(|| {
+        let mut nodes: Vec<_> =
+            std::iter::successors(Some(best.node), |node| parents[node.index()].checked_sub(1).map(NodeId)).collect();
+        nodes.reverse();
+        (best.cost, nodes)
+    }))
+}

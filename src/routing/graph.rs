@@ -1,0 +1,114 @@
+//! The one graph layout: arcs grouped by tail, once for each direction.
+//!
+//! Loops are dropped. Parallel arcs and zero costs are ordinary. Every arc's cost is finite.
+
+use super::Direction;
+use crate::geometry::Cost;
+use crate::map::{EdgeId, NodeId};
+use crate::support::pod;
+use serde::{Deserialize, Serialize};
+
+/// A node, and the cost of getting to it or from it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Hash, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct Hop {
+    pub node: NodeId,
+    pub cost: Cost,
+}
+
+impl Hop {
+    pub const NONE: Self = Self { node: NodeId(0), cost: Cost::NEVER };
+}
+
+/// Lists of hops, one list for each node, with a note beside each hop.
+#[derive(Default, Serialize, Deserialize)]
+pub struct Adjacency {
+    #[serde(with = "pod")]
+    first: Vec<u32>,
+    #[serde(with = "pod")]
+    hops: Vec<Hop>,
+    #[serde(with = "pod")]
+    notes: Vec<u32>,
+}
+
+impl Adjacency {
+    pub fn new(node_count: usize, entries: impl Iterator<Item = (NodeId, Hop, u32)> + Clone) -> Self {
+        let mut first = vec![0_u32; node_count + 1];
+        entries.clone().for_each(|(tail, ..)| first[tail.index() + 1] += 1);
+        (0..node_count).for_each(|node| first[node + 1] += first[node]);
+        let count = first[node_count] as usize;
+        let (mut next, mut hops, mut notes) = (first.clone(), vec![Hop::default(); count], vec![0; count]);
+        for (tail, hop, note) in entries {
+            let slot = next[tail.index()] as usize;
+            (hops[slot], notes[slot]) = (hop, note);
+            next[tail.index()] += 1;
+        }
+        Self { first, hops, notes }
+    }
+
+    pub fn node_count(&self) -> usize {
+        self.first.len() - 1
+    }
+
+    #[inline]
+    fn range(&self, node: NodeId) -> std::ops::Range<usize> {
+        self.first[node.index()] as usize..self.first[node.index() + 1] as usize
+    }
+
+    #[inline]
+    pub fn of(&self, node: NodeId) -> &[Hop] {
+        &self.hops[self.range(node)]
+    }
+
+    pub fn noted(&self, node: NodeId) -> impl Iterator<Item = (Hop, u32)> {
+        self.range(node).map(|slot| (self.hops[slot], self.notes[slot]))
+    }
+
+    /// The note of the cheapest hop between two nodes.
+    pub fn note_between(&self, tail: NodeId, head: NodeId) -> Option<u32> {
+        self.noted(tail).filter(|(hop, _)| hop.node == head).min_by_key(|(hop, _)| hop.cost).map(|(_, note)| note)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Arc {
+    pub ends: [NodeId; 2],
+    pub cost: Cost,
+    pub edge: EdgeId,
+}
+
+pub struct Graph([Adjacency; 2]);
+
+impl Graph {
+    pub fn new(node_count: usize, arcs: &[Arc]) -> Self {
+        let side = |tail: usize| {
+            let usable = arcs.iter().filter(|arc| arc.ends[0] != arc.ends[1] && arc.cost.is_finite());
+            Adjacency::new(
+                node_count,
+                usable.map(move |arc| (arc.ends[tail], Hop { node: arc.ends[1 - tail], cost: arc.cost }, arc.edge.0)),
+            )
+        };
+        Self(rayon::join(|| side(0), || side(1)).into())
+    }
+
+    pub fn node_count(&self) -> usize {
+        self.0[0].node_count()
+    }
+
+    pub fn nodes(&self) -> impl Iterator<Item = NodeId> + Clone + use<> {
+        (0..self.node_count()).map(NodeId::new)
+    }
+
+    #[inline]
+    pub fn side(&self, direction: Direction) -> &Adjacency {
+        &self.0[direction as usize]
+    }
+
+    /// Differs whenever the arcs do, so a cached hierarchy can never be stale.
+    pub fn digest(&self) -> u128 {
+        let mut hasher = xxhash_rust::xxh3::Xxh3::new();
+        hasher.update(bytemuck::cast_slice(&self.0[0].first));
+        hasher.update(bytemuck::cast_slice(&self.0[0].hops));
+        hasher.digest128()
+    }
+}

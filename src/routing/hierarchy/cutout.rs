@@ -1,0 +1,106 @@
+//! The part of the hierarchy above one set of sites, renumbered and flattened for a linear pass.
+
+use super::Hierarchy;
+use crate::geometry::Cost;
+use crate::map::NodeId;
+use crate::routing::{Direction, Sites};
+use crate::support::lock;
+use rustc_hash::FxHashMap;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, Mutex};
+
+/// Bridges between cutouts smaller than this are quicker to make than to keep.
+const KEPT_BRIDGE_NODES: usize = 500;
+const MOST_KEPT_BRIDGES: usize = 16;
+
+/// Joins something lower (a node of the cutout, or a site) to a higher node of the cutout.
+#[derive(Clone, Copy)]
+pub struct Rung {
+    pub lower: u32,
+    pub higher: u32,
+    pub cost: Cost,
+}
+
+/// The nodes that two cutouts share, by their number in each.
+pub type Bridge = Arc<Vec<(u32, u32)>>;
+
+pub struct Cutout {
+    serial: u64,
+    numbers: FxHashMap<NodeId, u32>,
+    /// A node's rungs come after those of every node above it.
+    pub rungs: Vec<Rung>,
+    pub site_rungs: Vec<Rung>,
+    bridges: Mutex<Vec<(u64, Bridge)>>,
+}
+
+impl Hierarchy {
+    /// Forwards, what can be reached upwards from the sites; backwards, what reaches them downwards.
+    pub(super) fn cutout<'a>(&self, sites: &'a Sites, direction: Direction) -> &'a Cutout {
+        sites.cutouts[direction as usize].get_or_init(|| self.cut_out(sites, direction))
+    }
+
+    fn cut_out<'a>(&'a self, sites: &Sites, direction: Direction) -> Cutout {
+        static SERIALS: AtomicU64 = AtomicU64::new(0);
+        let arcs = &self.upwards[direction as usize];
+        let mut numbers = FxHashMap::with_capacity_and_hasher(128 + 4 * sites.len(), Default::default());
+        let (mut rungs, mut site_rungs, mut path) = (Vec::new(), Vec::new(), Vec::new());
+        // Rungs of the nodes on the path, which wait until all that is above them has been written.
+        let mut waiting: Vec<Rung> = Vec::new();
+        let mut number_of = |node: NodeId, path: &mut Vec<(u32, &'a [_], usize)>, waiting: usize| {
+            let fresh = numbers.len() as u32;
+            *numbers.entry(node).or_insert_with(|| {
+                path.push((fresh, arcs.of(node), waiting));
+                fresh
+            })
+        };
+        for (site, hop) in
+            sites.iter().zip(0..).flat_map(|(site, index)| site.hops(direction).map(move |hop| (index, hop)))
+        {
+            site_rungs.push(Rung { lower: site, higher: number_of(hop.node, &mut path, 0), cost: hop.cost });
+            while let Some((lower, hops, first_waiting)) = path.last_mut() {
+                if let Some(hop) = hops.split_off_first() {
+                    let lower = *lower;
+                    let higher = number_of(hop.node, &mut path, waiting.len() + 1);
+                    waiting.push(Rung { lower, higher, cost: hop.cost });
+                } else {
+                    rungs.extend(waiting.drain(*first_waiting..));
+                    path.pop();
+                }
+            }
+        }
+        Cutout {
+            serial: SERIALS.fetch_add(1, Ordering::Relaxed),
+            numbers,
+            rungs,
+            site_rungs,
+            bridges: Mutex::default(),
+        }
+    }
+}
+
+impl Cutout {
+    pub fn node_count(&self) -> usize {
+        self.numbers.len()
+    }
+
+    pub fn bridge_to(&self, other: &Self) -> Bridge {
+        if let Some((_, bridge)) = lock(&self.bridges).iter().find(|(serial, _)| *serial == other.serial) {
+            return bridge.clone();
+        }
+        let shared = |few: &Self, many: &Self| -> Vec<(u32, u32)> {
+            few.numbers.iter().filter_map(|(node, &own)| Some((own, *many.numbers.get(node)?))).collect()
+        };
+        let mut pairs = match self.node_count() <= other.node_count() {
+            true => shared(self, other),
+            false => shared(other, self).into_iter().map(|(theirs, own)| (own, theirs)).collect(),
+        };
+        if self.node_count().min(other.node_count()) < KEPT_BRIDGE_NODES {
+            return Arc::new(pairs);
+        }
+        pairs.sort_unstable();
+        let (bridge, mut kept) = (Arc::new(pairs), lock(&self.bridges));
+        kept.insert(0, (other.serial, bridge.clone()));
+        kept.truncate(MOST_KEPT_BRIDGES);
+        bridge
+    }
+}

@@ -1,0 +1,97 @@
+//! The pass up and the pass down, on several lanes at once.
+//!
+//! The loops are plain Rust over arrays. `pulp` compiles them once for each instruction set (AVX2,
+//! AVX-512, NEON) and picks one at run time.
+
+use super::{Cutout, Hierarchy};
+use crate::geometry::Cost;
+use crate::routing::{Row, Sweep};
+use crate::support::Result;
+use rayon::prelude::*;
+
+/// The most lanes in one pass: one AVX-512 register.
+pub const WIDEST: usize = 16;
+/// Below this many rungs a pass is over before another core could start.
+const PARALLEL_RUNGS: usize = 4000;
+
+impl Hierarchy {
+    pub(in crate::routing) fn spread(&self, sweep: Sweep<'_>, lanes: &[&[Cost]], arch: pulp::Arch) -> Result<Vec<Row>> {
+        sweep.control.check()?;
+        let (up, down) = (self.cutout(sweep.from, sweep.direction), self.cutout(sweep.to, sweep.direction.reversed()));
+        let bridge = up.bridge_to(down);
+        let pass = |lanes: &[&[Cost]]| {
+            sweep.control.check()?;
+            Ok(arch.dispatch(Pass { up, down, bridge: &bridge, lanes, targets: sweep.to.len() }))
+        };
+        let passes: Result<Vec<Vec<Row>>> = match up.rungs.len() + down.rungs.len() {
+            _ if lanes.len() <= WIDEST => return pass(lanes),
+            ..PARALLEL_RUNGS => lanes.chunks(WIDEST).map(pass).collect(),
+            _ => lanes.par_chunks(WIDEST).map(pass).collect(),
+        };
+        Ok(passes?.into_iter().flatten().collect())
+    }
+}
+
+struct Pass<'a> {
+    up: &'a Cutout,
+    down: &'a Cutout,
+    bridge: &'a [(u32, u32)],
+    lanes: &'a [&'a [Cost]],
+    targets: usize,
+}
+
+impl pulp::WithSimd for Pass<'_> {
+    type Output = Vec<Row>;
+
+    #[inline(always)]
+    fn with_simd<S: pulp::Simd>(self, _: S) -> Vec<Row> {
+        match self.lanes.len() {
+            0..=1 => self.run::<1>(),
+            2..=4 => self.run::<4>(),
+            5..=8 => self.run::<8>(),
+            _ => self.run::<WIDEST>(),
+        }
+    }
+}
+
+impl Pass<'_> {
+    #[inline(always)]
+    fn run<const LANES: usize>(&self) -> Vec<Row> {
+        let blank = |count: usize| vec![[Cost::NEVER.0; LANES]; count];
+        let mut sources = blank(self.lanes.first().map_or(0, |lane| lane.len()));
+        for (index, lane) in self.lanes.iter().enumerate() {
+            sources.iter_mut().zip(*lane).for_each(|(costs, cost)| costs[index] = cost.0);
+        }
+        let mut up = blank(self.up.node_count());
+        for rung in &self.up.site_rungs {
+            relax(&mut up[rung.higher as usize], sources[rung.lower as usize], rung.cost);
+        }
+        for rung in self.up.rungs.iter().rev() {
+            let below = up[rung.lower as usize];
+            relax(&mut up[rung.higher as usize], below, rung.cost);
+        }
+        let mut down = blank(self.down.node_count());
+        for &(from, to) in self.bridge {
+            down[to as usize] = up[from as usize];
+        }
+        for rung in &self.down.rungs {
+            let above = down[rung.higher as usize];
+            relax(&mut down[rung.lower as usize], above, rung.cost);
+        }
+        let mut targets = blank(self.targets);
+        for rung in &self.down.site_rungs {
+            relax(&mut targets[rung.lower as usize], down[rung.higher as usize], rung.cost);
+        }
+        (0..self.lanes.len()).map(|lane| targets.iter().map(|costs| Cost(costs[lane])).collect()).collect()
+    }
+}
+
+/// Both terms are at most `Cost::NEVER`, so the sum cannot wrap, and the minimum stays at most that.
+#[inline(always)]
+fn relax<const LANES: usize>(known: &mut [u32; LANES], from: [u32; LANES], cost: Cost) {
+    let mut least = *known;
+    for lane in 0..LANES {
+        least[lane] = least[lane].min(from[lane].wrapping_add(cost.0));
+    }
+    *known = least;
+}

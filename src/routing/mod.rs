@@ -1,0 +1,166 @@
+//! Costs and paths between sets of places.
+//!
+//! Every solver needs one operation, [`Router::spread`]: given a cost at each site of one set, find the
+//! least cost at each site of the next. Networks are directed, so it runs forwards or backwards.
+
+mod components;
+mod dijkstra;
+mod graph;
+pub mod hierarchy;
+mod profile;
+mod roads;
+mod sites;
+mod straight;
+pub mod transit;
+
+pub use profile::JOINING_METRES;
+pub use roads::Roads;
+pub use sites::{Site, Sites, Spot};
+pub use straight::Straight;
+
+use crate::geometry::{Cost, Point};
+use crate::map::EdgeId;
+use crate::scenario::Mode;
+use crate::support::{Control, Error, Result};
+use rayon::prelude::*;
+use std::sync::Arc;
+
+/// One cost for each site of a set.
+pub type Row = Vec<Cost>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Direction {
+    /// Travel goes from the first set to the second. With timetables, a cost is time after the clock's start.
+    Forward,
+    /// Travel goes from the second set to the first. With timetables, a cost is time before the clock's start.
+    Backward,
+}
+
+impl Direction {
+    pub const BOTH: [Self; 2] = [Self::Forward, Self::Backward];
+
+    pub fn reversed(self) -> Self {
+        Self::BOTH[1 - self as usize]
+    }
+}
+
+/// What a spread runs between.
+#[derive(Clone, Copy)]
+pub struct Sweep<'a> {
+    pub from: &'a Sites,
+    pub to: &'a Sites,
+    pub direction: Direction,
+    /// Costs above this come back as [`Cost::NEVER`], which lets a search stop early.
+    pub limit: Cost,
+    pub control: &'a Control,
+}
+
+impl<'a> Sweep<'a> {
+    pub fn new(from: &'a Sites, to: &'a Sites, direction: Direction, control: &'a Control) -> Self {
+        Self { from, to, direction, limit: Cost::NEVER, control }
+    }
+
+    pub fn within(self, limit: Cost) -> Self {
+        Self { limit, ..self }
+    }
+
+    /// Where travel begins and ends, for a sweep between single sites.
+    fn travelled(&self) -> (&'a Site, &'a Site) {
+        match self.direction {
+            Direction::Forward => (&self.from[0], &self.to[0]),
+            Direction::Backward => (&self.to[0], &self.from[0]),
+        }
+    }
+
+    fn trim(&self, rows: &mut [Row]) {
+        if self.limit.is_finite() {
+            rows.iter_mut().flatten().filter(|cost| **cost > self.limit).for_each(|cost| *cost = Cost::NEVER);
+        }
+    }
+}
+
+/// A stretch of a trip in one manner.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Leg {
+    pub manner: Manner,
+    pub cost: Cost,
+    /// In map coordinates.
+    pub path: Vec<Point>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Manner {
+    /// On streets, or with no mode on a research network.
+    Street(Option<Mode>),
+    Wait,
+    Ride(Box<transit::Ride>),
+}
+
+pub trait Router: Send + Sync {
+    /// Differs between routers whose costs differ.
+    fn key(&self) -> u64;
+
+    /// Where `spot` joins the network; none if no part of it lies within `metres`.
+    fn join(&self, spot: Spot, metres: f64) -> Option<Site>;
+
+    /// The least ticks that one unit of straight-line length can cost. Zero prunes nothing.
+    fn length_factor(&self) -> f64;
+
+    /// No trip between two sites that can be travelled costs more ticks than this.
+    fn dearest_trip(&self) -> u64;
+
+    /// Whether a trip's cost depends on when it starts.
+    fn is_timetabled(&self) -> bool {
+        false
+    }
+
+    /// How many lanes cost about as much time as one.
+    fn free_lanes(&self) -> usize {
+        rayon::current_num_threads()
+    }
+
+    /// For each lane of costs at `sweep.from`, the least cost at each site of `sweep.to`.
+    fn spread(&self, sweep: Sweep<'_>, lanes: &[&[Cost]]) -> Result<Vec<Row>>;
+
+    /// The site of `sweep.from` by which `lane` spread forwards to the one site of `sweep.to` for `reached`.
+    fn origin(&self, sweep: Sweep<'_>, lane: &[Cost], reached: Cost) -> Result<usize> {
+        let least = lane.iter().copied().min().unwrap_or(Cost::ZERO);
+        let back = Sweep::new(sweep.to, sweep.from, Direction::Backward, sweep.control).within(reached - least);
+        let onward = self.spread_one(back, &[Cost::ZERO])?;
+        let found = lane.iter().zip(onward).position(|(&before, after)| before + after == reached);
+        found.ok_or_else(|| Error::internal("a route could not be retraced"))
+    }
+
+    /// The best trip between the single sites of `sweep`, begun at the cost `clock`. Legs are in travel order.
+    fn legs(&self, sweep: Sweep<'_>, clock: Cost) -> Result<Vec<Leg>>;
+
+    /// The streets whose far end is within `limit` of `site`, each with that cost.
+    fn reach(&self, _site: &Site, _limit: Cost, _control: &Control) -> Result<Vec<(EdgeId, Cost)>> {
+        Ok(Vec::new())
+    }
+
+    fn spread_one(&self, sweep: Sweep<'_>, lane: &[Cost]) -> Result<Row> {
+        Ok(self.spread(sweep, &[lane])?.pop().unwrap_or_default())
+    }
+
+    /// One row for each site of `sweep.from`, spread from that site alone at the cost `clock`.
+    fn table(&self, sweep: Sweep<'_>, clock: Cost) -> Result<Vec<Row>> {
+        let all: Vec<usize> = (0..sweep.from.len()).collect();
+        let chunk = |chunk: &[usize]| {
+            let alone = |own| (0..chunk.len()).map(|site| if site == own { clock } else { Cost::NEVER }).collect();
+            let lanes: Vec<Row> = (0..chunk.len()).map(alone).collect();
+            self.spread(Sweep { from: &sweep.from.subset(chunk), ..sweep }, &slices(&lanes))
+        };
+        let chunks: Vec<Vec<Row>> = all.par_chunks(hierarchy::WIDEST).map(chunk).collect::<Result<_>>()?;
+        Ok(chunks.into_iter().flatten().collect())
+    }
+}
+
+pub type SharedRouter = Arc<dyn Router>;
+
+pub fn slices(rows: &[Row]) -> Vec<&[Cost]> {
+    rows.iter().map(Vec::as_slice).collect()
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,135 @@
+//! Positions joined to a network, and sets of them that remember what was prepared for them.
+
+use super::Direction;
+use super::components::ComponentId;
+use super::graph::Hop;
+use super::hierarchy::Cutout;
+use super::straight::PointTree;
+use crate::geometry::{Cost, Point};
+use crate::map::{EdgeId, NodeId};
+use std::hash::{Hash, Hasher};
+use std::sync::{Arc, OnceLock};
+
+/// A position in map coordinates, and its node if it was given by one.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Spot {
+    pub at: Point,
+    pub node: Option<NodeId>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Site {
+    /// Where costs are measured from, in map coordinates. On a research network that is the node.
+    pub at: Point,
+    /// The same position in the plane.
+    pub plane: Point,
+    /// Sites that share a component can reach each other.
+    pub(super) component: Option<ComponentId>,
+    /// The ways out to nodes, then the ways in; each by way of the edge's start, then its end.
+    pub(super) hops: [[Hop; 2]; 2],
+    pub(super) street: Option<OnStreet>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct OnStreet {
+    pub edge: EdgeId,
+    pub centimetres_along: u32,
+    pub joins_at: Point,
+    /// The cost of the stretch off the street.
+    pub stretch: Cost,
+}
+
+impl Site {
+    /// A site from which nothing can be reached.
+    pub fn cut_off(at: Point, plane: Point) -> Self {
+        Self { at, plane, component: None, hops: [[Hop::NONE; 2]; 2], street: None }
+    }
+
+    /// Where it joins the street, if that is somewhere else.
+    pub fn joins_at(&self) -> Option<Point> {
+        self.street.map(|street| street.joins_at)
+    }
+
+    /// Equal for sites that can reach each other; none for a site that is cut off.
+    pub fn component(&self) -> Option<u32> {
+        self.component.map(|component| component.0)
+    }
+
+    /// Forwards the ways out of the site; backwards the ways into it.
+    #[inline]
+    pub(super) fn hops(&self, direction: Direction) -> impl Iterator<Item = Hop> + Clone + use<> {
+        self.hops[direction as usize].into_iter().filter(|hop| hop.cost.is_finite())
+    }
+}
+
+/// A set of sites, all joined by one router.
+pub struct Sites {
+    sites: Vec<Site>,
+    key: OnceLock<u64>,
+    by_edge: OnceLock<Vec<(EdgeId, u32)>>,
+    pub(super) cutouts: [OnceLock<Cutout>; 2],
+    pub(super) tree: OnceLock<PointTree>,
+}
+
+impl Sites {
+    pub fn new(sites: Vec<Site>) -> Self {
+        Self {
+            sites,
+            key: OnceLock::new(),
+            by_edge: OnceLock::new(),
+            cutouts: Default::default(),
+            tree: OnceLock::new(),
+        }
+    }
+
+    pub fn shared(sites: Vec<Site>) -> Arc<Self> {
+        Arc::new(Self::new(sites))
+    }
+
+    pub fn subset(&self, indices: &[usize]) -> Self {
+        Self::new(indices.iter().map(|&index| self.sites[index]).collect())
+    }
+
+    /// Equal for sets at the same positions and nodes, so that an edit which changes nothing is noticed.
+    pub fn key(&self) -> u64 {
+        *self.key.get_or_init(|| {
+            let mut hasher = std::hash::DefaultHasher::new();
+            self.sites
+                .iter()
+                .for_each(|site| (site.at.x.to_bits(), site.at.y.to_bits(), site.hops[0]).hash(&mut hasher));
+            hasher.finish()
+        })
+    }
+
+    /// Calls `visit` for each pair of a site of this set and one of `other` that lie on the same edge.
+    pub(super) fn sharing_an_edge(&self, other: &Self, mut visit: impl FnMut(usize, usize)) {
+        let mut theirs = other.by_edge();
+        for &(edge, own) in self.by_edge() {
+            if theirs.first().is_some_and(|&(first, _)| first < edge) {
+                let nearby = if theirs.get(8).is_some_and(|&(ahead, _)| ahead >= edge) { &theirs[..8] } else { theirs };
+                theirs = &theirs[nearby.partition_point(|&(known, _)| known < edge)..];
+            }
+            theirs
+                .iter()
+                .take_while(|&&(known, _)| known == edge)
+                .for_each(|&(_, their)| visit(own as usize, their as usize));
+        }
+    }
+
+    fn by_edge(&self) -> &[(EdgeId, u32)] {
+        self.by_edge.get_or_init(|| {
+            let mut sorted: Vec<_> =
+                self.sites.iter().zip(0..).filter_map(|(site, index)| Some((site.street?.edge, index))).collect();
+            sorted.sort_unstable();
+            sorted
+        })
+    }
+}
+
+impl std::ops::Deref for Sites {
+    type Target = [Site];
+
+    fn deref(&self) -> &[Site] {
+        &self.sites
+    }
+}

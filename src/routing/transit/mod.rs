@@ -1,0 +1,108 @@
+//! The router for the mode `transit`: walking on the streets, and riding by the timetable.
+//!
+//! A cost here is a clock time, counted from the scenario's start: after it forwards, before it
+//! backwards. A backward search is a forward one on the timetable's mirror image.
+
+mod interchange;
+mod itinerary;
+mod raptor;
+mod schedule;
+
+pub use interchange::Interchange;
+pub use itinerary::Ride;
+pub use schedule::ServiceDay;
+
+use super::{Direction, Leg, Router, Row, Site, Spot, Sweep};
+use crate::geometry::Cost;
+use crate::support::{Error, Result, fingerprint};
+use raptor::Search;
+use rayon::prelude::*;
+use std::sync::Arc;
+
+/// Ticks after the midnight that begins the scenario's date.
+pub type Moment = i32;
+pub const SECOND: Moment = Cost::STREET_TICKS as Moment;
+
+pub struct Transit {
+    pub interchange: Arc<Interchange>,
+    pub day: Arc<ServiceDay>,
+    pub start: Moment,
+}
+
+impl Transit {
+    /// The moment that a cost of zero stands for, on the mirror image if backwards.
+    fn zero(&self, direction: Direction) -> Moment {
+        if direction == Direction::Forward { self.start } else { -self.start }
+    }
+
+    /// Improves each lane's costs on foot with what riding allows, and shows `read` each finished search.
+    fn search<T: Send>(
+        &self,
+        sweep: Sweep<'_>,
+        lanes: &[&[Cost]],
+        read: impl Fn(Search<'_>) -> T + Sync,
+    ) -> Result<Vec<T>> {
+        let on_foot = self.interchange.walk.spread(sweep, lanes)?;
+        let to_berths = self.interchange.walks(sweep.from, sweep.direction, sweep.control)?;
+        let from_berths = self.interchange.walks(sweep.to, sweep.direction.reversed(), sweep.control)?;
+        let one = |(lane, on_foot): (&&[Cost], Row)| {
+            sweep.control.check()?;
+            let (schedule, changes) = (self.day.schedule(sweep.direction), self.interchange.changes(sweep.direction));
+            let mut search = Search::new(schedule, changes, self.zero(sweep.direction), on_foot, sweep.limit);
+            search.run(lane, &to_berths, &from_berths);
+            Ok(read(search))
+        };
+        lanes.par_iter().zip(on_foot).map(one).collect()
+    }
+}
+
+impl Router for Transit {
+    fn key(&self) -> u64 {
+        fingerprint(&(self.interchange.walk.key(), self.interchange.max_walk, self.day.date, self.start))
+    }
+
+    fn join(&self, spot: Spot, metres: f64) -> Option<Site> {
+        self.interchange.walk.join(spot, metres)
+    }
+
+    fn length_factor(&self) -> f64 {
+        0.0
+    }
+
+    /// The timetable's few days are nothing beside what a cost can hold, so the walk decides.
+    fn dearest_trip(&self) -> u64 {
+        self.interchange.walk.dearest_trip().max(3 * 86_400 * SECOND as u64)
+    }
+
+    fn is_timetabled(&self) -> bool {
+        true
+    }
+
+    fn free_lanes(&self) -> usize {
+        self.interchange.walk.free_lanes()
+    }
+
+    fn spread(&self, sweep: Sweep<'_>, lanes: &[&[Cost]]) -> Result<Vec<Row>> {
+        let mut rows = self.search(sweep, lanes, |search| search.costs)?;
+        sweep.trim(&mut rows);
+        Ok(rows)
+    }
+
+    fn origin(&self, sweep: Sweep<'_>, lane: &[Cost], reached: Cost) -> Result<usize> {
+        match self.search(sweep, &[lane], |search| search.journey(0))?.pop().flatten() {
+            Some(journey) => Ok(journey.source),
+            None => self.interchange.walk.origin(sweep, lane, reached),
+        }
+    }
+
+    fn legs(&self, sweep: Sweep<'_>, clock: Cost) -> Result<Vec<Leg>> {
+        match self.search(sweep, &[&[clock]], |search| (search.journey(0), search.costs[0]))?.pop() {
+            Some((Some(journey), reached)) => self.itinerary(sweep, &journey, clock, reached),
+            Some((None, _)) => self.interchange.walk.legs(sweep, clock),
+            None => Err(Error::internal("a journey could not be retraced")),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests;

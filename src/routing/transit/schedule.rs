@@ -1,0 +1,212 @@
+//! The runs of one date and the days around it, grouped into patterns in which no run overtakes another.
+
+use super::interchange::{BerthId, Interchange};
+use super::{Moment, SECOND};
+use crate::map::timetable::{Call, Trip, TripId};
+use crate::routing::Direction;
+use crate::support::{Control, Error, Result};
+use jiff::civil::{Date, Time};
+use jiff::{Timestamp, ToSpan, tz::TimeZone};
+use std::collections::BTreeMap;
+
+const DAY: i32 = 86_400;
+/// `frequencies.txt` can ask for any number of runs.
+const MOST_CALLS: usize = 40_000_000;
+
+/// One vehicle's run of a trip.
+#[derive(Clone, Copy)]
+pub struct Run {
+    pub feed: usize,
+    pub trip: TripId,
+    /// Seconds to add to the trip's times to count them from the date's midnight.
+    pub shift: i32,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Halt {
+    pub berth: BerthId,
+    pub may_board: bool,
+    pub may_alight: bool,
+}
+
+pub struct Pattern {
+    pub halts: Vec<Halt>,
+    pub runs: Vec<Run>,
+    /// By halt, then by run, so that a halt's departures ascend.
+    pub departures: Vec<Moment>,
+    pub arrivals: Vec<Moment>,
+}
+
+pub struct Schedule {
+    pub patterns: Vec<Pattern>,
+    /// For each berth, the patterns that can be boarded there and at which halt.
+    pub boardings: Vec<Vec<(u32, u32)>>,
+}
+
+pub struct ServiceDay {
+    pub date: Date,
+    /// The clock of the scenario, which is the first feed's.
+    zone: TimeZone,
+    midnight: Timestamp,
+    schedules: [Schedule; 2],
+}
+
+impl ServiceDay {
+    pub fn new(interchange: &Interchange, date: Date, control: &Control) -> Result<Self> {
+        control.stage("Laying out the day's timetable")?;
+        let zone = interchange.feeds.first().map_or(TimeZone::UTC, |feed| feed.zone.clone());
+        let midnight = instant(&zone, date, Time::midnight())?;
+        let (mut groups, mut calls) = (BTreeMap::<Vec<Halt>, Vec<Run>>::new(), 0);
+        for (index, feed) in interchange.feeds.iter().enumerate() {
+            let latest = feed.trips.iter().filter_map(|trip| {
+                Some(trip.calls.last()?.arrives + trip.frequencies.iter().map(|every| every.end).max().unwrap_or(0))
+            });
+            let days_back = 1 + (latest.max().unwrap_or(0) / DAY - 1).max(0);
+            for day in (-days_back..=1).filter_map(|offset| date.checked_add(offset.days()).ok()) {
+                // GTFS counts from twelve hours before noon, which is not midnight when clocks change.
+                let base = (instant(&feed.zone, day, Time::constant(12, 0, 0, 0))?.as_second() - midnight.as_second())
+                    as i32
+                    - DAY / 2;
+                let running: Vec<bool> = feed.services.iter().map(|service| service.runs_on(day)).collect();
+                for (id, trip) in (0..).map(TripId).zip(&feed.trips).filter(|(_, trip)| running[trip.service.index()]) {
+                    let halt = |(call, &berth): (&Call, _)| Halt {
+                        berth,
+                        may_board: call.may_board,
+                        may_alight: call.may_alight,
+                    };
+                    let runs = groups
+                        .entry(
+                            trip.calls.iter().zip(&interchange.berths_of_trips[index][id.index()]).map(halt).collect(),
+                        )
+                        .or_default();
+                    for shift in trip.shifts() {
+                        calls += trip.calls.len();
+                        if calls > MOST_CALLS {
+                            return Err(Error::limit(format!(
+                                "{} makes over 40 million calls around {date}, which is past the limit.",
+                                feed.name
+                            )));
+                        }
+                        runs.push(Run { feed: index, trip: id, shift: base + shift });
+                    }
+                }
+            }
+        }
+        let mut patterns = Vec::new();
+        for (halts, runs) in groups {
+            control.check()?;
+            patterns.extend(
+                without_overtaking(interchange, runs)
+                    .into_iter()
+                    .map(|runs| Pattern::new(interchange, halts.clone(), runs)),
+            );
+        }
+        let mirrored = patterns.iter().map(Pattern::mirrored).collect();
+        let schedules = [patterns, mirrored].map(|patterns| Schedule::new(patterns, interchange.berths.len()));
+        Ok(Self { date, zone, midnight, schedules })
+    }
+
+    pub(super) fn schedule(&self, direction: Direction) -> &Schedule {
+        &self.schedules[direction as usize]
+    }
+
+    /// The moment at which the wall clock shows `time`, so many days after the date.
+    pub fn moment(&self, days: i32, time: Time) -> Result<Moment> {
+        let instant = instant(&self.zone, self.date.saturating_add(days.days()), time)?;
+        Ok((instant.as_second() - self.midnight.as_second()) as Moment * SECOND)
+    }
+
+    pub fn wall_clock(&self, moment: Moment) -> jiff::civil::DateTime {
+        let instant = self.midnight.checked_add(moment.div_euclid(SECOND).seconds());
+        self.zone.to_datetime(instant.unwrap_or(self.midnight))
+    }
+
+    pub fn has_departure(&self, during: std::ops::RangeInclusive<Moment>) -> bool {
+        let leaving = |pattern: &Pattern| {
+            pattern.departures[..pattern.departures.len() - pattern.runs.len()]
+                .iter()
+                .any(|moment| during.contains(moment))
+        };
+        self.schedules[0].patterns.iter().any(leaving)
+    }
+}
+
+fn instant(zone: &TimeZone, date: Date, time: Time) -> Result<Timestamp> {
+    zone.to_timestamp(date.to_datetime(time))
+        .map_err(|cause| Error::scenario(format!("The date {date} cannot be used: {cause}.")))
+}
+
+impl Run {
+    pub fn trip<'a>(&self, interchange: &'a Interchange) -> &'a Trip {
+        &interchange.feeds[self.feed].trips[self.trip.index()]
+    }
+
+    /// Each call's arrival and departure.
+    fn times<'a>(self, interchange: &'a Interchange) -> impl Iterator<Item = [Moment; 2]> + 'a {
+        self.trip(interchange)
+            .calls
+            .iter()
+            .map(move |call| [call.arrives, call.departs].map(|time| (time + self.shift) * SECOND))
+    }
+}
+
+fn without_overtaking(interchange: &Interchange, mut runs: Vec<Run>) -> Vec<Vec<Run>> {
+    runs.sort_by_key(|run| run.times(interchange).next());
+    let mut queues: Vec<Vec<Run>> = Vec::new();
+    for run in runs {
+        let follows = |ahead: &Run| {
+            ahead
+                .times(interchange)
+                .zip(run.times(interchange))
+                .all(|(ahead, own)| ahead[0] <= own[0] && ahead[1] <= own[1])
+        };
+        match queues.iter_mut().find(|queue| queue.last().is_some_and(follows)) {
+            Some(queue) => queue.push(run),
+            None => queues.push(vec![run]),
+        }
+    }
+    queues
+}
+
+impl Pattern {
+    fn new(interchange: &Interchange, halts: Vec<Halt>, runs: Vec<Run>) -> Self {
+        let mut arrivals = vec![0; halts.len() * runs.len()];
+        let mut departures = arrivals.clone();
+        for (index, run) in runs.iter().enumerate() {
+            for (halt, times) in run.times(interchange).enumerate() {
+                [arrivals[halt * runs.len() + index], departures[halt * runs.len() + index]] = times;
+            }
+        }
+        Self { halts, runs, departures, arrivals }
+    }
+
+    /// The same pattern with time running backwards.
+    fn mirrored(&self) -> Self {
+        let mirror = |moments: &[Moment]| moments.iter().rev().map(|moment| -moment).collect();
+        Self {
+            halts: self
+                .halts
+                .iter()
+                .rev()
+                .map(|halt| Halt { may_board: halt.may_alight, may_alight: halt.may_board, ..*halt })
+                .collect(),
+            runs: self.runs.iter().rev().copied().collect(),
+            departures: mirror(&self.arrivals),
+            arrivals: mirror(&self.departures),
+        }
+    }
+}
+
+impl Schedule {
+    fn new(patterns: Vec<Pattern>, berths: usize) -> Self {
+        let mut boardings = vec![Vec::new(); berths];
+        for (pattern, index) in patterns.iter().zip(0..) {
+            for (halt, position) in
+                pattern.halts[..pattern.halts.len() - 1].iter().zip(0..).filter(|(halt, _)| halt.may_board)
+            {
+                boardings[halt.berth.index()].push((index, position));
+            }
+        }
+        Self { patterns, boardings }
+    }
+}

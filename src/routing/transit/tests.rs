@@ -1,0 +1,403 @@
+//! Each query on random timetables, against a plain search of the time-expanded network.
+
+use crate::geometry::{Cost, xy};
+use crate::planner::{Planner, Solved};
+use crate::routing::{Manner, Router, Spot};
+use crate::scenario::{MapFiles, Mode};
+use crate::support::{Control, ErrorKind};
+use crate::testing::*;
+use fastrand::Rng;
+use serde_json::{Value, json};
+
+/// Times are in ticks after midnight.
+const MINUTE: i64 = 6000;
+const NEVER: i64 = 1 << 40;
+const STOPS: usize = 7;
+const MAX_WALK: i64 = 15 * MINUTE;
+
+struct Call {
+    stop: usize,
+    arrives: i64,
+    departs: i64,
+    may_board: bool,
+    may_alight: bool,
+}
+
+struct Trip {
+    line: usize,
+    calls: Vec<Call>,
+}
+
+/// From a stop and perhaps a line, to a stop: the time that it takes, or none if it is forbidden.
+struct Rule((usize, Option<usize>), usize, Option<i64>);
+
+struct City {
+    scratch: Scratch,
+    planner: Planner,
+    /// The stops, then two places each of three kinds, then the members' starts and ends.
+    spots: Vec<(f64, f64)>,
+    walk: Vec<Vec<i64>>,
+    trips: Vec<Trip>,
+    rules: Vec<Rule>,
+    start: i64,
+    stay: i64,
+}
+
+const KINDS: [&str; 3] = ["cafe", "bank", "bar"];
+
+fn places_of(kind: usize) -> [usize; 2] {
+    [STOPS + 2 * kind, STOPS + 2 * kind + 1]
+}
+
+fn ends_of(member: usize) -> (usize, usize) {
+    (STOPS + 6 + 2 * member, STOPS + 7 + 2 * member)
+}
+
+fn clock(time: i64) -> String {
+    format!("{:02}:{:02}:{:02}", time / MINUTE / 60, time / MINUTE % 60, time / 100 % 60)
+}
+
+impl City {
+    fn new(seed: u64) -> Self {
+        let (mut random, scratch, planner) = (Rng::with_seed(seed), Scratch::new(), planner_for(seed));
+        let mut spots: Vec<(f64, f64)> =
+            (0..STOPS).map(|_| (random.f64() * 6000.0, f64::from(random.u8(..7)) * 1000.0)).collect();
+        spots.extend(
+            (0..10)
+                .map(|_| spots[random.usize(..STOPS)])
+                .collect::<Vec<_>>()
+                .into_iter()
+                .map(|(east, north)| ((east + random.f64() * 700.0).min(6000.0), north)),
+        );
+        let places: Vec<_> =
+            (0..6).map(|place| (KINDS[place / 2], spots[STOPS + place].0, spots[STOPS + place].1)).collect();
+        let network = scratch.write("town.osm", town(7, 1000.0, &places, || "highway=residential"));
+        // Every third city plans just after midnight, when the day before's trips are still running.
+        let start = if seed.is_multiple_of(3) { 20 * MINUTE } else { 9 * 60 * MINUTE };
+        let mut trips = Vec::new();
+        for line in 0..5 {
+            let stops: Vec<usize> = (0..random.usize(2..6)).map(|_| random.usize(..STOPS)).collect();
+            for _ in 0..8 {
+                let mut time = (start + random.i64(-90..150) * MINUTE).rem_euclid(1440 * MINUTE);
+                let call = |&stop: &usize| {
+                    let arrives = time + random.i64(0..12) * MINUTE / 2;
+                    time = arrives + random.i64(0..2) * MINUTE;
+                    Call {
+                        stop,
+                        arrives,
+                        departs: time,
+                        may_board: random.u8(..10) > 0,
+                        may_alight: random.u8(..10) > 0,
+                    }
+                };
+                trips.push(Trip { line, calls: stops.iter().map(call).collect() });
+            }
+        }
+        let mut rule = |from: usize, line: Option<usize>| {
+            Rule(
+                (from, line),
+                if random.bool() { from } else { random.usize(..STOPS) },
+                [None, Some(0), Some(5 * MINUTE)][random.usize(..3)],
+            )
+        };
+        let rules = vec![rule(0, None), rule(1, None), rule(0, Some(0)), rule(2, Some(1))];
+
+        let mut files = small_feed();
+        let rows = |heading: &str, rows: &mut dyn Iterator<Item = String>| {
+            rows.fold(format!("{heading}\n"), |text, row| text + &row + "\n")
+        };
+        let lon_lat = |spot: usize| town_spot(spots[spot].0, spots[spot].1);
+        files[1].1 = rows(
+            "stop_id,stop_name,stop_lon,stop_lat",
+            &mut (0..STOPS).map(|stop| format!("{stop},{stop},{},{}", lon_lat(stop).0, lon_lat(stop).1)),
+        );
+        files[2].1 = rows("route_id", &mut (0..5).map(|line| line.to_string()));
+        files[3].1 = rows(
+            "trip_id,route_id,service_id",
+            &mut trips.iter().enumerate().map(|(id, trip)| format!("{id},{},daily", trip.line)),
+        );
+        let calls = trips
+            .iter()
+            .enumerate()
+            .flat_map(|(id, trip)| trip.calls.iter().enumerate().map(move |(order, call)| (id, order, call)));
+        let mut calls: Vec<_> = calls
+            .map(|(id, order, call)| {
+                format!(
+                    "{id},{order},{},{},{},{},{}",
+                    call.stop,
+                    clock(call.arrives),
+                    clock(call.departs),
+                    u8::from(!call.may_board),
+                    u8::from(!call.may_alight)
+                )
+            })
+            .collect();
+        random.shuffle(&mut calls);
+        files[5].1 = rows(
+            "trip_id,stop_sequence,stop_id,arrival_time,departure_time,pickup_type,drop_off_type",
+            &mut calls.into_iter(),
+        );
+        let rule_row = |Rule((from, line), to, time): &Rule| {
+            format!(
+                "{from},{},{to},{}",
+                line.map(|line| line.to_string()).unwrap_or_default(),
+                time.map_or("3,".into(), |time| format!("2,{}", time / 100))
+            )
+        };
+        files.push((
+            "transfers.txt",
+            rows(
+                "from_stop_id,from_route_id,to_stop_id,transfer_type,min_transfer_time",
+                &mut rules.iter().map(rule_row),
+            ),
+        ));
+        scratch.write("feed.zip", zipped(&files));
+
+        let control = Control::default();
+        let roads = planner
+            .open(&MapFiles { network, ..MapFiles::default() }, &control)
+            .unwrap()
+            .atlas
+            .roads(Mode::Walk, true, &control)
+            .unwrap();
+        let sites: Vec<_> = (0..spots.len())
+            .map(|spot| roads.join(Spot { at: xy(lon_lat(spot).0, lon_lat(spot).1), node: None }, 500.0).unwrap())
+            .collect();
+        let walk = sites
+            .iter()
+            .map(|from| sites.iter().map(|to| roads.leg(from, to, &control).unwrap().unwrap().cost.0.into()).collect())
+            .collect();
+        Self { scratch, planner, spots, walk, trips, rules, start, stay: random.i64(0..3) * 10 * MINUTE }
+    }
+
+    fn short_walk(&self, from: usize, to: usize) -> i64 {
+        if self.walk[from][to] <= MAX_WALK { self.walk[from][to] } else { NEVER }
+    }
+
+    fn change(&self, from: usize, line: usize, to: usize) -> i64 {
+        let rule = [Some(line), None]
+            .into_iter()
+            .find_map(|line| self.rules.iter().find(|rule| (rule.0, rule.1) == ((from, line), to)));
+        rule.map_or(self.short_walk(from, to).max(MINUTE), |rule| rule.2.unwrap_or(NEVER))
+    }
+
+    /// Visits every event "aboard this run at this call" that can be reached.
+    fn earliest_arrival(&self, from: usize, to: usize, leaves: i64) -> i64 {
+        let runs: Vec<(&Trip, i64)> =
+            self.trips.iter().flat_map(|trip| [-1, 0, 1].map(|day| (trip, day * 1440 * MINUTE))).collect();
+        let mut boarded_at: Vec<usize> = runs.iter().map(|(trip, _)| trip.calls.len()).collect();
+        let (mut best, mut standing) = (leaves + self.walk[from][to], vec![(from, None, leaves)]);
+        while let Some((here, line, now)) = standing.pop() {
+            let ready: Vec<i64> = (0..STOPS)
+                .map(|stop| now + line.map_or(self.short_walk(here, stop), |line| self.change(here, line, stop)))
+                .collect();
+            for (&(trip, shift), boarded_at) in runs.iter().zip(&mut boarded_at) {
+                let Some(boards) = trip.calls[..*boarded_at]
+                    .iter()
+                    .position(|call| call.may_board && call.departs + shift >= ready[call.stop])
+                else {
+                    continue;
+                };
+                for call in trip.calls[boards + 1..trip.calls.len().min(*boarded_at + 1)]
+                    .iter()
+                    .filter(|call| call.may_alight && call.arrives + shift < best)
+                {
+                    standing.push((call.stop, Some(trip.line), call.arrives + shift));
+                }
+                *boarded_at = boards;
+            }
+            best = best.min(line.map_or(NEVER, |_| now + self.short_walk(here, to)));
+        }
+        best
+    }
+
+    fn latest_departure(&self, from: usize, to: usize, arrives_by: i64) -> i64 {
+        let (mut in_time, mut too_late) = (arrives_by - self.walk[from][to], arrives_by + 1);
+        while in_time + 1 < too_late {
+            let middle = in_time.midpoint(too_late);
+            *(if self.earliest_arrival(from, to, middle) <= arrives_by { &mut in_time } else { &mut too_late }) =
+                middle;
+        }
+        in_time
+    }
+
+    /// The cost from the start through `spots`, with waiting and without stays. Member 1 may be on foot.
+    fn trip(&self, spots: &[usize], leaves: i64, rides: bool) -> i64 {
+        let hop = |now: i64, ends: &[usize]| {
+            self.stay
+                + if rides { self.earliest_arrival(ends[0], ends[1], now) } else { now + self.walk[ends[0]][ends[1]] }
+        };
+        spots.windows(2).fold(leaves, hop) - leaves - self.stay * (spots.len() as i64 - 1)
+    }
+
+    fn solve(&self, query: Value, rides: [bool; 2], change: impl FnOnce(&mut Value)) -> crate::support::Result<Solved> {
+        let position = |spot: usize| town_position(self.spots[spot].0, self.spots[spot].1);
+        let member = |member: usize| json!({"from": position(ends_of(member).0), "to": position(ends_of(member).1), "mode": if rides[member] { "transit" } else { "walk" }});
+        let clock = json!({"date": "2024-03-05", "start": clock(self.start), "end": clock(self.start + 75 * MINUTE), "stay_minutes": self.stay / MINUTE, "max_walk_minutes": 15});
+        let mut scenario = json!({"map": {"network": "town.osm", "timetables": ["feed.zip"]}, "metric": "time", "members": [member(0), member(1)], "query": query, "clock": clock});
+        change(&mut scenario);
+        self.scratch.solve(&self.planner, &scenario)
+    }
+
+    /// The answer must be the best of `plans`, and each of its rides must be in the feed. Counts the rides.
+    fn check(&self, solved: &Solved, plans: &[[i64; 2]], objective: &str, seed: u64) -> usize {
+        let rank = |costs: [i64; 2]| {
+            let (total, longest, envy) = (costs[0] + costs[1], costs[0].max(costs[1]), (costs[0] - costs[1]).abs());
+            let beaten = plans.iter().any(|other| *other != costs && other[0] <= costs[0] && other[1] <= costs[1]);
+            match objective {
+                "total" => (total, longest),
+                "longest" => (longest, total),
+                _ => (if objective == "pareto" && beaten { NEVER } else { envy }, total),
+            }
+        };
+        let found = [0, 1].map(|member| i64::from(solved.best().costs[member].0));
+        assert_eq!(
+            Some(rank(found)),
+            plans.iter().copied().map(rank).min(),
+            "seed {seed}, {}, {objective}",
+            solved.kind()
+        );
+        if let Some((_, own)) = &solved.outcome.least {
+            assert_eq!(
+                [0, 1].map(|member| Some(own[member].0.into())),
+                [0, 1].map(|member| plans.iter().map(|costs| costs[member]).min()),
+                "seed {seed}"
+            );
+        }
+        let mut rides = 0;
+        for (hops, cost) in solved.routes(solved.best(), &Control::default()).unwrap().iter().zip(&solved.best().costs)
+        {
+            assert_eq!(hops.iter().fold(Cost::ZERO, |sum, hop| sum + hop.cost()), *cost, "seed {seed}");
+            for hop in hops {
+                let mut now = i64::from(hop.begins.unwrap());
+                for leg in &hop.legs {
+                    if let Manner::Ride(ride) = &leg.manner {
+                        let calls = &self.trips[ride.trip.parse::<usize>().unwrap()].calls;
+                        let is_it = |calls: &[Call]| {
+                            let (first, last) = (&calls[0], &calls[calls.len() - 1]);
+                            let on_time = (now - first.departs) % (1440 * MINUTE) == 0
+                                && last.arrives - first.departs == i64::from(leg.cost.0);
+                            on_time
+                                && first.may_board
+                                && last.may_alight
+                                && calls.iter().map(|call| call.stop.to_string()).eq(ride.stops.iter().cloned())
+                        };
+                        assert!(calls.windows(ride.stops.len()).any(is_it), "seed {seed}");
+                        rides += 1;
+                    }
+                    now += i64::from(leg.cost.0);
+                }
+                assert!(hop.legs.windows(2).all(|legs| legs[0].path.last() == legs[1].path.first()), "seed {seed}");
+            }
+        }
+        rides
+    }
+}
+
+#[test]
+fn meetups_agree_with_a_time_expanded_search() {
+    let mut rides = 0;
+    for seed in 0..40 {
+        let (city, modes) = (City::new(seed), [true, seed % 4 > 0]);
+        let by_a_bank = |venue| {
+            places_of(1)
+                .map(|bank| city.trip(&[ends_of(0).0, bank, venue], city.start, true))
+                .into_iter()
+                .min()
+                .unwrap()
+        };
+        let plans =
+            places_of(2).map(|venue| [by_a_bank(venue), city.trip(&[ends_of(1).0, venue], city.start, modes[1])]);
+        for (objective, algorithm) in
+            [("total", "auto"), ("longest", "auto"), ("envy", "auto"), ("pareto", "auto"), ("longest", "every-venue")]
+        {
+            let solved = city.solve(json!({"kind": "meetup", "venue": "bar"}), modes, |scenario| {
+                (scenario["objective"], scenario["algorithm"]) = (json!(objective), json!(algorithm));
+                scenario["members"][0]["errands"] = json!(["bank"]);
+            });
+            rides += city.check(&solved.unwrap(), &plans, objective, seed);
+        }
+    }
+    assert!(rides > 100, "only {rides} rides were tested");
+}
+
+#[test]
+fn errands_agree_with_a_time_expanded_search() {
+    let mut rides = 0;
+    for seed in 0..40 {
+        let (city, modes) = (City::new(seed), [true, seed % 4 > 0]);
+        let best = |member: usize, share: usize| {
+            let both = places_of(0)
+                .into_iter()
+                .flat_map(|cafe| places_of(1).into_iter().flat_map(move |bank| [vec![cafe, bank], vec![bank, cafe]]));
+            let ways: Vec<Vec<usize>> = match share {
+                0 => vec![Vec::new()],
+                3 => both.collect(),
+                one => places_of(one - 1).map(|place| vec![place]).into(),
+            };
+            ways.iter()
+                .map(|way| {
+                    city.trip(
+                        &[&[ends_of(member).0], way.as_slice(), &[ends_of(member).1]].concat(),
+                        city.start,
+                        modes[member],
+                    )
+                })
+                .min()
+                .unwrap()
+        };
+        let plans = [0, 1, 2, 3].map(|share| [best(0, share), best(1, 3 - share)]);
+        for (objective, algorithm) in [("total", "auto"), ("longest", "auto"), ("total", "independent")] {
+            let query = json!({"kind": "errands", "categories": ["cafe", "bank"]});
+            let solved = city.solve(query, modes, |scenario| {
+                (scenario["objective"], scenario["algorithm"]) = (json!(objective), json!(algorithm))
+            });
+            rides += city.check(&solved.unwrap(), &plans, objective, seed);
+        }
+    }
+    assert!(rides > 100, "only {rides} rides were tested");
+}
+
+#[test]
+fn outings_agree_with_a_time_expanded_search() {
+    let (mut rides, mut too_late) = (0, 0);
+    for seed in 0..40 {
+        let (city, modes, together_by_bus) = (City::new(seed), [true, seed % 4 > 0], seed % 5 > 0);
+        let (end, mut plans) = (city.start + 75 * MINUTE, Vec::new());
+        for (first, last) in places_of(0).into_iter().flat_map(|first| places_of(2).map(|last| (first, last))) {
+            let through = places_of(1)
+                .map(|middle| city.trip(&[first, middle, last], city.start + city.stay, together_by_bus))
+                .into_iter()
+                .min()
+                .unwrap();
+            let cost = |member: usize| {
+                let (from, to) = ends_of(member);
+                let there = if modes[member] {
+                    city.start - city.latest_departure(from, first, city.start)
+                } else {
+                    city.walk[from][first]
+                };
+                there + through + city.trip(&[last, to], end, modes[member])
+            };
+            if city.start + through + 2 * city.stay <= end { plans.push([0, 1].map(cost)) } else { too_late += 1 }
+        }
+        for (objective, algorithm) in [
+            ("total", "auto"),
+            ("longest", "auto"),
+            ("envy", "auto"),
+            ("pareto", "auto"),
+            ("pareto", "four-partite"),
+            ("total", "exhaustive"),
+        ] {
+            let query =
+                json!({"kind": "outing", "stops": KINDS, "mode": if together_by_bus { "transit" } else { "walk" }});
+            match city.solve(query, modes, |scenario| {
+                (scenario["objective"], scenario["algorithm"]) = (json!(objective), json!(algorithm))
+            }) {
+                Ok(solved) => rides += city.check(&solved, &plans, objective, seed),
+                Err(error) => assert!(plans.is_empty() && error.kind() == ErrorKind::NoPlan, "seed {seed}: {error}"),
+            }
+        }
+    }
+    assert!(rides > 200 && too_late > 10, "only {rides} rides and {too_late} late plans were tested");
+}

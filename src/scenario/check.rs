@@ -1,0 +1,123 @@
+//! Refuses, before any work, options that do not go together and sizes past the limits.
+
+use super::{Algorithm, Metric, Query, QueryKind, Spec};
+use crate::support::text::listed;
+use crate::support::{Error, Result};
+
+pub const MOST_MEMBERS: usize = 256;
+/// In an outing, or in one member's sequence before a meetup.
+pub const MOST_STOPS: usize = 10;
+const MOST_ERRANDS: usize = 10;
+const MOST_ALTERNATIVES: usize = 1000;
+
+fn require(holds: bool, otherwise: impl FnOnce() -> String) -> Result<()> {
+    if holds { Ok(()) } else { Err(Error::scenario(otherwise())) }
+}
+
+fn within(count: usize, most: usize, what: &str) -> Result<()> {
+    if count <= most { Ok(()) } else { Err(Error::limit(format!("{count} {what} are too many; the limit is {most}."))) }
+}
+
+impl Spec {
+    pub fn check(&self) -> Result<()> {
+        self.check_sizes()?;
+        self.check_options()?;
+        self.check_algorithm()?;
+        self.check_timetables()
+    }
+
+    /// The limits that hold even for a scenario that is still being made.
+    pub fn check_limits(&self) -> Result<()> {
+        within(self.members().len(), MOST_MEMBERS, "members")?;
+        within(self.alternatives.unwrap_or(1), MOST_ALTERNATIVES, "alternatives")?;
+        for (index, member) in self.members().iter().enumerate() {
+            within(member.errands.len(), MOST_STOPS, &format!("errands for {}", member.label(index)))?;
+        }
+        match &self.query {
+            Query::Outing { stops, .. } => within(stops.len(), MOST_STOPS, "stops"),
+            Query::Errands { categories } => within(categories.len(), MOST_ERRANDS, "errands"),
+            Query::Meetup { .. } => Ok(()),
+        }
+    }
+
+    fn check_sizes(&self) -> Result<()> {
+        self.check_limits()?;
+        require(!self.members().is_empty(), || "There are no members; add at least one.".into())?;
+        require(self.alternatives != Some(0), || "alternatives counts the best plan too, so it is at least 1.".into())?;
+        require(self.query.kind() == QueryKind::Errands || !self.query.categories().is_empty(), || {
+            match self.query.kind() {
+                QueryKind::Meetup => "The venue is empty; name a category, such as bar.".into(),
+                _ => "An outing needs at least one category in its stops, such as cafe.".into(),
+            }
+        })
+    }
+
+    fn check_options(&self) -> Result<()> {
+        let (kind, objective) = (self.query.kind(), self.objective());
+        require(kind.objectives().contains(&objective), || {
+            format!("The objective {objective} does not go with errands; use total or longest.")
+        })?;
+        if kind == QueryKind::Errands {
+            require(self.max_envy.is_none(), || "max_envy does not go with errands; leave it out.".into())?;
+            require(self.alternatives.unwrap_or(1) == 1, || {
+                "alternatives does not go with errands; leave it out.".into()
+            })?;
+        }
+        if let Some(threshold) = self.max_envy {
+            require(threshold >= 0.0, || format!("max_envy is {threshold}, but it cannot be negative."))?;
+            require(objective.takes_threshold(), || {
+                format!("max_envy does not go with the objective {objective}; it restricts total or longest.")
+            })?;
+        }
+        Ok(())
+    }
+
+    fn check_algorithm(&self) -> Result<()> {
+        let (kind, algorithm, objective) = (self.query.kind(), self.algorithm, self.objective());
+        require(kind.algorithms().contains(&algorithm), || {
+            let names: Vec<_> = kind.algorithms().iter().map(|algorithm| algorithm.name()).collect();
+            format!("The algorithm {algorithm} does not go with the query {kind}; use {}.", listed(&names, "or"))
+        })?;
+        if let Some(only) = algorithm.only_objective() {
+            require(objective == only, || {
+                format!("The algorithm {algorithm} does not go with the objective {objective}; it takes {only} only.")
+            })?;
+            require(!self.uses_transit(), || {
+                format!(
+                    "The algorithm {algorithm} does not go with transit: it needs fixed costs, and with timetables \
+                     a stay can absorb waiting, so the direct trip is no lower bound. Use auto."
+                )
+            })?;
+        }
+        if let Query::Meetup { lambda, mu, .. } = self.query {
+            require(algorithm == Algorithm::Approximate || lambda.or(mu).is_none(), || {
+                format!("lambda and mu do not go with the algorithm {algorithm}; they tune approximate.")
+            })?;
+            require(lambda.is_none_or(|lambda| (1.0..=self.theta()).contains(&lambda)), || {
+                format!("lambda must be from 1 to theta, the longest sequence plus one, which is {}.", self.theta())
+            })?;
+            require(mu.is_none_or(|mu| (0.0..=1.0).contains(&mu)), || "mu is a share, from 0 to 1.".into())?;
+        }
+        Ok(())
+    }
+
+    fn check_timetables(&self) -> Result<()> {
+        if !self.uses_transit() {
+            return Ok(());
+        }
+        require(self.metric == Metric::Time, || {
+            format!("The mode transit does not go with the metric {}; use time.", self.metric)
+        })?;
+        require(!self.map.timetables.is_empty(), || "The mode transit needs a GTFS feed in map.timetables.".into())?;
+        let Some(clock) = &self.clock else {
+            return Err(Error::scenario("The mode transit needs a clock, with a date and a start."));
+        };
+        require(self.query.kind() != QueryKind::Outing || clock.end.is_some(), || {
+            "An outing by transit needs clock.end, the time at which the group leaves its last stop.".into()
+        })?;
+        require((0.0..=1440.0).contains(&clock.stay_minutes), || "clock.stay_minutes must be from 0 to 1440.".into())?;
+        require((0.0..=120.0).contains(&clock.max_walk_minutes), || {
+            "clock.max_walk_minutes must be from 0 to 120.".into()
+        })
+    }
+}

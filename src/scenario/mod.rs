@@ -1,0 +1,254 @@
+//! What the user asks: the map, the members, the query and its options.
+
+mod check;
+mod clock;
+mod file;
+mod options;
+mod position;
+
+pub use check::{MOST_MEMBERS, MOST_STOPS};
+pub use clock::{Clock, parse_date, parse_time, time_text};
+pub use file::is_builtin;
+pub use options::{Algorithm, Metric, Mode, Objective, QueryKind};
+pub use position::{Position, pasted_position};
+
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+/// The newest version of the scenario format.
+pub const VERSION: u32 = 1;
+
+/// A question to answer. The format is described in `docs/scenarios.md`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Scenario(pub(crate) Spec);
+
+/// The content of a scenario, with its paths resolved.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Spec {
+    #[serde(default = "current_version")]
+    pub version: u32,
+    pub map: MapFiles,
+    #[serde(default)]
+    pub metric: Metric,
+    pub members: Members,
+    pub query: Query,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub objective: Option<Objective>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub max_envy: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub alternatives: Option<usize>,
+    #[serde(default)]
+    pub algorithm: Algorithm,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub clock: Option<Clock>,
+    /// For a category of the query, the id of the one place that must serve it.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub pinned: BTreeMap<String, String>,
+    /// The ids of places that no plan may use.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub ruled_out: Vec<String>,
+}
+
+fn current_version() -> u32 {
+    VERSION
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct MapFiles {
+    pub network: PathBuf,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub places: Vec<PathBuf>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub timetables: Vec<PathBuf>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub scatter: Option<Scatter>,
+}
+
+/// Invented places at seeded random positions, in categories `c1`, `c2` and so on.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Scatter {
+    pub seed: u64,
+    /// How many places each category has.
+    pub sizes: Vec<usize>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(untagged)]
+pub enum Members {
+    Listed(Vec<Member>),
+    File(PathBuf),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Member {
+    #[serde(default)]
+    pub name: String,
+    pub from: Position,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub to: Option<Position>,
+    #[serde(default)]
+    pub mode: Mode,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub errands: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(tag = "kind", rename_all = "lowercase", deny_unknown_fields)]
+pub enum Query {
+    Outing {
+        stops: Vec<String>,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        mode: Option<Mode>,
+    },
+    Errands {
+        categories: Vec<String>,
+    },
+    Meetup {
+        venue: String,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        lambda: Option<f64>,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        mu: Option<f64>,
+    },
+}
+
+impl Scatter {
+    /// SplitMix64. It is spelt out here because saved scenarios depend on every bit of it.
+    pub fn generator(mut state: u64) -> impl FnMut() -> u64 {
+        move || {
+            state = state.wrapping_add(0x9e37_79b9_7f4a_7c15);
+            let mixed = (state ^ state >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+            let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+            mixed ^ mixed >> 31
+        }
+    }
+}
+
+impl Query {
+    /// A query of `kind` about `categories`; a meetup takes the last as its venue.
+    pub fn new(kind: QueryKind, mut categories: Vec<String>) -> Self {
+        match kind {
+            QueryKind::Outing => Self::Outing { stops: categories, mode: None },
+            QueryKind::Errands => Self::Errands { categories },
+            QueryKind::Meetup => Self::Meetup { venue: categories.pop().unwrap_or_default(), lambda: None, mu: None },
+        }
+    }
+
+    pub fn kind(&self) -> QueryKind {
+        match self {
+            Self::Outing { .. } => QueryKind::Outing,
+            Self::Errands { .. } => QueryKind::Errands,
+            Self::Meetup { .. } => QueryKind::Meetup,
+        }
+    }
+
+    /// The stops, the errands or the venue.
+    pub fn categories(&self) -> &[String] {
+        match self {
+            Self::Outing { stops: categories, .. } | Self::Errands { categories } => categories,
+            Self::Meetup { venue, .. } if venue.is_empty() => &[],
+            Self::Meetup { venue, .. } => std::slice::from_ref(venue),
+        }
+    }
+}
+
+impl Member {
+    pub fn new(name: impl Into<String>, from: Position) -> Self {
+        Self { name: name.into(), from, to: None, mode: Mode::Walk, errands: Vec::new() }
+    }
+
+    /// The member's name, or their letter if they have none.
+    pub fn label(&self, index: usize) -> String {
+        if self.name.trim().is_empty() { member_letter(index) } else { self.name.clone() }
+    }
+}
+
+/// A, B, … Z, AA, AB, …
+pub fn member_letter(index: usize) -> String {
+    let letter = char::from(b'A' + (index % 26) as u8);
+    if index < 26 { letter.into() } else { format!("{}{letter}", member_letter(index / 26 - 1)) }
+}
+
+impl Spec {
+    pub fn new(map: MapFiles, members: Vec<Member>, query: Query) -> Self {
+        Self {
+            version: VERSION,
+            map,
+            metric: Metric::default(),
+            members: Members::Listed(members),
+            query,
+            objective: None,
+            max_envy: None,
+            alternatives: None,
+            algorithm: Algorithm::default(),
+            clock: None,
+            pinned: BTreeMap::new(),
+            ruled_out: Vec::new(),
+        }
+    }
+
+    /// The members, once any list that holds them has been read.
+    pub fn members(&self) -> &[Member] {
+        match &self.members {
+            Members::Listed(members) => members,
+            Members::File(_) => &[],
+        }
+    }
+
+    pub fn edit_members(&mut self, edit: impl FnOnce(&mut Vec<Member>)) {
+        if let Members::Listed(members) = &mut self.members {
+            edit(members);
+        }
+    }
+
+    /// The same question for another algorithm, without the settings that only tune this one.
+    pub fn with_algorithm(&self, algorithm: Algorithm) -> Self {
+        let mut spec = Self { algorithm, ..self.clone() };
+        if let Query::Meetup { lambda, mu, .. } = &mut spec.query
+            && algorithm != Algorithm::Approximate
+        {
+            (*lambda, *mu) = (None, None);
+        }
+        spec
+    }
+
+    pub fn objective(&self) -> Objective {
+        let usual = if self.query.kind() == QueryKind::Meetup { Objective::Longest } else { Objective::Total };
+        self.objective.unwrap_or(usual)
+    }
+
+    /// How an outing's group travels between its stops.
+    pub fn group_mode(&self) -> Option<Mode> {
+        let Query::Outing { mode, .. } = &self.query else { return None };
+        let first = self.members().first().map(|member| member.mode);
+        let shared = first.filter(|&first| self.members().iter().all(|member| member.mode == first));
+        Some(mode.or(shared).unwrap_or(Mode::Walk))
+    }
+
+    pub fn uses_transit(&self) -> bool {
+        self.members().iter().map(|member| member.mode).chain(self.group_mode()).any(|mode| mode == Mode::Transit)
+    }
+
+    /// Every category that a plan visits, each once.
+    pub fn categories(&self) -> Vec<&String> {
+        let own = self.members().iter().flat_map(|member| &member.errands);
+        let mut all: Vec<&String> = Vec::new();
+        for category in self.query.categories().iter().chain(own.filter(|_| self.query.kind() == QueryKind::Meetup)) {
+            if !all.contains(&category) {
+                all.push(category);
+            }
+        }
+        all
+    }
+
+    /// The meetup paper's bound on its approximation: the longest sequence plus one.
+    pub fn theta(&self) -> f64 {
+        self.members().iter().map(|member| member.errands.len()).max().unwrap_or(0) as f64 + 1.0
+    }
+}

@@ -1,0 +1,127 @@
+//! The named choices of a scenario.
+
+use crate::support::text::{clipped, fold, listed};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
+
+/// An enum that files spell by name, in any case and with any outer spaces.
+macro_rules! choice {
+    ($name:ident, $noun:literal, $($(#[$mark:meta])* $variant:ident = $text:literal),+) => {
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        pub enum $name { $($(#[$mark])* $variant),+ }
+
+        impl $name {
+            pub const ALL: &[Self] = &[$(Self::$variant),+];
+
+            pub fn name(self) -> &'static str {
+                match self { $(Self::$variant => $text),+ }
+            }
+
+            pub fn named(text: &str) -> Result<Self, String> {
+                let wanted = fold(text).replace(' ', "-");
+                Self::ALL.iter().copied().find(|choice| choice.name() == wanted).ok_or_else(|| {
+                    format!("\"{}\" is no {}; use {}", clipped(text, 40), $noun, listed(&[$($text),+], "or"))
+                })
+            }
+        }
+
+        impl std::fmt::Display for $name {
+            fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                formatter.pad(self.name())
+            }
+        }
+
+        impl Serialize for $name {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                serializer.serialize_str(self.name())
+            }
+        }
+
+        impl<'de> Deserialize<'de> for $name {
+            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                Self::named(&String::deserialize(deserializer)?).map_err(D::Error::custom)
+            }
+        }
+    };
+}
+
+choice!(
+    Mode,
+    "mode",
+    #[default]
+    Walk = "walk",
+    Bike = "bike",
+    Car = "car",
+    Transit = "transit"
+);
+choice!(
+    Metric,
+    "metric",
+    #[default]
+    Distance = "distance",
+    Time = "time",
+    Straight = "straight"
+);
+choice!(
+    QueryKind,
+    "query",
+    #[default]
+    Outing = "outing",
+    Errands = "errands",
+    Meetup = "meetup"
+);
+choice!(
+    Objective,
+    "objective",
+    #[default]
+    Total = "total",
+    Longest = "longest",
+    Envy = "envy",
+    Pareto = "pareto"
+);
+choice!(
+    Algorithm,
+    "algorithm",
+    #[default]
+    Auto = "auto",
+    Exhaustive = "exhaustive",
+    Gnn = "gnn",
+    FourPartite = "four-partite",
+    Ellipse = "ellipse",
+    Independent = "independent",
+    EveryVenue = "every-venue",
+    CircleFilter = "circle-filter",
+    LowerBound = "lower-bound",
+    Approximate = "approximate"
+);
+
+impl QueryKind {
+    pub fn algorithms(self) -> &'static [Algorithm] {
+        use Algorithm::*;
+        match self {
+            Self::Outing => &[Auto, Exhaustive, Gnn, FourPartite, Ellipse],
+            Self::Errands => &[Auto, Ellipse, Independent],
+            Self::Meetup => &[Auto, EveryVenue, CircleFilter, LowerBound, Approximate],
+        }
+    }
+
+    pub fn objectives(self) -> &'static [Objective] {
+        if self == Self::Errands { &[Objective::Total, Objective::Longest] } else { Objective::ALL }
+    }
+}
+
+impl Objective {
+    pub fn takes_threshold(self) -> bool {
+        matches!(self, Self::Total | Self::Longest)
+    }
+}
+
+impl Algorithm {
+    /// The one objective that the algorithm serves, if it does not serve all. These also need fixed costs.
+    pub fn only_objective(self) -> Option<Objective> {
+        match self {
+            Self::Gnn | Self::Ellipse => Some(Objective::Total),
+            Self::CircleFilter | Self::LowerBound | Self::Approximate => Some(Objective::Longest),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,213 @@
+//! The objectives, and choosing by them among plans whose costs are all known.
+
+use super::Problem;
+use crate::geometry::{Cost, Total};
+use crate::scenario::Objective;
+use crate::support::{Control, Result};
+use std::collections::BinaryHeap;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Score {
+    pub total: Total,
+    pub longest: Cost,
+    pub envy: Cost,
+}
+
+/// What an objective minimises, then what breaks its ties.
+pub type Rank = (u64, u64);
+
+impl Score {
+    pub fn of(costs: &[Cost]) -> Self {
+        let (shortest, longest) =
+            costs.iter().fold((Cost::NEVER, Cost::ZERO), |(low, high), &cost| (low.min(cost), high.max(cost)));
+        Self { total: Total::of(costs.iter().copied()), longest, envy: longest - shortest }
+    }
+
+    #[inline]
+    pub fn rank(self, objective: Objective) -> Rank {
+        match objective {
+            Objective::Total => (self.total.0, self.longest.0.into()),
+            Objective::Longest => (self.longest.0.into(), self.total.0),
+            Objective::Envy | Objective::Pareto => (self.envy.0.into(), self.total.0),
+        }
+    }
+
+    #[inline]
+    pub fn meets(self, max_envy: Option<Cost>) -> bool {
+        max_envy.is_none_or(|most| self.envy <= most)
+    }
+}
+
+/// Plans known to be possible, against which others are tested for dominance.
+#[derive(Default)]
+pub struct Rivals(Vec<(Total, Vec<Cost>)>);
+
+impl Rivals {
+    pub fn add(&mut self, costs: Vec<Cost>) {
+        self.0.insert(0, (Total::of(costs.iter().copied()), costs));
+    }
+
+    /// Whether a rival costs no member more than `cost_of` says, and costs less than `total`.
+    #[inline]
+    pub fn beat(&mut self, total: Total, cost_of: impl Fn(usize) -> Cost) -> bool {
+        let beats = |(own, costs): &(Total, Vec<Cost>)| {
+            *own < total && costs.iter().enumerate().all(|(member, &cost)| cost <= cost_of(member))
+        };
+        let Some(winner) = self.0.iter().position(beats) else { return false };
+        // A rival that beat one plan is likely to beat the next.
+        self.0.swap(winner, winner / 2);
+        true
+    }
+}
+
+/// From this envy on, this total is possible.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Stair {
+    pub envy: Cost,
+    pub total: Total,
+}
+
+/// Envy ascends and total descends.
+#[derive(Default)]
+pub struct Staircase(pub Vec<Stair>);
+
+impl Staircase {
+    pub fn is_improved_by(&self, stair: Stair) -> bool {
+        let below = self.0.partition_point(|known| known.envy <= stair.envy);
+        below == 0 || stair.total < self.0[below - 1].total
+    }
+
+    pub fn offer(&mut self, stair: Stair) {
+        if self.is_improved_by(stair) {
+            self.0.retain(|known| known.envy < stair.envy || known.total < stair.total);
+            self.0.insert(self.0.partition_point(|known| known.envy < stair.envy), stair);
+        }
+    }
+}
+
+/// Each candidate plan's cost for each member. A candidate with an endless cost cannot be travelled.
+pub struct Candidates {
+    members: usize,
+    costs: Vec<Cost>,
+}
+
+pub struct Choice {
+    /// Empty when nothing can be travelled.
+    pub picks: Vec<usize>,
+    pub infeasible: bool,
+}
+
+impl Candidates {
+    pub fn new(members: usize, capacity: usize) -> Self {
+        Self { members, costs: Vec::with_capacity(members * capacity) }
+    }
+
+    pub fn push(&mut self, costs: impl IntoIterator<Item = Cost>) {
+        self.costs.extend(costs);
+    }
+
+    pub fn len(&self) -> usize {
+        self.costs.len() / self.members
+    }
+
+    pub fn costs(&self, candidate: usize) -> &[Cost] {
+        &self.costs[candidate * self.members..][..self.members]
+    }
+
+    pub fn possible(&self) -> impl Iterator<Item = (usize, Score)> {
+        self.costs.chunks_exact(self.members).map(Score::of).enumerate().filter(|(_, score)| score.longest.is_finite())
+    }
+
+    /// The least total, and each member's least cost, of what can be travelled.
+    pub fn least(&self, control: &Control) -> Result<(Total, Vec<Cost>)> {
+        let (mut total, mut own) = (Total::NEVER, vec![Cost::NEVER; self.members]);
+        for (candidate, score) in self.possible() {
+            control.check_at(candidate)?;
+            total = total.min(score.total);
+            own.iter_mut().zip(self.costs(candidate)).for_each(|(least, &cost)| *least = cost.min(*least));
+        }
+        Ok((total, own))
+    }
+
+    pub fn staircase(&self) -> Vec<Stair> {
+        let mut staircase = Staircase::default();
+        self.possible().for_each(|(_, score)| staircase.offer(Stair { envy: score.envy, total: score.total }));
+        staircase.0
+    }
+
+    pub fn choose(&self, problem: &Problem, control: &Control) -> Result<Choice> {
+        if problem.objective == Objective::Pareto {
+            return Ok(Choice { picks: self.fairest_unbeaten(problem.wanted, control)?, infeasible: false });
+        }
+        let picks = best(
+            self.possible().filter(|(_, score)| score.meets(problem.max_envy)),
+            problem.objective,
+            problem.wanted,
+            control,
+        )?;
+        let infeasible = picks.is_empty();
+        Ok(Choice {
+            picks: if infeasible { best(self.possible(), Objective::Envy, 1, control)? } else { picks },
+            infeasible,
+        })
+    }
+
+    /// Tries candidates from the least envy up, and stops at the first few that nothing beats.
+    fn fairest_unbeaten(&self, wanted: usize, control: &Control) -> Result<Vec<usize>> {
+        let mut by_envy: Vec<_> =
+            self.possible().map(|(candidate, score)| (score.envy, score.total, candidate as u32)).collect();
+        by_envy.sort_unstable();
+        let (mut rivals, mut picks) = (Rivals::default(), Vec::new());
+        for &(_, total, candidate) in &by_envy {
+            let costs = self.costs(candidate as usize);
+            if picks.len() == wanted {
+                break;
+            } else if !rivals.beat(total, |member| costs[member]) {
+                control.check()?;
+                let no_worse =
+                    |other: u32| self.costs(other as usize).iter().zip(costs).all(|(theirs, own)| theirs <= own);
+                match by_envy.iter().filter(|other| other.1 < total && no_worse(other.2)).min_by_key(|other| other.1) {
+                    Some(&(.., better)) => rivals.add(self.costs(better as usize).to_vec()),
+                    None => picks.push(candidate as usize),
+                }
+            }
+        }
+        Ok(picks)
+    }
+
+    /// Whether each candidate is Pareto-optimal. Only one of a lower total can beat it.
+    pub fn pareto_set(&self, control: &Control) -> Result<Vec<bool>> {
+        let mut by_total: Vec<_> = self.possible().map(|(candidate, score)| (score.total, candidate as u32)).collect();
+        by_total.sort_unstable();
+        let (mut rivals, mut optimal) = (Rivals::default(), vec![false; self.len()]);
+        for (round, (total, candidate)) in by_total.into_iter().enumerate() {
+            control.check_at(round * 64)?;
+            let costs = self.costs(candidate as usize);
+            if !rivals.beat(total, |member| costs[member]) {
+                optimal[candidate as usize] = true;
+                rivals.add(costs.to_vec());
+            }
+        }
+        Ok(optimal)
+    }
+}
+
+/// The `wanted` best of `scored`, in order.
+pub fn best(
+    scored: impl Iterator<Item = (usize, Score)>,
+    objective: Objective,
+    wanted: usize,
+    control: &Control,
+) -> Result<Vec<usize>> {
+    let mut kept = BinaryHeap::new();
+    for (round, (candidate, score)) in scored.enumerate() {
+        control.check_at(round)?;
+        let entry = (score.rank(objective), candidate);
+        if kept.len() < wanted {
+            kept.push(entry);
+        } else if let Some(mut worst) = kept.peek_mut().filter(|worst| entry < **worst) {
+            *worst = entry;
+        }
+    }
+    Ok(kept.into_sorted_vec().into_iter().map(|(_, candidate)| candidate).collect())
+}

@@ -1,0 +1,109 @@
+//! What every algorithm works with: the problem, and routing that is counted, remembered and cancellable.
+
+use super::{Layer, Memo, Problem, Traveller};
+use crate::geometry::Cost;
+use crate::routing::Direction::{self, Backward, Forward};
+use crate::routing::{Row, Sites, Sweep, slices};
+use crate::support::{Control, Result, fingerprint};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+pub struct Context<'a> {
+    pub problem: &'a Problem,
+    pub control: &'a Control,
+    pub memo: &'a Memo,
+    searches: Arc<AtomicU64>,
+}
+
+impl<'a> Context<'a> {
+    pub fn new(problem: &'a Problem, control: &'a Control, memo: &'a Memo) -> Self {
+        Self { problem, control, memo, searches: Arc::default() }
+    }
+
+    /// For a part of the problem; its searches count towards the whole.
+    pub fn about<'b>(&'b self, problem: &'b Problem) -> Context<'b> {
+        Context { problem, control: self.control, memo: self.memo, searches: self.searches.clone() }
+    }
+
+    pub fn searches(&self) -> u64 {
+        self.searches.load(Ordering::Relaxed)
+    }
+
+    pub fn sweep<'b>(&'b self, from: &'b Sites, to: &'b Sites, direction: Direction) -> Sweep<'b> {
+        Sweep::new(from, to, direction, self.control)
+    }
+
+    pub fn spread(&self, router: usize, sweep: Sweep<'_>, lanes: &[Row]) -> Result<Vec<Row>> {
+        self.searches.fetch_add(lanes.len() as u64, Ordering::Relaxed);
+        self.problem.router(router).spread(sweep, &slices(lanes))
+    }
+
+    pub fn spread_one(&self, router: usize, sweep: Sweep<'_>, lane: &[Cost]) -> Result<Row> {
+        self.searches.fetch_add(1, Ordering::Relaxed);
+        self.problem.router(router).spread_one(sweep, lane)
+    }
+
+    pub fn table(&self, router: usize, sweep: Sweep<'_>, clock: Cost) -> Result<Vec<Row>> {
+        self.searches.fetch_add(sweep.from.len() as u64, Ordering::Relaxed);
+        self.problem.router(router).table(sweep, clock)
+    }
+
+    /// The costs from one site to each of `to`, or backwards from each of `to` to it.
+    pub fn around(&self, router: usize, site: &Sites, to: &Sites, direction: Direction) -> Result<Row> {
+        self.spread_one(router, self.sweep(site, to, direction), &[Cost::ZERO])
+    }
+
+    /// Each member's cost to each place. With timetables, that is of arriving by the clock's start.
+    pub fn arrivals(&self, layer: &Layer) -> Result<Vec<Arc<Row>>> {
+        self.member_rows(layer, Forward, Cost::ZERO)
+    }
+
+    /// Each member's cost from each place to their end. With timetables, they leave at the outing's end.
+    pub fn departures(&self, layer: &Layer) -> Result<Vec<Arc<Row>>> {
+        self.member_rows(layer, Backward, self.problem.timing.map_or(Cost::ZERO, |timing| timing.duration))
+    }
+
+    fn member_rows(&self, layer: &Layer, direction: Direction, clock: Cost) -> Result<Vec<Arc<Row>>> {
+        let members = &self.problem.members;
+        let home = |member: &'a Traveller| if direction == Forward { &member.start } else { &member.end };
+        let key = |member: &'a Traveller| {
+            fingerprint(&(
+                "member",
+                self.problem.router(member.router).key(),
+                home(member).key(),
+                layer.sites[member.router].key(),
+                direction,
+                clock,
+            ))
+        };
+        self.memo.rows(&members.iter().map(key).collect::<Vec<_>>(), |missing| {
+            let mut rows = vec![Row::new(); missing.len()];
+            for (router, places) in layer.sites.iter().enumerate() {
+                let own: Vec<usize> =
+                    (0..missing.len()).filter(|&index| members[missing[index]].router == router).collect();
+                let homes = Sites::new(own.iter().map(|&index| home(&members[missing[index]])[0]).collect());
+                let found = match self.problem.router(router).is_timetabled() {
+                    _ if own.is_empty() => continue,
+                    false => self.table(router, self.sweep(&homes, places, direction), Cost::ZERO)?,
+                    // The time is fixed at the place, so the searches must start there.
+                    true => {
+                        let by_place = self.table(router, self.sweep(places, &homes, direction.reversed()), clock)?;
+                        (0..own.len()).map(|member| by_place.iter().map(|row| row[member] - clock).collect()).collect()
+                    }
+                };
+                own.into_iter().zip(found).for_each(|(index, row)| rows[index] = row);
+            }
+            Ok(rows)
+        })
+    }
+}
+
+/// `row` with `cost` added to each entry.
+pub fn raised(row: &[Cost], cost: Cost) -> Row {
+    row.iter().map(|&entry| entry + cost).collect()
+}
+
+/// The first of the least finite entries, and where it is.
+pub fn least(costs: impl IntoIterator<Item = Cost>) -> Option<(Cost, usize)> {
+    costs.into_iter().zip(0..).min().filter(|(cost, _)| cost.is_finite())
+}

@@ -1,0 +1,71 @@
+//! Algorithm 3 (APS): like Algorithm 2, but it stops a factor `lambda` early, and only a share `mu` of
+//! the members get optimal routes. Under symmetric costs the answer is within `theta` of the best.
+
+use super::lower_bound::{shortest_paths, sorted_venues};
+use super::venues::{Examined, Route};
+use crate::geometry::{Cost, figure};
+use crate::routing::Direction::{Backward, Forward};
+use crate::solve::context::least;
+use crate::solve::trace::Observer;
+use crate::solve::{Approximation, Context, Outcome};
+use crate::support::Result;
+use rayon::prelude::*;
+
+pub fn solve(context: &Context<'_>, observer: &mut Observer) -> Result<Outcome> {
+    let (members, Approximation { lambda, mu }) = (context.problem.members.len(), context.problem.approximation);
+    // Line 6.
+    let exact_members = (mu * members as f64 + 1e-9).floor() as usize;
+    // The paper knows no threshold; a plan that breaks one gets a warning.
+    let mut examined = Examined::new(context, None);
+    for (bound, venue) in sorted_venues(context, shortest_paths, observer)? {
+        // Line 4.
+        if examined.cutoff().is_finite() && lambda * f64::from(bound.0) >= f64::from(examined.cutoff().0) {
+            observer.note(|trace| {
+                let pruned = examined.prune_above(trace, Cost::at_least(f64::from(examined.cutoff().0) / lambda) - Cost(1), "the best longest trip over lambda");
+                let (bound, best) = (examined.say(bound), examined.say(examined.cutoff()));
+                let caption = format!("{} times the next bound, {bound}, reaches the best, {best}, so the search stops and {pruned} go unexamined.", figure(lambda));
+                trace.step(examined.step(caption, Some(venue), examined.cutoff()));
+            });
+            break;
+        }
+        // Lines 7 to 13.
+        let route = |member: usize| {
+            if member < exact_members {
+                examined.optimal_route(member, venue)
+            } else {
+                minimum_distance(&examined, member, venue)
+            }
+        };
+        let routes = (0..members).into_par_iter().map(route).collect::<Result<_>>()?;
+        let longest = examined.add(venue, routes)?;
+        observer.note(|trace| {
+            trace.examine(examined.venues.places[venue]);
+            let (name, bound, longest) = (examined.label(venue), examined.say(bound), examined.say(longest));
+            let caption = format!("{name} has a bound of {bound}; with {exact_members} of {members} routes optimal, its longest trip is {longest}.");
+            trace.step(examined.step(caption, Some(venue), examined.cutoff()));
+        });
+    }
+    Ok(Outcome { inexact: true, least: None, ..examined.finish(observer)? })
+}
+
+/// `MD`: for each errand on its own, the place of least detour between the start and the venue.
+fn minimum_distance(examined: &Examined<'_>, member: usize, venue: usize) -> Result<Route> {
+    let (context, traveller) = (examined.context, &examined.context.problem.members[member]);
+    let (router, meeting) = (traveller.router, examined.venues.visit(venue));
+    let mut visits = Vec::new();
+    for errand in &traveller.errands {
+        let there = context.around(router, &traveller.start, &errand.sites[router], Forward)?;
+        let onward = context.around(router, &meeting.alone(router), &errand.sites[router], Backward)?;
+        visits.push(errand.visit(
+            least(there.into_iter().zip(onward).map(|(there, onward)| there + onward)).map_or(0, |(_, slot)| slot),
+        ));
+    }
+    visits.push(meeting);
+    let (mut here, mut cost) = (traveller.start.subset(&[0]), Cost::ZERO);
+    for next in visits.iter().map(|visit| visit.alone(router)) {
+        cost = cost + context.around(router, &here, &next, Forward)?[0];
+        here = next;
+    }
+    // On one-way streets these places may not follow one another.
+    if cost.is_finite() { Ok(Route::Given(cost, visits)) } else { examined.optimal_route(member, venue) }
+}

@@ -1,0 +1,53 @@
+//! Ours: exact. One sweep per errand gives a member's cost to every venue at once.
+
+use super::venues::{chain, obstacle};
+use crate::solve::chain::Chain;
+use crate::solve::choice::Candidates;
+use crate::solve::trace::{Observer, Step};
+use crate::solve::{Context, Outcome, Plan, Stair, Work};
+use crate::support::Result;
+use crate::support::text::count;
+use rayon::prelude::*;
+
+fn all_venues<'a>(context: &'a Context<'a>) -> Result<(Vec<Chain<'a>>, Candidates)> {
+    let (members, venues) = (&context.problem.members, &context.problem.layers[0]);
+    let chains: Vec<Chain<'_>> =
+        members.par_iter().map(|member| chain(context, member, venues.clone(), true)).collect::<Result<_>>()?;
+    let mut candidates = Candidates::new(members.len(), venues.len());
+    (0..venues.len()).for_each(|venue| candidates.push(chains.iter().map(|chain| chain.cost(venue))));
+    Ok((chains, candidates))
+}
+
+pub fn solve(context: &Context<'_>, observer: &mut Observer) -> Result<Outcome> {
+    let (problem, venues) = (context.problem, &context.problem.layers[0]);
+    let (chains, candidates) = all_venues(context)?;
+    observer.note(|trace| {
+        for member in &problem.members {
+            member.errands.iter().chain([venues]).for_each(|layer| trace.examine_all(layer));
+            let (sweeps, venues) = (count(member.errands.len() + 1, "sweep"), count(venues.len(), "venue"));
+            let caption = format!("With {sweeps}, {}'s cost to each of {venues} is known at once.", member.name);
+            trace.step(Step { focus: Some(member.start[0].plane), ..Step::says(caption) });
+        }
+    });
+    let choice = candidates.choose(problem, context.control)?;
+    if choice.picks.is_empty() {
+        return Err(obstacle(context));
+    }
+    let plan = |&venue: &usize| {
+        Ok(Plan {
+            costs: candidates.costs(venue).to_vec(),
+            visits: chains.par_iter().map(|chain| chain.retrace(venue)).collect::<Result<_>>()?,
+        })
+    };
+    Ok(Outcome {
+        plans: choice.picks.iter().map(plan).collect::<Result<_>>()?,
+        infeasible: choice.infeasible,
+        least: Some(candidates.least(context.control)?),
+        work: Work { candidates: venues.len() as u128, examined: venues.len() as u128, ..Work::default() },
+        ..Outcome::default()
+    })
+}
+
+pub fn staircase(context: &Context<'_>) -> Result<Vec<Stair>> {
+    Ok(all_venues(context)?.1.staircase())
+}

@@ -1,0 +1,95 @@
+//! The three queries. Each algorithm has a file of its own, and reads like its paper.
+
+mod chain;
+mod choice;
+mod context;
+mod errands;
+mod meetup;
+mod memo;
+mod outing;
+mod problem;
+mod retrieval;
+pub mod trace;
+
+pub use choice::{Score, Stair};
+pub use context::Context;
+pub use memo::Memo;
+pub use problem::{Approximation, Layer, Problem, Timing, Traveller, Visit};
+
+use crate::geometry::{Cost, Total};
+use crate::scenario::{Algorithm, QueryKind};
+use crate::support::Result;
+use trace::{Observer, Region};
+
+#[derive(Clone)]
+pub struct Plan {
+    /// By member.
+    pub costs: Vec<Cost>,
+    /// By member, in the order of travel.
+    pub visits: Vec<Vec<Visit>>,
+}
+
+impl Plan {
+    pub fn score(&self) -> Score {
+        Score::of(&self.costs)
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Outcome {
+    /// The best first. Never empty.
+    pub plans: Vec<Plan>,
+    /// No plan meets the threshold, and `plans` holds the one of least envy.
+    pub infeasible: bool,
+    pub inexact: bool,
+    pub feasible_combinations: Option<u128>,
+    /// The least total of any plan, and the least that any plan could cost each member.
+    pub least: Option<(Total, Vec<Cost>)>,
+    /// Outside these, no place can be part of a plan as good as the last of `plans`.
+    pub regions: Vec<Region>,
+    pub work: Work,
+    pub warnings: Vec<String>,
+}
+
+/// What an algorithm did to get its answer.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Work {
+    /// Pairs, combinations, places or venues that it could have examined.
+    pub candidates: u128,
+    pub examined: u128,
+    pub places_retrieved: u64,
+    pub tree_nodes_read: u64,
+    /// Shortest-path searches, or for the meetup paper's algorithms whole sequenced routes.
+    pub routes_computed: u64,
+}
+
+impl Work {
+    pub fn pruning_rate(&self) -> f64 {
+        (1.0 - self.examined as f64 / self.candidates.max(1) as f64).max(0.0) * f64::from(self.candidates > 0)
+    }
+}
+
+pub fn solve(context: &Context<'_>, algorithm: Algorithm, observer: &mut Observer) -> Result<Outcome> {
+    let mut outcome = match context.problem.kind {
+        QueryKind::Outing => outing::solve(context, algorithm, observer),
+        QueryKind::Errands => errands::solve(context, algorithm, observer),
+        QueryKind::Meetup => meetup::solve(context, algorithm, observer),
+    }?;
+    if outcome.work.routes_computed == 0 {
+        outcome.work.routes_computed = context.searches();
+    }
+    observer.note(|trace| trace.conclude(context.problem, &outcome, algorithm == Algorithm::Auto));
+    Ok(outcome)
+}
+
+/// The least total for every allowed envy, from the least envy up. Errands have none.
+pub fn staircase(context: &Context<'_>) -> Result<Vec<Stair>> {
+    match context.problem.kind {
+        QueryKind::Outing => outing::staircase(context),
+        QueryKind::Errands => Ok(Vec::new()),
+        QueryKind::Meetup => meetup::staircase(context),
+    }
+}
+
+#[cfg(test)]
+mod tests;

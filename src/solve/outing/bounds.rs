@@ -1,0 +1,182 @@
+//! Lower bounds on `through`, from a few sweeps that do not depend on the number of pairs.
+//!
+//! Spreading any costs `x` from the firsts gives `X` at the lasts, and `through(f, l) >= X(l) - x(f)`.
+//! The same holds backwards. Each member's own row serves as one such `x`, and their mean as another.
+
+use super::pairs::Pairs;
+use crate::geometry::{Cost, Total};
+use crate::routing::Direction::{self, Backward, Forward};
+use crate::routing::{Row, Sites};
+use crate::support::{Result, fingerprint};
+use std::sync::Arc;
+
+/// One end of the outing, as seen from the other.
+pub struct End {
+    /// Costs at this end: one row for each member, then their mean.
+    own: Vec<Arc<Row>>,
+    /// The other end's rows, spread to this one.
+    beyond: Vec<Arc<Row>>,
+    /// The sum of the members' own costs; [`Total::NEVER`] where one of them cannot go.
+    pub sums: Vec<Total>,
+}
+
+impl End {
+    /// The least that `member` can spend on a plan with this slot.
+    #[inline]
+    pub fn member_bound(&self, member: usize, slot: usize) -> Cost {
+        self.own[member][slot] + self.beyond[member][slot]
+    }
+
+    pub fn members(&self) -> usize {
+        self.own.len() - 1
+    }
+
+    pub fn longest_bound(&self, slot: usize) -> Cost {
+        (0..self.members()).map(|member| self.member_bound(member, slot)).max().unwrap_or(Cost::ZERO)
+    }
+
+    pub fn total_bound(&self, slot: usize) -> Total {
+        Total(self.sums[slot].0 + self.members() as u64 * u64::from(self.beyond[self.members()][slot].0))
+    }
+
+    pub fn is_possible(&self, slot: usize) -> bool {
+        self.sums[slot] < Total::NEVER
+            && self.beyond[self.members()][slot].is_finite()
+            && self.longest_bound(slot).is_finite()
+    }
+}
+
+pub struct Bounds {
+    pub firsts: End,
+    pub lasts: End,
+    /// A timetabled `through` obeys none of this, and is bounded by zero.
+    has_potentials: bool,
+    /// Whether each member's bounds are met by some plan.
+    pub are_attained: bool,
+}
+
+/// Scratch rows for one first stop, by last stop.
+#[derive(Default)]
+pub struct Spans {
+    /// The greatest `arrive + leave` of any member, and the envy.
+    pub highest: Row,
+    pub envy: Row,
+}
+
+impl Bounds {
+    pub fn new(pairs: &Pairs<'_>) -> Result<Self> {
+        let problem = pairs.context.problem;
+        let has_potentials = !problem.router(problem.group_router).is_timetabled();
+        let [(arrive, arrive_sums), (leave, leave_sums)] = [&pairs.arrive, &pairs.leave].map(|rows| with_mean(rows));
+        let across = |rows: &[Arc<Row>], sums: &[Total], direction: Direction, slots: usize| {
+            // A slot that one member cannot use is no use to the others.
+            let usable = |row: &Arc<Row>| {
+                row.iter().zip(sums).map(|(&cost, &sum)| if sum < Total::NEVER { cost } else { Cost::NEVER }).collect()
+            };
+            let rows: Vec<Row> = rows.iter().map(usable).collect();
+            match has_potentials {
+                true => carry(pairs, &rows, direction),
+                false => Ok(rows
+                    .iter()
+                    .map(|row| Arc::new(vec![row.iter().copied().min().unwrap_or(Cost::NEVER); slots]))
+                    .collect()),
+            }
+        };
+        let (at_lasts, at_firsts) = rayon::join(
+            || across(&arrive, &arrive_sums, Forward, pairs.lasts.len()),
+            || across(&leave, &leave_sums, Backward, pairs.firsts.len()),
+        );
+        Ok(Self {
+            firsts: End { own: arrive, beyond: at_firsts?, sums: arrive_sums },
+            lasts: End { own: leave, beyond: at_lasts?, sums: leave_sums },
+            has_potentials,
+            are_attained: problem.timing.is_none(),
+        })
+    }
+
+    /// Fills `row` with a lower bound on `through` from `first` to each last stop.
+    pub fn through(&self, first: usize, row: &mut Row) {
+        row.clear();
+        row.resize(self.lasts.sums.len(), Cost::ZERO);
+        if self.has_potentials {
+            pulp::Arch::new().dispatch(
+                #[inline(always)]
+                || {
+                    for lane in 0..self.firsts.own.len() {
+                        let (before, onward) = (self.firsts.own[lane][first].0, self.firsts.beyond[lane][first].0);
+                        for ((bound, inward), after) in
+                            row.iter_mut().zip(self.lasts.beyond[lane].iter()).zip(self.lasts.own[lane].iter())
+                        {
+                            bound.0 = bound.0.max(inward.0.saturating_sub(before)).max(onward.saturating_sub(after.0));
+                        }
+                    }
+                },
+            );
+        }
+    }
+
+    /// Envy needs no `through`. It comes out endless where some member cannot use the last stop.
+    pub fn spans(&self, first: usize, spans: &mut Spans) {
+        let Spans { highest, envy: lowest } = spans;
+        for (row, blank) in [(&mut *highest, Cost::ZERO), (&mut *lowest, Cost::NEVER)] {
+            row.clear();
+            row.resize(self.lasts.sums.len(), blank);
+        }
+        pulp::Arch::new().dispatch(
+            #[inline(always)]
+            || {
+                for member in 0..self.firsts.members() {
+                    let arrive = self.firsts.own[member][first];
+                    for ((high, low), &leave) in
+                        highest.iter_mut().zip(lowest.iter_mut()).zip(self.lasts.own[member].iter())
+                    {
+                        let cost = (arrive + leave).0;
+                        (high.0, low.0) = (high.0.max(cost), low.0.min(cost));
+                    }
+                }
+                lowest.iter_mut().zip(highest.iter()).for_each(|(low, &high)| *low = high - *low);
+            },
+        );
+    }
+
+    #[inline]
+    pub fn total(&self, first: usize, last: usize, through: Cost) -> Total {
+        Total(self.firsts.sums[first].0 + self.lasts.sums[last].0 + self.firsts.members() as u64 * u64::from(through.0))
+    }
+}
+
+fn with_mean(rows: &[Arc<Row>]) -> (Vec<Arc<Row>>, Vec<Total>) {
+    let sum = |slot: usize| {
+        if rows.iter().all(|row| row[slot].is_finite()) {
+            Total::of(rows.iter().map(|row| row[slot]))
+        } else {
+            Total::NEVER
+        }
+    };
+    let sums: Vec<Total> = (0..rows[0].len()).map(sum).collect();
+    let mean = sums.iter().map(|sum| Cost::capped(sum.0 / rows.len() as u64)).collect();
+    (rows.iter().cloned().chain([Arc::new(mean)]).collect(), sums)
+}
+
+/// Spreads rows from one end of the outing to the other, through the middle stops.
+fn carry(pairs: &Pairs<'_>, rows: &[Row], direction: Direction) -> Result<Vec<Arc<Row>>> {
+    let (context, router) = (pairs.context, pairs.context.problem.group_router);
+    let mut stops: Vec<&Sites> = context.problem.layers.iter().map(|layer| layer.sites[router].as_ref()).collect();
+    if direction == Backward {
+        stops.reverse();
+    }
+    let shared = fingerprint(&(
+        "carry",
+        context.problem.router(router).key(),
+        stops.iter().map(|sites| sites.key()).collect::<Vec<_>>(),
+        direction,
+    ));
+    let keys: Vec<u64> =
+        rows.iter().map(|row| xxhash_rust::xxh3::xxh3_64_with_seed(bytemuck::cast_slice(row), shared)).collect();
+    context.memo.rows(&keys, |missing| {
+        let lanes = missing.iter().map(|&index| rows[index].clone()).collect();
+        stops.windows(2).try_fold(lanes, |lanes: Vec<Row>, hop| {
+            context.spread(router, context.sweep(hop[0], hop[1], direction), &lanes)
+        })
+    })
+}

@@ -1,0 +1,41 @@
+//! The least total for every allowed envy.
+
+use super::bounds::{Bounds, Spans};
+use super::four_partite::path_matrix;
+use super::pairs::Pairs;
+use super::search::Rows;
+use crate::geometry::Cost;
+use crate::routing::Row;
+use crate::solve::choice::Staircase;
+use crate::solve::{Context, Stair};
+use crate::support::Result;
+
+pub fn staircase(context: &Context<'_>) -> Result<Vec<Stair>> {
+    let pairs = Pairs::new(context)?;
+    if pairs.has_one_stop() {
+        return Ok(path_matrix(&pairs)?.staircase());
+    }
+    let bounds = Bounds::new(&pairs)?;
+    let mut rows = Rows::new(&pairs, &bounds);
+    let (mut staircase, mut spans, mut scratch) = (Staircase::default(), Spans::default(), Row::new());
+    // The cheap plans come first, so that the bounds of most others improve nothing.
+    let firsts = rows.firsts_by(|first| bounds.firsts.total_bound(first));
+    for (index, &first) in firsts.iter().enumerate() {
+        context.control.check()?;
+        bounds.spans(first, &mut spans);
+        let cheap_enough = staircase.0.iter().find(|stair| stair.total <= bounds.firsts.total_bound(first));
+        let too_unequal = cheap_enough.map_or(Cost::NEVER, |stair| stair.envy);
+        let lasts: Vec<usize> = (0..spans.envy.len()).filter(|&last| spans.envy[last] < too_unequal).collect();
+        let stair = |through: &[Cost], last: usize| {
+            (spans.highest[last] + through[last])
+                .is_finite()
+                .then(|| Stair { envy: spans.envy[last], total: bounds.total(first, last, through[last]) })
+        };
+        let through = if lasts.is_empty() { continue } else { rows.best_known(first, &mut scratch) };
+        if lasts.iter().filter_map(|&last| stair(through, last)).any(|stair| staircase.is_improved_by(stair)) {
+            let through = rows.exact(first, firsts[index..].iter().copied())?;
+            lasts.iter().filter_map(|&last| stair(&through, last)).for_each(|stair| staircase.offer(stair));
+        }
+    }
+    Ok(staircase.0)
+}

@@ -1,0 +1,79 @@
+//! Best-first retrieval from an R*-tree of places.
+
+use super::trace::Observer;
+use super::{Context, Layer};
+use crate::geometry::{Bounds, xy};
+use crate::support::fingerprint;
+use rstar::{AABB, RTree, RTreeNode, RTreeObject, primitives::GeomWithData};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::sync::Arc;
+
+/// A place of one of the tree's layers.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Entry {
+    pub layer: usize,
+    pub slot: usize,
+}
+
+type Leaf = GeomWithData<[f64; 2], Entry>;
+
+pub struct PlaceTree(RTree<Leaf>);
+
+impl PlaceTree {
+    /// The papers take the index as given, so it is kept from one solve to the next.
+    pub fn of(context: &Context<'_>, layers: &[Arc<Layer>]) -> Arc<Self> {
+        context.memo.tree(fingerprint(&layers.iter().map(|layer| layer.sites[0].key()).collect::<Vec<_>>()), || {
+            let entries = layers.iter().enumerate().flat_map(|(index, layer)| {
+                (0..layer.len()).map(move |slot| Leaf::new(layer.point(slot).into(), Entry { layer: index, slot }))
+            });
+            Self(RTree::bulk_load(entries.collect()))
+        })
+    }
+
+    /// Places in ascending order of `least`, which gives its least value anywhere in a box.
+    pub fn best_first<F: Fn(Bounds) -> f64>(&self, least: F) -> BestFirst<'_, F> {
+        let mut search = BestFirst { least, queue: BinaryHeap::new(), nodes: Vec::new(), nodes_read: 0 };
+        search.read(self.0.root().children());
+        search
+    }
+}
+
+pub struct BestFirst<'a, F> {
+    least: F,
+    /// Values are never negative, so their bits sort as they do.
+    queue: BinaryHeap<Reverse<(u64, usize)>>,
+    nodes: Vec<&'a RTreeNode<Leaf>>,
+    pub nodes_read: u64,
+}
+
+impl<'a, F: Fn(Bounds) -> f64> BestFirst<'a, F> {
+    /// The next place and its value, unless all that is left fails `within`.
+    pub fn next(&mut self, within: impl Fn(f64) -> bool, observer: &mut Observer) -> Option<(f64, Entry)> {
+        loop {
+            let &Reverse((value, index)) =
+                self.queue.peek().filter(|Reverse((value, _))| within(f64::from_bits(*value)))?;
+            self.queue.pop();
+            match self.nodes[index] {
+                RTreeNode::Leaf(leaf) => return Some((f64::from_bits(value), leaf.data)),
+                RTreeNode::Parent(parent) => {
+                    observer.note(|trace| trace.read_box(bounds(parent.envelope())));
+                    self.read(parent.children());
+                }
+            }
+        }
+    }
+
+    fn read(&mut self, children: &'a [RTreeNode<Leaf>]) {
+        self.nodes_read += 1;
+        for child in children {
+            self.queue.push(Reverse(((self.least)(bounds(child.envelope())).to_bits(), self.nodes.len())));
+            self.nodes.push(child);
+        }
+    }
+}
+
+fn bounds(envelope: AABB<[f64; 2]>) -> Bounds {
+    let ([left, bottom], [right, top]) = (envelope.lower(), envelope.upper());
+    Bounds { min: xy(left, bottom), max: xy(right, top) }
+}

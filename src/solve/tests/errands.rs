@@ -1,0 +1,64 @@
+use super::*;
+
+fn orders(items: &[usize]) -> Vec<Vec<usize>> {
+    let starting_with = |first: usize| {
+        orders(&[&items[..first], &items[first + 1..]].concat())
+            .into_iter()
+            .map(move |rest| [&[items[first]], rest.as_slice()].concat())
+    };
+    if items.is_empty() { vec![Vec::new()] } else { (0..items.len()).flat_map(starting_with).collect() }
+}
+
+/// The costs of every way to give each errand to one member.
+fn brute_force(instance: &Instance, errands: &[usize]) -> Vec<Vec<u64>> {
+    let members = instance.members.len();
+    let own = |subset: usize| {
+        (0..errands.len()).filter(|errand| subset >> errand & 1 == 1).map(|errand| errands[errand]).collect::<Vec<_>>()
+    };
+    let column = |&(from, to): &(usize, usize)| {
+        (0..1 << errands.len())
+            .map(|subset| orders(&own(subset)).iter().map(|order| instance.best_trip(from, order, to)).min().unwrap())
+            .collect()
+    };
+    let alone: Vec<Vec<u64>> = instance.members.iter().map(column).collect();
+    let share = |way: usize, member: usize| {
+        (0..errands.len())
+            .filter(|&errand| way / members.pow(errand as u32) % members == member)
+            .map(|errand| 1 << errand)
+            .sum::<usize>()
+    };
+    let plans = (0..members.pow(errands.len() as u32))
+        .map(|way| (0..members).map(|member| alone[member][share(way, member)]).collect::<Vec<u64>>());
+    plans.filter(|costs| !costs.contains(&NEVER)).collect()
+}
+
+#[test]
+fn every_algorithm_equals_brute_force() {
+    for seed in 0..300 {
+        let (most_nodes, most_places, most_errands) = if seed % 10 < 3 { (40, 14, 3) } else { (14, 4, 4) };
+        let mut instance = Instance::new(seed, shape_for(seed), most_nodes, most_places);
+        let errands = instance.pick_categories(0..=most_errands);
+        let plans = brute_force(&instance, &errands);
+        let scenario = instance.scenario(json!({"kind": "errands", "categories": names(&errands)}));
+        let (total, longest) = (Objective::Total, Objective::Longest);
+        for (algorithm, objective) in
+            [("auto", total), ("auto", longest), ("ellipse", total), ("independent", total), ("independent", longest)]
+        {
+            let ask = Ask { objective, max_envy: None, wanted: 1 };
+            let Some(solved) = ask.check(
+                &plans,
+                instance.solve(&ask.of(&scenario), algorithm, false),
+                &format!("seed {seed}, {algorithm}"),
+            ) else {
+                continue;
+            };
+            instance.check_routes(&solved);
+            let mut done: Vec<String> =
+                solved.best().visits.iter().flatten().map(|visit| visit.layer.category.clone()).collect();
+            let mut asked: Vec<String> = errands.iter().map(|errand| format!("c{errand}")).collect();
+            done.sort();
+            asked.sort();
+            assert_eq!(done, asked, "seed {seed}, {algorithm}");
+        }
+    }
+}

@@ -1,0 +1,53 @@
+//! Cancellation and progress, shared between a piece of work and whoever waits for it.
+
+use super::{Error, Result, lock};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex};
+
+/// A handle on running work. Clones share one state, so another thread can cancel.
+#[derive(Clone, Debug, Default)]
+pub struct Control(Arc<Shared>);
+
+#[derive(Debug, Default)]
+struct Shared {
+    cancelled: AtomicBool,
+    progress: Mutex<Progress>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Progress {
+    pub stage: &'static str,
+    /// From 0 to 1, when the stage can tell.
+    pub done: Option<f32>,
+}
+
+impl Control {
+    /// Asks the work to stop. It then fails with [`ErrorKind::Cancelled`](crate::ErrorKind::Cancelled).
+    pub fn cancel(&self) {
+        self.0.cancelled.store(true, Ordering::Relaxed);
+    }
+
+    pub(crate) fn check(&self) -> Result<()> {
+        if self.0.cancelled.load(Ordering::Relaxed) { Err(Error::cancelled()) } else { Ok(()) }
+    }
+
+    /// A check for tight loops, which looks only once in a few thousand rounds.
+    #[inline]
+    pub(crate) fn check_at(&self, round: usize) -> Result<()> {
+        if round.is_multiple_of(4096) { self.check() } else { Ok(()) }
+    }
+
+    pub(crate) fn stage(&self, stage: &'static str) -> Result<()> {
+        *lock(&self.0.progress) = Progress { stage, done: None };
+        self.check()
+    }
+
+    pub(crate) fn advance(&self, stage: &'static str, done: usize, of: usize) -> Result<()> {
+        *lock(&self.0.progress) = Progress { stage, done: Some((done as f32 / of.max(1) as f32).min(1.0)) };
+        self.check()
+    }
+
+    pub(crate) fn progress(&self) -> Progress {
+        *lock(&self.0.progress)
+    }
+}

@@ -1,0 +1,93 @@
+//! The one error type: a kind for programs and a sentence for people.
+
+use std::fmt::Display;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::{Path, PathBuf};
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// What went wrong, broadly.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A file could not be read, understood or written.
+    File,
+    /// The scenario asks for something that makes no sense, or that the map does not have.
+    Scenario,
+    /// No plan can be travelled.
+    NoPlan,
+    /// The work is past a stated limit.
+    Limit,
+    /// The caller cancelled the work.
+    Cancelled,
+    /// A bug in fairtrip.
+    Internal,
+}
+
+/// A failure. It displays as a sentence that a person can act on.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
+pub struct Error {
+    kind: ErrorKind,
+    message: String,
+    missing: Option<PathBuf>,
+}
+
+impl Error {
+    /// What went wrong, broadly.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    fn new(kind: ErrorKind, message: impl Display) -> Self {
+        Self { kind, message: message.to_string(), missing: None }
+    }
+
+    pub(crate) fn file(path: &Path, cause: impl Display) -> Self {
+        let cause = cause.to_string();
+        let stop = if cause.ends_with(['.', '?']) { "" } else { "." };
+        Self::new(ErrorKind::File, format!("{}: {cause}{stop}", path.display()))
+    }
+
+    pub(crate) fn io(path: &Path, cause: &std::io::Error) -> Self {
+        match cause.kind() {
+            std::io::ErrorKind::NotFound => {
+                Self { missing: Some(path.to_owned()), ..Self::file(path, "there is no such file or folder") }
+            }
+            _ => Self::file(path, cause),
+        }
+    }
+
+    pub(crate) fn scenario(message: impl Display) -> Self {
+        Self::new(ErrorKind::Scenario, message)
+    }
+
+    pub(crate) fn no_plan(message: impl Display) -> Self {
+        Self::new(ErrorKind::NoPlan, message)
+    }
+
+    pub(crate) fn limit(message: impl Display) -> Self {
+        Self::new(ErrorKind::Limit, message)
+    }
+
+    pub(crate) fn cancelled() -> Self {
+        Self::new(ErrorKind::Cancelled, "Cancelled.")
+    }
+
+    pub(crate) fn internal(cause: impl Display) -> Self {
+        Self::new(ErrorKind::Internal, format!("fairtrip met a bug ({cause}). Your work is unchanged."))
+    }
+
+    /// The file that was not found, if that is the cause.
+    pub(crate) fn missing_file(&self) -> Option<&Path> {
+        self.missing.as_deref()
+    }
+}
+
+/// Runs `work`, turning a panic into an error so that the caller lives on.
+pub fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| {
+        let text = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+        Err(Error::internal(text.unwrap_or("a panic")))
+    })
+}

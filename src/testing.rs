@@ -1,0 +1,110 @@
+//! What the tests share: a scratch folder, and small invented maps.
+
+use crate::planner::{HierarchyUse, Planner, Solved};
+use crate::scenario::{Scenario, Spec};
+use crate::support::{Control, Result};
+use serde_json::Value;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+pub struct Scratch(tempfile::TempDir);
+
+impl Scratch {
+    pub fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    pub fn path(&self) -> &Path {
+        self.0.path()
+    }
+
+    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) -> PathBuf {
+        let path = self.path().join(name);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(&path, content).unwrap();
+        path
+    }
+
+    pub fn spec(&self, scenario: &Value) -> Spec {
+        Spec::from_json(&scenario.to_string(), self.path()).unwrap()
+    }
+
+    pub fn solve(&self, planner: &Planner, scenario: &Value) -> Result<Solved> {
+        planner.run(&Scenario(self.spec(scenario)), false, &Control::default())
+    }
+}
+
+/// Even seeds use the hierarchy and odd ones Dijkstra, so every property holds with and without it.
+pub fn planner_for(seed: u64) -> Planner {
+    Planner::at_home(None, if seed.is_multiple_of(2) { HierarchyUse::Wait } else { HierarchyUse::Never })
+}
+
+pub fn zipped(files: &[(&str, impl AsRef<[u8]>)]) -> Vec<u8> {
+    let mut zip = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    for (name, content) in files {
+        zip.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
+        zip.write_all(content.as_ref()).unwrap();
+    }
+    zip.finish().unwrap().into_inner()
+}
+
+/// Longitude and latitude of a spot so many metres east and north of the invented town's corner.
+pub fn town_spot(east: f64, north: f64) -> (f64, f64) {
+    let degree = crate::geometry::METRES_PER_DEGREE;
+    let round = |degrees: f64| (degrees * 1e7).round() / 1e7;
+    (round(8.0 + east / degree / 50_f64.to_radians().cos()), round(50.0 + north / degree))
+}
+
+pub fn town_position(east: f64, north: f64) -> Value {
+    let (lon, lat) = town_spot(east, north);
+    serde_json::json!({"lon": lon, "lat": lat})
+}
+
+/// An invented town as OSM XML: a square grid of streets `spacing` metres apart, and named places.
+/// `tags` gives each stretch of street its tags, as `key=value key=value`.
+pub fn town(side: usize, spacing: f64, places: &[(&str, f64, f64)], mut tags: impl FnMut() -> &'static str) -> String {
+    let tagged = |tags: &str| {
+        tags.split(' ')
+            .filter_map(|tag| tag.split_once('='))
+            .map(|(key, value)| format!(r#"<tag k="{key}" v="{value}"/>"#))
+            .collect::<String>()
+    };
+    let node = |id: usize, (lon, lat): (f64, f64), tags: String| {
+        format!(r#"<node id="{id}" lon="{lon}" lat="{lat}">{tags}</node>"#)
+    };
+    let mut lines = vec!["<osm>".to_owned()];
+    for id in 0..side * side {
+        lines.push(node(id + 1, town_spot((id % side) as f64 * spacing, (id / side) as f64 * spacing), String::new()));
+        for (way, next) in [(id % side + 1 < side, id + 1), (id / side + 1 < side, id + side)]
+            .into_iter()
+            .enumerate()
+            .filter(|(_, next)| next.0)
+        {
+            lines.push(format!(
+                r#"<way id="{}"><nd ref="{}"/><nd ref="{}"/>{}</way>"#,
+                2 * id + way + 1,
+                id + 1,
+                next.1 + 1,
+                tagged(tags())
+            ));
+        }
+    }
+    for (index, &(kind, east, north)) in places.iter().enumerate() {
+        lines.push(node(10_000 + index, town_spot(east, north), tagged(&format!("amenity={kind} name={kind}{index}"))));
+    }
+    lines.join("\n") + "\n</osm>\n"
+}
+
+/// The files of a valid feed in the invented town: one bus, daily in 2024, from `a` by `b` to `c`.
+pub fn small_feed() -> Vec<(&'static str, String)> {
+    let stop =
+        |id: &str, east: f64| format!("{id},Stop {id},{1},{0}\n", town_spot(east, 0.0).0, town_spot(east, 0.0).1);
+    vec![
+        ("agency.txt", "agency_name,agency_timezone\nInvented lines,Europe/Berlin\n".into()),
+        ("stops.txt", format!("stop_id,stop_name,stop_lat,stop_lon\n{}{}{}", stop("a", 0.0), stop("b", 2000.0), stop("c", 8000.0))),
+        ("routes.txt", "route_id,route_short_name,route_type\nr,12,700\n".into()),
+        ("trips.txt", "route_id,service_id,trip_id\nr,daily,t\n".into()),
+        ("calendar.txt", "service_id,monday,tuesday,wednesday,thursday,friday,saturday,sunday,start_date,end_date\ndaily,1,1,1,1,1,1,1,20240101,20241231\n".into()),
+        ("stop_times.txt", "trip_id,arrival_time,departure_time,stop_id,stop_sequence\nt,08:10:00,08:10:00,a,1\nt,,,b,2\nt,08:30:00,08:30:00,c,3\n".into()),
+    ]
+}

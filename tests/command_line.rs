@@ -1,0 +1,120 @@
+//! The program as a shell sees it, with no display.
+#![allow(clippy::unwrap_used, reason = "a test may panic")]
+
+use serde_json::Value;
+use std::path::Path;
+
+struct Run {
+    status: i32,
+    output: String,
+    errors: String,
+    folder: tempfile::TempDir,
+}
+
+/// Runs in an empty folder. `@name` stands for a file of `tests/`.
+fn fairtrip(arguments: &str) -> Run {
+    let folder = tempfile::tempdir().unwrap();
+    let whole = |argument: &str| {
+        argument
+            .strip_prefix('@')
+            .map_or(argument.into(), |name| Path::new(env!("CARGO_MANIFEST_DIR")).join("tests").join(name))
+    };
+    let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_fairtrip"));
+    let done = command
+        .args(arguments.split(' ').map(whole))
+        .current_dir(&folder)
+        .env("FAIRTRIP_HOME", folder.path().join("home"))
+        .output()
+        .unwrap();
+    let [output, errors] = [done.stdout, done.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    Run { status: done.status.code().unwrap(), output, errors, folder }
+}
+
+fn lines(run: &Run) -> Vec<Value> {
+    run.output.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}
+
+#[test]
+fn solve_prints_a_line_for_each_scenario_errors_included() {
+    let run = fairtrip("solve --json --routes --trace --staircase nowhere.json @version-1/outing.json");
+    let [missing, outing] = <[Value; 2]>::try_from(lines(&run)).unwrap();
+    assert_eq!(
+        (run.status, &missing["status"], &outing["status"], &outing["unit"]),
+        (1, &"error".into(), &"ok".into(), &"s".into())
+    );
+    assert!(
+        missing["error"].as_str().unwrap().contains("nowhere.json")
+            && run.errors.contains("warning: The tram times are invented")
+    );
+    let member = &outing["plans"][0]["members"][0];
+    let legs: f64 = member["legs"].as_array().unwrap().iter().map(|leg| leg["cost"].as_f64().unwrap()).sum();
+    assert!((legs - member["cost"].as_f64().unwrap()).abs() < 1e-6);
+    assert!(outing["trace"][0]["caption"].is_string() && outing["staircase"][0]["total"].is_number());
+}
+
+#[test]
+fn a_trace_has_regions_as_the_interface_spells_them() {
+    let answer = lines(&fairtrip("solve --json --trace @version-1/errands.json")).remove(0);
+    let regions = &answer["trace"].as_array().unwrap().last().unwrap()["regions"];
+    assert_eq!(
+        [&regions[0]["role"], &regions[0]["shape"], &regions[1]["role"], &regions[1]["shape"]],
+        ["known", "circle", "search", "ellipse"]
+    );
+    assert!(
+        regions[0]["radius"].is_number()
+            && regions[1]["major_axis"].is_number()
+            && (regions[1]["foci"][0][1].as_f64().unwrap() - 60.1712).abs() < 1e-9
+    );
+}
+
+#[test]
+fn solve_prints_a_table_for_people() {
+    let run = fairtrip("solve @version-1/meetup.json");
+    assert!(
+        run.status == 0 && run.output.starts_with("Meetup for 2: c3") && run.output.contains("Plan 2: total"),
+        "{}",
+        run.output
+    );
+}
+
+#[test]
+fn info_tells_maps_timetables_and_lists_apart() {
+    let run = fairtrip(
+        "info --json builtin:helsinki builtin:helsinki-trams builtin:grid.cnode @version-1/shortlist.csv @version-1/members.csv",
+    );
+    let facts = lines(&run);
+    assert_eq!(
+        facts.iter().map(|facts| facts["kind"].as_str().unwrap()).collect::<Vec<_>>(),
+        ["map", "timetable", "network", "places", "members"]
+    );
+    assert_eq!(
+        (run.status, &facts[0]["categories"]["cafe"], &facts[1]["first_date"], &facts[2]["nodes"]),
+        (0, &89.into(), &"1900-01-01".into(), &325.into())
+    );
+    assert!(fairtrip("info builtin:helsinki").output.contains("cafe (89)"));
+}
+
+#[test]
+fn prepare_export_and_experiment_write_their_files() {
+    let cached =
+        fairtrip("prepare @version-1/errands.json").folder.path().join("home/cache/maps").read_dir().unwrap().count();
+    assert_eq!(cached, 3, "the map, and a hierarchy for each of two modes");
+    assert!(fairtrip("export @version-1/outing.json -o plan.html").folder.path().join("plan.html").exists());
+    let run = fairtrip("experiment envy-cost --map builtin:grid.cedge --runs 1");
+    assert!(
+        run.status == 0 && ["envy-cost.csv", "envy-cost.svg"].iter().all(|name| run.folder.path().join(name).exists())
+    );
+}
+
+#[test]
+fn a_wrong_call_exits_with_2_and_a_failed_input_with_1() {
+    let calls = [
+        "solve",
+        "solve --fast a.json",
+        "export a.json -o plan.doc",
+        "experiment nonsense",
+        "info nowhere.osm",
+        "export @version-1/meetup.json -o plan.gpx",
+    ];
+    assert_eq!(calls.map(|call| fairtrip(call).status), [2, 2, 2, 2, 1, 1]);
+}
