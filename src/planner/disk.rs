@@ -1,13 +1,14 @@
 //! Imports and hierarchies on the disk. Anything here may be lost or damaged; it is then built again.
 //!
-//! A file is named by a digest of what it was made from, and begins with a digest of its own content.
+//! A file is named by a digest of what it was made from, and ends with a digest of its own content.
 
-use crate::support::files;
+use crate::support::{files, pod};
 use serde::{Serialize, de::DeserializeOwned};
-use std::io::Write;
+use std::fs::File;
+use std::io::{self, BufReader, BufWriter, Read, Write};
 use std::path::PathBuf;
 use std::time::SystemTime;
-use xxhash_rust::xxh3::xxh3_64_with_seed;
+use xxhash_rust::xxh3::Xxh3;
 
 /// Raise this when an import or a hierarchy would come out differently, or be stored differently.
 const FORMAT: u64 = 1;
@@ -29,21 +30,14 @@ impl DiskCache {
         self.folder.join(format!("{digest:032x}.{EXTENSION}"))
     }
 
-    /// The checksum also ties the content to its name, this release and this byte order.
-    fn checksum(digest: u128, content: &[u8]) -> [u8; 8] {
-        let release = xxh3_64_with_seed(env!("CARGO_PKG_VERSION").as_bytes(), FORMAT);
-        xxh3_64_with_seed(content, release ^ digest as u64).to_ne_bytes()
-    }
-
     pub fn get<T: DeserializeOwned>(&self, digest: u128) -> Option<T> {
-        let bytes = std::fs::read(self.path(digest)).ok()?;
-        let (checksum, content) = bytes.split_first_chunk()?;
-        let value = (*checksum == Self::checksum(digest, content)).then(|| postcard::from_bytes(content).ok())??;
+        let mut stream = Summed::new(BufReader::new(File::open(self.path(digest)).ok()?), digest);
+        let (value, _) = postcard::from_io((&mut stream, &mut vec![0; pod::RUN_BYTES])).ok()?;
+        let mut stored = [0; 8];
+        stream.inner.read_exact(&mut stored).ok().filter(|()| stored == stream.checksum())?;
         // The time of last use decides what is evicted.
-        let _ = std::fs::File::options()
-            .write(true)
-            .open(self.path(digest))
-            .and_then(|file| file.set_modified(SystemTime::now()));
+        let _ =
+            File::options().write(true).open(self.path(digest)).and_then(|file| file.set_modified(SystemTime::now()));
         Some(value)
     }
 
@@ -56,12 +50,13 @@ impl DiskCache {
             return false;
         }
         self.make_room(size as u64 + 8);
-        postcard::to_io(value, Vec::with_capacity(size)).is_ok_and(|content| {
-            files::save_with(&self.path(digest), |file| {
-                file.write_all(&Self::checksum(digest, &content)).and_then(|()| file.write_all(&content))
-            })
-            .is_ok()
-        })
+        let write = |file: &mut File| {
+            let mut stream =
+                postcard::to_io(value, Summed::new(BufWriter::new(file), digest)).map_err(io::Error::other)?;
+            stream.inner.write_all(&stream.checksum())?;
+            stream.flush()
+        };
+        files::save_with(&self.path(digest), write).is_ok()
     }
 
     /// Removes the files used longest ago. Only ours: the folder may be the user's choice.
@@ -84,6 +79,42 @@ impl DiskCache {
                 let _ = std::fs::remove_file(path);
             }
         }
+    }
+}
+
+/// A stream, and the checksum of all that has passed through it.
+struct Summed<S> {
+    inner: S,
+    hasher: Xxh3,
+}
+
+impl<S> Summed<S> {
+    /// The checksum also ties the content to its name, this release and this byte order.
+    fn new(inner: S, digest: u128) -> Self {
+        let mut hasher = Xxh3::with_seed(FORMAT);
+        hasher.update(env!("CARGO_PKG_VERSION").as_bytes());
+        hasher.update(&digest.to_ne_bytes());
+        Self { inner, hasher }
+    }
+
+    fn checksum(&self) -> [u8; 8] {
+        self.hasher.digest().to_ne_bytes()
+    }
+}
+
+impl<S: Read> Read for Summed<S> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.inner.read(buffer).inspect(|&count| self.hasher.update(&buffer[..count]))
+    }
+}
+
+impl<S: Write> Write for Summed<S> {
+    fn write(&mut self, buffer: &[u8]) -> io::Result<usize> {
+        self.inner.write(buffer).inspect(|&count| self.hasher.update(&buffer[..count]))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.inner.flush()
     }
 }
 

@@ -18,7 +18,7 @@ pub use roads::Roads;
 pub use sites::{Site, Sites, Spot};
 pub use straight::Straight;
 
-use crate::geometry::{Cost, Point};
+use crate::geometry::{Cost, Point, distance};
 use crate::map::EdgeId;
 use crate::scenario::Mode;
 use crate::support::{Control, Error, Result};
@@ -124,10 +124,21 @@ pub trait Router: Send + Sync {
 
     /// The site of `sweep.from` by which `lane` spread forwards to the one site of `sweep.to` for `reached`.
     fn origin(&self, sweep: Sweep<'_>, lane: &[Cost], reached: Cost) -> Result<usize> {
-        let least = lane.iter().copied().min().unwrap_or(Cost::ZERO);
-        let back = Sweep::new(sweep.to, sweep.from, Direction::Backward, sweep.control).within(reached - least);
-        let onward = self.spread_one(back, &[Cost::ZERO])?;
-        let found = lane.iter().zip(onward).position(|(&before, after)| before + after == reached);
+        // Straight lines rule out most sites, and a few are far quicker to search than all.
+        let (target, factor) = (sweep.to[0].plane, self.length_factor() * (1.0 - 1e-9));
+        let could_be = |&site: &usize| {
+            lane[site] <= reached
+                && distance(sweep.from[site].plane, target) * factor <= f64::from((reached - lane[site]).0)
+        };
+        let suspects: Vec<usize> = (0..lane.len()).filter(could_be).collect();
+        let few = (suspects.len() * 100 < lane.len()).then(|| sweep.from.subset(&suspects));
+        let least = suspects.iter().map(|&site| lane[site]).min().unwrap_or(Cost::ZERO);
+        let back = Sweep::new(sweep.to, few.as_ref().unwrap_or(sweep.from), Direction::Backward, sweep.control);
+        let onward = self.spread_one(back.within(reached - least), &[Cost::ZERO])?;
+        let fits = |&(index, &site): &(usize, &usize)| {
+            lane[site] + onward[if few.is_some() { index } else { site }] == reached
+        };
+        let found = suspects.iter().enumerate().find(fits).map(|(_, &site)| site);
         found.ok_or_else(|| Error::internal("a route could not be retraced"))
     }
 

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Strings {
+    #[serde(with = "super::pod::text")]
     text: String,
     #[serde(with = "super::pod")]
     ends: Vec<u32>,

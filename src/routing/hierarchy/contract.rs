@@ -30,17 +30,26 @@ struct Remainder {
     links: Vec<[Vec<Link>; 2]>,
     /// One more than the deepest contracted neighbour.
     depth: Vec<u32>,
+    /// Whether every link has its equal the other way. Then half the searches will do.
+    symmetric: bool,
 }
 
 pub fn contract(graph: &Graph, control: &Control) -> Result<Option<[Adjacency; 2]>> {
     let count = graph.node_count();
-    let mut remainder = Remainder { links: vec![Default::default(); count], depth: vec![0; count] };
+    let mut remainder = Remainder { links: vec![Default::default(); count], depth: vec![0; count], symmetric: false };
     for tail in graph.nodes() {
         control.check_at(tail.index())?;
         for hop in graph.side(Direction::Forward).of(tail) {
             remainder.connect(tail, Link { other: hop.node, cost: hop.cost, skips: ORIGINAL, originals: 1 });
         }
     }
+    let mirrors = |[outs, ins]: &[Vec<Link>; 2]| {
+        outs.len() == ins.len()
+            && outs.len() * ins.len() <= MOST_NEIGHBOUR_PAIRS
+            && outs.iter().all(|out| ins.iter().any(|back| (back.other, back.cost) == (out.other, out.cost)))
+    };
+    remainder.symmetric = remainder.links.iter().all(mirrors);
+
     let mut witness = Witness::new(count);
     let mut queue = BinaryHeap::new();
     for node in graph.nodes() {
@@ -100,15 +109,24 @@ struct Witness {
     costs: Vec<Cost>,
     touched: Vec<NodeId>,
     queue: Queue,
+    /// The shortcuts from one neighbour for which no way around has been found yet.
+    unproven: Vec<Link>,
     shortcuts: Vec<(NodeId, Link)>,
 }
 
 impl Witness {
     fn new(count: usize) -> Self {
-        Self { costs: vec![Cost::NEVER; count], touched: Vec::new(), queue: Queue::default(), shortcuts: Vec::new() }
+        Self {
+            costs: vec![Cost::NEVER; count],
+            touched: Vec::new(),
+            queue: Queue::default(),
+            unproven: Vec::new(),
+            shortcuts: Vec::new(),
+        }
     }
 
-    /// Lower goes first. Leaves the node's shortcuts in `self.shortcuts`.
+    /// Lower goes first: what removing `node` would add against what it takes away, and how deep it lies.
+    /// Leaves its shortcuts in `self.shortcuts`.
     fn importance(&mut self, remainder: &Remainder, node: NodeId) -> u32 {
         let [outs, ins] = &remainder.links[node.index()];
         self.shortcuts.clear();
@@ -116,36 +134,40 @@ impl Witness {
             return u32::MAX;
         }
         for arriving in ins {
-            self.search(remainder, arriving, node, outs);
-            for leaving in outs {
-                let cost = arriving.cost + leaving.cost;
-                if cost < self.costs[leaving.other.index()] {
-                    let originals = arriving.originals.saturating_add(leaving.originals);
-                    self.shortcuts
-                        .push((arriving.other, Link { other: leaving.other, cost, skips: node.0, originals }));
-                }
+            let tail = arriving.other;
+            let onward = outs
+                .iter()
+                .filter(|leaving| if remainder.symmetric { leaving.other > tail } else { leaving.other != tail });
+            self.unproven.extend(onward.map(|leaving| Link {
+                other: leaving.other,
+                cost: arriving.cost + leaving.cost,
+                skips: node.0,
+                originals: arriving.originals.saturating_add(leaving.originals),
+            }));
+            self.search(remainder, tail, node);
+            for link in self.unproven.drain(..) {
+                self.shortcuts.push((tail, link));
+                self.shortcuts.extend(remainder.symmetric.then_some((link.other, Link { other: tail, ..link })));
             }
         }
         let added: u64 = self.shortcuts.iter().map(|(_, link)| u64::from(link.originals)).sum();
         let removed: u64 = outs.iter().chain(ins).map(|link| u64::from(link.originals)).sum();
         let growth = 1000 * self.shortcuts.len() / (outs.len() + ins.len()).max(1);
-        (u64::from(remainder.depth[node.index()]) * 1000 + growth as u64 + 1000 * added / removed.max(1)).min(1 << 30)
+        (300 * u64::from(remainder.depth[node.index()]) + growth as u64 + 1000 * added / removed.max(1)).min(1 << 30)
             as u32
     }
 
-    /// Looks for ways around `node` from the tail of `arriving` that are no dearer than those through it.
-    fn search(&mut self, remainder: &Remainder, arriving: &Link, node: NodeId, outs: &[Link]) {
+    /// Drops from `self.unproven` each shortcut from `tail` for which a way around `node` is no dearer.
+    fn search(&mut self, remainder: &Remainder, tail: NodeId, node: NodeId) {
         self.touched.drain(..).for_each(|node| self.costs[node.index()] = Cost::NEVER);
         self.queue.clear();
-        self.offer(Hop { node: arriving.other, cost: Cost::ZERO });
-        let open_limit = |costs: &[Cost]| {
-            let through = outs.iter().map(|leaving| (arriving.cost + leaving.cost, costs[leaving.other.index()]));
-            through.filter(|(through, around)| through < around).map(|(through, _)| through).max()
-        };
+        self.offer(Hop { node: tail, cost: Cost::ZERO });
+        self.unproven.sort_unstable_by_key(|link| link.cost);
+        let is_needed = |link: &Link, costs: &[Cost]| link.cost < costs[link.other.index()];
         for _ in 0..MOST_SETTLED {
-            let Some((limit, here)) =
-                open_limit(&self.costs).zip(self.queue.pop()).filter(|(limit, here)| here.cost <= *limit)
-            else {
+            while self.unproven.pop_if(|dearest| !is_needed(dearest, &self.costs)).is_some() {}
+            let limit = self.unproven.last().map(|dearest| dearest.cost);
+            let Some((limit, here)) = limit.zip(self.queue.pop()).filter(|(limit, here)| here.cost <= *limit) else {
                 break;
             };
             if here.cost == self.costs[here.node.index()] {
@@ -157,6 +179,7 @@ impl Witness {
                 }
             }
         }
+        self.unproven.retain(|link| is_needed(link, &self.costs));
     }
 
     #[inline]

@@ -1,0 +1,277 @@
+#!/usr/bin/env python3
+"""Times fairtrip beside SciPy, OSRM and osmium in one go, and checks its answers against theirs.
+
+usage: peers.py FAIRTRIP DATA LARGE [PART...]
+
+DATA holds las-palmas/ and california/; LARGE holds large.gr, large.co, places.csv and large.osm.pbf.
+The parts are city, california, network, extract, transit and scaling; with none, all run.
+Needs Python 3.12 with scipy and osrm-bindings, and the osmium command.
+"""
+import csv
+import itertools
+import json
+import os
+import random
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from statistics import median
+
+import numpy as np
+from scipy.sparse import csr_matrix, vstack
+from scipy.sparse.csgraph import dijkstra
+from scipy.spatial import KDTree
+
+SEED, QUERIES, CHECKED = 1, 41, 3
+BINARY, DATA, LARGE = (Path(argument).resolve() for argument in sys.argv[1:4])
+SCRATCH = Path(tempfile.mkdtemp())
+CITY = DATA / "las-palmas" / "las-palmas-2023.osm.pbf"
+EVENING = ["cafe", "restaurant", "bar"]
+rng = random.Random()
+
+
+def run(*command):
+    """Seconds, peak megabytes and output of a command."""
+    with tempfile.TemporaryFile() as output:
+        began = time.perf_counter()
+        environment = {**os.environ, "FAIRTRIP_HOME": str(SCRATCH / "home")}
+        # GNU time forks from a small process; a child of this one would count our memory as its own.
+        subprocess.run(["time", "-f", "%M", "-o", SCRATCH / "memory", *command], stdout=output, stderr=subprocess.DEVNULL, env=environment)
+        seconds = time.perf_counter() - began
+        output.seek(0)
+        return seconds, int((SCRATCH / "memory").read_text().split()[-1]) / 1024, output.read().decode()
+
+
+def timed(work):
+    began = time.perf_counter()
+    result = work()
+    return time.perf_counter() - began, result
+
+
+def forget_caches():
+    shutil.rmtree(SCRATCH / "home", ignore_errors=True)
+
+
+def solve(scenarios, hierarchy="wait"):
+    files = [SCRATCH / f"{index}.json" for index in range(len(scenarios))]
+    for file, scenario in zip(files, scenarios):
+        file.write_text(json.dumps(scenario, default=str))
+    seconds, megabytes, output = run(BINARY, "solve", "--json", "--hierarchy", hierarchy, *files)
+    return seconds, megabytes, [json.loads(line) for line in output.splitlines()]
+
+
+def queries(name, scenarios, peer=None):
+    """Each query joins its members and solves. The first also cuts its categories out of the hierarchy."""
+    _, megabytes, answers = solve(scenarios)
+    times = [answer["stats"]["prepare_ms"] + answer["stats"]["solve_ms"] for answer in answers[1:] if "stats" in answer]
+    assert len(times) > 0.8 * (len(scenarios) - 1), answers
+    first = answers[0].get("stats", {}).get("solve_ms", float("nan"))
+    ratio = f"; {median(times) / 1e3 / peer:.3f} of the peer's {peer * 1e3:.1f} ms" if peer else ""
+    print(f"{name}: median {median(times):.2f} ms, slowest {max(times):.1f} ms, first {first:.1f} ms, {megabytes:.0f} MB{ratio}")
+    return answers
+
+
+def agree(ours, theirs):
+    assert abs(ours - theirs) <= 1e-6 * max(1, abs(theirs)), f"{ours} differs from {theirs}"
+
+
+def osm_points(*filters):
+    """The [lon, lat] of the city's objects that osmium's filters keep; of a way, its first node."""
+    subprocess.run(["osmium", "tags-filter", "-O", CITY, *filters, "-o", SCRATCH / "some.pbf"], check=True)
+    lines = subprocess.check_output(["osmium", "export", SCRATCH / "some.pbf", "-f", "geojsonseq", "-x", "print_record_separator=false"])
+    key, values = filters[0].split("/")[-1].split("=")
+    points = []
+    for feature in map(json.loads, lines.splitlines()):
+        point = feature["geometry"]["coordinates"]
+        while isinstance(point[0], list):
+            point = point[0]
+        if feature["properties"].get(key) in values.split(",") and feature["geometry"]["type"] != "MultiPolygon":
+            points.append(point)
+    return points
+
+
+def city_members(homes, count, **more):
+    position = lambda: dict(zip(("lon", "lat"), rng.choice(homes)))
+    return [{"from": position(), "to": position(), **more} for _ in range(count)]
+
+
+def city():
+    import osrm
+
+    package, homes = Path(osrm.__file__).parent, osm_points("w/highway=residential")
+    shutil.copy(CITY, SCRATCH / "city.osm.pbf")
+    peer = run(package / "bin/osrm-extract", "-p", package / "share/profiles/foot.lua", SCRATCH / "city.osm.pbf")[0]
+    peer += run(package / "bin/osrm-contract", SCRATCH / "city.osrm")[0]
+    outing = lambda **more: {"map": {"network": CITY}, "members": city_members(homes, 6), "query": {"kind": "outing", "stops": EVENING}, **more}
+    firsts = []
+    for _ in range(5):
+        forget_caches()
+        firsts.append(solve([outing(objective="pareto")], "background"))
+        assert firsts[-1][2][0]["status"] == "ok"
+    seconds, megabytes = median(first[0] for first in firsts), max(first[1] for first in firsts)
+    print(f"Las Palmas, file to first answer: {seconds:.2f} s, {megabytes:.0f} MB; {peer / seconds:.0f} times as fast as OSRM's {peer:.1f} s")
+
+    engine = osrm.OSRM(storage_config=str(SCRATCH / "city.osrm"), algorithm="CH", use_shared_memory=False)
+    places = [osm_points(f"amenity={kind}") for kind in EVENING]
+
+    def table(sources, targets):
+        ends = dict(sources=list(range(len(sources))), destinations=list(range(len(sources), len(sources + targets))))
+        return engine.Table(osrm.TableParameters(coordinates=[tuple(point) for point in sources + targets], **ends))
+
+    layers = lambda: [rng.sample(homes, 6), *places, rng.sample(homes, 6)]
+    peer = median(timed(lambda: [table(*hop) for hop in itertools.pairwise(layers())])[0] for _ in range(5))
+    queries("Las Palmas, pareto", [outing(objective="pareto") for _ in range(QUERIES)], peer)
+    queries("Las Palmas, total with max_envy", [outing(max_envy=3000) for _ in range(QUERIES)], peer)
+
+    pairs = city_members(homes, 1000)
+    answers = solve([{"map": {"network": CITY}, "members": [pair], "query": {"kind": "errands", "categories": []}} for pair in pairs])[2]
+    ratios = []
+    for pair, answer in zip(pairs, answers):
+        try:
+            route = engine.Route(osrm.RouteParameters(coordinates=[(pair[end]["lon"], pair[end]["lat"]) for end in ("from", "to")]))
+        except RuntimeError:
+            continue
+        theirs = route["routes"][0]["distance"] + sum(point["distance"] for point in route["waypoints"])
+        ratios.append(answer["plans"][0]["total"] / max(theirs, 1) if "plans" in answer else float("inf"))
+    close, shorter = sum(abs(ratio - 1) <= 0.02 for ratio in ratios), sum(ratio < 0.98 for ratio in ratios)
+    print(f"Walks within 2% of OSRM's: {close} of {len(ratios)}; {shorter} are shorter; median ratio {median(ratios):.4f}")
+    assert close >= 0.95 * len(ratios)
+
+
+def matrix_of(tails, heads, weights):
+    """Of parallel arcs the cheapest; SciPy would add them up."""
+    order = np.lexsort((weights, heads, tails))
+    tails, heads, weights = tails[order].astype(int), heads[order].astype(int), weights[order]
+    first = np.r_[True, (np.diff(tails) != 0) | (np.diff(heads) != 0)]
+    return csr_matrix((weights[first], (tails[first], heads[first])), shape=(tails.max() + 2,) * 2)
+
+
+def spread(graph, nodes, costs):
+    """The least cost at every node from `costs` at `nodes`, by way of the spare last node."""
+    least = np.full(graph.shape[0], np.inf)
+    np.minimum.at(least, nodes, costs)
+    sources = np.flatnonzero(least < np.inf)
+    seeds = csr_matrix((least[sources] + 1, (np.zeros(len(sources), int), sources)), shape=(1, graph.shape[0]))
+    return dijkstra(vstack([graph[:-1], seeds]).tocsr(), indices=graph.shape[0] - 1) - 1
+
+
+def sequenced(graph, start, layers):
+    costs = dijkstra(graph, indices=start)
+    for nodes in layers:
+        costs = spread(graph, nodes, costs[nodes])
+    return costs
+
+
+def one_dijkstra(graph, count):
+    return median(timed(lambda: dijkstra(graph, indices=rng.randrange(1, graph.shape[0] - 1)))[0] for _ in range(count))
+
+
+def on_nodes(nodes, count):
+    return [{"from": {"node": rng.choice(nodes)}, "to": {"node": rng.choice(nodes)}} for _ in range(count)]
+
+
+def california():
+    folder = DATA / "california"
+    _, tails, heads, weights = np.loadtxt(folder / "cal.cedge").T
+    graph = matrix_of(np.r_[tails, heads], np.r_[heads, tails], np.r_[weights, weights])
+    tree, places = KDTree(np.loadtxt(folder / "cal.cnode")[:, 1:]), {}
+    for row in list(csv.reader(open(folder / "POI-category-name.csv")))[1:]:
+        if len(row) == 3 and row[1] and row[2]:
+            places.setdefault(row[0], []).append([float(row[1]), float(row[2])])
+    names = sorted(places, key=lambda name: abs(len(places[name]) - 1000))[:4]
+    layers, peer = [tree.query(places[name])[1] for name in names], one_dijkstra(graph, 101)
+    print("California's categories:", {name: len(places[name]) for name in names})
+    scenario = lambda members, **more: {"map": {"network": folder / "cal.cedge", "places": [folder / "POI-category-name.csv"]}, "members": on_nodes(range(tree.n), members), **more}
+
+    errands = [scenario(3, query={"kind": "errands", "categories": names}) for _ in range(QUERIES)]
+    for asked, answer in list(zip(errands, queries("California, errands", errands, peer)))[:CHECKED]:
+        def trip(member, share):
+            ends = asked["members"][member]
+            return min(sequenced(graph, ends["from"]["node"], [layers[errand] for errand in order])[ends["to"]["node"]] for order in itertools.permutations(share))
+
+        alone = {(member, share): trip(member, share) for member in range(3) for size in range(5) for share in itertools.combinations(range(4), size)}
+        total = lambda owners: sum(alone[member, tuple(errand for errand in range(4) if owners[errand] == member)] for member in range(3))
+        agree(answer["plans"][0]["total"], min(map(total, itertools.product(range(3), repeat=4))))
+
+    outings = [scenario(15, query={"kind": "outing", "stops": names}, objective="pareto") for _ in range(QUERIES)]
+    through = np.array([sequenced(graph, first, layers[1:-1])[layers[-1]] for first in layers[0]])
+    for asked, answer in list(zip(outings, queries("California, outing", outings, peer)))[:CHECKED]:
+        arrive, leave = (dijkstra(graph, indices=[member[end]["node"] for member in asked["members"]]) for end in ("from", "to"))
+        plans = np.round((arrive[:, layers[0], None] + through + leave[:, None, layers[-1]]).reshape(15, -1).T, 6)
+        while True:
+            fairest = plans[np.ptp(plans, axis=1).argmin()]
+            better = plans[(plans <= fairest).all(axis=1) & (plans < fairest).any(axis=1)]
+            if len(better) == 0:
+                break
+            rival = better[better.sum(axis=1).argmin()]
+            plans = plans[~((rival <= plans).all(axis=1) & (rival < plans).any(axis=1))]
+        agree(answer["plans"][0]["envy"], np.ptp(fairest))
+
+
+def large_meetup(members, **files):
+    names = [f"c{index}" for index in range(1, 8)]
+    people = [{"from": member["from"], "errands": rng.sample(names, 4)} for member in on_nodes(range(1, files.pop("nodes")), members)]
+    return {"map": files, "members": people, "query": {"kind": "meetup", "venue": "c8" if "scatter" in files else "c0"}}
+
+
+def network():
+    graph, places = matrix_of(*np.loadtxt(LARGE / "large.gr", skiprows=1, usecols=(1, 2, 3)).T), {}
+    for category, node in list(csv.reader(open(LARGE / "places.csv")))[1:]:
+        places.setdefault(category, []).append(int(node))
+    peer = one_dijkstra(graph, 7)
+    meetups = [large_meetup(4, network=LARGE / "large.gr", places=[LARGE / "places.csv"], nodes=graph.shape[0] - 1) for _ in range(QUERIES)]
+    forget_caches()
+    _, megabytes, [built] = solve(meetups[:1])
+    seconds = built["stats"]["prepare_ms"] / 1e3
+    print(f"Large network, hierarchy: {seconds:.1f} s, {megabytes:.0f} MB; {seconds / peer:.0f} SciPy Dijkstras of {peer * 1e3:.0f} ms")
+    for asked, answer in list(zip(meetups, queries("Large network, meetup", meetups, peer)))[:CHECKED]:
+        costs = [sequenced(graph, member["from"]["node"], [places[name] for name in member["errands"]])[places["c0"]] for member in asked["members"]]
+        agree(answer["plans"][0]["longest"], np.max(costs, axis=0).min())
+
+
+def extract():
+    peer = median(run("osmium", "fileinfo", "-e", LARGE / "large.osm.pbf")[0] for _ in range(3))
+    imports = [forget_caches() or run(BINARY, "info", LARGE / "large.osm.pbf") for _ in range(3)]
+    again = [run(BINARY, "info", LARGE / "large.osm.pbf") for _ in range(5)]
+    assert imports[0][2] == again[0][2] and "cafe" in again[0][2]
+    seconds, reopened = median(one[0] for one in imports), median(one[0] for one in again)
+    print(f"Large extract, import: {seconds:.2f} s, {imports[0][1]:.0f} MB; {seconds / peer:.1f} times osmium's {peer:.2f} s")
+    print(f"Large extract, from the cache: {reopened:.3f} s, {again[0][1]:.0f} MB; {reopened / seconds:.2f} of the import")
+
+
+def transit():
+    feed, homes = DATA / "las-palmas" / "guaguas-gtfs.zip", osm_points("w/highway=residential")
+    print(f"Las Palmas, reading the feed: {median(run(BINARY, 'info', feed)[0] for _ in range(5)):.2f} s")
+
+    def riders(query, **more):
+        # A new minute each time, so that no search of the timetable is reused.
+        clock = {"date": "2023-03-07", "start": f"{rng.randrange(16, 19)}:{rng.randrange(60):02}", "end": "22:00", "stay_minutes": 45}
+        return {"map": {"network": CITY, "timetables": [feed]}, "metric": "time", "members": city_members(homes, 6, mode="transit", **more), "query": query, "clock": clock}
+
+    first = queries("Six riders, meetup", [riders({"kind": "meetup", "venue": "bar"}, errands=["pharmacy"]) for _ in range(QUERIES)])[0]
+    print(f"Las Palmas, streets, walks between stops and the day's timetable: {first['stats']['prepare_ms'] / 1e3:.2f} s")
+    queries("Six riders, outing", [riders({"kind": "outing", "stops": EVENING}) for _ in range(QUERIES)])
+
+
+def scaling():
+    """One size at a time goes up tenfold, on invented places."""
+    small, large = (DATA / "california" / "cal.cedge", 21_000), (LARGE / "large.gr", 1_168_000)
+    for name, (path, nodes), members, size in [("base", small, 6, 500), ("members", small, 60, 500), ("places", small, 6, 5000), ("55 times the map", large, 6, 500)]:
+        files, three = {"network": path, "scatter": {"seed": SEED, "sizes": [size] * 8}}, ["c1", "c2", "c3"]
+        asked = lambda query, **more: [{"map": files, "members": on_nodes(range(1, nodes), members), "query": query, **more} for _ in range(11)]
+        queries(f"Scaling, {name}, outing", asked({"kind": "outing", "stops": three}, objective="pareto"))
+        queries(f"Scaling, {name}, errands", asked({"kind": "errands", "categories": three + ["c4"]}))
+        queries(f"Scaling, {name}, meetup", [large_meetup(members, **files, nodes=nodes) for _ in range(11)])
+
+
+PARTS = {part.__name__: part for part in (city, california, network, extract, transit, scaling)}
+try:
+    for name in sys.argv[4:] or PARTS:
+        rng.seed(SEED)
+        PARTS[name]()
+        sys.stdout.flush()
+finally:
+    shutil.rmtree(SCRATCH)
