@@ -6,6 +6,8 @@ use crate::scenario::{Algorithm, Clock, Member, Metric, Mode, Objective, Positio
 use jiff::civil::time;
 use std::mem::{Discriminant, discriminant};
 
+const USUAL_STAY_MINUTES: f64 = 15.0;
+
 #[derive(Clone, Debug)]
 pub enum Edit {
     AddMember(Position),
@@ -131,6 +133,7 @@ fn reconcile(spec: &mut Spec, world: &World) {
         let clock = spec.clock.get_or_insert_with(|| first_clock(world));
         if spec.query.kind() == QueryKind::Outing && clock.end.is_none() {
             clock.end = Some(clock.start.wrapping_add(jiff::SignedDuration::from_hours(4)));
+            clock.stay_minutes = clock.stay_minutes.max(USUAL_STAY_MINUTES);
         }
     }
     spec.max_envy = spec.max_envy.filter(|_| spec.objective().takes_threshold());
@@ -145,9 +148,9 @@ fn reconcile(spec: &mut Spec, world: &World) {
     spec.pinned.retain(|category, _| visited.contains(&crate::support::text::fold(category)));
 }
 
-/// An evening on the next day with service, or on the feed's first if it has run out.
+/// An evening on the next day with service, or on a full one if the feed has run out.
 fn first_clock(world: &World) -> Clock {
     let today = jiff::ZonedDateTime::now().date();
     let next = world.feeds.iter().filter_map(|feed| feed.next_service_day(today)).min();
-    Clock::new(next.or(world.service_dates().map(|(first, _)| first)).unwrap_or(today), time(18, 0, 0, 0))
+    Clock::new(next.or(world.feeds.iter().find_map(|feed| feed.busy_day())).unwrap_or(today), time(18, 0, 0, 0))
 }

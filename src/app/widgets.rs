@@ -200,7 +200,8 @@ impl Notice {
 pub fn still_plot<'a>(name: &str, height: f32, across: UnitKind, up: UnitKind) -> egui_plot::Plot<'a> {
     let marks = |unit: UnitKind, pixels: f64| {
         move |input: egui_plot::GridInput| {
-            let per_shown = if unit == UnitKind::Seconds { 60.0 } else { 1.0 };
+            let spans = [3600.0, 60.0].into_iter().filter(|_| unit == UnitKind::Seconds);
+            let per_shown = spans.into_iter().find(|&span| span <= input.base_step_size * pixels).unwrap_or(1.0);
             let step = round_step(input.base_step_size * pixels / per_shown) * per_shown;
             let multiples = ((input.bounds.0 / step).ceil() as i64..=(input.bounds.1 / step).floor() as i64).take(40);
             multiples

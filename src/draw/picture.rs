@@ -3,7 +3,7 @@
 use super::labels::Occupancy;
 use super::ribbons::{self, Ribbon};
 use super::{Palette, Pen, Shape, Text, View, markers};
-use crate::geometry::{Bounds, Point, distance_to_segment, xy};
+use crate::geometry::{Bounds, Point, distance, distance_to_segment, xy};
 use crate::map::PlaceId;
 use crate::planner::{Routes, Solved};
 use crate::scenario::QueryKind;
@@ -158,7 +158,7 @@ impl Laid<'_> {
         let solid = ordered.iter().filter(|(ribbon, _)| !ribbon.feeder);
         let mut shapes: Vec<Shape> =
             solid.map(|(ribbon, lines)| Pen::new(ribbon.width() + 2.5, palette.paper()).lines(lines.clone())).collect();
-        let mut badges = Vec::new();
+        let (mut badges, mut badge_spots) = (Vec::new(), Vec::new());
         for (ribbon, lines) in ordered {
             let (colour, width) = (
                 palette.traveller(ribbon.member).towards(palette.land(), if is_faded(ribbon) { 0.72 } else { 0.0 }),
@@ -186,7 +186,15 @@ impl Laid<'_> {
                 shapes.push(if ribbon.member.is_some() { arrow(6.0, colour) } else { arrow(3.4, palette.paper()) });
             }
             let marks: Vec<_> = every(10.0).collect();
-            if let Some((line, &(at, _))) = ribbon.line.as_ref().zip(marks.get(marks.len() / 2)) {
+            // Nearest the middle of the ride, of the spots that no other badge has.
+            let clear =
+                (0..marks.len()).filter(|&mark| badge_spots.iter().all(|&other| distance(other, marks[mark].0) > 34.0));
+            if let Some((line, (at, _))) = ribbon
+                .line
+                .as_ref()
+                .zip(clear.min_by_key(|mark| mark.abs_diff(marks.len() / 2)).map(|mark| marks[mark]))
+            {
+                badge_spots.push(at);
                 let text = Text::new(clipped(line, 12), at, 11.0, colour.ink()).bold();
                 taken.take(at, text.extent() + xy(12.0, 6.0));
                 badges.extend(markers::plate(text, colour));

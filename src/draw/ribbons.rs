@@ -128,7 +128,18 @@ pub fn ribbons(routes: &Routes, frame: &Frame) -> Vec<Ribbon> {
             users.entry(key).or_default().push((lane(forwards, index), ribbon.width() + GAP));
         }
     }
+    // Each line has a shape of its own, so rides on one street share no points. Every rider keeps a lane instead.
+    let mut riders: Vec<Option<usize>> =
+        legs.iter().filter(|(ribbon, _)| ribbon.line.is_some()).map(|(ribbon, _)| ribbon.member).collect();
+    riders.sort_unstable();
+    riders.dedup();
+    let rider_lane = (OWN_WIDTH + GAP).min(MOST_BUNDLE_WIDTH / 2.0 / riders.len().max(1) as f64);
     for (index, (ribbon, path)) in legs.iter_mut().enumerate() {
+        let ride_offset = riders
+            .binary_search(&ribbon.member)
+            .ok()
+            .filter(|_| ribbon.line.is_some())
+            .map(|place| (place as f64 + 0.5) * rider_lane);
         for ends in path.windows(2) {
             let (key, forwards) = segment(ends);
             let all: f64 = users[&key].iter().map(|(_, width)| width).sum();
@@ -138,7 +149,7 @@ pub fn ribbons(routes: &Routes, frame: &Frame) -> Vec<Ribbon> {
                 * (MOST_BUNDLE_WIDTH / all).min(1.0)
                 * if forwards { 1.0 } else { -1.0 };
             let [from, to] = [ends[0], ends[1]].map(|end| frame.world_from_map(end));
-            let lane = Lane { offset, is_first: to_the_left == 0.0 };
+            let lane = Lane { offset: ride_offset.unwrap_or(offset), is_first: to_the_left == 0.0 };
             match ribbon.stretches.last_mut().filter(|(_, known)| *known == lane) {
                 Some((points, _)) => points.push(to),
                 None => ribbon.stretches.push((vec![from, to], lane)),

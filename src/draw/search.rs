@@ -108,11 +108,19 @@ pub fn regions(regions: &[Region], earlier: &[Region], frame: &Frame, view: &Vie
             .lines(closed(&rim(region.outline, frame, view), view))
     });
     let (mut shapes, mut words): (Vec<Shape>, Vec<Text>) = (former.collect(), Vec::new());
+    // A name goes where its rim is farthest from the foci, which is where the markers are.
+    let foci: Vec<Point> = regions
+        .iter()
+        .take(16)
+        .flat_map(|region| region.outline.as_ellipse().foci)
+        .map(|focus| view.screen_from_plane(frame, focus))
+        .collect();
+    let room = |at: &Point| foci.iter().map(|&focus| distance(focus, *at)).fold(140.0, f64::min) - at.y * 1e-3;
     for region in regions {
         let (rim, colour) = (rim(region.outline, frame, view), colour_of(region));
         shapes.push(Shape::Area {
             rings: vec![clip_ring(rim.clone(), view.screen.grown(8.0))],
-            fill: colour.faded(0.3 / regions.len().max(4) as f64),
+            fill: colour.faded(0.2 / regions.len().max(3) as f64),
         });
         let pen =
             if region.role == Role::Known { Pen::new(1.5, colour).dashed(8.0, 5.0) } else { Pen::new(2.0, colour) };
@@ -124,11 +132,11 @@ pub fn regions(regions: &[Region], earlier: &[Region], frame: &Frame, view: &Vie
             );
         }
         let is_clear = |at: &Point| {
-            view.screen.grown(-45.0).contains(*at)
+            view.screen.grown(-56.0).contains(*at)
                 && words.iter().all(|other| (other.at.y - at.y).abs() > 16.0 || (other.at.x - at.x).abs() > 110.0)
         };
         if let Some(at) =
-            rim.into_iter().map(|at| at - xy(0.0, 9.0)).filter(is_clear).min_by(|a, b| a.y.total_cmp(&b.y))
+            rim.into_iter().map(|at| at - xy(0.0, 9.0)).filter(is_clear).max_by(|a, b| room(a).total_cmp(&room(b)))
         {
             let owner =
                 region.member.map(|member| format!("{}: ", crate::scenario::member_letter(member))).unwrap_or_default();
@@ -183,9 +191,9 @@ pub fn reach(
     }
     let pen = |group: usize| {
         if group < example.len() {
-            Pen::new(1.2, palette.member(group).towards(palette.land(), 0.45))
+            Pen::new(1.1, palette.member(group).towards(palette.land(), 0.4))
         } else {
-            Pen::new(1.6, palette.ink().towards(palette.land(), 0.25))
+            Pen::new(1.1, palette.ink().towards(palette.land(), 0.4))
         }
     };
     groups.into_iter().enumerate().map(|(group, lines)| pen(group).lines(lines)).collect()

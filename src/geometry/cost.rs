@@ -147,6 +147,7 @@ impl UnitKind {
             Self::Seconds if value < 59.5 => format!("{value:.0} s"),
             Self::Seconds if value < 570.0 => format!("{} min", figure((value / 6.0).round() / 10.0)),
             Self::Seconds if minutes < 60.0 => format!("{minutes} min"),
+            Self::Seconds if minutes % 60.0 == 0.0 => format!("{} h", minutes / 60.0),
             Self::Seconds => format!("{} h {:02} min", (minutes / 60.0).floor(), minutes % 60.0),
             Self::File => figure(value),
         }
@@ -172,7 +173,7 @@ mod tests {
         let metres = [0.0, 0.04, 340.2, 1200.0, 1234.0, 25_480.0].map(|value| UnitKind::Metres.say(value));
         assert_eq!(metres, ["0 m", "0.1 m", "340 m", "1.2 km", "1.23 km", "25.5 km"]);
         let seconds = [42.0, 90.0, 845.0, 3590.0, 3900.0].map(|value| UnitKind::Seconds.say(value));
-        assert_eq!(seconds, ["42 s", "1.5 min", "14 min", "1 h 00 min", "1 h 05 min"]);
+        assert_eq!(seconds, ["42 s", "1.5 min", "14 min", "1 h", "1 h 05 min"]);
         assert_eq!([0.74594, 34.0, 149_393.0].map(figure), ["0.7459", "34", "149,393"]);
     }
 

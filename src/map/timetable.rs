@@ -146,6 +146,23 @@ impl Feed {
         self.services.iter().filter_map(|service| service.day_from(date, 1)).min()
     }
 
+    /// Of the days on which the largest services begin, the one with the most trips. A feed's first
+    /// and last days often have only a few.
+    pub fn busy_day(&self) -> Option<Date> {
+        let mut trips = vec![0_usize; self.services.len()];
+        self.trips.iter().for_each(|trip| trips[trip.service.index()] += 1);
+        let mut services: Vec<(usize, &Service)> = trips.into_iter().zip(&self.services).collect();
+        services.sort_by_key(|&(trips, _)| std::cmp::Reverse(trips));
+        let trips_on = |day: Date| {
+            services.iter().filter(|(_, service)| service.runs_on(day)).map(|(trips, _)| trips).sum::<usize>()
+        };
+        services
+            .iter()
+            .take(100)
+            .filter_map(|(_, service)| service.day_from(Date::MIN, 1))
+            .max_by_key(|&day| (trips_on(day), day))
+    }
+
     /// The first and last days with service.
     pub fn service_dates(&self) -> Option<(Date, Date)> {
         let last = self.services.iter().filter_map(|service| service.day_from(Date::MAX, -1)).max();

@@ -24,10 +24,14 @@ pub struct Showing {
     pub work: Work,
 }
 
-/// Tells `report` of each algorithm as it finishes, `auto` first.
+/// Tells `report` of each algorithm as it finishes, `auto` first and the slow baselines last.
 pub fn compare(world: &Arc<World>, spec: &Spec, control: &Control, mut report: impl FnMut(Contender)) -> Result<()> {
     let mut optimum = None;
-    for &algorithm in spec.query.kind().algorithms() {
+    let mut algorithms = spec.query.kind().algorithms().to_vec();
+    algorithms.sort_by_key(|algorithm| {
+        matches!(algorithm, Algorithm::Exhaustive | Algorithm::Independent | Algorithm::EveryVenue)
+    });
+    for algorithm in algorithms {
         world.memo.forget_rows();
         let result = match world.solve(&spec.with_algorithm(algorithm), false, control) {
             Err(error) if error.kind() == ErrorKind::Cancelled => return Err(error),

@@ -19,10 +19,10 @@ impl Solved {
     pub fn itinerary(&self, hops: &[Hop]) -> Vec<Instruction> {
         // Times are rounded down, so that no one who follows them is late.
         let time = |moment: Option<Moment>| Some(self.wall_clock(moment?)?.strftime("%H:%M").to_string());
-        let mut lines = Vec::new();
+        let (mut lines, mut arrived) = (Vec::new(), None);
         for (index, hop) in hops.iter().enumerate() {
             let mut now = hop.begins;
-            if index == 0 || now.is_some() && hop.cost() > Cost::ZERO {
+            if index == 0 || now > arrived && hop.cost() > Cost::ZERO {
                 lines.push(Instruction { time: time(now), text: "Leave".into(), is_stop: index == 0 });
             }
             for leg in &hop.legs {
@@ -60,6 +60,7 @@ impl Solved {
                 None => "Arrive".into(),
             };
             lines.push(Instruction { time: time(now), text, is_stop: true });
+            arrived = now;
         }
         lines
     }

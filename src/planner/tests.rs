@@ -173,7 +173,7 @@ fn a_comparison_runs_what_fits_and_says_why_the_rest_does_not() {
     use Algorithm::*;
     assert_eq!(
         rows,
-        [(Auto, Some(0.0)), (Exhaustive, Some(0.0)), (Gnn, None), (FourPartite, Some(0.0)), (Ellipse, None)]
+        [(Auto, Some(0.0)), (Gnn, None), (FourPartite, Some(0.0)), (Ellipse, None), (Exhaustive, Some(0.0))]
     );
 }
 

@@ -112,7 +112,7 @@ impl Visit {
     pub fn label(&self, places: &Places) -> String {
         let place = places.get(self.place());
         match place.name {
-            "" => format!("{} {}", self.layer.category, place.id.rsplit('/').next().unwrap_or(place.id)),
+            "" => format!("{} #{}", self.layer.category, place.id.rsplit('/').next().unwrap_or(place.id)),
             name => clipped(name, 60),
         }
     }

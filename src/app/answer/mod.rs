@@ -129,21 +129,15 @@ fn figures(ui: &mut Ui, solved: &Solved, picture: &Picture) {
         (score.longest.into(), "longest trip", "The greatest of the members' costs"),
         (score.envy.into(), "gap", "The envy: the longest trip minus the shortest"),
     ];
+    let size = if figures.iter().any(|(value, ..)| unit.say(*value).len() > 8) { 14.5 } else { 17.0 };
     egui::Frame::new().fill(ui.visuals().faint_bg_color).corner_radius(8).inner_margin(8).show(ui, |ui| {
         ui.columns(figures.len(), |columns| {
             for (ui, (value, name, term)) in columns.iter_mut().zip(figures) {
                 ui.spacing_mut().item_spacing.y = 0.0;
                 ui.vertical_centered(|ui| {
                     let value = unit.say(value);
-                    ui.add(
-                        egui::Label::new(RichText::new(&value).font(theme::bold(if value.len() > 8 {
-                            14.0
-                        } else {
-                            17.0
-                        })))
-                        .extend(),
-                    )
-                    .on_hover_text(term);
+                    ui.add(egui::Label::new(RichText::new(&value).font(theme::bold(size))).extend())
+                        .on_hover_text(term);
                     quiet(ui, name);
                 });
             }

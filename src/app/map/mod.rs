@@ -16,6 +16,7 @@ use super::{Sight, solver::Scene};
 use crate::draw::View;
 use crate::draw::transit::TransitLayer;
 use crate::geometry::{Bounds, Point, distance, lon_lat_from_world, world_from_lon_lat, xy};
+use crate::scenario::{Algorithm, QueryKind};
 use crate::solve::Visit;
 use crate::support::files::Home;
 use egui::Ui;
@@ -35,6 +36,14 @@ enum Fit {
     Spot,
 }
 
+/// What a fit was for.
+#[derive(Clone, Copy, PartialEq)]
+struct Subject {
+    screen: Bounds,
+    with_regions: bool,
+    query: Option<(QueryKind, Algorithm)>,
+}
+
 #[derive(Default)]
 pub struct MapView {
     memory: MapMemory,
@@ -42,8 +51,8 @@ pub struct MapView {
     fit: Option<Fit>,
     /// Whether to fit again when the next answer comes, whose routes may stray.
     fit_the_answer: bool,
-    /// The last fit and its view. While no one has moved the camera, a change of size fits again.
-    fitted: Option<(Fit, View)>,
+    /// The last fit and its view. While no one has moved the camera, a new subject fits again.
+    fitted: Option<(Fit, Subject, View)>,
     tiles: Option<tiles::DrawnTiles>,
     online: Option<online::OnlineTiles>,
     transit: Option<(u64, Option<super::Task<TransitLayer>>, TransitLayer)>,
@@ -106,21 +115,31 @@ impl MapView {
         let _ = self.memory.set_zoom(view.zoom);
     }
 
-    fn fit_if_asked(&mut self, sight: &Sight<'_>, screen: Bounds) {
-        let frame = &sight.world.map().frame;
-        let pictures = sight.shown.map(|(_, picture)| picture).into_iter();
-        let plan =
-            self.handles.iter().map(|handle| handle.world).chain(
-                pictures.flat_map(|picture| picture.world_bounds().corners()).filter(|corner| corner.x.abs() < 2.0),
-            );
+    fn fit_if_asked(&mut self, sight: &Sight<'_>, screen: Bounds, with_regions: bool) {
+        let (frame, solved) = (&sight.world.map().frame, sight.scene.map(|scene| &scene.solved));
+        let subject =
+            Subject { screen, with_regions, query: solved.map(|solved| (solved.kind(), solved.spec.algorithm)) };
         let is_untouched = |fitted: &View| {
             self.view.is_some_and(|view| {
                 view.zoom == fitted.zoom && distance(view.centre, fitted.centre) * view.scale() < 1.0
             })
         };
-        let resized =
-            self.fitted.filter(|(_, fitted)| fitted.screen != screen && is_untouched(fitted)).map(|(fit, _)| fit);
-        let Some(fit) = self.fit.take().or(resized) else { return };
+        let outdated =
+            self.fitted.filter(|(_, old, view)| *old != subject && is_untouched(view) && self.placing.is_none());
+        let Some(fit) = self.fit.take().or(outdated.map(|(fit, ..)| fit)) else { return };
+
+        let routes = sight.shown.map(|(_, picture)| picture.world_bounds()).filter(|routes| !routes.is_empty());
+        let regions = solved.iter().filter(|_| with_regions).flat_map(|solved| &solved.outcome.regions);
+        let on_the_map = frame.world_bounds();
+        let rims = regions
+            .flat_map(|region| region.outline.points(16))
+            .map(|rim| on_the_map.nearest(frame.world_from_map(frame.map_from_plane(rim))));
+        let plan = self
+            .handles
+            .iter()
+            .map(|handle| handle.world)
+            .chain(routes.into_iter().flat_map(Bounds::corners))
+            .chain(rims);
         let view = match (fit, Bounds::around(plan), &self.spot) {
             (Fit::Spot, _, Some((at, _))) => {
                 let zoom = if sight.world.map().has_streets() {
@@ -140,7 +159,7 @@ impl MapView {
             _ => View::fitting(frame.world_bounds(), screen, 12.0),
         };
         self.look_at(view);
-        self.fitted = (fit != Fit::Spot).then_some((fit, view));
+        self.fitted = (fit != Fit::Spot && self.placing.is_none()).then_some((fit, subject, view));
     }
 
     /// Keeps what is under the pointer there. The map widget's own wheel depends on the frame rate.
@@ -171,7 +190,7 @@ impl MapView {
         let rect = ui.available_rect_before_wrap();
         self.handles.follow(sight);
         self.follow_timetables(ui, sight);
-        self.fit_if_asked(sight, bounds(rect));
+        self.fit_if_asked(sight, bounds(rect), inspector.regions || inspector.watching);
         self.zoom_by_wheel(ui);
         self.zoom_by(0.0);
         ui.painter().rect_filled(rect, 0.0, colour(sight.palette.land()));

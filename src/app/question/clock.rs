@@ -24,10 +24,10 @@ pub fn show(ui: &mut Ui, sight: &Sight<'_>, clock: &Clock, out: &mut Outbox) {
     let mut start = clock.start;
     ui.horizontal(|ui| {
         ui.label(if is_outing { "Meet at" } else { "Leave at" });
-        start = typed(ui, "Start time", time_text(start), 46.0, parse_time).unwrap_or(start);
+        start = typed(ui, "Start time", time_text(start), 54.0, parse_time).unwrap_or(start);
         if let Some(end) = clock.end.filter(|_| is_outing) {
-            ui.label("and go home at");
-            changed.end = typed(ui, "End time", time_text(end), 46.0, parse_time).or(clock.end);
+            ui.label("go home at");
+            changed.end = typed(ui, "End time", time_text(end), 54.0, parse_time).or(clock.end);
         }
     });
     let mut minute = i64::from(start.hour()) * 60 + i64::from(start.minute());
