@@ -62,7 +62,7 @@ impl From<Theme> for egui::ThemePreference {
 impl Settings {
     pub fn load(home: Option<&Home>) -> Self {
         let read = |home: &Home| {
-            serde_json::from_str(&crate::support::text::decode(&std::fs::read(&home.settings).ok()?)).ok()
+            serde_json::from_str(&crate::support::encoding::decode(&std::fs::read(&home.settings).ok()?)).ok()
         };
         home.and_then(read).unwrap_or_default()
     }

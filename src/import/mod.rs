@@ -10,7 +10,7 @@ mod source;
 pub use source::{HELSINKI, HELSINKI_TRAMS, Source};
 
 use crate::map::Map;
-use crate::support::{Control, Error, Result, text};
+use crate::support::{Control, Error, Result, encoding, text};
 use std::collections::BTreeMap;
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -57,7 +57,7 @@ pub fn kind_of(path: &Path) -> Result<FileKind> {
     }
     let source = Source::new(&research::main_file(path))?;
     let head = head(&source)?;
-    let opening = text::decode(&head);
+    let opening = encoding::decode(&head);
     if head.starts_with(b"PK") && head.get(2).is_some_and(|&byte| byte < 8) {
         Ok(FileKind::Timetable)
     } else if map_format(&source)?.is_some() {
@@ -90,7 +90,7 @@ fn map_format(source: &Source) -> Result<Option<MapFormat>> {
     if head.get(6..15) == Some(b"OSMHeader") {
         return Ok(Some(MapFormat::Pbf));
     }
-    let opening = text::decode(&head);
+    let opening = encoding::decode(&head);
     if opening.trim_start().starts_with('<') {
         return Ok(Some(MapFormat::Xml));
     }

@@ -4,7 +4,7 @@ use super::{Skipped, Source, layout};
 use crate::geometry::{Bounds, Frame, Surface, xy};
 use crate::map::{Link, Map, Network, NodeId, OSM_CREDIT, Research, Scenery, world_grid};
 use crate::scenario::Position;
-use crate::support::{Control, Result, files::short_name, text};
+use crate::support::{Control, Result, encoding, files::short_name, text};
 use std::path::{Path, PathBuf};
 
 const MOST_BYTES: u64 = 4 << 30;
@@ -171,7 +171,7 @@ type Coordinates = Vec<(i64, [f64; 2])>;
 fn read_coordinates(path: &Path) -> Result<(Coordinates, Vec<String>)> {
     let bytes = Source::new(path)?.bytes(MOST_BYTES)?;
     let (mut nodes, mut skipped) = (Vec::new(), Skipped::default());
-    for row in rows(&text::decode(&bytes)).filter(|row| row.words[0] != "p") {
+    for row in rows(&encoding::decode(&bytes)).filter(|row| row.words[0] != "p") {
         let words = &row.words[usize::from(row.words[0] == "v")..];
         let coordinate = |word: &str| word.parse::<f64>().ok().filter(|value| value.abs() <= Position::FARTHEST);
         match (words[0].parse(), coordinate(words[1]), coordinate(words[2])) {
@@ -190,7 +190,7 @@ fn read_coordinates(path: &Path) -> Result<(Coordinates, Vec<String>)> {
 pub fn read(source: &Source, format: Format, control: &Control) -> Result<Map> {
     control.stage("Reading the network")?;
     let bytes = source.bytes(MOST_BYTES)?;
-    let content = text::decode(&bytes);
+    let content = encoding::decode(&bytes);
     let mut skipped = Skipped::default();
     let beside = coordinates_file(&source.path);
     let (read, coordinates) = rayon::join(

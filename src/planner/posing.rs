@@ -273,7 +273,11 @@ impl Poser<'_> {
     /// The layer, and how many places no mode can get near.
     fn make_layer(&self, category: &str, pinned: Option<&String>) -> Result<(Arc<Layer>, usize)> {
         let (world, name) = (self.world, clipped(category.trim(), 60));
-        let places = world.places.of_category(category)?;
+        let places = world.places.of_category(category).map_err(|unknown| {
+            // The category's only places may be among the rows that were skipped.
+            let skipped = world.notes.iter().filter(|note| note.contains(": skipped ")).take(2);
+            Error::scenario(skipped.fold(unknown.to_string(), |message, note| format!("{message} {note}")))
+        })?;
         let join_all = |(router, key): (&SharedRouter, &u64)| {
             let join = |&place: &PlaceId| {
                 let (place, frame) = (world.places.get(place), &world.map().frame);

@@ -28,6 +28,17 @@ fn with(scenario: &Value, changes: Value) -> Value {
 }
 
 #[test]
+fn a_category_whose_rows_were_all_skipped_says_so() {
+    let (scratch, good) = invented_town();
+    scratch.write("ours.csv", "category,lat,lon\npool,50.001,8.001\nsauna,north,8\n");
+    let changes =
+        json!({"map": {"network": "town.osm", "places": ["ours.csv"]}, "query": {"kind": "meetup", "venue": "sauna"}});
+    let scenario = Scenario::open(scratch.write("sauna.json", with(&good, changes).to_string())).unwrap();
+    let error = planner_for(0).solve(&scenario).err().unwrap().to_string();
+    assert!(error.contains("sauna") && error.contains("ours.csv: skipped 1 row"), "{error}");
+}
+
+#[test]
 fn a_bad_scenario_is_refused_with_the_names_of_what_is_wrong() {
     let ((scratch, good), planner) = (invented_town(), planner_for(0));
     let rider = json!([{"from": town_position(0.0, 0.0), "mode": "transit"}]);

@@ -1,7 +1,7 @@
 //! Reading and writing scenario files. In a file, paths are relative to it; in memory they are whole.
 
 use super::{Member, Members, Scenario, Spec, VERSION};
-use crate::support::{Error, Result, files, text};
+use crate::support::{Error, Result, encoding, files, text};
 use serde::de::{Deserialize, Deserializer, SeqAccess, Visitor, value::SeqAccessDeserializer};
 use std::io::Read;
 use std::path::{Component, Path, PathBuf};
@@ -39,7 +39,7 @@ impl Spec {
         if read.map_err(|cause| Error::io(path, &cause))? as u64 > MOST_BYTES {
             return Err(Error::file(path, "this is too large to be a scenario; the limit is 16 MB"));
         }
-        Self::from_json(&text::decode(&bytes), &folder_of(path)).map_err(|cause| Error::file(path, cause))
+        Self::from_json(&encoding::decode(&bytes), &folder_of(path)).map_err(|cause| Error::file(path, cause))
     }
 
     pub fn from_json(json: &str, folder: &Path) -> std::result::Result<Self, String> {

@@ -1,6 +1,5 @@
-//! Comparing, decoding and phrasing text.
+//! Comparing and phrasing text.
 
-use std::borrow::Cow;
 use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
 
 /// Lower case, without accents or outer spaces, and with one space for each run of spaces and underscores.
@@ -15,7 +14,7 @@ pub fn fold(text: &str) -> String {
         'đ' | 'ð' => folded.push('d'),
         'ı' => folded.push('i'),
         '’' => folded.push('\''),
-        '\u{feff}' | '\u{200b}' => {}
+        '\u{feff}' | '\u{200b}' | '\0' => {}
         _ if letter == '_' || letter.is_whitespace() => {
             if !folded.is_empty() && !folded.ends_with(' ') {
                 folded.push(' ');
@@ -30,20 +29,6 @@ pub fn fold(text: &str) -> String {
     }
     folded.truncate(folded.trim_end().len());
     folded
-}
-
-/// Decodes UTF-8 or UTF-16, with or without a byte-order mark, and anything else as Windows-1252.
-pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
-    let zeros = |parity| bytes.iter().take(64).skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
-    let most = bytes.len().min(64) / 4;
-    let encoding = match encoding_rs::Encoding::for_bom(bytes) {
-        Some((encoding, _)) => encoding,
-        None if zeros(1) > most => encoding_rs::UTF_16LE,
-        None if zeros(0) > most => encoding_rs::UTF_16BE,
-        None if std::str::from_utf8(bytes).is_ok() => encoding_rs::UTF_8,
-        None => encoding_rs::WINDOWS_1252,
-    };
-    encoding.decode(bytes).0
 }
 
 /// Up to three of `known` that are spelt most like `wanted`.
@@ -96,17 +81,5 @@ mod tests {
     fn folding_ignores_case_accents_and_spacing() {
         assert_eq!(fold("  Café\u{a0} FAST_food "), "cafe fast food");
         assert_eq!(fold("Straße Łódź Töölö"), "strasse lodz toolo");
-    }
-
-    #[test]
-    fn every_usual_encoding_gives_the_same_text() {
-        let text = "name;Bäckerei Süd";
-        let little: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
-        let big: Vec<u8> = text.encode_utf16().flat_map(u16::to_be_bytes).collect();
-        let marked = [&[0xff, 0xfe], &little[..]].concat();
-        let utf8_marked = format!("\u{feff}{text}").into_bytes();
-        for bytes in [little, big, marked, utf8_marked, b"name;B\xe4ckerei S\xfcd".to_vec()] {
-            assert_eq!(decode(&bytes), text);
-        }
     }
 }

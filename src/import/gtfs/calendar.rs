@@ -24,7 +24,7 @@ impl Reader<'_> {
                 start.date().zip(end.date()).filter(|(start, end)| start <= end).ok_or("without valid dates")?;
             register(&mut ids, id, ServiceId::new(services.len()))?;
             services.push(Service {
-                weekdays: days.map(|day| day.0 == b"1"),
+                weekdays: days.map(|day| day.number() == Some(1u8)),
                 period: Some(start..=end),
                 ..Service::default()
             });

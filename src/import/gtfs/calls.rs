@@ -68,8 +68,8 @@ impl Reader<'_> {
                     stop,
                     arrives: arrives.or(departs).unwrap_or(0),
                     departs: departs.or(arrives).unwrap_or(0),
-                    may_board: pickup.0 != b"1",
-                    may_alight: drop_off.0 != b"1",
+                    may_board: pickup.number() != Some(1u8),
+                    may_alight: drop_off.number() != Some(1u8),
                 };
                 let order = order.number().ok_or("without a stop_sequence")?;
                 listed[trip.index()].push(Listed {

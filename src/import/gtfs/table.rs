@@ -2,7 +2,7 @@
 
 use super::{Reader, Verdict};
 use crate::map::timetable::DaySeconds;
-use crate::support::{Result, text};
+use crate::support::{Result, encoding};
 use std::io::{BufRead, BufReader, Cursor, Read};
 
 const MOST_ROW_BYTES: u64 = 1 << 20;
@@ -16,11 +16,12 @@ pub struct Cell<'a>(pub &'a [u8]);
 
 impl Cell<'_> {
     pub fn text(&self) -> String {
-        text::decode(self.0).into_owned()
+        encoding::decode(self.0).into_owned()
     }
 
+    /// Data tools write `1.0` for a whole number, in a column that has blanks.
     pub fn number<T: std::str::FromStr>(&self) -> Option<T> {
-        std::str::from_utf8(self.0).ok()?.parse().ok()
+        std::str::from_utf8(self.0.strip_suffix(b".0").unwrap_or(self.0)).ok()?.parse().ok()
     }
 
     /// `H:MM:SS`, or `H:MM`. Hours go past 24.
@@ -31,8 +32,9 @@ impl Cell<'_> {
     }
 
     pub fn date(&self) -> Option<jiff::civil::Date> {
-        let digits: u32 =
-            self.text().replace('-', "").parse().ok().filter(|digits| (10_000_101..=99_991_231).contains(digits))?;
+        let digits: u32 = Cell(self.text().replace('-', "").as_bytes())
+            .number()
+            .filter(|digits| (10_000_101..=99_991_231).contains(digits))?;
         jiff::civil::Date::new((digits / 10_000) as i16, (digits / 100 % 100) as i8, (digits % 100) as i8).ok()
     }
 }
@@ -69,7 +71,9 @@ impl Reader<'_> {
                 let found = columns
                     .map(|name| record.iter().position(|heading| bare(heading).eq_ignore_ascii_case(name.as_bytes())));
                 if let Some(missing) = found[..required].iter().position(Option::is_none) {
-                    return Err(source.error(format!("{file} has no column {}", columns[missing])));
+                    let advice =
+                        if record.len() == 1 { "; its first row must be headings, between commas" } else { "" };
+                    return Err(source.error(format!("{file} has no column {}{advice}", columns[missing])));
                 }
                 places = Some(found);
                 continue;
@@ -103,7 +107,7 @@ fn in_one_byte_units<'a>(stream: Box<dyn Read + 'a>) -> std::io::Result<Box<dyn 
         [0xff, 0xfe, ..] | [0xfe, 0xff, ..] => {
             let mut bytes = Vec::new();
             crate::import::source::Limited { inner: stream, left: MOST_UTF16_BYTES }.read_to_end(&mut bytes)?;
-            return Ok(Box::new(Cursor::new(text::decode(&bytes).into_owned())));
+            return Ok(Box::new(Cursor::new(encoding::decode(&bytes).into_owned())));
         }
         _ => {}
     }

@@ -7,7 +7,7 @@ mod sheet;
 use super::{FileKind, Skipped, Source};
 use crate::geometry::xy;
 use crate::scenario::{MOST_MEMBERS, Member, Mode, Position};
-use crate::support::{Result, files::short_name, text};
+use crate::support::{Result, encoding, files::short_name, text};
 use headings::{Column, End};
 use sheet::{Fault, Row, Sheet};
 use std::path::Path;
@@ -45,7 +45,7 @@ fn read<T>(
         return Err(source.error("this is a workbook; save the sheet as CSV"));
     }
     let mut skipped = Skipped::default();
-    let items = parse(&text::decode(&bytes), &mut skipped).map_err(|cause| source.error(cause))?;
+    let items = parse(&encoding::decode(&bytes), &mut skipped).map_err(|cause| source.error(cause))?;
     if items.is_empty() {
         return Err(skipped.nothing_left(path, what));
     }

@@ -3,6 +3,7 @@
 use super::headings::{Column, End, column_of};
 use crate::scenario::Position;
 use crate::support::text::clipped;
+use unicode_normalization::UnicodeNormalization;
 
 const SEPARATORS: [u8; 4] = *b",;\t|";
 const MOST_TITLE_ROWS: usize = 50;
@@ -17,6 +18,7 @@ pub struct Sheet<'a> {
     width: usize,
     /// A column that two headings claim with equal right.
     doubled: Option<String>,
+    has_decimal_commas: bool,
 }
 
 pub struct Row<'a> {
@@ -46,12 +48,21 @@ impl<'a> Sheet<'a> {
                 rows.filter_map(|(index, cells)| Some(Self::headed(content, separator, index, &cells.ok()?)));
             sheets.find(|sheet| sheet.has_position(End::Only) || sheet.has_position(End::From))
         });
-        with_headings.max_by_key(|sheet| sheet.columns.len()).or_else(|| {
+        let best = with_headings.max_by_key(|sheet| sheet.columns.len());
+        best.map(|sheet| Self { has_decimal_commas: sheet.shows_decimal_commas(opening), ..sheet }).or_else(|| {
             let is_place =
                 |line: &str| bare_cells(line).iter().skip(1).filter(|cell| cell.parse::<f64>().is_ok()).count() == 2;
             let is_named = |line: &str| line.split_whitespace().count() >= 3;
             let columns = vec![(Column::Category, 0), (Column::X(End::Only), 1), (Column::Y(End::Only), 2)];
-            let sheet = Self { content, separator: None, heading_row: 0, columns, width: 3, doubled: None };
+            let sheet = Self {
+                content,
+                separator: None,
+                heading_row: 0,
+                columns,
+                width: 3,
+                doubled: None,
+                has_decimal_commas: false,
+            };
             opening.lines().take(5).any(|line| is_named(line) && is_place(line)).then_some(sheet)
         })
     }
@@ -64,7 +75,23 @@ impl<'a> Sheet<'a> {
             found.iter().find(|(meaning, index)| found.iter().any(|other| other.0 == *meaning && other.1 < *index));
         let doubled = twin.map(|&(_, index)| clipped(cells[index].trim(), 30));
         let columns = found.iter().map(|&((column, _), index)| (column, index)).collect();
-        Self { content, separator: Some(separator), heading_row, columns, width: cells.len(), doubled }
+        Self {
+            content,
+            separator: Some(separator),
+            heading_row,
+            columns,
+            width: cells.len(),
+            doubled,
+            has_decimal_commas: false,
+        }
+    }
+
+    fn shows_decimal_commas(&self, opening: &str) -> bool {
+        let planar = || self.columns.iter().filter(|(column, _)| matches!(column, Column::X(_) | Column::Y(_)));
+        let has_one = |cell: &str| cell.rsplit_once(',').is_some_and(|(_, rest)| !rest.contains('.'));
+        let rows = self.separator.into_iter().flat_map(|separator| records(opening, separator).into_records());
+        let mut rows = rows.skip(self.heading_row + 1).flatten();
+        rows.any(|cells| planar().any(|&(_, index)| cells.get(index).is_some_and(has_one)))
     }
 
     pub fn has(&self, column: Column) -> bool {
@@ -146,7 +173,8 @@ impl Row<'_> {
         let shown = || clipped(cell, 30);
         let mut plain: String = cell
             .replace(['−', '–'], "-")
-            .chars()
+            .replace('º', "°")
+            .nfkc()
             .filter(|&letter| !letter.is_whitespace() && !"°'".contains(letter))
             .collect();
         if cell.contains('°') && cell.contains(['\'', '′']) {
@@ -172,6 +200,14 @@ impl Row<'_> {
                     shown()
                 )));
             }
+            Some((whole, rest, false))
+                if !degrees && rest.len() == 3 && self.sheet.has_decimal_commas && !whole.contains(',') =>
+            {
+                return Err(Fault::Ambiguous(format!(
+                    "in \"{}\" the point could mark decimals or, as other cells have decimal commas, thousands",
+                    shown()
+                )));
+            }
             Some((whole, rest, _)) => format!("{}.{rest}", whole.replace([',', '.'], "")),
             None => plain,
         };
@@ -182,7 +218,13 @@ impl Row<'_> {
     /// Reads 1234, 1234.0, 1,234 and 1.234 alike.
     pub fn whole_number_in(&self, column: Column) -> Result<Option<i64>, Fault> {
         let cell = self.text(column);
-        let plain: String = cell.chars().filter(|&letter| !letter.is_whitespace() && letter != '\'').collect();
+        let plain: String = cell.nfkc().filter(|&letter| !letter.is_whitespace() && letter != '\'').collect();
+        if plain.contains(['e', 'E']) && plain.replace(',', ".").parse::<f64>().is_ok() {
+            return Err(Fault::Ambiguous(format!(
+                "\"{}\" may have lost digits of a node's number; format the column as whole numbers",
+                clipped(cell, 30)
+            )));
+        }
         let groups: Vec<&str> = plain.split([',', '.']).collect();
         let digits = match groups.as_slice() {
             [""] => return Ok(None),

@@ -10,7 +10,8 @@ fn a_list_reads_the_same_however_it_was_saved() {
     let clean = "name,category,lat,lon\nBäckerei Süd,bakery,50.25,-8.5\n";
     let utf16: Vec<u8> =
         format!("\u{feff}{}", clean.replace(',', "\t")).encode_utf16().flat_map(u16::to_le_bytes).collect();
-    let saved: [&[u8]; 9] = [
+    let saved: [&[u8]; 10] = [
+ "name,category,lat,lon\nBäckerei Süd,bakery,５０．２５º,－８．５\n".as_bytes(),
         &utf16,
         b"name,category,lat,lon\r\nB\xe4ckerei S\xfcd,bakery,50.25,-8.5\r\n",
         "sep=;\nName;Type;Latitude;Longitude\nBäckerei Süd;bakery;50,25;-8,5".as_bytes(),
@@ -29,7 +30,7 @@ fn a_list_reads_the_same_however_it_was_saved() {
     };
     for content in saved.into_iter().chain([clean.as_bytes()]) {
         let list = places_in(content).unwrap();
-        assert_eq!((list.items, list.notes), (vec![expected.clone()], Vec::new()), "{}", text::decode(content));
+        assert_eq!((list.items, list.notes), (vec![expected.clone()], Vec::new()), "{}", encoding::decode(content));
     }
 }
 
@@ -39,6 +40,8 @@ fn what_is_ambiguous_names_its_row_and_cause() {
         ("Title\n\nname,category,lat,lon\n\nA,cafe,50,25,8,5\n", "row 5: it has more cells"),
         ("category;lat;lon\r\ncafe;1;2\r\ncafe;500.001.799;8\r\n", "row 3: \"500.001.799\" has several decimal marks"),
         ("category,x,y\ncafe,\"1,234\",8\n", "row 2: in \"1,234\" the comma"),
+        ("category;x;y\ncafe;4.000;8\nbar;1.234,5;9\n", "row 2: in \"4.000\" the point"),
+        ("category,node\ncafe,7\nbar,1.23E+05\n", "row 3: \"1.23E+05\" may have lost digits"),
         ("category,lat,latitude,lon\ncafe,1,2,3\n", "two columns mean \"latitude\""),
         ("name,lat,lon\nA,1,2\n", "category"),
         ("category,lat,lon\ncafe,north,8\n", "row 2 is one without a readable position"),

@@ -5,7 +5,7 @@ use super::tags::Tags;
 use crate::geometry::xy;
 use crate::import::Source;
 use crate::map::grid_from_lon_lat;
-use crate::support::{Control, Result, text};
+use crate::support::{Control, Result, encoding, text};
 use quick_xml::events::{BytesStart, Event};
 use std::borrow::Cow;
 use std::io::BufRead;
@@ -75,7 +75,7 @@ pub fn read(source: &Source, control: &Control) -> Result<Batch> {
     let head = stream.fill_buf().map_err(|cause| source.damaged(cause))?;
     let declaration = String::from_utf8_lossy(&head[..head.len().min(100)]).to_lowercase();
     if ["\0", "iso-8859", "windows-125"].iter().any(|sign| declaration.contains(sign)) {
-        return parse(text::decode(&source.bytes(MOST_CONVERTED_BYTES)?).as_bytes(), source, control);
+        return parse(encoding::decode(&source.bytes(MOST_CONVERTED_BYTES)?).as_bytes(), source, control);
     }
     parse(stream, source, control)
 }

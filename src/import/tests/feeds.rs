@@ -71,6 +71,20 @@ fn a_missing_file_or_column_is_named() {
 }
 
 #[test]
+fn whole_numbers_may_have_a_point() {
+    let calls = format!("{CALLS},pickup_type\nt,8:10:00,8:10:00,a,1.0,\nt,8:20:00,,b,2.0,1.0\nt,8:30:00,,c,3.0,0.0\n");
+    let added = "service_id,date,exception_type\ndaily,20250301.0,1.0\n";
+    let feed = read(&[("stop_times.txt", &calls), ("calendar_dates.txt", added)]).unwrap();
+    assert_eq!((feed.trips[0].calls.len(), feed.trips[0].calls[1].may_board, feed.notes.len()), (3, false, 0));
+}
+
+#[test]
+fn a_table_saved_with_semicolons_is_told_to_use_commas() {
+    let error = read(&[("stops.txt", "stop_id;stop_lat;stop_lon\na;50;8\n")]).unwrap_err().to_string();
+    assert!(error.contains("stops.txt") && error.contains("between commas"), "{error}");
+}
+
+#[test]
 fn exceptions_move_the_first_and_last_days() {
     let feed = read(&[("calendar_dates.txt", "service_id,date,exception_type\ndaily,20240101,2\ndaily,20250301,1\n")])
         .unwrap();
