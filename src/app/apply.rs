@@ -86,7 +86,10 @@ impl App {
                 self.comparison = self.document.as_ref().map(|document| Comparison::start(&self.context, document))
             }
             Action::CloseComparison => self.comparison = None,
-            Action::OpenExperiment(experiment) => self.experiments = Some(Experiments::new(experiment)),
+            Action::OpenExperiment(experiment) => {
+                let world = self.document.as_ref().map(|document| document.world());
+                self.experiments = world.map(|world| Experiments::start(&self.context, experiment, world));
+            }
             Action::CloseExperiments => self.experiments = None,
             Action::TurnTo(lesson, page) => {
                 self.apply(Action::Open(Request::Lesson(lessons::Progress { lesson, page })))

@@ -19,7 +19,7 @@ use std::sync::Arc;
 
 pub struct Experiments {
     setup: Setup,
-    run: Option<Run>,
+    run: Run,
 }
 
 struct Run {
@@ -31,75 +31,77 @@ struct Run {
     failure: Option<Error>,
 }
 
+impl Run {
+    fn start(context: &egui::Context, setup: Setup, world: &Arc<World>) -> Self {
+        let studied = world.clone();
+        let task = Task::streaming(context, move |control, report| {
+            setup.run(&studied, control, &mut |reading, done| report((reading, done)))
+        });
+        Self { setup, world: world.clone(), task, readings: Vec::new(), done: 0.0, failure: None }
+    }
+
+    fn take_reports(&mut self) {
+        while let Some(report) = self.task.poll() {
+            match report {
+                Ok((reading, done)) => {
+                    self.readings.push(reading);
+                    self.done = done;
+                }
+                Err(error) => self.failure = Some(error).filter(|error| error.kind() != ErrorKind::Cancelled),
+            }
+        }
+    }
+
+    fn plots(&self, ui: &mut Ui, palette: Palette) {
+        if let Some(failure) = &self.failure {
+            ui.colored_label(ui.visuals().error_fg_color, failure.to_string());
+        }
+        let charts = charts(&self.readings);
+        let columns = charts.iter().take_while(|chart| chart.x_label == charts[0].x_label).count().max(2);
+        for row in charts.chunks(columns) {
+            ui.columns(columns, |columns| columns.iter_mut().zip(row).for_each(|(ui, chart)| plot(ui, chart, palette)));
+        }
+    }
+}
+
 impl Experiments {
-    pub fn new(experiment: Experiment) -> Self {
-        Self { setup: Setup { experiment, seed: 1, runs: 5 }, run: None }
+    pub fn start(context: &egui::Context, experiment: Experiment, world: &Arc<World>) -> Self {
+        let setup = Setup { experiment, seed: 1, runs: 5 };
+        Self { setup, run: Run::start(context, setup, world) }
     }
 
     pub fn save(&self, path: &Path) -> Result<[PathBuf; 2]> {
-        let run = self.run.as_ref().ok_or_else(|| Error::file(path, "nothing has been run yet"))?;
-        run.setup.save(&run.readings, &run.world, path)
+        self.run.setup.save(&self.run.readings, &self.run.world, path)
     }
 
     pub fn show(&mut self, ui: &Ui, sight: &Sight<'_>, out: &mut Outbox) {
+        self.run.take_reports();
         let room = ui.max_rect().shrink2(egui::vec2(120.0, 70.0));
         let window = egui::Window::new("Experiment").default_pos(room.min).default_size(room.size());
         let open = widgets::window(ui, window, |ui| {
             ui.label(strong(self.setup.experiment.about()));
+            quiet(ui, "On the open map, with random members and, where the papers do so, invented places.");
             ui.horizontal(|ui| self.controls(ui, sight, out));
             ui.separator();
-            egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| match &self.run {
-                None => drop(quiet(
-                    ui,
-                    "It runs on the open map, with random members and, where the papers do so, invented places.",
-                )),
-                Some(run) => {
-                    run.failure
-                        .iter()
-                        .for_each(|failure| drop(ui.colored_label(ui.visuals().error_fg_color, failure.to_string())));
-                    let charts = charts(&run.readings);
-                    let columns = charts.iter().take_while(|chart| chart.x_label == charts[0].x_label).count().max(2);
-                    for row in charts.chunks(columns) {
-                        ui.columns(columns, |columns| {
-                            columns.iter_mut().zip(row).for_each(|(ui, chart)| plot(ui, chart, sight.palette))
-                        });
-                    }
-                }
-            });
+            egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| self.run.plots(ui, sight.palette));
         });
         out.actions.extend((!open).then_some(Action::CloseExperiments));
     }
 
     fn controls(&mut self, ui: &mut Ui, sight: &Sight<'_>, out: &mut Outbox) {
-        if let Some(run) = &mut self.run {
-            while let Some(report) = run.task.poll() {
-                match report {
-                    Ok((reading, done)) => {
-                        run.readings.push(reading);
-                        run.done = done;
-                    }
-                    Err(error) => run.failure = Some(error).filter(|error| error.kind() != ErrorKind::Cancelled),
-                }
+        if !self.run.task.is_finished() {
+            if widgets::progress(ui, Progress { stage: "Running", done: Some(self.run.done) }) {
+                self.run.task.cancel();
             }
-            if !run.task.is_finished() {
-                if widgets::progress(ui, Progress { stage: "Running", done: Some(run.done) }) {
-                    run.task.cancel();
-                }
-                return;
-            }
+            return;
         }
         ui.add(DragValue::new(&mut self.setup.seed).prefix("Seed ")).accessible_name("Seed");
         ui.add(DragValue::new(&mut self.setup.runs).range(1..=1000).suffix(" runs a point"))
             .accessible_name("Runs a point");
-        if widgets::primary(ui, "Run").clicked() {
-            let (setup, world) = (self.setup, sight.world.clone());
-            let task = Task::streaming(ui.ctx(), move |control, report| {
-                setup.run(&world, control, &mut |reading, done| report((reading, done)))
-            });
-            self.run =
-                Some(Run { setup, world: sight.world.clone(), task, readings: Vec::new(), done: 0.0, failure: None });
+        if widgets::primary(ui, "Run again").clicked() {
+            self.run = Run::start(ui.ctx(), self.setup, sight.world);
         }
-        if self.run.as_ref().is_some_and(|run| !run.readings.is_empty()) {
+        if !self.run.readings.is_empty() {
             out.on(ui.button("Save as CSV and SVG…"), Action::AskForPath(Purpose::Experiment));
         }
     }

@@ -68,17 +68,7 @@ impl DiskCache {
                 .to_str()
                 .is_some_and(|name| name.ends_with(EXTENSION) || name.starts_with(files::DRAFT_PREFIX))
         });
-        let mut files: Vec<_> = ours
-            .filter_map(|entry| entry.metadata().ok().map(|about| (about.modified().ok(), about.len(), entry.path())))
-            .collect();
-        files.sort();
-        let mut used = needed;
-        for (_, size, path) in files.into_iter().rev() {
-            used += size;
-            if used > self.most_bytes {
-                let _ = std::fs::remove_file(path);
-            }
-        }
+        files::keep_newest(ours, self.most_bytes.saturating_sub(needed));
     }
 }
 

@@ -1,6 +1,7 @@
 //! Writing files so that a failure never damages the old one, and where fairtrip keeps its own.
 
 use super::{Error, Result};
+use std::fs::DirEntry;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -36,6 +37,28 @@ pub fn save_with(path: &Path, write: impl FnOnce(&mut std::fs::File) -> io::Resu
         draft.persist(&target).map(drop).map_err(|failure| failure.error)
     };
     attempt().map_err(|cause| Error::file(path, format!("could not be saved, and is as it was: {cause}")))
+}
+
+/// Removes the oldest of `files` until the rest fit in `most_bytes`.
+pub fn keep_newest(files: impl IntoIterator<Item = DirEntry>, most_bytes: u64) {
+    let described =
+        |file: DirEntry| file.metadata().ok().map(|about| (about.modified().ok(), about.len(), file.path()));
+    let mut files: Vec<_> = files.into_iter().filter_map(described).collect();
+    files.sort();
+    let mut used = 0;
+    for (_, size, path) in files.into_iter().rev() {
+        used += size;
+        if used > most_bytes {
+            let _ = std::fs::remove_file(path);
+        }
+    }
+}
+
+/// The files in `folder` and in all folders below it. Links are not followed.
+pub fn all_under(folder: &Path) -> Vec<DirEntry> {
+    let entries = std::fs::read_dir(folder).into_iter().flatten().flatten();
+    let is_folder = |entry: &DirEntry| entry.file_type().is_ok_and(|kind| kind.is_dir());
+    entries.flat_map(|entry| if is_folder(&entry) { all_under(&entry.path()) } else { vec![entry] }).collect()
 }
 
 /// The folders for caches, settings and recovery files.

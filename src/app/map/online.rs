@@ -1,7 +1,8 @@
 //! Tiles from a server, laid over the drawn map. Where one is missing, the drawn map shows through.
 
 use crate::app::Sight;
-use crate::support::{error::guarded, files::Home};
+use crate::support::error::guarded;
+use crate::support::files::{self, Home};
 use egui::Ui;
 use walkers::sources::{Attribution, TileSource};
 use walkers::{HeaderValue, HttpOptions, HttpTiles, MaxParallelDownloads, TileId, TilePiece, Tiles};
@@ -9,6 +10,7 @@ use walkers::{HeaderValue, HttpOptions, HttpTiles, MaxParallelDownloads, TileId,
 /// The OpenStreetMap tile policy asks that a program name itself, and keep to two connections.
 const USER_AGENT: &str = concat!("fairtrip/", env!("CARGO_PKG_VERSION"), " (a desktop planner for group trips)");
 const CONNECTIONS: usize = 2;
+const MOST_CACHED_BYTES: u64 = 500 << 20;
 
 pub fn is_tile_address(address: &str) -> bool {
     let address = address.trim();
@@ -50,8 +52,14 @@ impl OnlineTiles {
             // An error means that it is installed already.
             #[allow(deprecated, reason = "it lacks post-quantum key exchange, which public map tiles can do without")]
             let _ = rustls::crypto::ring::default_provider().install_default();
+            let cache = home.map(|home| home.cache.join("tiles"));
+            if let Some(folder) = cache.clone() {
+                // A tile that has lost any of its files is fetched again.
+                let trim = move || files::keep_newest(files::all_under(&folder), MOST_CACHED_BYTES);
+                let _ = std::thread::Builder::new().name("tile cache".into()).spawn(trim);
+            }
             let options = HttpOptions {
-                cache: home.map(|home| home.cache.join("tiles")),
+                cache,
                 user_agent: Some(HeaderValue::from_static(USER_AGENT)),
                 max_parallel_downloads: MaxParallelDownloads(CONNECTIONS),
                 ..HttpOptions::default()

@@ -70,3 +70,19 @@ fn when_the_server_fails_the_drawn_map_quietly_stays() {
         !session.shows("Mock tiles") && session.shows("© OpenStreetMap contributors") && session.app().notice.is_none()
     );
 }
+
+#[test]
+fn an_overfull_tile_cache_is_trimmed_and_lost_tiles_are_fetched_again() {
+    let (scratch, (address, _requests)) = (Scratch::new(), mock_server("200 OK"));
+    with_tiles_from(&scratch, &address).wait(|session| session.shows("Tiles: Mock tiles"));
+    let folder = Home::at(&scratch.path().join("home")).cache.join("tiles");
+    let (cached, ballast) = (crate::support::files::all_under(&folder), folder.join("ballast"));
+    let images: Vec<_> = cached.iter().filter(|file| file.path().to_string_lossy().contains("content")).collect();
+    assert!(!images.is_empty());
+    images.iter().for_each(|file| drop(std::fs::remove_file(file.path())));
+    let file = std::fs::File::create(&ballast).unwrap();
+    file.set_len(501 << 20).and_then(|()| file.set_modified(std::time::UNIX_EPOCH)).unwrap();
+
+    let mut next = Session::start(&scratch, &[scratch.path().join("trip.json")]);
+    next.wait(|session| session.shows("Tiles: Mock tiles") && !ballast.exists());
+}

@@ -73,7 +73,7 @@ fn every_lesson_can_be_paged_through_in_presentation_mode() {
 fn an_experiment_runs_in_the_window_and_is_saved() {
     let scratch = Scratch::new();
     let mut session = Session::start(&scratch, &[saved_outing(&scratch)]);
-    for control in ["Experiments", "Feasible combinations", "Run"] {
+    for control in ["Experiments", "Feasible combinations"] {
         session.click(control);
     }
     session.wait(|session| session.shows("Save as CSV and SVG"));
