@@ -108,3 +108,12 @@ pub fn small_feed() -> Vec<(&'static str, String)> {
         ("stop_times.txt", "trip_id,arrival_time,departure_time,stop_id,stop_sequence\nt,08:10:00,08:10:00,a,1\nt,,,b,2\nt,08:30:00,08:30:00,c,3\n".into()),
     ]
 }
+
+/// The scalar path and each vector path that this processor has.
+pub fn vector_paths() -> impl Iterator<Item = pulp::Arch> {
+    #[cfg(target_arch = "x86_64")]
+    let narrower = pulp::x86::V3::try_new().map(pulp::Arch::V3);
+    #[cfg(not(target_arch = "x86_64"))]
+    let narrower = None;
+    [pulp::Arch::Scalar, pulp::Arch::new()].into_iter().chain(narrower)
+}

@@ -58,8 +58,11 @@ impl Run {
         }
         let charts = charts(&self.readings);
         let columns = charts.iter().take_while(|chart| chart.x_label == charts[0].x_label).count().max(2);
+        let height = (ui.available_height() / charts.len().div_ceil(columns).max(1) as f32 - 70.0).max(220.0);
         for row in charts.chunks(columns) {
-            ui.columns(columns, |columns| columns.iter_mut().zip(row).for_each(|(ui, chart)| plot(ui, chart, palette)));
+            ui.columns(columns, |columns| {
+                columns.iter_mut().zip(row).for_each(|(ui, chart)| plot(ui, chart, height, palette))
+            });
         }
     }
 }
@@ -107,7 +110,7 @@ impl Experiments {
     }
 }
 
-fn plot(ui: &mut Ui, chart: &Chart, palette: Palette) {
+fn plot(ui: &mut Ui, chart: &Chart, height: f32, palette: Palette) {
     let (plotted, logarithmic) = (chart.plotted(), chart.is_logarithmic());
     let value = move |plotted: f64| figure(if logarithmic { 10_f64.powf(plotted) } else { plotted });
     ui.label(strong(format!("{}{}", chart.y_label, if logarithmic { ", on a log scale" } else { "" })));
@@ -119,7 +122,8 @@ fn plot(ui: &mut Ui, chart: &Chart, palette: Palette) {
         })
     });
     let name = format!("{} against {}", chart.y_label, chart.x_label);
-    let plot = widgets::still_plot(&name, 220.0, UnitKind::File, UnitKind::File)
+    let plot = widgets::still_plot(&name, height, UnitKind::File, UnitKind::File)
+        .set_margin_fraction(egui::vec2(0.09, 0.1))
         .x_axis_label(egui::RichText::new(chart.x_label).small().weak())
         .y_axis_formatter(move |mark, _| value(mark.value));
     let plot = plot.label_formatter(move |hover| match hover {

@@ -114,7 +114,8 @@ impl Picture {
         };
         let lines = self.ribbons.iter().map(|ribbon| pen(ribbon).lines(ribbon.first_on_its_streets(view))).collect();
         let mut marks = Vec::new();
-        for (index, stop) in self.stops.iter().filter(|stop| !beside.visits(stop.visit.place())).enumerate() {
+        let own_stops = || self.stops.iter().filter(|stop| !beside.visits(stop.visit.place()));
+        for stop in own_stops() {
             let centre = view.screen_from_world(stop.world);
             marks.extend([(9.5, palette.muted()), (8.0, palette.paper())].map(|(radius, fill)| Shape::Disc {
                 centre,
@@ -123,14 +124,16 @@ impl Picture {
             }));
             marks.push(Text::new(&stop.mark, centre, 10.5, palette.muted()).bold().into());
             taken.take(centre, xy(18.0, 18.0));
-            if index == 0 && view.screen.contains(centre) {
-                marks.extend(markers::name_plate(
-                    Text::new("cheapest plan", centre, 11.0, palette.muted()),
-                    view,
-                    palette,
-                    taken,
-                ));
-            }
+        }
+        if let Some(at) =
+            own_stops().map(|stop| view.screen_from_world(stop.world)).find(|&at| view.screen.contains(at))
+        {
+            marks.extend(markers::name_plate(
+                Text::new("cheapest plan", at, 11.0, palette.muted()),
+                view,
+                palette,
+                taken,
+            ));
         }
         [lines, marks]
     }

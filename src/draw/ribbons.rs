@@ -13,6 +13,8 @@ const GAP: f64 = 1.0;
 /// However many share a street, they take no more than this.
 const MOST_BUNDLE_WIDTH: f64 = 30.0;
 const CORNER_RADIUS: f64 = 6.0;
+/// On a long segment, a ribbon is in its lane this far from either end.
+const LANE_CHANGE: f64 = 24.0;
 
 /// One leg, in world coordinates.
 pub struct Ribbon {
@@ -60,9 +62,15 @@ impl Ribbon {
         for (points, Lane { offset, .. }) in &self.stretches {
             for point in simplified(points, 0.9 / view.scale()).into_iter().map(|point| view.screen_from_world(point)) {
                 // A segment shorter than the offset would curl up.
-                if corners.last().is_none_or(|&(last, _)| distance(last, point) > 2.0 + offset.abs()) {
-                    corners.push((point, *offset));
+                match corners.last().map(|&(last, _)| (last, distance(last, point))) {
+                    Some((_, length)) if length <= 2.0 + offset.abs() => continue,
+                    Some((last, length)) if length > 3.0 * LANE_CHANGE => {
+                        let share = LANE_CHANGE / length;
+                        corners.extend([share, 1.0 - share].map(|share| (lerp(last, point, share), *offset)));
+                    }
+                    _ => {}
                 }
+                corners.push((point, *offset));
             }
         }
         let shifted = (0..corners.len()).map(|index| {

@@ -55,26 +55,47 @@ fn element(shape: &Shape) -> String {
                 paint("fill", *fill)
             )
         }
-        Shape::Text(Text { text, at, anchor, size, bold, colour, halo, angle }) => {
-            let anchor = ["start", "middle", "end"][(anchor * 2.0).round() as usize];
+        Shape::Text(whole @ Text { text, at, anchor, size, bold, colour, halo, angle }) => {
+            let baseline = size * 0.36;
+            let (x, anchor, content) = match script_runs(text).as_slice() {
+                [] | [_] => (0.0, ["start", "middle", "end"][(anchor * 2.0).round() as usize], escaped(text)),
+                // Each run would be anchored on its own, so all of them start from an estimate.
+                runs => {
+                    let span = |run: &&str| format!(r#"<tspan y="{baseline:.1}">{}</tspan>"#, escaped(run));
+                    (-anchor * whole.extent().x, "start", runs.iter().map(span).collect())
+                }
+            };
             let halo = halo
                 .map(|halo| format!(r#" {} stroke-width="3" paint-order="stroke""#, paint("stroke", halo)))
                 .unwrap_or_default();
             let place = format!(
-                r#"transform="translate({:.1} {:.1}) rotate({:.1})" y="{:.1}""#,
+                r#"transform="translate({:.1} {:.1}) rotate({:.1})" x="{x:.1}" y="{baseline:.1}""#,
                 at.x,
                 at.y,
                 angle.to_degrees(),
-                size * 0.36
             );
             let weight = if *bold { 600 } else { 400 };
             format!(
-                r#"<text {place} text-anchor="{anchor}" font-size="{size:.1}" font-weight="{weight}" {}{halo}>{}</text>"#,
+                r#"<text {place} text-anchor="{anchor}" font-size="{size:.1}" font-weight="{weight}" {}{halo}>{content}</text>"#,
                 paint("fill", *colour),
-                escaped(text)
             )
         }
     }
+}
+
+/// Cuts `text` where a script that joins its letters, such as Arabic or Devanagari, begins or ends.
+/// resvg leaves such letters out unless one font has their whole run.
+fn script_runs(text: &str) -> Vec<&str> {
+    let (mut runs, mut start, mut last_joins) = (Vec::new(), 0, None);
+    for (index, letter) in text.char_indices().filter(|&(_, letter)| !matches!(letter, ' ' | '\u{200c}' | '\u{200d}')) {
+        let joins = ('\u{590}'..'\u{1d00}').contains(&letter);
+        if last_joins.replace(joins) == Some(!joins) {
+            runs.push(&text[start..index]);
+            start = index;
+        }
+    }
+    runs.push(&text[start..]);
+    runs
 }
 
 fn path(lines: &[Vec<Point>]) -> String {
@@ -108,4 +129,15 @@ pub fn png(svg: &str, scale: f32) -> Result<Vec<u8>> {
         .ok_or_else(|| Error::internal("a picture has no size"))?;
     resvg::render(&tree, tiny_skia::Transform::from_scale(scale, scale), &mut pixmap.as_mut());
     pixmap.encode_png().map_err(Error::internal)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_joining_script_gets_a_run_of_its_own() {
+        assert_eq!(script_runs("cafe by गांधी मार्ग (2)"), ["cafe by ", "गांधी मार्ग ", "(2)"]);
+        assert_eq!(script_runs("Zoë 東京 Жук"), ["Zoë 東京 Жук"]);
+    }
 }

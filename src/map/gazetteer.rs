@@ -1,12 +1,13 @@
 //! Finding streets, addresses and places by name, with no network.
 
 use super::{Map, Network, Places, grid_from_lon_lat, lon_lat_from_grid};
-use crate::geometry::{Point, distance};
+use crate::geometry::{Bounds, METRES_PER_DEGREE, Point, distance, distance_to_segment, xy};
 use crate::support::text::fold;
 use crate::support::{Control, Result, pod, strings::Strings};
 use serde::{Deserialize, Serialize};
 
 const MOST_HITS: usize = 8;
+const NEAR_METRES: f64 = 150.0;
 
 /// The addresses of a map. Other names are found where they already are, in the scenery and the places.
 #[derive(Default, Serialize, Deserialize)]
@@ -31,6 +32,24 @@ impl Gazetteer {
 }
 
 impl Map {
+    /// The name of the nearest street that has one, if any is near.
+    pub fn street_near(&self, at: Point) -> Option<&str> {
+        let [here, north] =
+            [0.0, NEAR_METRES].map(|metres| self.frame.world_from_map(at + xy(0.0, metres / METRES_PER_DEGREE)));
+        let (mut least, mut nearest) = (distance(here, north), None);
+        for kind in self.scenery.kinds().filter(|kind| kind.is_street()) {
+            self.scenery.visit(kind, Bounds::around([here]).grown(least), |street| {
+                for (from, to) in street.line().zip(street.line().skip(1)).filter(|_| !street.name.is_empty()) {
+                    let gap = distance_to_segment(here, from, to);
+                    if gap < least {
+                        (least, nearest) = (gap, Some(street.name));
+                    }
+                }
+            });
+        }
+        nearest
+    }
+
     /// What holds every word of `text`, in any order. The best matches come first, then those nearest `near`.
     pub fn search(&self, places: &Places, text: &str, near: Point, control: &Control) -> Result<Vec<Hit>> {
         let wanted = fold(&text.replace(',', " "));

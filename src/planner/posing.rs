@@ -81,6 +81,7 @@ impl World {
             length_unit: self.map().frame.length_unit(),
             length_factor: poser.routers.iter().map(|router| router.length_factor()).fold(f64::MAX, f64::min),
             places: self.places.clone(),
+            map: self.atlas.map.clone(),
             routers: poser.routers,
         };
         refuse_overflow(&problem)?;

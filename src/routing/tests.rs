@@ -59,10 +59,6 @@ fn the_hierarchy_agrees_with_dijkstra_in_both_directions() {
 
 #[test]
 fn every_vector_path_equals_the_scalar_one() {
-    #[allow(unused_mut, reason = "only x86 has more than one vector path")]
-    let mut paths = vec![pulp::Arch::new()];
-    #[cfg(target_arch = "x86_64")]
-    paths.extend(pulp::x86::V3::try_new().map(pulp::Arch::V3));
     for seed in 0..20 {
         let (roads, [from, to], mut random) = setting(seed, Mode::Car, true);
         let control = Control::default();
@@ -71,7 +67,7 @@ fn every_vector_path_equals_the_scalar_one() {
         let lanes = random_lanes(&mut random, 1 + seed as usize, from.len());
         let one_by_one: Vec<Row> =
             lanes.iter().flat_map(|lane| hierarchy.spread(sweep, &[lane], pulp::Arch::Scalar).unwrap()).collect();
-        for &arch in &paths {
+        for arch in crate::testing::vector_paths() {
             assert_eq!(hierarchy.spread(sweep, &slices(&lanes), arch).unwrap(), one_by_one, "seed {seed}, {arch:?}");
         }
     }

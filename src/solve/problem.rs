@@ -1,7 +1,7 @@
 //! A scenario as solvers see it: sites, routers and whole-number costs.
 
 use crate::geometry::{Cost, Ellipse, Point, Total, Unit, UnitKind, centroid};
-use crate::map::{PlaceId, Places};
+use crate::map::{Map, PlaceId, Places};
 use crate::routing::{Router, SharedRouter, Site, Sites};
 use crate::scenario::{Objective, QueryKind};
 use crate::support::text::clipped;
@@ -28,6 +28,7 @@ pub struct Problem {
     /// The least ticks that a unit of length can cost, over all routers.
     pub length_factor: f64,
     pub places: Arc<Places>,
+    pub map: Arc<Map>,
 }
 
 #[derive(Clone, Copy)]
@@ -107,15 +108,6 @@ impl Visit {
     pub fn alone(&self, router: usize) -> Sites {
         Sites::new(vec![self.site(router)])
     }
-
-    /// The place's name, or failing that what it is.
-    pub fn label(&self, places: &Places) -> String {
-        let place = places.get(self.place());
-        match place.name {
-            "" => format!("{} #{}", self.layer.category, place.id.rsplit('/').next().unwrap_or(place.id)),
-            name => clipped(name, 60),
-        }
-    }
 }
 
 impl Traveller {
@@ -161,8 +153,16 @@ impl Problem {
         all
     }
 
+    /// The place's name, or failing that what and where it is.
     pub fn label(&self, visit: &Visit) -> String {
-        visit.label(&self.places)
+        let (place, category) = (self.places.get(visit.place()), &visit.layer.category);
+        if !place.name.is_empty() {
+            return clipped(place.name, 60);
+        }
+        match self.map.street_near(place.at) {
+            Some(street) => format!("{category} by {}", clipped(street, 50)),
+            None => format!("{category} #{}", place.id.rsplit('/').next().unwrap_or(place.id)),
+        }
     }
 
     /// The same question about other places.
@@ -172,6 +172,7 @@ impl Problem {
             members: self.members.clone(),
             layers,
             places: self.places.clone(),
+            map: self.map.clone(),
             ..*self
         }
     }

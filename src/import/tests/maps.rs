@@ -91,6 +91,18 @@ fn the_bundled_map_can_be_searched_whatever_the_accents() {
 }
 
 #[test]
+fn a_spot_is_told_by_the_nearest_street_with_a_name() {
+    let mut streets =
+        ["highway=path name=South", "highway=path", "highway=primary", "highway=primary name=North"].into_iter();
+    let map = read("town.osm", town(2, 100.0, &[], || streets.next().unwrap())).unwrap();
+    let near = |east: f64, north: f64| map.street_near(town_spot(east, north).into());
+    assert_eq!(
+        [near(1.0, 45.0), near(1.0, 55.0), near(50.0, 240.0), near(50.0, 260.0)],
+        [Some("South"), Some("North"), Some("North"), None]
+    );
+}
+
+#[test]
 fn a_damaged_or_foreign_file_is_named_with_the_cause() {
     let pbf = include_bytes!("../../../maps/Helsinki.osm.pbf");
     let cases: [(&[u8], &str); 8] = [

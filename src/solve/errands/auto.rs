@@ -71,6 +71,13 @@ fn sweep_the_shortlist<'a>(
 
     let direct = Score::of(&alone.iter().map(|column| column[0]).collect::<Vec<_>>());
     let detours = Cost::capped(best.total.0 - direct.total.0);
+    if detours == Cost::ZERO {
+        observer.note(|trace| {
+            first_try.layers.iter().for_each(|layer| trace.examine_all(layer));
+            trace.step(Step::says("Every errand lies on someone's direct way, so no plan can cost less.".to_owned()));
+        });
+        return Ok(first_try);
+    }
     let could_shorten = problem.objective == Objective::Longest && best.longest > direct.longest;
     let allowance = |member: usize| {
         (alone[member][0] + detours)

@@ -5,16 +5,19 @@ use super::schedule::{Subset, errands_of, tables};
 use super::sweeps::Sweeps;
 use super::{ellipse, share_out};
 use crate::geometry::Cost;
+use crate::map::PlaceId;
 use crate::solve::trace::{Observer, Sketch, Step};
 use crate::solve::{Context, Outcome, Visit, Work};
 use crate::support::Result;
-use crate::support::text::listed;
+use crate::support::text::{count, listed};
+use rustc_hash::FxHashSet;
 use std::sync::Arc;
 
 pub fn solve(context: &Context<'_>, observer: &mut Observer) -> Result<Outcome> {
     let (problem, subsets) = (context.problem, 1 << context.problem.layers.len());
     let mut alone = vec![vec![Cost::NEVER; subsets]; problem.members.len()];
     let (mut trips, mut work) = (vec![Vec::new(); problem.members.len()], Work::default());
+    let mut examined = FxHashSet::default();
     for member in 0..problem.members.len() {
         for subset in 0..subsets {
             context.control.advance(
@@ -23,14 +26,27 @@ pub fn solve(context: &Context<'_>, observer: &mut Observer) -> Result<Outcome> 
                 alone.len() * subsets,
             )?;
             let before = work.places_retrieved;
-            let (cost, visits) = best_trip(context, member, subset, &mut work)?;
+            let Found { cost, visits, mut tried } = best_trip(context, member, subset, &mut work)?;
+            tried.retain(|&place| examined.insert(place));
             alone[member][subset] = cost;
             observer.note(|trace| {
-                visits.iter().for_each(|visit| trace.examine(visit.place()));
-                let errands: Vec<&str> = errands_of(subset).map(|errand| problem.layers[errand].category.as_str()).collect();
-                let (name, errands) = (&problem.members[member].name, if subset == 0 { "no errand".into() } else { listed(&errands, "and") });
-                let cost = if cost.is_finite() { format!("takes {}", problem.unit.say(cost)) } else { "cannot be travelled".into() };
-                let caption = format!("{name}'s best trip with {errands} {cost}; this search retrieved {} places, and {} have been in all.", work.places_retrieved - before, work.places_retrieved);
+                tried.iter().for_each(|&place| trace.examine(place));
+                let errands: Vec<&str> =
+                    errands_of(subset).map(|errand| problem.layers[errand].category.as_str()).collect();
+                let (name, errands) = (
+                    &problem.members[member].name,
+                    if subset == 0 { "no errand".into() } else { listed(&errands, "and") },
+                );
+                let cost = if cost.is_finite() {
+                    format!("takes {}", problem.unit.say(cost))
+                } else {
+                    "cannot be travelled".into()
+                };
+                let caption = format!(
+                    "{name}'s best trip with {errands} {cost}; this search retrieved {}, which makes {} in all.",
+                    count((work.places_retrieved - before) as usize, "place"),
+                    work.places_retrieved
+                );
                 let sketches = vec![Sketch::of_trip(problem, member, visits.iter().map(Visit::point))];
                 trace.step(Step { sketches, tables: Some(Arc::new(tables(&alone))), ..Step::says(caption) });
             });
@@ -38,12 +54,22 @@ pub fn solve(context: &Context<'_>, observer: &mut Observer) -> Result<Outcome> 
         }
     }
     let outcome = share_out(problem, &alone, |member, share| Ok(trips[member][share].clone()))?;
-    Ok(Outcome { work: Work { candidates: outcome.work.candidates, ..work }, ..outcome })
+    Ok(Outcome {
+        work: Work { candidates: outcome.work.candidates, examined: examined.len() as u128, ..work },
+        ..outcome
+    })
+}
+
+/// One member's best trip for one subset, and the places through which its search computed a trip.
+struct Found {
+    cost: Cost,
+    visits: Vec<Visit>,
+    tried: Vec<PlaceId>,
 }
 
 /// The paper's `GTP`, for which any trip planner will do: the ellipse search for one member where
 /// lengths bound costs, and otherwise sweeps over all places.
-fn best_trip(context: &Context<'_>, member: usize, subset: Subset, work: &mut Work) -> Result<(Cost, Vec<Visit>)> {
+fn best_trip(context: &Context<'_>, member: usize, subset: Subset, work: &mut Work) -> Result<Found> {
     let problem = context.problem;
     let all = (1 << subset.count_ones()) - 1;
     if problem.length_factor > 0.0 {
@@ -51,15 +77,14 @@ fn best_trip(context: &Context<'_>, member: usize, subset: Subset, work: &mut Wo
         solo.members = vec![problem.members[member].clone()];
         let context = context.about(&solo);
         let trips = ellipse::retrieve(&context, subset, work, &mut Observer::new(false))?;
-        work.examined += trips.len() as u128;
         let cost = trips.alone[0][all];
-        return Ok((cost, if cost.is_finite() { trips.trip(0, all) } else { Vec::new() }));
+        let visits = if cost.is_finite() { trips.trip(0, all) } else { Vec::new() };
+        return Ok(Found { cost, visits, tried: trips.places().collect() });
     }
     let sweeps =
         Sweeps::new(context, errands_of(subset).map(|errand| problem.layers[errand].clone()).collect(), vec![member])?;
-    let places: usize = sweeps.layers.iter().map(|layer| layer.len()).sum();
-    work.places_retrieved += places as u64;
-    work.examined += places as u128;
+    let tried: Vec<PlaceId> = sweeps.layers.iter().flat_map(|layer| layer.places.iter().copied()).collect();
+    work.places_retrieved += tried.len() as u64;
     let cost = sweeps.alone[0][all];
-    Ok((cost, if cost.is_finite() { sweeps.trip(0, all)? } else { Vec::new() }))
+    Ok(Found { cost, visits: if cost.is_finite() { sweeps.trip(0, all)? } else { Vec::new() }, tried })
 }

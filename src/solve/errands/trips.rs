@@ -41,6 +41,10 @@ impl<'a> Trips<'a> {
         Ok(Self { context, members, subsets: 1 << errands, retrieved: Vec::new(), alone })
     }
 
+    pub fn places(&self) -> impl Iterator<Item = crate::map::PlaceId> {
+        self.retrieved.iter().map(|retrieved| retrieved.visit.place())
+    }
+
     pub fn len(&self) -> usize {
         self.retrieved.len()
     }

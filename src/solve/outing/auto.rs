@@ -1,8 +1,9 @@
 //! Ours: exact for every objective, with bounds that rule out most pairs before `through` is computed.
 
-use super::bounds::{Bounds, Spans};
+use super::bounds::Bounds;
 use super::combinations::Combinations;
 use super::four_partite;
+use super::lanes::Spans;
 use super::pairs::{Pair, Pairs};
 use super::search::{Goal, Rows, Search};
 use crate::geometry::{Cost, Total};
@@ -65,9 +66,8 @@ fn scan(rows: &mut Rows<'_>, outcome: &mut Outcome) -> Result<Vec<Cost>> {
     let look = |spans: &mut Spans, first: usize| {
         context.control.check()?;
         bounds.spans(first, spans);
-        let least = spans.envy.iter().fold(u32::MAX, |least, envy| least.min(envy.0));
         Ok((
-            Cost(least),
+            spans.least_envy(),
             counting.as_ref().map_or(0, |(max_envy, combinations)| combinations.in_row(first, &spans.envy, *max_envy)),
         ))
     };

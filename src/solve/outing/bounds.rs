@@ -3,6 +3,7 @@
 //! Spreading any costs `x` from the firsts gives `X` at the lasts, and `through(f, l) >= X(l) - x(f)`.
 //! The same holds backwards. Each member's own row serves as one such `x`, and their mean as another.
 
+use super::lanes::{self, Potential, Spans};
 use super::pairs::Pairs;
 use crate::geometry::{Cost, Total};
 use crate::routing::Direction::{self, Backward, Forward};
@@ -55,14 +56,6 @@ pub struct Bounds {
     pub are_attained: bool,
 }
 
-/// Scratch rows for one first stop, by last stop.
-#[derive(Default)]
-pub struct Spans {
-    /// The greatest `arrive + leave` of any member, and the envy.
-    pub highest: Row,
-    pub envy: Row,
-}
-
 impl Bounds {
     pub fn new(pairs: &Pairs<'_>) -> Result<Self> {
         let problem = pairs.context.problem;
@@ -99,44 +92,20 @@ impl Bounds {
         row.clear();
         row.resize(self.lasts.sums.len(), Cost::ZERO);
         if self.has_potentials {
-            pulp::Arch::new().dispatch(
-                #[inline(always)]
-                || {
-                    for lane in 0..self.firsts.own.len() {
-                        let (before, onward) = (self.firsts.own[lane][first].0, self.firsts.beyond[lane][first].0);
-                        for ((bound, inward), after) in
-                            row.iter_mut().zip(self.lasts.beyond[lane].iter()).zip(self.lasts.own[lane].iter())
-                        {
-                            bound.0 = bound.0.max(inward.0.saturating_sub(before)).max(onward.saturating_sub(after.0));
-                        }
-                    }
-                },
-            );
+            let potential = |lane: usize| Potential {
+                before: self.firsts.own[lane][first],
+                onward: self.firsts.beyond[lane][first],
+                inward: &self.lasts.beyond[lane],
+                after: &self.lasts.own[lane],
+            };
+            lanes::raise(pulp::Arch::new(), row, (0..self.firsts.own.len()).map(potential));
         }
     }
 
     /// Envy needs no `through`. It comes out endless where some member cannot use the last stop.
     pub fn spans(&self, first: usize, spans: &mut Spans) {
-        let Spans { highest, envy: lowest } = spans;
-        for (row, blank) in [(&mut *highest, Cost::ZERO), (&mut *lowest, Cost::NEVER)] {
-            row.clear();
-            row.resize(self.lasts.sums.len(), blank);
-        }
-        pulp::Arch::new().dispatch(
-            #[inline(always)]
-            || {
-                for member in 0..self.firsts.members() {
-                    let arrive = self.firsts.own[member][first];
-                    for ((high, low), &leave) in
-                        highest.iter_mut().zip(lowest.iter_mut()).zip(self.lasts.own[member].iter())
-                    {
-                        let cost = (arrive + leave).0;
-                        (high.0, low.0) = (high.0.max(cost), low.0.min(cost));
-                    }
-                }
-                lowest.iter_mut().zip(highest.iter()).for_each(|(low, &high)| *low = high - *low);
-            },
-        );
+        let costs = |member: usize| (self.firsts.own[member][first], self.lasts.own[member].as_slice());
+        spans.fill(pulp::Arch::new(), self.lasts.sums.len(), (0..self.firsts.members()).map(costs));
     }
 
     #[inline]

@@ -10,6 +10,7 @@ mod ellipse;
 mod exhaustive;
 mod four_partite;
 mod gnn;
+mod lanes;
 mod pairs;
 mod search;
 mod staircase;

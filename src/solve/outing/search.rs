@@ -4,7 +4,8 @@
 //! only when it reaches the front: from the stop's own, to its pairs' by the bounds on `through`, to the
 //! exact rank. A pair that is at the front with its exact rank is the next best.
 
-use super::bounds::{Bounds, Spans};
+use super::bounds::Bounds;
+use super::lanes::Spans;
 use super::pairs::{Pair, Pairs};
 use crate::geometry::{Cost, Total};
 use crate::routing::Row;
@@ -251,11 +252,11 @@ impl Search {
         let through = rows.best_known(first, &mut self.scratch);
         let (struck, by_envy) = (&mut self.struck[first], !objective.takes_threshold());
         let (mut best, mut most_envy) = (None, max_envy.unwrap_or(Cost::NEVER).min(Cost(Cost::NEVER.0 - 1)));
-        for (last, &envy) in self.spans.envy.iter().enumerate() {
-            if envy > most_envy
-                || self.beaten_lasts[last]
-                || struck.get(last / 64).is_some_and(|word| word >> (last % 64) & 1 == 1)
-            {
+        let mut unseen = 0;
+        while let Some(last) = self.spans.next_within(unseen, most_envy) {
+            let envy = self.spans.envy[last];
+            unseen = last + 1;
+            if self.beaten_lasts[last] || struck.get(last / 64).is_some_and(|word| word >> (last % 64) & 1 == 1) {
                 continue;
             }
             let score = Score {

@@ -1,7 +1,8 @@
 //! The least total for every allowed envy.
 
-use super::bounds::{Bounds, Spans};
+use super::bounds::Bounds;
 use super::four_partite::path_matrix;
+use super::lanes::Spans;
 use super::pairs::Pairs;
 use super::search::Rows;
 use crate::geometry::Cost;

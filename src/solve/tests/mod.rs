@@ -213,6 +213,7 @@ impl Ask {
             return None;
         }
         let solved = answer.unwrap_or_else(|error| panic!("{about}: {error}"));
+        assert!(solved.outcome.work.examined <= solved.outcome.work.candidates, "{about}");
         let beaten = |plan: &Vec<u64>| {
             plans.iter().any(|other| other != plan && other.iter().zip(plan).all(|(theirs, own)| theirs <= own))
         };
