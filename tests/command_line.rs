@@ -2,7 +2,7 @@
 #![allow(clippy::unwrap_used, reason = "a test may panic")]
 
 use serde_json::Value;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 struct Run {
     status: i32,
@@ -11,21 +11,22 @@ struct Run {
     folder: tempfile::TempDir,
 }
 
-/// Runs in an empty folder. `@name` stands for a file of `tests/`.
+/// `@name` stands for a file of `tests/`.
 fn fairtrip(arguments: &str) -> Run {
-    let folder = tempfile::tempdir().unwrap();
     let whole = |argument: &str| {
         argument
             .strip_prefix('@')
             .map_or(argument.into(), |name| Path::new(env!("CARGO_MANIFEST_DIR")).join("tests").join(name))
     };
+    run_with(arguments.split(' ').map(whole))
+}
+
+/// Runs in an empty folder.
+fn run_with(arguments: impl Iterator<Item = PathBuf>) -> Run {
+    let folder = tempfile::tempdir().unwrap();
     let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_fairtrip"));
-    let done = command
-        .args(arguments.split(' ').map(whole))
-        .current_dir(&folder)
-        .env("FAIRTRIP_HOME", folder.path().join("home"))
-        .output()
-        .unwrap();
+    let done =
+        command.args(arguments).current_dir(&folder).env("FAIRTRIP_HOME", folder.path().join("home")).output().unwrap();
     let [output, errors] = [done.stdout, done.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
     Run { status: done.status.code().unwrap(), output, errors, folder }
 }
@@ -117,4 +118,23 @@ fn a_wrong_call_exits_with_2_and_a_failed_input_with_1() {
         "export @version-1/meetup.json -o plan.gpx",
     ];
     assert_eq!(calls.map(|call| fairtrip(call).status), [2, 2, 2, 2, 1, 1]);
+}
+
+#[test]
+fn an_error_names_its_scenario_once() {
+    let folder = tempfile::tempdir().unwrap();
+    let crowd = vec![serde_json::json!({"from": {"node": 0}}); 257];
+    let crowded = serde_json::json!({
+        "map": {"network": "builtin:grid.cedge"}, "members": crowd, "query": {"kind": "errands", "categories": []}
+    });
+    for (name, text, cause) in
+        [("crowd.json", crowded.to_string(), "limit is 256"), ("list.json", "[]".into(), "one object")]
+    {
+        let path = folder.path().join(name);
+        std::fs::write(&path, text).unwrap();
+        for command in [&["solve"][..], &["export", "-o", "plan.csv"]] {
+            let errors = run_with(command.iter().map(PathBuf::from).chain([path.clone()])).errors;
+            assert!(errors.matches(name).count() == 1 && errors.contains(cause), "{errors}");
+        }
+    }
 }

@@ -9,7 +9,7 @@ use crate::planner::{HierarchyUse, Planner, with_members};
 use crate::scenario::Scenario;
 use crate::support::{Result, error::guarded, files::Home};
 use clap::{Parser, Subcommand};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 #[derive(Parser)]
@@ -60,19 +60,23 @@ pub fn run(window: impl FnOnce(Vec<PathBuf>) -> Result<()>) -> ExitCode {
         Some(Command::Experiment(arguments)) => {
             report(guarded(|| experiment::run(&planner(HierarchyUse::Wait), &arguments)))
         }
-        Some(Command::Prepare { scenario }) => report(progress::shown(|control| {
+        Some(Command::Prepare { scenario }) => on_scenario(&scenario, |control| {
             let (spec, _) = with_members(&Scenario::open(&scenario)?.0)?;
             planner(HierarchyUse::Wait).open(&spec.map, control)?.prepare(&spec, control)?;
             eprintln!("The caches for {} are ready.", scenario.display());
             Ok(())
-        })),
-        Some(Command::Export { scenario, output, regions }) => report(progress::shown(|control| {
-            let solved = planner(HierarchyUse::Background).run(&Scenario::open(scenario)?, false, control)?;
+        }),
+        Some(Command::Export { scenario, output, regions }) => on_scenario(&scenario, |control| {
+            let solved = planner(HierarchyUse::Background).run(&Scenario::open(&scenario)?, false, control)?;
             solved.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
             crate::export::Export::new(&solved, solved.best(), regions, control)?.save(&output)
-        })),
+        }),
     };
     if all_went_well { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}
+
+fn on_scenario(path: &Path, work: impl FnOnce(&crate::Control) -> Result<()>) -> bool {
+    report(progress::shown(work).map_err(|error| error.in_scenario(path)))
 }
 
 fn report(outcome: Result<()>) -> bool {
@@ -102,7 +106,7 @@ fn print_each(
                 if json {
                     print(&format!(r#"{{"status":"error","error":{}}}"#, serde_json::Value::from(error.to_string())));
                 }
-                report(Err(error))
+                report(Err(error.in_scenario(input)))
             }
         };
     }

@@ -48,6 +48,10 @@ impl Spec {
             version: Option<f64>,
         }
         let json = json.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
+        // Serde would read a list as the keys' values in order.
+        if json.trim_start().starts_with('[') {
+            return Err("this is a list, and a scenario is one object in braces".into());
+        }
         // A newer file has keys that we do not know, and its version says why.
         if let Ok(Versioned { version: Some(version) }) = serde_json::from_str(json)
             && version != f64::from(VERSION)

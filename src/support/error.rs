@@ -78,6 +78,14 @@ impl Error {
         Self::new(ErrorKind::Internal, format!("fairtrip met a bug ({cause}). Your work is unchanged."))
     }
 
+    /// Names the scenario file behind an error, unless the error is about a file already.
+    pub(crate) fn in_scenario(self, path: &Path) -> Self {
+        match self.kind {
+            ErrorKind::File => self,
+            _ => Self { message: format!("{}: {}", path.display(), self.message), ..self },
+        }
+    }
+
     /// The file that was not found, if that is the cause.
     pub(crate) fn missing_file(&self) -> Option<&Path> {
         self.missing.as_deref()
