@@ -2,7 +2,7 @@
 
 use super::edit::{Edit, Gesture};
 use crate::planner::World;
-use crate::scenario::{Query, Spec};
+use crate::scenario::Spec;
 use crate::support::{Result, files::short_name};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -21,8 +21,6 @@ pub struct Document {
     future: Vec<Version>,
     /// While this lasts, its edits are one step of history.
     gesture: Option<Gesture>,
-    /// The scenario as each other tab was left.
-    other_tabs: Vec<Spec>,
     saved: Option<Spec>,
     pub file: Option<PathBuf>,
     /// A lesson's page, whose changes no one need be asked about.
@@ -37,7 +35,6 @@ impl Document {
             past: Vec::new(),
             future: Vec::new(),
             gesture: None,
-            other_tabs: Vec::new(),
             saved,
             file,
             is_exercise: false,
@@ -76,21 +73,6 @@ impl Document {
     /// An edit past the limits is refused, and changes nothing.
     pub fn edit(&mut self, edit: Edit) -> Result<()> {
         let (gesture, mut spec) = (edit.gesture(), self.spec().clone());
-        if let Edit::Kind(kind) = edit {
-            self.other_tabs.retain(|tab| tab.query.kind() != spec.query.kind());
-            self.other_tabs.push(spec.clone());
-            let fresh = Spec::new(spec.map.clone(), Vec::new(), Query::new(kind, spec.query.categories().to_vec()));
-            let tab = self.other_tabs.iter().find(|tab| tab.query.kind() == kind).unwrap_or(&fresh).clone();
-            spec = Spec {
-                query: tab.query,
-                objective: tab.objective,
-                max_envy: tab.max_envy.filter(|_| tab.metric == spec.metric),
-                alternatives: tab.alternatives,
-                algorithm: tab.algorithm,
-                pinned: tab.pinned,
-                ..spec
-            };
-        }
         edit.apply(&mut spec, self.world());
         spec.check_limits()?;
         if gesture.is_some() && gesture == self.gesture {

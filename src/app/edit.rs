@@ -76,8 +76,7 @@ impl Edit {
             Self::RemoveMember(index) => spec.edit_members(|members| {
                 members.drain(index.min(members.len())..members.len().min(index + 1)).for_each(drop)
             }),
-            // The document has already put that tab's query in place.
-            Self::Kind(_) => {}
+            Self::Kind(kind) => spec.switch_to(kind),
             Self::Categories(mut chosen) => match &mut spec.query {
                 Query::Outing { stops: categories, .. } | Query::Errands { categories } => *categories = chosen,
                 Query::Meetup { venue, .. } => *venue = chosen.pop().unwrap_or_default(),
@@ -121,7 +120,7 @@ impl Edit {
 /// A threshold in metres means nothing in seconds.
 fn change_metric(spec: &mut Spec, metric: Metric) {
     if (spec.metric == Metric::Time) != (metric == Metric::Time) {
-        spec.max_envy = None;
+        spec.forget_thresholds();
     }
     spec.metric = metric;
 }

@@ -19,7 +19,7 @@ impl Export<'_> {
             3.0,
         )?;
         let map = base64::engine::general_purpose::STANDARD.encode(map);
-        let section = |(index, member): (usize, &crate::solve::Traveller)| {
+        let section = |index: usize| {
             let line = |line: crate::planner::Instruction| {
                 let (class, time) =
                     (if line.is_stop { "stop" } else { "way" }, line.time.map(|time| format!("<time>{time}</time> ")));
@@ -31,7 +31,7 @@ impl Export<'_> {
             let heading = format!(
                 "<h2><b>{}</b><span>{}</span><small>{cost}</small></h2>",
                 member_letter(index),
-                escaped(&member.name)
+                escaped(&solved.problem.heading(index))
             );
             format!(
                 "<section style=\"--member:{};--letter:{}\">{heading}<ol>{lines}</ol></section>\n",
@@ -40,7 +40,7 @@ impl Export<'_> {
             )
         };
         let (sections, figures, credit): (String, _, _) =
-            (solved.problem.members.iter().enumerate().map(section).collect(), self.figures(), escaped(&self.credit()));
+            ((0..solved.problem.members.len()).map(section).collect(), self.figures(), escaped(&self.credit()));
         Ok(format!(
             r#"<!doctype html>
 <html lang="en">

@@ -76,7 +76,7 @@ impl Export<'_> {
             let length = (LEGEND_WIDTH - 82.0) * f64::from(cost.0) / longest;
             shapes.extend(markers::member(index, false, xy(35.0, y), false, palette));
             shapes.extend([
-                words(&clipped(&member.name, 24), 58.0, y - 7.0, 14.0).into(),
+                words(&clipped(&problem.heading(index), 24), 58.0, y - 7.0, 14.0).into(),
                 words(&problem.unit.say(cost), LEGEND_WIDTH - 24.0, y - 7.0, 14.0).bold().anchored(1.0).into(),
             ]);
             shapes.push(Shape::Plate {

@@ -6,6 +6,7 @@ impl Export<'_> {
     pub fn summary(&self) -> String {
         let solved = self.solved;
         let mut lines = vec![solved.title(), self.figures()];
+        lines.extend(solved.meeting(&self.picture.routes));
         for (index, (member, hops)) in solved.problem.members.iter().zip(&self.picture.routes).enumerate() {
             lines.push(format!("\n{}: {}", member.name, solved.problem.unit.say(self.picture.plan.costs[index])));
             lines.extend(

@@ -4,7 +4,7 @@ use super::{Hop, Solved};
 use crate::geometry::{Cost, UnitKind};
 use crate::routing::transit::{Moment, SECOND};
 use crate::routing::{Leg, Manner};
-use crate::scenario::Mode;
+use crate::scenario::{Mode, QueryKind};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Instruction {
@@ -16,9 +16,20 @@ pub struct Instruction {
 }
 
 impl Solved {
+    /// Rounded down, so that no one who follows it is late.
+    fn time_of_day(&self, moment: Moment) -> Option<String> {
+        Some(self.wall_clock(moment)?.strftime("%H:%M").to_string())
+    }
+
+    /// When the last member reaches the venue, for a meetup that has a clock.
+    pub fn meeting(&self, routes: &[Vec<Hop>]) -> Option<String> {
+        let arrivals = routes.iter().flatten().filter_map(|hop| Some(hop.begins? + hop.cost().0 as Moment));
+        let last = arrivals.max().filter(|_| self.kind() == QueryKind::Meetup)?;
+        Some(format!("Everyone is there at {}.", self.time_of_day(last)?))
+    }
+
     pub fn itinerary(&self, hops: &[Hop]) -> Vec<Instruction> {
-        // Times are rounded down, so that no one who follows them is late.
-        let time = |moment: Option<Moment>| Some(self.wall_clock(moment?)?.strftime("%H:%M").to_string());
+        let time = |moment: Option<Moment>| self.time_of_day(moment?);
         let (mut lines, mut arrived) = (Vec::new(), None);
         for (index, hop) in hops.iter().enumerate() {
             let mut now = hop.begins;

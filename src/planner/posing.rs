@@ -1,7 +1,7 @@
 //! Turns a scenario into a problem: routers for its modes, and sites for its members and places.
 
 use super::World;
-use crate::geometry::{Bounds, Cost, Point, Surface, Unit, xy};
+use crate::geometry::{Bounds, Cost, Point, Surface, Unit, great_circle, xy};
 use crate::map::PlaceId;
 use crate::routing::transit::{Interchange, Moment, SECOND, ServiceDay, Transit};
 use crate::routing::{JOINING_METRES, SharedRouter, Site, Sites, Spot, Straight};
@@ -13,6 +13,7 @@ use rayon::prelude::*;
 use std::sync::Arc;
 
 const PLACE_JOINING_METRES: f64 = 500.0;
+const SURPRISING_STRETCH_METRES: f64 = 200.0;
 const HALF_A_DAY: Moment = 12 * 3600 * SECOND;
 
 pub struct Posed {
@@ -252,10 +253,22 @@ impl Poser<'_> {
             site.map(|site| Sites::shared(vec![site]))
         };
         let (start, end) = (join(spots[0], "start")?, join(spots[1], "end")?);
+        self.warn_if_off_the_streets(&name, [("start", start[0]), ("end", end[0])]);
         let own_errands =
             member.errands.iter().filter(|_| self.spec.query.kind() == QueryKind::Meetup).collect::<Vec<_>>();
         let errands = own_errands.into_iter().map(|category| self.layer(category)).collect::<Result<_>>()?;
         Ok(Traveller { name, router, start, end, errands })
+    }
+
+    /// A marker in the sea or a field is more often a slip than meant.
+    fn warn_if_off_the_streets(&mut self, name: &str, ends: [(&str, Site); 2]) {
+        let far_off = ends.into_iter().find_map(|(which, site)| {
+            let metres = great_circle(site.at, site.joins_at()?);
+            (metres > SURPRISING_STRETCH_METRES).then_some((which, metres))
+        });
+        self.warnings.extend(far_off.map(|(which, metres)| {
+            format!("{name}'s {which} is {metres:.0} m from any street; that stretch counts as a straight line.")
+        }));
     }
 
     fn layer(&mut self, category: &str) -> Result<Arc<Layer>> {

@@ -39,6 +39,39 @@ fn a_category_whose_rows_were_all_skipped_says_so() {
 }
 
 #[test]
+fn a_member_far_from_the_streets_gets_a_warning() {
+    let (scratch, good) = invented_town();
+    let members = json!([
+        {"name": "Near", "from": town_position(-150.0, 200.0)},
+        {"name": "Far", "from": town_position(0.0, 0.0), "to": town_position(-400.0, 200.0)},
+    ]);
+    let warnings = scratch.solve(&planner_for(0), &with(&good, json!({"members": members}))).unwrap().warnings;
+    let stretches: Vec<_> = warnings.iter().filter(|warning| warning.contains("straight line")).collect();
+    assert!(stretches.len() == 1 && stretches[0].starts_with("Far's end is 400 m from any street"), "{warnings:?}");
+}
+
+#[test]
+fn a_meetup_begins_when_the_last_member_arrives_stays_included() {
+    let scratch = Scratch::new();
+    scratch
+        .write("town.osm", town(5, 2000.0, &[("bank", 8000.0, 0.0), ("bar", 8000.0, 0.0)], || "highway=residential"));
+    scratch.write("feed.zip", zipped(&small_feed()));
+    let scenario = json!({
+        "map": {"network": "town.osm", "timetables": ["feed.zip"]},
+        "metric": "time",
+        "members": [
+            {"from": town_position(0.0, 0.0), "mode": "transit"},
+            {"from": town_position(8000.0, 0.0), "errands": ["bank"]},
+        ],
+        "query": {"kind": "meetup", "venue": "bar"},
+        "clock": {"date": "2024-05-06", "start": "08:00", "stay_minutes": 45},
+    });
+    let solved = scratch.solve(&planner_for(0), &scenario).unwrap();
+    let routes = solved.routes(solved.best(), &Control::default()).unwrap();
+    assert_eq!(solved.meeting(&routes).as_deref(), Some("Everyone is there at 08:45."));
+}
+
+#[test]
 fn a_bad_scenario_is_refused_with_the_names_of_what_is_wrong() {
     let ((scratch, good), planner) = (invented_town(), planner_for(0));
     let rider = json!([{"from": town_position(0.0, 0.0), "mode": "transit"}]);

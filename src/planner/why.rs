@@ -25,7 +25,7 @@ impl Solved {
             }
             (Some(Fate { serial, .. }), _) => format!("Examined at step {}, and not chosen.", serial + 1),
             (None, Some(bound)) => format!("It lies outside the pruning region. {}", bound.sentence(&self.problem)),
-            (None, None) => "No bound on this place alone rules it out.".into(),
+            (None, None) => "It was in the running, but no plan with it beats the answer.".into(),
         }
     }
 

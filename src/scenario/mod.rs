@@ -4,6 +4,7 @@ mod check;
 mod clock;
 mod file;
 mod options;
+mod parked;
 mod position;
 
 pub use check::{MOST_MEMBERS, MOST_STOPS};
@@ -50,6 +51,8 @@ pub struct Spec {
     /// The ids of places that no plan may use.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub ruled_out: Vec<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub other_queries: Vec<parked::ParkedQuery>,
 }
 
 fn current_version() -> u32 {
@@ -190,6 +193,7 @@ impl Spec {
             clock: None,
             pinned: BTreeMap::new(),
             ruled_out: Vec::new(),
+            other_queries: Vec::new(),
         }
     }
 

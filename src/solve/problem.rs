@@ -157,12 +157,18 @@ impl Problem {
     pub fn label(&self, visit: &Visit) -> String {
         let (place, category) = (self.places.get(visit.place()), &visit.layer.category);
         if !place.name.is_empty() {
-            return clipped(place.name, 60);
+            return clipped(place.name, 100);
         }
         match self.map.street_near(place.at) {
             Some(street) => format!("{category} by {}", clipped(street, 50)),
             None => format!("{category} #{}", place.id.rsplit('/').next().unwrap_or(place.id)),
         }
+    }
+
+    /// A member's name as it stands beside their letter, which it must not merely repeat.
+    pub fn heading(&self, member: usize) -> String {
+        let name = &self.members[member].name;
+        if *name == crate::scenario::member_letter(member) { format!("Member {name}") } else { name.clone() }
     }
 
     /// The same question about other places.

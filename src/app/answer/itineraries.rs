@@ -3,14 +3,21 @@
 use crate::app::Sight;
 use crate::app::action::Outbox;
 use crate::app::paint::colour;
-use crate::app::widgets::{self, cut_short, spread, strong};
+use crate::app::widgets::{self, cut_short, quiet, spread, strong};
 use crate::draw::picture::Picture;
+use crate::geometry::Cost;
 use crate::planner::Solved;
 use egui::{Label, RichText, Ui, vec2};
 
 pub fn show(ui: &mut Ui, sight: &Sight<'_>, solved: &Solved, picture: &Picture, out: &mut Outbox) {
     if solved.problem.timing.is_some() && sight.world.feeds.iter().any(|feed| feed.invented) {
         ui.label(RichText::new("These tram times are invented.").small().color(colour(sight.palette.warning())));
+    }
+    if let Some(meeting) = solved.meeting(&picture.routes) {
+        ui.label(meeting);
+    }
+    if solved.problem.stay() > Cost::ZERO {
+        quiet(ui, "A trip's length leaves out its stays.");
     }
     for (index, hops) in picture.routes.iter().enumerate() {
         let tint = sight.palette.member(index).faded(if sight.hover.member == Some(index) { 1.0 } else { 0.55 });
@@ -20,7 +27,7 @@ pub fn show(ui: &mut Ui, sight: &Sight<'_>, solved: &Solved, picture: &Picture, 
                 |ui| drop(ui.label(strong(solved.problem.unit.say(picture.plan.costs[index])))),
                 |ui| {
                     widgets::member_badge(ui, index, sight.palette);
-                    cut_short(ui, strong(&solved.problem.members[index].name));
+                    cut_short(ui, strong(solved.problem.heading(index)));
                 },
             );
             ui.spacing_mut().item_spacing.y = 2.0;

@@ -61,6 +61,9 @@ pub fn show(ui: &mut Ui, sight: &Sight<'_>, tab: Tab, chosen_plan: usize, out: &
         });
     }
     stops(ui, sight, picture, out);
+    if let Some(meeting) = solved.meeting(&picture.routes) {
+        ui.label(meeting);
+    }
     figures(ui, solved, picture);
     bars::show(ui, sight, solved, picture, out);
     if solved.kind() != QueryKind::Errands {

@@ -161,7 +161,7 @@ impl MapView {
         zoom_buttons(ui, sight, out);
         if let Some(placing) = self.placing {
             overlay(ui, "Placing", Align2::CENTER_TOP, rect.center_top() + vec2(-20.0, 10.0), rect, |ui| {
-                ui.horizontal(|ui| banner(ui, sight, placing, out))
+                banner(ui, sight, placing, out)
             });
         }
         let above = |at: Point| {
@@ -251,12 +251,18 @@ fn banner(ui: &mut Ui, sight: &Sight<'_>, placing: Placing, out: &mut Outbox) {
         Placing::NewMember => (sight.spec.members().len(), "starts"),
         Placing::End { member, .. } => (member, "ends"),
     };
-    widgets::member_badge(ui, member, sight.palette);
-    ui.label(format!("Click where {} {verb}", member_letter(member)));
-    if let Placing::End { then_more, .. } = placing {
-        out.on(ui.button("Back at the start"), Action::Place(then_more.then_some(Placing::NewMember)));
-    }
-    out.on(widgets::primary(ui, "Done"), Action::Place(None));
+    // One width for both steps, so that Done stays under the pointer.
+    ui.set_width(356.0);
+    let buttons = |ui: &mut Ui| {
+        out.on(widgets::primary(ui, "Done"), Action::Place(None));
+        if let Placing::End { then_more, .. } = placing {
+            out.on(ui.button("Back at the start"), Action::Place(then_more.then_some(Placing::NewMember)));
+        }
+    };
+    widgets::spread(ui, buttons, |ui| {
+        widgets::member_badge(ui, member, sight.palette);
+        ui.label(format!("Click where {} {verb}", member_letter(member)));
+    });
 }
 
 fn zoom_buttons(ui: &mut Ui, sight: &Sight<'_>, out: &mut Outbox) {

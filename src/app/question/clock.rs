@@ -3,7 +3,7 @@
 use crate::app::Sight;
 use crate::app::action::Outbox;
 use crate::app::edit::Edit;
-use crate::app::widgets::{heading, quiet, spread, strong, symbol, typed};
+use crate::app::widgets::{cut_short, heading, quiet, spread, strong, symbol, typed};
 use crate::scenario::{Clock, QueryKind, parse_date, parse_time, time_text};
 use egui::{Button, DragValue, Popup, Slider, Ui, vec2};
 use jiff::civil::{Date, Time};
@@ -41,12 +41,12 @@ pub fn show(ui: &mut Ui, sight: &Sight<'_>, clock: &Clock, out: &mut Outbox) {
     }
     // The outing keeps its length.
     (changed.start, changed.end) = (start, changed.end.map(|end| end.wrapping_add(clock.start.duration_until(start))));
-    ui.horizontal(|ui| {
-        for (words, name, minutes, most) in [
-            ("Stay", "Minutes at each stop", &mut changed.stay_minutes, 1440.0),
-            ("Walk at most", "Longest walk to a stop", &mut changed.max_walk_minutes, 120.0),
-        ] {
-            ui.label(words);
+    let stay = if is_outing { "Stay before the next stop" } else { "Stay at each errand" };
+    for (words, minutes, most) in [
+        (stay, &mut changed.stay_minutes, 1440.0),
+        ("Longest walk to or from a ride", &mut changed.max_walk_minutes, 120.0),
+    ] {
+        let number = |ui: &mut Ui| {
             ui.add(
                 DragValue::new(minutes)
                     .range(0.0..=most)
@@ -55,10 +55,10 @@ pub fn show(ui: &mut Ui, sight: &Sight<'_>, clock: &Clock, out: &mut Outbox) {
                     .suffix(" min")
                     .update_while_editing(false),
             )
-            .accessible_name(name)
-            .on_hover_text(name);
-        }
-    });
+            .accessible_name(format!("{words}, in minutes"));
+        };
+        spread(ui, number, |ui| drop(cut_short(ui, words)));
+    }
     if changed != *clock {
         out.push(Edit::Clock(changed));
     }

@@ -53,7 +53,10 @@ fn threshold(ui: &mut Ui, sight: &Sight<'_>, out: &mut Outbox) {
                 .suffix(suffix)
                 .update_while_editing(false);
             let number = number
-                .custom_formatter(|number, _| crate::geometry::figure(number).replace(',', ""))
+                .custom_formatter(|number, _| {
+                    let tenths = (number * 10.0).round() / 10.0;
+                    crate::geometry::figure(if unit == UnitKind::File { number } else { tenths }).replace(',', "")
+                })
                 .custom_parser(|text| text.trim().replace(',', ".").parse().ok());
             if limited && ui.add(number).accessible_name("The largest gap, as a number").changed() {
                 (value, moved) = (shown * per_shown, true);

@@ -98,6 +98,37 @@ fn each_tab_keeps_the_members_and_its_own_question() {
 }
 
 #[test]
+fn a_saved_scenario_keeps_the_other_tabs() {
+    let scratch = Scratch::new();
+    let file = saved_outing(&scratch);
+    let mut session = Session::start(&scratch, std::slice::from_ref(&file));
+    for control in ["Limit the gap", "Errands", "Remove bar", "Keep the longest trip short"] {
+        session.click(control);
+    }
+    let errands = session.spec().clone();
+    session.click("Outing");
+    session.press(Modifiers::COMMAND, Key::S);
+    let mut reopened = Session::start(&scratch, &[file]);
+    reopened.click("Errands");
+    assert_eq!(reopened.spec(), &errands);
+    // Metres mean nothing as seconds, on any tab.
+    reopened.click("Time");
+    reopened.click("Outing");
+    assert_eq!((session.spec().max_envy.is_some(), reopened.spec().max_envy), (true, None));
+}
+
+#[test]
+fn done_stays_in_one_place_while_members_are_added() {
+    let scratch = Scratch::new();
+    let mut session = Session::start(&scratch, &[saved_outing(&scratch)]);
+    session.press(Modifiers::NONE, Key::N);
+    let before = session.harness.get_by_label("Done").rect();
+    session.click_at(session.at(600.0, 600.0));
+    assert!(session.shows("Click where C ends"));
+    assert_eq!(session.harness.get_by_label("Done").rect(), before);
+}
+
+#[test]
 fn alternatives_preview_and_the_staircase_sets_the_limit() {
     let mut session = Session::start(&Scratch::new(), &[]);
     let plot = session.harness.get_by_label("Least total against the allowed gap").rect();
