@@ -71,7 +71,7 @@ impl Export<'_> {
             y += 27.0;
         }
         let (room, longest) = (((SLIDE.y - y - 40.0) / 44.0) as usize, f64::from(plan.score().longest.0.max(1)));
-        for (index, (member, &cost)) in problem.members.iter().zip(&plan.costs).enumerate().take(room) {
+        for (index, &cost) in plan.costs.iter().enumerate().take(room) {
             let y = y + 24.0 + 44.0 * index as f64;
             let length = (LEGEND_WIDTH - 82.0) * f64::from(cost.0) / longest;
             shapes.extend(markers::member(index, false, xy(35.0, y), false, palette));
