@@ -7,7 +7,9 @@ use crate::support::Result;
 const MOST_ERRANDS: usize = 6;
 /// A smaller category is no fair test of an index.
 const LEAST_PLACES: usize = 20;
-const INVENTED_CATEGORIES: usize = 20;
+/// So many are invented, or taken from the map's commonest. Beside a rare one, an ellipse holds
+/// thousands of a common one, and a single query takes minutes.
+const CATEGORIES: usize = 20;
 
 #[derive(Clone, Copy)]
 struct Settings {
@@ -29,6 +31,7 @@ pub fn run(lab: &mut Lab<'_>) -> Result<()> {
             .plain_categories()
             .into_iter()
             .filter(|&(name, count)| count >= LEAST_PLACES && invented_only(name))
+            .take(CATEGORIES)
             .map(|(name, _)| name.to_owned())
             .collect()
     };
@@ -46,9 +49,8 @@ pub fn run(lab: &mut Lab<'_>) -> Result<()> {
     );
     lab.points = points.len();
     points.into_iter().try_for_each(|(parameter, value, settings)| {
-        let invented = settings
-            .thousands
-            .map(|thousands| lab.scattered(vec![thousands * 1000 / INVENTED_CATEGORIES; INVENTED_CATEGORIES]));
+        let invented =
+            settings.thousands.map(|thousands| lab.scattered(vec![thousands * 1000 / CATEGORIES; CATEGORIES]));
         let world = invented.unwrap_or_else(|| Ok(lab.world.clone()))?;
         let categories = usable(&world);
         // As in the paper, the number of places is varied in the plane only.
