@@ -46,18 +46,20 @@ fn threshold(ui: &mut Ui, sight: &Sight<'_>, out: &mut Outbox) {
             out.push(Edit::Threshold(limited.then_some((widest * 0.5 / step).round() * step)));
         }
         ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
+            let rounded = |number: f64| {
+                let number = if unit == UnitKind::File { number } else { (number * 10.0).round() / 10.0 };
+                crate::geometry::figure(number).replace(',', "")
+            };
+            // Leaving the box parses its text, which must not replace the limit with its rounding.
+            let untouched = rounded(shown);
             let number = DragValue::new(&mut shown)
                 .speed(step / per_shown)
                 .range(0.0..=1e12)
                 .clamp_existing_to_range(false)
                 .suffix(suffix)
-                .update_while_editing(false);
-            let number = number
-                .custom_formatter(|number, _| {
-                    let tenths = (number * 10.0).round() / 10.0;
-                    crate::geometry::figure(if unit == UnitKind::File { number } else { tenths }).replace(',', "")
-                })
-                .custom_parser(|text| text.trim().replace(',', ".").parse().ok());
+                .update_while_editing(false)
+                .custom_formatter(|number, _| rounded(number))
+                .custom_parser(|text| text.trim().replace(',', ".").parse().ok().filter(|_| text != untouched));
             if limited && ui.add(number).accessible_name("The largest gap, as a number").changed() {
                 (value, moved) = (shown * per_shown, true);
             }

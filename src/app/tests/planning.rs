@@ -118,6 +118,20 @@ fn a_saved_scenario_keeps_the_other_tabs() {
 }
 
 #[test]
+fn the_limit_changes_only_when_its_box_is_typed_in() {
+    let scratch = Scratch::new();
+    let file = saved_outing(&scratch);
+    Spec { metric: Metric::Time, max_envy: Some(488.5), ..Spec::open(&file).unwrap() }.save(&file).unwrap();
+    let mut session = Session::start(&scratch, &[file]);
+    session.click("The largest gap, as a number");
+    session.press(Modifiers::NONE, Key::Enter);
+    assert_eq!(session.spec().max_envy, Some(488.5));
+    session.click("The largest gap, as a number");
+    session.enter("2,5");
+    assert_eq!(session.spec().max_envy, Some(150.0));
+}
+
+#[test]
 fn done_stays_in_one_place_while_members_are_added() {
     let scratch = Scratch::new();
     let mut session = Session::start(&scratch, &[saved_outing(&scratch)]);
