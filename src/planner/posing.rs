@@ -267,7 +267,9 @@ impl Poser<'_> {
             (metres > SURPRISING_STRETCH_METRES).then_some((which, metres))
         });
         self.warnings.extend(far_off.map(|(which, metres)| {
-            format!("{name}'s {which} is {metres:.0} m from any street; that stretch counts as a straight line.")
+            format!(
+                "{name}'s {which} is {metres:.0} m from any street that they can use; that counts as a straight line."
+            )
         }));
     }
 

@@ -51,6 +51,17 @@ fn a_member_far_from_the_streets_gets_a_warning() {
 }
 
 #[test]
+fn only_an_exact_answer_says_that_a_place_cannot_beat_it() {
+    let (scratch, good) = invented_town();
+    let claims = |algorithm: &str| {
+        let solved = scratch.solve(&planner_for(0), &with(&good, json!({"algorithm": algorithm}))).unwrap();
+        let mut visits = solved.problem.layers.iter().flat_map(|layer| (0..layer.len()).map(|slot| layer.visit(slot)));
+        visits.any(|visit| solved.verdict(&visit).contains("no plan with it beats"))
+    };
+    assert_eq!(["auto", "gnn"].map(claims), [true, false]);
+}
+
+#[test]
 fn a_meetup_begins_when_the_last_member_arrives_stays_included() {
     let scratch = Scratch::new();
     scratch

@@ -25,6 +25,9 @@ impl Solved {
             }
             (Some(Fate { serial, .. }), _) => format!("Examined at step {}, and not chosen.", serial + 1),
             (None, Some(bound)) => format!("It lies outside the pruning region. {}", bound.sentence(&self.problem)),
+            (None, None) if self.outcome.inexact => {
+                format!("It was not chosen, but {} may miss the best plan.", self.spec.algorithm)
+            }
             (None, None) => "It was in the running, but no plan with it beats the answer.".into(),
         }
     }
