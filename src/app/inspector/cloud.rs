@@ -135,7 +135,7 @@ fn matrix(ui: &mut Ui, sight: &Sight<'_>, solved: &Solved, trace: &Trace, out: &
             ui.end_row();
             for (dot, costs) in trace.matrix.iter().take(SHOWN_PATHS) {
                 let names = ends_of(solved, dot.slots)
-                    .map(|ends| ends.map(|end| clipped(&problem.label(&end), 7)).join("→"))
+                    .map(|ends| ends.map(|end| clipped(&problem.label(&end), 17)).join("\n→ "))
                     .unwrap_or_default();
                 let names =
                     if dot.pareto_optimal { small(names).color(colour(sight.palette.accent())) } else { small(names) };
