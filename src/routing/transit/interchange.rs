@@ -8,7 +8,7 @@ use super::changes::Changes;
 use crate::geometry::{Cost, Point};
 use crate::map::timetable::{DaySeconds, Feed, Stop, StopId, TransferSide, TripId};
 use crate::routing::{Direction, Location, Roads, Router, Sweep, Waypoint, Waypoints};
-use crate::support::{Control, Result, id_type, lock};
+use crate::support::{Control, Result, fingerprint, id_type, lock};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::{Arc, Mutex};
 
@@ -52,7 +52,7 @@ pub struct Interchange {
     /// By feed, trip and call.
     pub(super) stop_points_of_trips: Vec<Vec<Vec<StopPointId>>>,
     pub(super) changes: Changes,
-    kept_walks: Mutex<FxHashMap<([u64; 2], Direction), Walks>>,
+    kept_walks: Mutex<FxHashMap<u64, Walks>>,
 }
 
 impl Interchange {
@@ -120,7 +120,10 @@ impl Interchange {
 
     /// For each waypoint: forwards the walks to stop points, backwards the walks from them.
     pub(super) fn walks(&self, waypoints: &Waypoints, direction: Direction, control: &Control) -> Result<Vec<Walks>> {
-        let key = |waypoint: &Waypoint| ([waypoint.at.x.to_bits(), waypoint.at.y.to_bits()], direction);
+        // One position may stand in a set both joined and cut off, as the end of a rider and of a driver.
+        let key = |waypoint: &Waypoint| {
+            fingerprint(&(waypoint.at.x.to_bits(), waypoint.at.y.to_bits(), waypoint.component(), direction))
+        };
         let mut known: Vec<Option<Walks>> = {
             let kept = lock(&self.kept_walks);
             waypoints.iter().map(|waypoint| kept.get(&key(waypoint)).cloned()).collect()

@@ -115,3 +115,22 @@ fn outings_agree_with_a_time_expanded_search() {
     }
     assert!(rides > 200 && too_late > 10, "only {rides} rides and {too_late} late plans were tested");
 }
+
+#[test]
+fn a_rider_who_ends_where_a_driver_does_still_rides_the_second_time() {
+    let scratch = Scratch::new();
+    scratch.write("town.osm", town(5, 2000.0, &[], || "highway=residential"));
+    scratch.write("feed.zip", zipped(&small_feed()));
+    let member = |mode| json!({"from": town_position(0.0, 0.0), "to": town_position(8000.0, 0.0), "mode": mode});
+    let scenario = json!({
+        "map": {"network": "town.osm", "timetables": ["feed.zip"]},
+        "metric": "time",
+        "members": [member("transit"), member("car")],
+        "query": {"kind": "errands", "categories": []},
+        "clock": {"date": "2024-05-06", "start": "08:00"},
+    });
+    let planner = planner_for(0);
+    for _ in 0..2 {
+        assert_eq!(i64::from(scratch.solve(&planner, &scenario).unwrap().best().costs[0].0), 30 * MINUTE);
+    }
+}
