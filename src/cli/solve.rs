@@ -2,6 +2,7 @@
 
 use crate::planner::{HierarchyUse, Options, Planner, Solved};
 use crate::scenario::Scenario;
+use crate::solve::Visit;
 use crate::support::Result;
 use crate::support::text::{grouped, listed};
 use std::path::PathBuf;
@@ -58,13 +59,18 @@ fn table(solved: &Solved, options: &Options) -> Result<String> {
     if let Some(extra) = solved.extra_envy_needed() {
         lines.push(format!("No plan meets max_envy; it needs {} more. The plan of least envy:", unit.kind.say(extra)));
     }
+    let label =
+        |visit: &Visit| problem.label(visit) + if solved.has_unknown_hours(visit) { " (hours not known)" } else { "" };
     let width = problem.members.iter().map(|member| member.name.chars().count()).max().unwrap_or(0);
     for (index, plan) in solved.outcome.plans.iter().enumerate() {
         let score = plan.score();
         let price =
             solved.price_of_fairness(plan).map(|price| format!(", price of fairness {price:.3}")).unwrap_or_default();
+        let detours =
+            format!(", longest detour {}, detour envy {}", unit.say(solved.longest(plan)), unit.say(solved.gap(plan)));
+        let detours = if problem.compares_detours() { detours.as_str() } else { "" };
         lines.push(format!(
-            "\nPlan {}: total {}, longest {}, envy {}{price}",
+            "\nPlan {}: total {}, longest {}, envy {}{detours}{price}",
             index + 1,
             unit.say(score.total),
             unit.say(score.longest),
@@ -72,7 +78,7 @@ fn table(solved: &Solved, options: &Options) -> Result<String> {
         ));
         let routes = options.routes.then(|| solved.routes(plan, &options.control)).transpose()?;
         for (index, member) in problem.members.iter().enumerate() {
-            let stops: Vec<String> = plan.visits[index].iter().map(|visit| problem.label(visit)).collect();
+            let stops: Vec<String> = plan.visits[index].iter().map(label).collect();
             let stops = if stops.is_empty() { "goes directly".into() } else { listed(&stops, "then") };
             lines.push(format!("  {:<width$}  {:>10}  {stops}", member.name, unit.say(plan.costs[index])));
             let instructions = routes.iter().flat_map(|routes| solved.itinerary(&routes[index]));

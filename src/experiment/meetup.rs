@@ -39,6 +39,7 @@ pub fn run(lab: &mut Lab<'_>) -> Result<()> {
                 venue: format!("c{}", ERRAND_CATEGORIES + 1),
                 lambda: Some(settings.lambda),
                 mu: Some(settings.mu),
+                meet_at: false,
             };
             let mut scenario = trial.scenario(settings.members, query);
             scenario.edit_members(|members| {

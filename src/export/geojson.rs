@@ -53,7 +53,7 @@ impl Export<'_> {
                 "stop",
                 stop.member,
                 "Point",
-                json!(position(solved.dataset.places.get(stop.visit.place()).at)),
+                json!(position(solved.problem.places.get(stop.visit.place()).at)),
                 properties,
             );
         }

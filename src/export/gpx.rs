@@ -23,7 +23,7 @@ impl Export<'_> {
             ),
         ];
         for stop in &self.picture.stops {
-            let at = position(solved.dataset.places.get(stop.visit.place()).at);
+            let at = position(solved.problem.places.get(stop.visit.place()).at);
             lines.push(format!(
                 "<wpt {at}><name>{}</name><type>{}</type></wpt>",
                 escaped(&stop.name),

@@ -107,14 +107,7 @@ impl<'a> Export<'a> {
 
     /// The total, the longest trip and the gap, in words.
     fn figures(&self) -> String {
-        let unit = self.solved.problem.unit;
-        let score = self.picture.plan.score();
-        format!(
-            "{} in all, longest trip {}, gap {}",
-            unit.say(score.total),
-            unit.say(score.longest),
-            unit.say(score.envy)
-        )
+        self.solved.figures(&self.picture.plan)
     }
 }
 

@@ -47,7 +47,7 @@ impl Export<'_> {
             for (row, (visit, cost, moment)) in
                 std::iter::once((None, Cost::ZERO, hops[0].begins)).chain(arrivals).enumerate()
             {
-                let place = visit.map(|visit| solved.dataset.places.get(visit.place()));
+                let place = visit.map(|visit| solved.problem.places.get(visit.place()));
                 let (kind, at) = match visit {
                     Some(visit) => ("stop", solved.position(visit)),
                     None if row == 0 => ("start", member.start[0].at),

@@ -77,6 +77,26 @@ impl Map {
         }
     }
 
+    /// Every junction or node, with the file's own number for it.
+    pub fn junctions(&self) -> Vec<(i64, Point, Option<NodeId>)> {
+        let streets = match &self.network {
+            Network::Streets(streets) => streets,
+            Network::Research(network) => {
+                let nodes = (0..network.node_count()).map(NodeId::new);
+                return nodes.map(|node| (network.number(node), network.point(node), Some(node))).collect();
+            }
+        };
+        let mut junctions = vec![None; streets.junction_count];
+        for edge in &streets.edges {
+            let points = [edge.first_point, edge.first_point + edge.point_count - 1];
+            for (end, point) in edge.ends.into_iter().zip(points) {
+                let at = wrapped(lon_lat_from_grid(streets.points[point as usize]));
+                junctions[end.index()] = Some((streets.point_numbers[point as usize], at, None));
+            }
+        }
+        junctions.into_iter().flatten().collect()
+    }
+
     /// A position on the network for any number; random numbers give positions spread as its nodes are.
     pub fn location_numbered(&self, number: u64) -> (Point, Option<NodeId>) {
         match &self.network {

@@ -27,6 +27,17 @@ pub struct Place<'a> {
     pub node: Option<NodeId>,
 }
 
+impl Place<'_> {
+    pub fn junction_id(number: i64) -> String {
+        format!("junction/{number}")
+    }
+
+    /// Whether it is a mere spot on the streets, for a meetup `anywhere`.
+    pub fn is_junction(&self) -> bool {
+        self.id.starts_with("junction/")
+    }
+}
+
 /// How a place that is an outline is got into.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Approach {
@@ -133,7 +144,7 @@ impl Places {
 
     /// How many places a single category has.
     pub fn count_of(&self, category: &str) -> Option<usize> {
-        self.members(&category_key(category)).map(<[PlaceId]>::len)
+        self.members(category).map(<[PlaceId]>::len)
     }
 
     /// How many places have exactly this folded name.
@@ -141,21 +152,51 @@ impl Places {
         self.categories.get(name).map(|members| members.0.len())
     }
 
-    fn members(&self, key: &str) -> Option<&[PlaceId]> {
-        let secondary = || ["cuisine", "sport"].iter().find_map(|tag| self.categories.get(&format!("{tag}={key}")));
-        self.categories.get(key).or_else(secondary).map(|members| members.0.as_slice())
+    /// The key under which a category's places are kept: `pizza` may be `cuisine=pizza`.
+    pub fn key_of(&self, category: &str) -> Option<String> {
+        let key = category_key(category);
+        let spellings = [key.clone(), format!("cuisine={key}"), format!("sport={key}")];
+        spellings.into_iter().find(|spelling| self.categories.contains_key(spelling))
     }
 
-    /// The places of a category, or of several joined by `;`, ascending.
+    fn members(&self, key: &str) -> Option<&[PlaceId]> {
+        self.categories.get(&self.key_of(key)?).map(|members| members.0.as_slice())
+    }
+
+    /// The places of a category, ascending. `a;b` is those of either, and `a+b` those of both; `;` binds tighter.
     pub fn of_category(&self, category: &str) -> Result<Vec<PlaceId>> {
+        // A name may have a plus in it, as `lgbtq+` does.
+        let as_a_whole = self.of_any(category);
+        if as_a_whole.is_ok() || !category.contains('+') {
+            return as_a_whole;
+        }
+        let mut parts = category.split('+');
+        let mut places = self.of_any(parts.next().unwrap_or_default())?;
+        for part in parts {
+            let also = self.of_any(part)?;
+            places.retain(|place| also.binary_search(place).is_ok());
+        }
+        if places.is_empty() {
+            let parts: Vec<String> = category.split('+').map(|part| clipped(part.trim(), 40)).collect();
+            return Err(Error::scenario(format!("No place on this map is {} at once.", listed(&parts, "and"))));
+        }
+        Ok(places)
+    }
+
+    /// The places of a category, or of several joined by `;`.
+    fn of_any(&self, category: &str) -> Result<Vec<PlaceId>> {
+        if let Some(members) = self.members(category) {
+            return Ok(members.to_vec());
+        }
         let mut places = Vec::new();
         let mut tag = String::new();
-        for key in category.split(';').map(category_key).filter(|key| !key.is_empty()) {
+        for part in category.split(';').filter(|part| !fold(part).is_empty()) {
+            let key = category_key(part);
             if let Some((name, _)) = key.split_once('=') {
                 tag = format!("{name}=");
             }
             let members = self.members(&format!("{tag}{key}")).or_else(|| self.members(&key));
-            places.extend_from_slice(members.ok_or_else(|| self.unknown(category, &key))?);
+            places.extend_from_slice(members.ok_or_else(|| self.unknown(part, &key))?);
         }
         if places.is_empty() {
             return Err(Error::scenario("A category is empty; name a kind of place, such as cafe."));

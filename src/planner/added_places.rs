@@ -3,7 +3,7 @@
 use crate::geometry::Surface;
 use crate::import::Skipped;
 use crate::import::lists::ListedPlace;
-use crate::map::{Map, Place, PlacesBuilder};
+use crate::map::{Details, Map, Mapped, Place, PlacesBuilder};
 use crate::scenario::{Position, Scatter};
 use crate::support::{Error, Result};
 use std::path::Path;
@@ -36,7 +36,9 @@ pub fn add_listed(places: &mut PlacesBuilder, map: &Map, list: &[ListedPlace], p
                     .categories
                     .split(';')
                     .flat_map(|category| [Some(category), category.split_once('=').map(|(_, value)| value)]);
-                places.add(Place { id: &place.id, name: &place.name, at, node }, categories.flatten());
+                let mapped =
+                    Mapped { details: Details { hours: &place.hours, ..Details::default() }, ..Mapped::default() };
+                places.add_mapped(Place { id: &place.id, name: &place.name, at, node }, &mapped, categories.flatten());
             }
             Err(cause) => skipped.add(cause, || place.id.clone()),
         }

@@ -1,22 +1,71 @@
-//! Alternatives that differ in their places, and not merely in the gate by which a park is entered.
+//! Alternatives that differ in their places, and not merely in the gate by which a park is entered. Varied ones
+//! share no place at all.
 
-use crate::scenario::{Algorithm, QueryKind};
+use crate::map::PlaceId;
+use crate::scenario::{Algorithm, QueryKind, ScenarioData};
 use crate::solve::trace::Trace;
 use crate::solve::{self, Context, Outcome, Plan, Problem};
-use crate::support::Result;
+use crate::support::{ErrorKind, Result};
 use rustc_hash::FxHashSet;
 
 /// The most plans that are looked through for different ones.
 const MOST_PLANS: usize = 5000;
 
+/// The trace is of the search for the best plan.
+pub fn solve_with_alternatives(
+    context: &Context<'_>,
+    scenario: &ScenarioData,
+    watching: bool,
+) -> Result<(Outcome, Option<Trace>)> {
+    let problem = context.problem;
+    let algorithm = scenario.algorithm;
+    // A fixed or pinned stop has no other place to go to. If all are, only who does which errand can vary.
+    let has_a_choice = problem.all_layers().iter().any(|layer| layer.place_count() > 1);
+    if !scenario.varied || problem.wanted == 1 || !has_a_choice || algorithm == Algorithm::Gnn {
+        return solve_for_distinct_plans(context, algorithm, watching);
+    }
+    let single = Problem { wanted: 1, ..problem.clone() };
+    let (mut outcome, trace) = solve_for_distinct_plans(&context.about(&single), algorithm, watching)?;
+    while outcome.plans.len() < problem.wanted && !outcome.infeasible {
+        let Some(next) = next_varied_plan(&context.about(&single), algorithm, &outcome.plans)? else { break };
+        outcome.plans.push(next);
+    }
+    Ok((outcome, trace))
+}
+
+/// The best plan without the places of those `before` it.
+fn next_varied_plan(context: &Context<'_>, algorithm: Algorithm, before: &[Plan]) -> Result<Option<Plan>> {
+    let problem = context.problem;
+    let fixed = problem.all_layers().into_iter().filter(|layer| layer.place_count() == 1);
+    let fixed: Vec<PlaceId> = fixed.map(|layer| layer.places[0]).collect();
+    let visited = before.iter().flat_map(|plan| plan.visits.iter().flatten()).map(|visit| visit.place());
+    let mut used: Vec<PlaceId> = visited.filter(|place| !fixed.contains(place)).collect();
+    used.sort_unstable();
+    used.dedup();
+    let rest = problem.with_each_layer(|layer| layer.without(&used));
+    if rest.all_layers().iter().any(|layer| layer.places.is_empty()) {
+        return Ok(None);
+    }
+    // Only fixed places serve the last plan, so it would come again.
+    if before.last().is_some_and(|last| last.visits.iter().flatten().all(|visit| fixed.contains(&visit.place()))) {
+        return Ok(None);
+    }
+    match solve::solve(&context.about(&rest), algorithm) {
+        Err(error) if error.kind() == ErrorKind::NoPlan => Ok(None),
+        Err(error) => Err(error),
+        Ok(outcome) if outcome.infeasible => Ok(None),
+        Ok(outcome) => Ok(outcome.plans.into_iter().next()),
+    }
+}
+
 /// Solvers see each gate as a place. So more plans are asked for until enough of them differ.
-pub fn solve_for_distinct_plans(
+fn solve_for_distinct_plans(
     context: &Context<'_>,
     algorithm: Algorithm,
     watching: bool,
 ) -> Result<(Outcome, Option<Trace>)> {
     let problem = context.problem;
-    let mut asked = problem.with_layers(problem.layers.clone());
+    let mut asked = problem.clone();
     loop {
         let context = context.about(&asked);
         let (mut outcome, trace) = if watching {
@@ -26,7 +75,7 @@ pub fn solve_for_distinct_plans(
         };
         let there_may_be_more = outcome.plans.len() == asked.wanted && !outcome.infeasible;
         let mut seen = FxHashSet::default();
-        outcome.plans.retain(|plan| seen.insert(identity(problem, plan)));
+        outcome.plans.retain(|plan| problem.kind == QueryKind::Errands || seen.insert(identity(problem, plan)));
         outcome.plans.truncate(problem.wanted);
         if outcome.plans.len() < problem.wanted && there_may_be_more {
             if asked.wanted < MOST_PLANS {
@@ -47,8 +96,8 @@ pub fn solve_for_distinct_plans(
 }
 
 /// A plan is its first and last stop, or its venue.
-fn identity(problem: &Problem, plan: &Plan) -> [Option<crate::map::PlaceId>; 2] {
+fn identity(problem: &Problem, plan: &Plan) -> [Option<(PlaceId, String)>; 2] {
     let visits = &plan.visits[0];
     let first = visits.first().filter(|_| problem.kind == QueryKind::Outing);
-    [first, visits.last()].map(|visit| visit.map(|visit| visit.place()))
+    [first, visits.last()].map(|visit| visit.map(|visit| (visit.place(), visit.layer.category.clone())))
 }

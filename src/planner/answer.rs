@@ -52,6 +52,12 @@ pub struct PlanAnswer {
     pub longest: f64,
     /// The largest minus the smallest.
     pub envy: f64,
+    /// The largest detour, if detours are compared.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub longest_detour: Option<f64>,
+    /// The largest detour minus the smallest, if detours are compared. It is then what `max_envy` limits.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub detour_envy: Option<f64>,
     /// This total over the least of any plan; none if the algorithm does not know it, or only it is 0.
     pub price_of_fairness: Option<f64>,
     /// In the scenario's order.
@@ -66,7 +72,10 @@ pub struct MemberAnswer {
     pub name: String,
     /// What their trip costs.
     pub cost: f64,
-    /// That cost minus the least that any plan could cost them.
+    /// That cost minus their direct trip's, if detours are compared. It is negative where the plan is a short cut.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub detour: Option<f64>,
+    /// Their cost minus the least that any plan could cost them.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cost_of_friendship: Option<f64>,
     /// The places that they visit, in order.
@@ -107,6 +116,9 @@ pub struct StopAnswer {
     /// As OpenStreetMap's `opening_hours` spells them, if the map has them.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub hours: Option<String>,
+    /// Whether opening hours count, and this place is taken as open only because its own are not known.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub hours_unknown: bool,
     /// As the map has it, if it does.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub website: Option<String>,
@@ -116,7 +128,7 @@ pub struct StopAnswer {
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct LegAnswer {
-    /// `walk`, `bike`, `car`, `transit`, `ferry` or `wait`; `network` or `straight` where modes do not apply.
+    /// `walk`, `bike`, `car`, `transit`, `ferry`, `park` or `wait`; `network` or `straight` where modes do not apply.
     pub mode: &'static str,
     /// Its part of the member's cost.
     pub cost: f64,
@@ -124,10 +136,10 @@ pub struct LegAnswer {
     pub shared: bool,
     /// Points as `[lon, lat]` or `[x, y]`.
     pub path: Vec<[f64; 2]>,
-    /// The local date and time, in a plan with timetables.
+    /// The local date and time, in a plan with a clock.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub departs: Option<String>,
-    /// The local date and time, in a plan with timetables.
+    /// The local date and time, in a plan with a clock.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub arrives: Option<String>,
     /// For a ride. In JSON its fields are the leg's own.

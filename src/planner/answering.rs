@@ -7,7 +7,7 @@ use crate::routing::Manner;
 use crate::routing::transit::{Boarding, Moment};
 use crate::solve::trace::{Region, Role, Step};
 use crate::solve::{Plan, Visit};
-use crate::support::Result;
+use crate::support::{ErrorKind, Result};
 
 impl Solved {
     pub(crate) fn answer(&self, options: &Options) -> Result<Answer> {
@@ -19,6 +19,15 @@ impl Solved {
             caption: step.caption.clone(),
             regions: step.regions.iter().map(|region| self.region_answer(region)).collect(),
         };
+        let mut warnings = self.warnings.clone();
+        let staircase = match options.staircase.then(|| self.staircase(&options.control)) {
+            // The plans are worth having without it.
+            Some(Err(error)) if error.kind() == ErrorKind::Limit => {
+                warnings.push(format!("The staircase is left empty. {error}"));
+                Some(Vec::new())
+            }
+            staircase => staircase.transpose()?,
+        };
         Ok(Answer {
             status: if self.outcome.infeasible { Status::Infeasible } else { Status::Ok },
             unit: unit.kind.symbol(),
@@ -26,12 +35,8 @@ impl Solved {
             extra_envy_needed: self.extra_envy_needed(),
             feasible_combinations: self.outcome.feasible_combinations,
             plans: self.outcome.plans.iter().map(|plan| self.plan_answer(plan, options)).collect::<Result<_>>()?,
-            staircase: options
-                .staircase
-                .then(|| self.staircase(&options.control))
-                .transpose()?
-                .map(|stairs| stairs.into_iter().map(stair).collect()),
-            warnings: self.warnings.clone(),
+            staircase: staircase.map(|stairs| stairs.into_iter().map(stair).collect()),
+            warnings,
             stats: Stats {
                 solve_ms: self.solving_time.as_secs_f64() * 1e3,
                 prepare_ms: self.setup_time.as_secs_f64() * 1e3,
@@ -53,6 +58,7 @@ impl Solved {
         let member = |(index, member): (usize, &crate::scenario::Member)| MemberAnswer {
             name: member.label(index),
             cost: unit.value(plan.costs[index]),
+            detour: self.detour(plan, index),
             cost_of_friendship: self.outcome.least.as_ref().map(|(_, own)| unit.value(plan.costs[index] - own[index])),
             stops: plan.visits[index].iter().map(|visit| self.stop_answer(visit)).collect(),
             legs: routes.as_ref().map(|routes| routes[index].iter().flat_map(|hop| self.leg_answers(hop)).collect()),
@@ -61,6 +67,8 @@ impl Solved {
             total: unit.value(score.total),
             longest: unit.value(score.longest),
             envy: unit.value(score.envy),
+            longest_detour: (0..plan.costs.len()).filter_map(|member| self.detour(plan, member)).reduce(f64::max),
+            detour_envy: self.problem.compares_detours().then(|| unit.value(self.gap(plan))),
             price_of_fairness: self.price_of_fairness(plan),
             members: self.scenario.members().iter().enumerate().map(member).collect(),
         })
@@ -68,8 +76,8 @@ impl Solved {
 
     pub(crate) fn stop_answer(&self, visit: &Visit) -> StopAnswer {
         let map = self.dataset.map();
-        let place = self.dataset.places.get(visit.place());
-        let details = self.dataset.places.details(visit.place());
+        let place = self.problem.places.get(visit.place());
+        let details = self.problem.places.details(visit.place());
         let known = |text: &str| (!text.is_empty()).then(|| text.to_owned());
         let on_globe = map.frame.lon_lat(self.position(visit));
         let on_plane = Some(place.at).filter(|_| map.frame.has_coordinates() && map.frame.surface != Surface::Earth);
@@ -89,6 +97,7 @@ impl Solved {
             node,
             address: known(details.address),
             hours: known(details.hours),
+            hours_unknown: self.has_unknown_hours(visit),
             website: known(details.website),
         }
     }
@@ -102,7 +111,8 @@ impl Solved {
                 Manner::Street(None) if self.scenario.metric == crate::scenario::Metric::Straight => ("straight", None),
                 Manner::Street(None) => ("network", None),
                 Manner::Ferry => ("ferry", None),
-                Manner::Wait => ("wait", None),
+                Manner::Park => ("park", None),
+                Manner::Wait | Manner::WaitForOpening => ("wait", None),
                 Manner::Ride(ride) => (
                     "transit",
                     Some(RideAnswer {

@@ -1,7 +1,8 @@
 //! Runs every algorithm that fits a scenario, on equal terms.
 
 use super::Dataset;
-use crate::scenario::{Algorithm, ScenarioData};
+use crate::geometry::Total;
+use crate::scenario::{Algorithm, Objective, ScenarioData};
 use crate::solve::{Score, Work};
 use crate::support::{Control, ErrorKind, Result};
 use std::sync::Arc;
@@ -43,11 +44,13 @@ pub fn compare(
             result => result,
         };
         let result = result.map(|solved| {
-            let (score, infeasible): (Score, _) = (solved.best().score(), solved.outcome.infeasible);
-            let value = if infeasible { score.envy.0.into() } else { score.rank(scenario.objective()).0 };
+            let (score, infeasible): (Score, _) =
+                (solved.problem.judge(&solved.best().costs), solved.outcome.infeasible);
+            let objective = if infeasible { Objective::Envy } else { scenario.objective() };
+            let Total(value) = solved.problem.figure(objective, Total(score.rank(objective).0));
             let least = *optimum.get_or_insert(value);
             let gap = if value == least { 0.0 } else { value as f64 / least as f64 - 1.0 };
-            let answer = solved.problem.unit.say(crate::geometry::Total(value));
+            let answer = solved.problem.unit.say(Total(value));
             Showing {
                 answer: if infeasible { format!("needs a gap of {answer}") } else { answer },
                 gap: (infeasible || score.meets(solved.problem.max_envy)).then_some(gap),

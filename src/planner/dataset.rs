@@ -27,6 +27,7 @@ pub struct Dataset {
     pub(super) extent: Bounds,
     /// By feed: the stamp of its file.
     feed_stamps: Vec<u64>,
+    pub(super) extended_places: Recent<Places, 3>,
     pub(super) joined: Recent<Layer, 64>,
     pub(super) layers: Recent<(Arc<Layer>, usize), 64>,
     pub(super) interchanges: Recent<Interchange, 2>,
@@ -103,6 +104,7 @@ impl Dataset {
             memo: Memo::default(),
             extent,
             feed_stamps,
+            extended_places: Recent::default(),
             joined: Recent::default(),
             layers: Recent::default(),
             interchanges: Recent::default(),

@@ -5,6 +5,7 @@ use crate::geometry::{Cost, UnitKind};
 use crate::routing::transit::{Boarding, Moment, Ride, RideStop, SECOND};
 use crate::routing::{Leg, Manner};
 use crate::scenario::{Mode, QueryKind};
+use crate::solve::{Plan, Visit};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Instruction {
@@ -39,6 +40,12 @@ impl Solved {
                 lines.push(Instruction { time: self.time_at(now), text: "Leave".into(), is_stop: index == 0 });
             }
             for (position, leg) in hop.legs.iter().enumerate().filter(|&(position, _)| Some(position) != needless) {
+                if hop.legs_to_the_vehicle == Some(position) {
+                    let vehicle = if leg.manner == Manner::Street(Some(Mode::Bike)) { "bike" } else { "car" };
+                    let parked = hops[0].reaches.as_ref().map(|first| self.problem.label(first)).unwrap_or_default();
+                    let text = format!("Back at the {vehicle}, by {parked}");
+                    lines.push(Instruction { time: self.time_at(now), text, is_stop: false });
+                }
                 let ends = now.map(|now| now + leg.cost.0 as Moment);
                 let next_ride = hop.legs[position + 1..].iter().find_map(Leg::ride);
                 let stays_seated = next_ride.is_some_and(|next| next.boarding == Boarding::StayOn);
@@ -56,19 +63,30 @@ impl Solved {
                     Manner::Wait if leg.cost < Cost(30 * SECOND as u32) => {}
                     Manner::Wait if next_ride.is_none() && leg.cost < Cost(150 * SECOND as u32) => {}
                     Manner::Wait if next_ride.is_none() => say(now, format!("Arrive {} early", self.amount(leg.cost))),
+                    Manner::WaitForOpening => say(now, format!("Wait {} until it opens", self.amount(leg.cost))),
+                    Manner::Park => say(None, format!("Allow {} to park", self.amount(leg.cost))),
                     _ => say(None, self.leg_in_words(leg, hop.shared)),
                 }
                 now = ends;
             }
-            let text = match &hop.reaches {
-                Some(visit) if self.dataset.places.get(visit.place()).name.is_empty() => self.problem.label(visit),
-                Some(visit) => format!("{} ({})", self.problem.label(visit), visit.layer.category),
-                None => "Arrive".into(),
-            };
+            let text = hop.reaches.as_ref().map_or("Arrive".into(), |visit| self.stop_in_words(visit));
             lines.push(Instruction { time: self.time_at(now), text, is_stop: true });
             arrived = now;
         }
         lines
+    }
+
+    /// "Regatta (cafe, hours not known)".
+    fn stop_in_words(&self, visit: &Visit) -> String {
+        let label = self.problem.label(visit);
+        let mut notes = Vec::new();
+        if !self.problem.places.get(visit.place()).name.is_empty() && !visit.layer.is_of_the_category(&label) {
+            notes.push(visit.layer.category.as_str());
+        }
+        if self.has_unknown_hours(visit) {
+            notes.push("hours not known");
+        }
+        if notes.is_empty() { label } else { format!("{label} ({})", notes.join(", ")) }
     }
 
     fn time_at(&self, moment: Option<Moment>) -> Option<String> {
@@ -96,6 +114,14 @@ impl Solved {
         format!("{verb} {}{}", self.amount(leg.cost), if shared { " together" } else { "" })
     }
 
+    /// "2 h in all, longest trip 40 min, gap 9 min", or the same of detours.
+    pub fn figures(&self, plan: &Plan) -> String {
+        let unit = self.problem.unit;
+        let total = unit.say(plan.score().total);
+        let what = if self.problem.compares_detours() { "detour" } else { "trip" };
+        format!("{total} in all, longest {what} {}, gap {}", unit.say(self.longest(plan)), unit.say(self.gap(plan)))
+    }
+
     /// What was asked, in a line: "Outing for 4: cafe, cinema, bar".
     pub fn title(&self) -> String {
         let categories: Vec<&str> = self.problem.layers.iter().map(|layer| layer.category.as_str()).collect();
@@ -104,12 +130,7 @@ impl Solved {
             QueryKind::Errands => "Errands",
             QueryKind::Meetup => "Meetup",
         };
-        let day = self
-            .scenario
-            .clock
-            .as_ref()
-            .filter(|_| self.transit.is_some())
-            .map(|clock| clock.date.strftime(" on %a %-d %b %Y").to_string());
+        let day = self.scenario.running_clock().map(|clock| clock.date.strftime(" on %a %-d %b %Y").to_string());
         let about = if categories.is_empty() { String::new() } else { format!(": {}", categories.join(", ")) };
         format!("{kind} for {}{}{about}", self.problem.members.len(), day.unwrap_or_default())
     }

@@ -5,6 +5,7 @@ use super::{Hop, Routes, Solved};
 use crate::geometry::Cost;
 use crate::routing::transit::{Boarding, Moment, SECOND};
 use crate::routing::{Leg, Manner};
+use crate::scenario::Mode;
 
 const LONG_WALK: Cost = Cost(45 * 60 * SECOND as u32);
 const LONG_WAIT: Cost = Cost(3600 * SECOND as u32);
@@ -15,7 +16,11 @@ impl Solved {
         let mut warnings = Vec::new();
         for (index, (member, hops)) in self.problem.members.iter().zip(routes).enumerate() {
             for hop in hops.iter().filter(|hop| !hop.shared || index == 0) {
-                let router = if hop.shared { self.problem.group_router } else { member.router };
+                let router = if hop.shared || hop.legs_to_the_vehicle.is_some() {
+                    self.problem.group_router
+                } else {
+                    member.router
+                };
                 if self.problem.router(router).is_timetabled() {
                     let who = if hop.shared { "The group".to_owned() } else { self.problem.heading(index) };
                     self.warn_of(hop, &who, &mut warnings);
@@ -27,7 +32,7 @@ impl Solved {
 
     fn warn_of(&self, hop: &Hop, who: &str, warnings: &mut Vec<String>) {
         let goal = hop.reaches.as_ref().map_or("their end".to_owned(), |visit| self.problem.label(visit));
-        let on_foot = hop.legs.iter().filter(|leg| matches!(leg.manner, Manner::Street(_)));
+        let on_foot = hop.legs.iter().filter(|leg| leg.manner == Manner::Street(Some(Mode::Walk)));
         let walk = Leg::total_cost(on_foot);
         if walk > LONG_WALK && hop.legs.iter().all(|leg| leg.ride().is_none()) {
             let limit = self.scenario.clock.as_ref().map_or(0.0, |clock| clock.max_walk_minutes);

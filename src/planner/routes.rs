@@ -6,7 +6,7 @@ use crate::routing::Direction::{self, Backward, Forward};
 use crate::routing::transit::Moment;
 use crate::routing::{Leg, Manner, Sweep, Waypoints};
 use crate::scenario::QueryKind;
-use crate::solve::{Plan, Visit};
+use crate::solve::{Plan, Traveller, Visit};
 use crate::support::{Control, Result};
 use rayon::prelude::*;
 
@@ -23,6 +23,8 @@ pub struct Hop {
     pub legs: Vec<Leg>,
     /// None at the member's own end.
     pub reaches: Option<Visit>,
+    /// On the way home by a vehicle that stayed at the first stop: how many legs lead back to it.
+    pub legs_to_the_vehicle: Option<usize>,
 }
 
 impl Hop {
@@ -42,71 +44,146 @@ impl Solved {
         if let Some(routes) = self.best_routes.as_ref().filter(|_| std::ptr::eq(plan, self.best())) {
             return Ok(routes.clone());
         }
-        let problem = &self.problem;
-        let hop =
-            |router: usize, [from, to]: [&Waypoints; 2], direction: Direction, clock: Cost, reaches: Option<&Visit>| {
-                let sweep = if direction == Forward {
-                    Sweep::new(from, to, Forward, control)
-                } else {
-                    Sweep::new(to, from, Backward, control)
-                };
-                let mut hop = Hop {
-                    shared: false,
-                    begins: None,
-                    legs: problem.router(router).legs(sweep, clock)?,
-                    reaches: reaches.cloned(),
-                };
-                let offset = if direction == Forward { clock.0 as Moment } else { -(hop.cost().0 as Moment) };
-                hop.begins = self.transit.as_ref().map(|transit| transit.start + offset);
-                Ok(hop)
-            };
-        // From `start` at `clock` through `visits`, staying at each, and perhaps on to `end`.
-        let onwards = |router: usize, start: &Waypoints, mut clock: Cost, visits: &[Visit], end: Option<&Waypoints>| {
-            let mut hops = Vec::new();
-            let mut here = start.subset(&[0]);
-            for (next, visit) in visits
-                .iter()
-                .map(|visit| (visit.alone(router), Some(visit)))
-                .chain(end.map(|end| (end.subset(&[0]), None)))
-            {
-                let hop: Hop = hop(router, [&here, &next], Forward, clock, visit)?;
-                here = next;
-                clock = clock + hop.cost() + problem.stay();
-                hops.push(hop);
+        let tracer = Tracer { solved: self, control };
+        if self.kind() == QueryKind::Outing {
+            return tracer.outing(&plan.visits[0]);
+        }
+        let own_way = |(member, visits): (&Traveller, &Vec<Visit>)| {
+            if self.problem.meets_at_start {
+                return tracer.up_to_the_meeting(member, visits);
+            }
+            let (mut hops, begun) = tracer.through(member.router, &member.start, Cost::ZERO, visits, None)?;
+            if self.kind() == QueryKind::Meetup {
+                // The venue need only be open once the last is there, and until then no one's wait is a cost.
+                if let Some(last) = hops.last_mut() {
+                    last.legs.pop_if(|leg| leg.manner == Manner::WaitForOpening);
+                }
+            } else {
+                let here = visits.last().map_or_else(|| member.start.subset(&[0]), |last| last.alone(member.router));
+                let leaves = begun + visits.last().map_or(Cost::ZERO, |last| last.layer.stay);
+                hops.push(tracer.hop(member.router, [&here, &member.end], Forward, leaves, None)?);
             }
             Ok(hops)
         };
-        let members = problem.members.par_iter().zip(&plan.visits);
-        if problem.kind != QueryKind::Outing {
-            let end =
-                |member: &'_ crate::solve::Traveller| (problem.kind == QueryKind::Errands).then(|| member.end.clone());
-            return members
-                .map(|(member, visits)| {
-                    onwards(member.router, &member.start, Cost::ZERO, visits, end(member).as_deref())
-                })
-                .collect();
+        self.problem.members.par_iter().zip(&plan.visits).map(own_way).collect()
+    }
+}
+
+struct Tracer<'a> {
+    solved: &'a Solved,
+    control: &'a Control,
+}
+
+impl Tracer<'_> {
+    /// Forwards it sets out at `clock`; backwards it arrives that long before the start.
+    fn hop(
+        &self,
+        router: usize,
+        [from, to]: [&Waypoints; 2],
+        direction: Direction,
+        clock: Cost,
+        reaches: Option<&Visit>,
+    ) -> Result<Hop> {
+        let sweep = match direction {
+            Forward => Sweep::new(from, to, Forward, self.control),
+            Backward => Sweep::new(to, from, Backward, self.control),
+        };
+        let legs = self.solved.problem.router(router).legs(sweep, clock)?;
+        let offset = match direction {
+            Forward => clock.0 as Moment,
+            Backward => -((clock + Leg::total_cost(&legs)).0 as Moment),
+        };
+        let begins = self.solved.day.as_ref().map(|day| day.start + offset);
+        Ok(Hop { shared: false, begins, legs, reaches: reaches.cloned(), legs_to_the_vehicle: None })
+    }
+
+    /// From `start` at `clock` through `visits`, and the clock at which the last of them begins. With a `deadline`,
+    /// that one lasts until then.
+    fn through(
+        &self,
+        router: usize,
+        start: &Waypoints,
+        mut clock: Cost,
+        visits: &[Visit],
+        deadline: Option<Cost>,
+    ) -> Result<(Vec<Hop>, Cost)> {
+        let mut hops = Vec::new();
+        let mut here = start.subset(&[0]);
+        let mut stay = Cost::ZERO;
+        for (index, visit) in visits.iter().enumerate() {
+            let next = visit.alone(router);
+            let mut hop = self.hop(router, [&here, &next], Forward, clock + stay, Some(visit))?;
+            let arrives = clock + stay + hop.cost();
+            clock = match deadline.filter(|_| index + 1 == visits.len()) {
+                Some(end) => visit.layer.begins_until(visit.slot, arrives, end),
+                None => visit.layer.begins(visit.slot, arrives),
+            };
+            if clock > arrives {
+                hop.legs.push(Leg { manner: Manner::WaitForOpening, cost: clock - arrives, path: vec![next[0].at] });
+            }
+            hops.push(hop);
+            here = next;
+            stay = visit.layer.stay;
         }
-        let stops = &plan.visits[0];
+        Ok((hops, clock))
+    }
+
+    /// The member leaves as late as they can.
+    fn up_to_the_meeting(&self, member: &Traveller, visits: &[Visit]) -> Result<Vec<Hop>> {
+        let router = member.router;
+        let mut hops = Vec::new();
+        let mut clock = Cost::ZERO;
+        for (index, visit) in visits.iter().enumerate().rev() {
+            let errand = index.checked_sub(1).map(|before| &visits[before]);
+            let from = errand.map_or_else(|| member.start.subset(&[0]), |errand| errand.alone(router));
+            let to = visit.alone(router);
+            let mut hop = self.hop(router, [&from, &to], Backward, clock, Some(visit))?;
+            if let Some(errand) = errand {
+                // A place that closes early leaves time to spare after it.
+                let must_leave = clock + hop.cost();
+                clock = errand.layer.passed(errand.slot, must_leave, Backward);
+                let spare = clock - errand.layer.stay - must_leave;
+                hop.begins = hop.begins.map(|begins| begins - spare.0 as Moment);
+                let wait_at = |spot: &Waypoints| Leg { manner: Manner::Wait, cost: spare, path: vec![spot[0].at] };
+                if spare > Cost::ZERO && hop.legs.iter().any(|leg| leg.ride().is_some()) {
+                    hop.legs.insert(0, wait_at(&from));
+                } else if spare > Cost::ZERO {
+                    hop.legs.push(wait_at(&to));
+                }
+            }
+            hops.push(hop);
+        }
+        hops.reverse();
+        Ok(hops)
+    }
+
+    fn outing(&self, stops: &[Visit]) -> Result<Routes> {
+        let problem = &self.solved.problem;
         let group = problem.group_router;
         let first = &stops[0];
         let last = &stops[stops.len() - 1];
-        let mut together: Vec<Hop> = onwards(group, &first.alone(group), problem.stay(), &stops[1..], None)?;
-        for hop in together.iter_mut() {
+        let (mut together, mut last_begins) =
+            self.through(group, &first.alone(group), first.layer.stay, &stops[1..], problem.deadline)?;
+        for hop in &mut together {
             hop.shared = true;
         }
-        let parting = problem.timing.map_or(Cost::ZERO, |timing| timing.duration);
-        members
-            .map(|(member, _)| {
-                let there = hop(
-                    member.router,
-                    [&member.start, &first.alone(member.router)],
-                    Backward,
-                    Cost::ZERO,
-                    Some(first),
-                )?;
-                let home = hop(member.router, [&last.alone(member.router), &member.end], Forward, parting, None)?;
-                Ok(std::iter::once(there).chain(together.iter().cloned()).chain([home]).collect())
-            })
-            .collect()
+        if together.is_empty() {
+            last_begins = Cost::ZERO;
+        }
+        let parting = self.solved.end.filter(|&end| end >= last_begins).unwrap_or(last_begins + last.layer.stay);
+        let whole_way = |member: &Traveller| {
+            let at_the_first = first.alone(member.router);
+            let there = self.hop(member.router, [&member.start, &at_the_first], Backward, Cost::ZERO, Some(first))?;
+            let home = if member.fetches_vehicle {
+                let mut back = self.hop(group, [&last.alone(group), &first.alone(group)], Forward, parting, None)?;
+                back.legs_to_the_vehicle = Some(back.legs.len());
+                back.legs.extend(self.hop(member.router, [&at_the_first, &member.end], Forward, parting, None)?.legs);
+                back
+            } else {
+                self.hop(member.router, [&last.alone(member.router), &member.end], Forward, parting, None)?
+            };
+            Ok(std::iter::once(there).chain(together.iter().cloned()).chain([home]).collect())
+        };
+        problem.members.par_iter().map(whole_way).collect()
     }
 }

@@ -1,13 +1,16 @@
 //! A scenario together with its outcome: what the window draws, and what answers and exports are made from.
 
-use super::alternatives::solve_for_distinct_plans;
+use super::alternatives::solve_with_alternatives;
+use super::day::Day;
+use super::obstacles::Inquiry;
+use super::setup::TAKEN_AS_OPEN;
 use super::{Dataset, Routes};
-use crate::geometry::Point;
-use crate::routing::transit::{Moment, Transit};
+use crate::geometry::{Cost, Point, Total};
+use crate::routing::transit::Moment;
 use crate::scenario::{Algorithm, Objective, QueryKind, ScenarioData};
 use crate::solve::trace::Trace;
 use crate::solve::{self, Context, Outcome, Plan, Problem, Stair, Visit};
-use crate::support::{Control, Result};
+use crate::support::{Control, ErrorKind, Result};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -21,8 +24,10 @@ pub struct Solved {
     /// Joining the members and places, and then the algorithm, with the best plan's journeys if it has any.
     pub setup_time: Duration,
     pub solving_time: Duration,
-    pub(super) transit: Option<Arc<Transit>>,
-    /// With timetables these are found at once, for what they must warn of.
+    pub(super) day: Option<Day>,
+    /// From an outing's start to its end, if one is given.
+    pub(super) end: Option<Cost>,
+    /// With timetables or an end these are found at once, for what they must warn of.
     pub(super) best_routes: Option<Routes>,
 }
 
@@ -34,11 +39,17 @@ impl Dataset {
         let problem = setup.problem;
         control.stage("Solving")?;
         let context = Context::new(&problem, control, &self.memo);
-        let (outcome, trace) = solve_for_distinct_plans(&context, scenario.algorithm, trace)?;
+        let (outcome, trace) = match solve_with_alternatives(&context, scenario, trace) {
+            Err(error) if error.kind() == ErrorKind::NoPlan => {
+                let inquiry = Inquiry { dataset: self, scenario, context: &context, day: setup.day.as_ref() };
+                return Err(inquiry.explain(error)?);
+            }
+            solved => solved?,
+        };
         let solving_time = began.elapsed() - setup_time;
         let mut warnings = setup.warnings;
         warnings.extend(outcome.warnings.iter().cloned().chain(trace.as_ref().and_then(Trace::thinning)));
-        let envy = outcome.plans[0].score().envy;
+        let envy = problem.judge(&outcome.plans[0].costs).envy;
         if let Some(max_envy) = problem.max_envy.filter(|&most| outcome.inexact && envy > most) {
             let envy = problem.unit.say(envy);
             let most = problem.unit.say(max_envy);
@@ -60,12 +71,14 @@ impl Dataset {
             warnings,
             setup_time,
             solving_time,
-            transit: setup.transit,
+            day: setup.day,
+            end: setup.end,
             best_routes: None,
         };
-        if solved.transit.is_some() {
+        if solved.problem.has_timetables() || solved.end.is_some() {
             let routes = solved.routes(solved.best(), control)?;
             solved.warnings.extend(solved.ride_warnings(&routes));
+            solved.warnings.extend(solved.lateness(&routes));
             solved.best_routes = Some(routes);
             solved.solving_time = began.elapsed() - setup_time;
         }
@@ -85,7 +98,7 @@ impl Solved {
 
     /// Where a stop is, in map coordinates. For an outline that is the gate which the plan uses.
     pub fn position(&self, visit: &Visit) -> Point {
-        if self.dataset.map().has_streets() { visit.waypoint(0).at } else { self.dataset.places.get(visit.place()).at }
+        if self.dataset.map().has_streets() { visit.waypoint(0).at } else { self.problem.places.get(visit.place()).at }
     }
 
     pub fn staircase(&self, control: &Control) -> Result<Vec<Stair>> {
@@ -114,16 +127,49 @@ impl Solved {
         if total == least { Some(1.0) } else { (least.0 > 0).then(|| total.0 as f64 / least.0 as f64) }
     }
 
+    /// The envy that the threshold limits: between trips, or between detours.
+    pub fn gap(&self, plan: &Plan) -> Cost {
+        self.problem.judge(&plan.costs).envy
+    }
+
+    /// The longest trip, or the longest detour if detours are compared. A short cut counts as none.
+    pub fn longest(&self, plan: &Plan) -> Total {
+        self.problem.figure(Objective::Longest, self.problem.judge(&plan.costs).longest.into())
+    }
+
+    /// In the answer's unit, if detours are compared.
+    pub fn detour(&self, plan: &Plan, member: usize) -> Option<f64> {
+        let direct = self.problem.members[member].direct?;
+        Some((f64::from(plan.costs[member].0) - f64::from(direct.0)) / self.problem.unit.ticks)
+    }
+
+    /// Whether the place counts as open only because its hours are not known.
+    pub fn has_unknown_hours(&self, visit: &Visit) -> bool {
+        let is_own = visit.place().index() + self.scenario.own_places.len() >= self.problem.places.len();
+        !is_own && visit.layer.hours.as_ref().is_some_and(|hours| *hours[visit.slot] == [TAKEN_AS_OPEN])
+    }
+
+    /// A warning, if the end leaves the group less than its stay at the last stop, or does not bind it and is missed.
+    fn lateness(&self, routes: &Routes) -> Option<String> {
+        let last = routes[0].iter().rfind(|hop| hop.shared)?;
+        let arrives = last.begins? + last.cost().0 as Moment;
+        let end = self.day.as_ref()?.start + self.end?.0 as Moment;
+        let [reached, ended] = [self.time_of_day(arrives)?, self.time_of_day(end)?];
+        let is_cut_short = arrives + last.reaches.as_ref()?.layer.stay.0 as Moment > end;
+        let when = if arrives > end { "after the end" } else { "too late for a whole stay before the end" };
+        is_cut_short.then(|| format!("The group reaches its last stop at {reached}, {when} at {ended}."))
+    }
+
     /// How much must be added to the threshold, when no plan meets it.
     pub fn extra_envy_needed(&self) -> Option<f64> {
         self.scenario
             .max_envy
             .filter(|_| self.outcome.infeasible)
-            .map(|most| self.problem.unit.value(self.best().score().envy) - most)
+            .map(|most| self.problem.unit.value(self.gap(self.best())) - most)
     }
 
     pub fn wall_clock(&self, moment: Moment) -> Option<jiff::civil::DateTime> {
-        self.transit.as_ref().map(|transit| transit.day.wall_clock(moment))
+        self.day.as_ref().map(|day| day.wall_clock(moment))
     }
 
     pub fn kind(&self) -> QueryKind {

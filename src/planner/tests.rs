@@ -103,8 +103,7 @@ fn a_bad_scenario_is_refused_with_the_names_of_what_is_wrong() {
         (json!({"members": vec![&good["members"][0]; 257]}), "257 members;256"),
         (json!({"max_envy": -1}), "max_envy;negative"),
         (json!({"max_envy": 5, "objective": "pareto"}), "max_envy;pareto"),
-        (json!({"max_envy": 5, "query": errands}), "max_envy;errands"),
-        (json!({"alternatives": 2, "query": errands}), "alternatives;errands"),
+        (json!({"max_envy": 5, "query": errands, "algorithm": "ellipse"}), "max_envy;ellipse"),
         (json!({"algorithm": "gnn", "objective": "longest"}), "gnn;longest"),
         (json!({"algorithm": "lower-bound"}), "lower-bound;outing"),
         (json!({"algorithm": "ellipse", "members": rider}), "ellipse;transit;lower bound"),
@@ -201,7 +200,7 @@ fn the_stated_sizes_are_supported() {
             &with(&scenario, json!({"members": members, "query": {"kind": "outing", "stops": eight}, "max_envy": 1e6})),
         )
         .unwrap();
-    assert_eq!(outing.outcome.feasible_combinations, Some(20_u128.pow(8)));
+    assert_eq!(outing.outcome.feasible_combinations, Some((20 * 19 * 18) * (20 * 19 * 18) * (20 * 19)));
     let ten = [&eight[..], &eight[..2]].concat();
     let errands = scratch
         .solve(&planner, &with(&scenario, json!({"members": members, "query": {"kind": "errands", "categories": ten}})))

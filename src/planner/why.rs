@@ -35,7 +35,7 @@ impl Solved {
     /// The best plan that does use the place, in a sentence.
     pub fn best_plan_with(&self, visit: &Visit, control: &Control) -> Result<String> {
         let mut scenario = self.scenario.with_algorithm(Algorithm::Auto);
-        scenario.pinned.insert(visit.layer.category.clone(), self.dataset.places.get(visit.place()).id.to_owned());
+        scenario.pinned.insert(visit.layer.category.clone(), self.problem.places.get(visit.place()).id.to_owned());
         scenario.alternatives = None;
         let other = self.dataset.solve(&scenario, false, control)?;
         let unit = self.problem.unit;

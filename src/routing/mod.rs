@@ -108,7 +108,10 @@ pub enum Manner {
     Street(Option<Mode>),
     /// On a ferry of the map, which has no timetable.
     Ferry,
+    Park,
     Wait,
+    /// At a place that is not open yet.
+    WaitForOpening,
     Ride(Box<transit::Ride>),
 }
 
@@ -144,7 +147,7 @@ pub trait Router: Send + Sync {
     /// For each lane of costs at `sweep.from`, the least cost at each waypoint of `sweep.to`.
     fn spread(&self, sweep: Sweep<'_>, lanes: &[&[Cost]]) -> Result<Vec<Row>>;
 
-    /// The waypoint of `sweep.from` by which `lane` spread forwards to the one waypoint of `sweep.to` for `reached`.
+    /// The waypoint of `sweep.from` by which `lane` spread to the one waypoint of `sweep.to` for `reached`.
     fn origin(&self, sweep: Sweep<'_>, lane: &[Cost], reached: Cost) -> Result<usize> {
         // Straight lines rule out most waypoints, and a few are far quicker to search than all.
         let target = sweep.to[0].plane;
@@ -156,7 +159,7 @@ pub trait Router: Send + Sync {
         let suspects: Vec<usize> = (0..lane.len()).filter(could_be).collect();
         let few = (suspects.len() * 100 < lane.len()).then(|| sweep.from.subset(&suspects));
         let least = suspects.iter().map(|&waypoint| lane[waypoint]).min().unwrap_or(Cost::ZERO);
-        let back = Sweep::new(sweep.to, few.as_ref().unwrap_or(sweep.from), Direction::Backward, sweep.control);
+        let back = Sweep::new(sweep.to, few.as_ref().unwrap_or(sweep.from), sweep.direction.reversed(), sweep.control);
         let onward = self.spread_one(back.within(reached - least), &[Cost::ZERO])?;
         let fits = |&(index, &waypoint): &(usize, &usize)| {
             lane[waypoint] + onward[if few.is_some() { index } else { waypoint }] == reached

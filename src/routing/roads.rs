@@ -101,8 +101,8 @@ impl Roads {
     fn direct(&self, from: &Waypoint, to: &Waypoint) -> Cost {
         match (self.streets(), from.street, to.street) {
             (Some(_), Some(_), Some(_)) if from.at == to.at => Cost::ZERO,
-            (Some((streets, profile)), Some(from), Some(to)) if from.edge == to.edge => {
-                profile.along_one_edge(streets, from, to)
+            (Some((streets, profile)), Some(start), Some(end)) if start.edge == end.edge => {
+                profile.along_one_edge(streets, start, end) + to.parking
             }
             _ => Cost::NEVER,
         }
@@ -189,7 +189,12 @@ impl Router for Roads {
 
     fn legs(&self, sweep: Sweep<'_>, _clock: Cost) -> Result<Vec<Leg>> {
         let (from, to) = sweep.travelled();
-        self.route(from, to, sweep.control)?.ok_or_else(|| Error::internal("a leg of the plan has no path"))
+        let legs = self.route(from, &to.with_parking(Cost::ZERO), sweep.control)?;
+        let mut legs = legs.ok_or_else(|| Error::internal("a leg of the plan has no path"))?;
+        if to.parking > Cost::ZERO && from.at != to.at {
+            legs.push(Leg { manner: Manner::Park, cost: to.parking, path: vec![to.at] });
+        }
+        Ok(legs)
     }
 
     fn reach(&self, waypoint: &Waypoint, limit: Cost, control: &Control) -> Result<Vec<(EdgeId, Cost)>> {

@@ -28,6 +28,8 @@ pub struct Waypoint {
     /// The ways out to nodes, then the ways in; each along the edge, then against it.
     pub(super) hops: [[NodeCost; 2]; 2],
     pub(super) street: Option<OnStreet>,
+    /// What it costs to stop here. The ways in include it.
+    pub(super) parking: Cost,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -42,7 +44,15 @@ pub(super) struct OnStreet {
 impl Waypoint {
     /// A waypoint from which nothing can be reached.
     pub fn cut_off(at: Point, plane: Point) -> Self {
-        Self { at, plane, component: None, hops: [[NodeCost::NONE; 2]; 2], street: None }
+        Self { at, plane, component: None, hops: [[NodeCost::NONE; 2]; 2], street: None, parking: Cost::ZERO }
+    }
+
+    /// The same waypoint, where every arrival costs `parking` more.
+    pub fn with_parking(mut self, parking: Cost) -> Self {
+        for hop in &mut self.hops[Direction::Backward as usize] {
+            hop.cost = hop.cost - self.parking + parking;
+        }
+        Self { parking, ..self }
     }
 
     /// Where it joins the street, if that is somewhere else.
@@ -95,7 +105,8 @@ impl Waypoints {
         *self.key.get_or_init(|| {
             let mut hasher = std::hash::DefaultHasher::new();
             for waypoint in &self.waypoints {
-                (waypoint.at.x.to_bits(), waypoint.at.y.to_bits(), waypoint.hops[0]).hash(&mut hasher);
+                (waypoint.at.x.to_bits(), waypoint.at.y.to_bits(), waypoint.hops[0], waypoint.parking)
+                    .hash(&mut hasher);
             }
             hasher.finish()
         })

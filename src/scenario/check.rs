@@ -1,12 +1,14 @@
 //! Refuses, before any work, options that do not go together and sizes past the limits.
 
-use super::{Algorithm, Metric, Query, QueryKind, ScenarioData};
-use crate::support::text::listed;
+use super::{Algorithm, Compare, HoursRule, Metric, Order, Query, QueryKind, ScenarioData};
+use crate::support::text::{clipped, listed};
 use crate::support::{Error, Result};
 
 pub const MOST_MEMBERS: usize = 256;
 /// In an outing, or in one member's sequence before a meetup.
 pub const MOST_STOPS: usize = 10;
+pub const MOST_STOPS_IN_ANY_ORDER: usize = 6;
+const MOST_OWN_PLACES: usize = 10_000;
 const MOST_ERRANDS: usize = 10;
 const MOST_ALTERNATIVES: usize = 1000;
 
@@ -22,7 +24,9 @@ impl ScenarioData {
     pub fn check(&self) -> Result<()> {
         self.check_sizes()?;
         self.check_options()?;
+        self.check_amounts()?;
         self.check_algorithm()?;
+        self.check_clock()?;
         self.check_timetables()
     }
 
@@ -30,6 +34,7 @@ impl ScenarioData {
     pub fn check_limits(&self) -> Result<()> {
         within(self.members().len(), MOST_MEMBERS, "members")?;
         within(self.alternatives.unwrap_or(1), MOST_ALTERNATIVES, "alternatives")?;
+        within(self.own_places.len(), MOST_OWN_PLACES, "own_places")?;
         for (index, member) in self.members().iter().enumerate() {
             within(member.errands.len(), MOST_STOPS, &format!("errands for {}", member.label(index)))?;
         }
@@ -42,6 +47,9 @@ impl ScenarioData {
 
     fn check_sizes(&self) -> Result<()> {
         self.check_limits()?;
+        if self.query.order() == Order::Any {
+            within(self.query.categories().len(), MOST_STOPS_IN_ANY_ORDER, "stops in any order")?;
+        }
         require(!self.members().is_empty(), || "There are no members; add at least one.".into())?;
         require(self.alternatives != Some(0), || "alternatives counts the best plan too, so it is at least 1.".into())?;
         require(self.query.kind() == QueryKind::Errands || !self.query.categories().is_empty(), || {
@@ -53,21 +61,42 @@ impl ScenarioData {
     }
 
     fn check_options(&self) -> Result<()> {
-        let kind = self.query.kind();
         let objective = self.objective();
-        require(kind.objectives().contains(&objective), || {
-            format!("The objective {objective} does not go with errands; use total or longest.")
+        require(self.compare == Compare::Trip || self.query.kind() != QueryKind::Meetup, || {
+            "compare: detour does not go with a meetup, where no one has a direct way of their own.".into()
         })?;
-        if kind == QueryKind::Errands {
-            require(self.max_envy.is_none(), || "max_envy does not go with errands; leave it out.".into())?;
-            require(self.alternatives.unwrap_or(1) == 1, || {
-                "alternatives does not go with errands; leave it out.".into()
-            })?;
-        }
         if let Some(threshold) = self.max_envy {
             require(threshold >= 0.0, || format!("max_envy is {threshold}, but it cannot be negative."))?;
             require(objective.takes_threshold(), || {
                 format!("max_envy does not go with the objective {objective}; it restricts total or longest.")
+            })?;
+        }
+        Ok(())
+    }
+
+    fn check_amounts(&self) -> Result<()> {
+        for (index, member) in self.members().iter().enumerate() {
+            require(member.most.is_none_or(|most| most >= 0.0), || {
+                format!("{}'s most cannot be negative.", member.label(index))
+            })?;
+        }
+        require(self.query.most_together().is_none_or(|most| most >= 0.0), || {
+            "most_together cannot be negative.".into()
+        })?;
+        require((0.0..=1440.0).contains(&self.parking_minutes), || "parking_minutes must be from 0 to 1440.".into())
+    }
+
+    fn check_clock(&self) -> Result<()> {
+        let Some(clock) = self.running_clock() else {
+            require(self.hours_rule() == HoursRule::Ignore, || {
+                format!("clock.opening_hours does not go with the metric {}; use time.", self.metric)
+            })?;
+            return require(!self.query.meets_at_start(), || "meet_at needs a clock and the metric time.".into());
+        };
+        require((0.0..=1440.0).contains(&clock.stay_minutes), || "clock.stay_minutes must be from 0 to 1440.".into())?;
+        for (category, minutes) in &clock.stays {
+            require((0.0..=1440.0).contains(minutes), || {
+                format!("The minutes of {} in clock.stays must be from 0 to 1440.", clipped(category, 60))
             })?;
         }
         Ok(())
@@ -91,6 +120,9 @@ impl ScenarioData {
                      a stay can absorb waiting, so the direct trip is no lower bound. Use auto."
                 )
             })?;
+        }
+        if let Some(key) = self.key_refused_by(algorithm) {
+            return Err(Error::scenario(format!("The algorithm {algorithm} does not go with {key}. Use auto.")));
         }
         if let Query::Meetup { lambda, mu, .. } = self.query {
             require(algorithm == Algorithm::Approximate || lambda.or(mu).is_none(), || {
@@ -118,7 +150,6 @@ impl ScenarioData {
         require(self.query.kind() != QueryKind::Outing || clock.end.is_some(), || {
             "An outing by transit needs clock.end, the time at which the group leaves its last stop.".into()
         })?;
-        require((0.0..=1440.0).contains(&clock.stay_minutes), || "clock.stay_minutes must be from 0 to 1440.".into())?;
         require((0.0..=120.0).contains(&clock.max_walk_minutes), || {
             "clock.max_walk_minutes must be from 0 to 120.".into()
         })

@@ -1,8 +1,11 @@
 //! When a plan takes place.
 
 use super::dates::{parse_date, parse_time};
-use jiff::civil::{Date, Time};
+use super::{HoursRule, is_default};
+use crate::support::text::fold;
+use jiff::civil::{Date, DateTime, Time};
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(try_from = "Typed", into = "Typed")]
@@ -11,7 +14,10 @@ pub struct Clock {
     pub start: Time,
     pub end: Option<Time>,
     pub stay_minutes: f64,
+    /// The minutes of the categories that have a stay of their own.
+    pub stays: BTreeMap<String, f64>,
     pub max_walk_minutes: f64,
+    pub opening_hours: HoursRule,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -23,8 +29,12 @@ struct Typed {
     end: Option<String>,
     #[serde(default)]
     stay_minutes: f64,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    stays: BTreeMap<String, f64>,
     #[serde(default = "usual_walk")]
     max_walk_minutes: f64,
+    #[serde(default, skip_serializing_if = "is_default")]
+    opening_hours: HoursRule,
 }
 
 fn usual_walk() -> f64 {
@@ -33,7 +43,28 @@ fn usual_walk() -> f64 {
 
 impl Clock {
     pub fn new(date: Date, start: Time) -> Self {
-        Self { date, start, end: None, stay_minutes: 0.0, max_walk_minutes: usual_walk() }
+        Self {
+            date,
+            start,
+            end: None,
+            stay_minutes: 0.0,
+            stays: BTreeMap::new(),
+            max_walk_minutes: usual_walk(),
+            opening_hours: HoursRule::Ignore,
+        }
+    }
+
+    /// The end moves with the start.
+    pub fn move_to(&mut self, start: DateTime) {
+        let shift = self.start.duration_until(start.time());
+        self.end = self.end.map(|end| end.wrapping_add(shift));
+        self.date = start.date();
+        self.start = start.time();
+    }
+
+    pub fn minutes_at(&self, category: &str) -> f64 {
+        let own = self.stays.iter().find(|(known, _)| fold(known) == fold(category));
+        own.map_or(self.stay_minutes, |(_, &minutes)| minutes)
     }
 }
 
@@ -46,7 +77,9 @@ impl TryFrom<Typed> for Clock {
             start: parse_time(&typed.start)?,
             end: typed.end.as_deref().map(parse_time).transpose()?,
             stay_minutes: typed.stay_minutes,
+            stays: typed.stays,
             max_walk_minutes: typed.max_walk_minutes,
+            opening_hours: typed.opening_hours,
         })
     }
 }
@@ -58,7 +91,9 @@ impl From<Clock> for Typed {
             start: time_text(clock.start),
             end: clock.end.map(time_text),
             stay_minutes: clock.stay_minutes,
+            stays: clock.stays,
             max_walk_minutes: clock.max_walk_minutes,
+            opening_hours: clock.opening_hours,
         }
     }
 }

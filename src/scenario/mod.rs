@@ -4,19 +4,21 @@ mod check;
 mod clock;
 mod dates;
 mod file;
+mod honoured;
 mod options;
 mod parked;
 mod pasted;
 mod position;
 
-pub use check::{MOST_MEMBERS, MOST_STOPS};
+pub use check::{MOST_MEMBERS, MOST_STOPS, MOST_STOPS_IN_ANY_ORDER};
 pub use clock::{Clock, time_text};
 pub use dates::{parse_date, parse_time};
 pub use file::is_builtin;
-pub use options::{Algorithm, Metric, Mode, Objective, QueryKind};
+pub use options::{Algorithm, Compare, HoursRule, Metric, Mode, Objective, Order, QueryKind};
 pub use pasted::pasted_position;
 pub use position::Position;
 
+use crate::support::text::fold;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::path::PathBuf;
@@ -45,6 +47,15 @@ pub struct ScenarioData {
     pub max_envy: Option<f64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub alternatives: Option<usize>,
+    /// Whether each alternative must share no place with the plans before it.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub varied: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub compare: Compare,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub parking_minutes: f64,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub own_places: Vec<OwnPlace>,
     #[serde(default)]
     pub algorithm: Algorithm,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -61,6 +72,28 @@ pub struct ScenarioData {
 
 fn current_version() -> u32 {
     VERSION
+}
+
+/// A key at its default is not saved, so a file that uses no new key opens in earlier releases too.
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+/// A place that the scenario adds to the map's.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct OwnPlace {
+    pub category: String,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub name: String,
+    pub at: Position,
+}
+
+impl OwnPlace {
+    /// What `pinned` and `ruled_out` call the one at `index` by.
+    pub fn id(index: usize) -> String {
+        format!("own/{}", index + 1)
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -103,6 +136,12 @@ pub struct Member {
     pub mode: Mode,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub errands: Vec<String>,
+    /// The largest cost that they accept.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub most: Option<f64>,
+    /// The shared errands that they may not be given.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub cannot: Vec<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -112,6 +151,10 @@ pub enum Query {
         stops: Vec<String>,
         #[serde(default, skip_serializing_if = "Option::is_none")]
         mode: Option<Mode>,
+        #[serde(default, skip_serializing_if = "is_default")]
+        order: Order,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        most_together: Option<f64>,
     },
     Errands {
         categories: Vec<String>,
@@ -122,6 +165,9 @@ pub enum Query {
         lambda: Option<f64>,
         #[serde(default, skip_serializing_if = "Option::is_none")]
         mu: Option<f64>,
+        /// Whether the clock's start is the time of the meeting, and not of setting out.
+        #[serde(default, skip_serializing_if = "is_default")]
+        meet_at: bool,
     },
 }
 
@@ -141,9 +187,13 @@ impl Query {
     /// A query of `kind` about `categories`; a meetup takes the last as its venue.
     pub fn new(kind: QueryKind, mut categories: Vec<String>) -> Self {
         match kind {
-            QueryKind::Outing => Self::Outing { stops: categories, mode: None },
+            QueryKind::Outing => {
+                Self::Outing { stops: categories, mode: None, order: Order::Given, most_together: None }
+            }
             QueryKind::Errands => Self::Errands { categories },
-            QueryKind::Meetup => Self::Meetup { venue: categories.pop().unwrap_or_default(), lambda: None, mu: None },
+            QueryKind::Meetup => {
+                Self::Meetup { venue: categories.pop().unwrap_or_default(), lambda: None, mu: None, meet_at: false }
+            }
         }
     }
 
@@ -153,6 +203,18 @@ impl Query {
             Self::Errands { .. } => QueryKind::Errands,
             Self::Meetup { .. } => QueryKind::Meetup,
         }
+    }
+
+    pub fn order(&self) -> Order {
+        if let Self::Outing { order, .. } = self { *order } else { Order::Given }
+    }
+
+    pub fn most_together(&self) -> Option<f64> {
+        if let Self::Outing { most_together, .. } = self { *most_together } else { None }
+    }
+
+    pub fn meets_at_start(&self) -> bool {
+        matches!(self, Self::Meetup { meet_at: true, .. })
     }
 
     /// The stops, the errands or the venue.
@@ -167,7 +229,19 @@ impl Query {
 
 impl Member {
     pub fn new(name: impl Into<String>, from: Position) -> Self {
-        Self { name: name.into(), from, to: None, mode: Mode::Walk, errands: Vec::new() }
+        Self {
+            name: name.into(),
+            from,
+            to: None,
+            mode: Mode::Walk,
+            errands: Vec::new(),
+            most: None,
+            cannot: Vec::new(),
+        }
+    }
+
+    pub fn may_do(&self, errand: &str) -> bool {
+        !self.cannot.iter().any(|banned| fold(banned) == fold(errand))
     }
 
     /// The member's name, or their letter if they have none.
@@ -193,6 +267,10 @@ impl ScenarioData {
             objective: None,
             max_envy: None,
             alternatives: None,
+            varied: false,
+            compare: Compare::default(),
+            parking_minutes: 0.0,
+            own_places: Vec::new(),
             algorithm: Algorithm::default(),
             clock: None,
             pinned: BTreeMap::new(),
@@ -242,6 +320,15 @@ impl ScenarioData {
 
     pub fn uses_transit(&self) -> bool {
         self.members().iter().map(|member| member.mode).chain(self.group_mode()).any(|mode| mode == Mode::Transit)
+    }
+
+    /// The clock, if costs are times that it can run by.
+    pub fn running_clock(&self) -> Option<&Clock> {
+        self.clock.as_ref().filter(|_| self.metric == Metric::Time)
+    }
+
+    pub fn hours_rule(&self) -> HoursRule {
+        self.clock.as_ref().map_or(HoursRule::Ignore, |clock| clock.opening_hours)
     }
 
     /// Every category that a plan visits, each once.

@@ -79,6 +79,28 @@ choice!(
     Pareto = "pareto"
 );
 choice!(
+    Compare,
+    "way to compare",
+    #[default]
+    Trip = "trip",
+    Detour = "detour"
+);
+choice!(
+    Order,
+    "order",
+    #[default]
+    Given = "given",
+    Any = "any"
+);
+choice!(
+    HoursRule,
+    "rule for opening hours",
+    #[default]
+    Ignore = "ignore",
+    Respect = "respect",
+    Known = "known"
+);
+choice!(
     Algorithm,
     "algorithm",
     #[default]
@@ -102,10 +124,6 @@ impl QueryKind {
             Self::Errands => &[Auto, Ellipse, Independent],
             Self::Meetup => &[Auto, EveryVenue, CircleFilter, LowerBound, Approximate],
         }
-    }
-
-    pub fn objectives(self) -> &'static [Objective] {
-        if self == Self::Errands { &[Objective::Total, Objective::Longest] } else { Objective::ALL }
     }
 }
 

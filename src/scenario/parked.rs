@@ -1,6 +1,6 @@
 //! The queries that are not being asked now, kept so that a switch of tab loses nothing.
 
-use super::{Algorithm, Objective, Query, QueryKind, ScenarioData};
+use super::{Algorithm, Compare, Objective, Query, QueryKind, ScenarioData, is_default};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::mem::replace;
@@ -16,6 +16,8 @@ pub struct ParkedQuery {
     max_envy: Option<f64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     alternatives: Option<usize>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    compare: Compare,
     #[serde(default)]
     algorithm: Algorithm,
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
@@ -34,6 +36,7 @@ impl ScenarioData {
             objective: None,
             max_envy: None,
             alternatives: None,
+            compare: Compare::default(),
             algorithm: Algorithm::default(),
             pinned: BTreeMap::new(),
         });
@@ -42,6 +45,7 @@ impl ScenarioData {
             objective: replace(&mut self.objective, next.objective),
             max_envy: replace(&mut self.max_envy, next.max_envy),
             alternatives: replace(&mut self.alternatives, next.alternatives),
+            compare: replace(&mut self.compare, next.compare),
             algorithm: replace(&mut self.algorithm, next.algorithm),
             pinned: replace(&mut self.pinned, next.pinned),
         };

@@ -85,7 +85,7 @@ impl Staircase {
     }
 }
 
-/// Each candidate plan's cost for each member. A candidate with an endless cost cannot be travelled.
+/// Each candidate plan's judged cost for each member. A candidate with an endless cost cannot be travelled.
 pub struct Candidates {
     members: usize,
     costs: Vec<Cost>,
@@ -118,8 +118,8 @@ impl Candidates {
         self.costs.chunks_exact(self.members).map(Score::of).enumerate().filter(|(_, score)| score.longest.is_finite())
     }
 
-    /// The least total, and each member's least cost, of what can be travelled.
-    pub fn least(&self, control: &Control) -> Result<(Total, Vec<Cost>)> {
+    /// The least real total, and each member's least real cost, of what can be travelled.
+    pub fn least(&self, problem: &Problem, control: &Control) -> Result<(Total, Vec<Cost>)> {
         let mut total = Total::NEVER;
         let mut own = vec![Cost::NEVER; self.members];
         for (candidate, score) in self.possible() {
@@ -129,7 +129,7 @@ impl Candidates {
                 *least = cost.min(*least);
             }
         }
-        Ok((total, own))
+        Ok((problem.real_total(total), problem.real_costs(&own)))
     }
 
     pub fn staircase(&self) -> Vec<Stair> {

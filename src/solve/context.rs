@@ -1,5 +1,6 @@
 //! What every algorithm works with: the problem, and routing that is counted, remembered and cancellable.
 
+use super::layer::Source;
 use super::{Layer, Memo, Problem, Traveller};
 use crate::geometry::{Cost, Total};
 use crate::routing::Direction::{self, Backward, Forward};
@@ -61,10 +62,43 @@ impl<'a> Context<'a> {
 
     /// Each member's cost from each place to their end. With timetables, they leave at the outing's end.
     pub fn departures(&self, layer: &Layer) -> Result<Vec<Arc<Row>>> {
-        self.member_rows(layer, Backward, self.problem.timing.map_or(Cost::ZERO, |timing| timing.duration))
+        self.member_rows(layer, Backward, self.problem.deadline.unwrap_or_default())
+    }
+
+    /// The places of several layers as one, which keeps what routers prepare for it from one solve to the next.
+    pub fn union(&self, parts: &[Arc<Layer>]) -> Result<Arc<Layer>> {
+        let places = parts.iter().flat_map(|part| part.places.iter().copied()).collect();
+        let routers = 0..self.problem.routers.len();
+        let waypoints = routers.map(|router| self.all_waypoints(parts, router)).collect::<Result<_>>()?;
+        Ok(Arc::new(Layer { source: Source::UnionOf(parts.to_vec()), ..Layer::new("stop".into(), places, waypoints) }))
+    }
+
+    pub fn all_waypoints(&self, layers: &[Arc<Layer>], router: usize) -> Result<Arc<Waypoints>> {
+        let sets = || layers.iter().map(|layer| &layer.waypoints[router]);
+        let key = (self.problem.router(router).key(), sets().map(|set| set.key()).collect::<Vec<_>>());
+        self.memo.unions.get(key, || Ok(Waypoints::new(sets().flat_map(|set| set.iter().copied()).collect())))
     }
 
     fn member_rows(&self, layer: &Layer, direction: Direction, clock: Cost) -> Result<Vec<Arc<Row>>> {
+        match &layer.source {
+            Source::Own => self.search_member_rows(layer, direction, clock),
+            Source::MostOf(whole, slots) => {
+                let part = |row: &Arc<Row>| Arc::new(slots.iter().map(|&slot| row[slot]).collect());
+                Ok(self.member_rows(whole, direction, clock)?.iter().map(part).collect())
+            }
+            Source::UnionOf(parts) => {
+                let mut rows = vec![Row::new(); self.problem.members.len()];
+                for part in parts {
+                    for (row, more) in rows.iter_mut().zip(self.member_rows(part, direction, clock)?) {
+                        row.extend_from_slice(&more);
+                    }
+                }
+                Ok(rows.into_iter().map(Arc::new).collect())
+            }
+        }
+    }
+
+    fn search_member_rows(&self, layer: &Layer, direction: Direction, clock: Cost) -> Result<Vec<Arc<Row>>> {
         let members = &self.problem.members;
         let home = |member: &'a Traveller| if direction == Forward { &member.start } else { &member.end };
         let key = |member: &'a Traveller| {
@@ -88,7 +122,6 @@ impl<'a> Context<'a> {
                 let homes = Waypoints::new(own.iter().map(|&index| home(&members[missing[index]])[0]).collect());
                 let found = if self.problem.router(router).is_timetabled() {
                     // The time is fixed at the place, so the searches must start there.
-
                     let by_place = self.table(router, self.sweep(places, &homes, direction.reversed()), clock)?;
                     (0..own.len()).map(|member| by_place.iter().map(|row| row[member] - clock).collect()).collect()
                 } else {

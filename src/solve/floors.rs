@@ -91,12 +91,6 @@ impl Context<'_> {
         }
         Ok(())
     }
-
-    fn all_waypoints(&self, layers: &[Arc<Layer>], router: usize) -> Result<Arc<Waypoints>> {
-        let sets = || layers.iter().map(|layer| &layer.waypoints[router]);
-        let key = (self.problem.router(router).key(), sets().map(|set| set.key()).collect::<Vec<_>>());
-        self.memo.unions.get(key, || Ok(Waypoints::new(sets().flat_map(|set| set.iter().copied()).collect())))
-    }
 }
 
 /// Lowers each member's `direct` cost to their least by way of any place.

@@ -62,6 +62,10 @@ impl Memo {
         Ok(self.rows(&[key], |_| Ok(vec![compute()?]))?.pop().unwrap_or_default())
     }
 
+    pub fn known_row(&self, key: u64) -> Option<Arc<Row>> {
+        lock(&self.rows).get(key)
+    }
+
     pub(super) fn tree(&self, key: u64, build: impl FnOnce() -> PlaceTree) -> Arc<PlaceTree> {
         if let Some((_, tree)) = lock(&self.trees).iter().find(|(known, _)| *known == key) {
             return tree.clone();

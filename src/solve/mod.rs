@@ -8,6 +8,7 @@ mod choice;
 mod context;
 mod errands;
 mod floors;
+mod layer;
 mod meetup;
 mod memo;
 mod outing;
@@ -17,8 +18,10 @@ pub mod trace;
 
 pub use choice::{Score, Stair};
 pub use context::Context;
+pub use layer::{LATEST_VISIT, Layer, Spells, Visit, stays_at};
 pub use memo::Memo;
-pub use problem::{Approximation, Layer, Problem, Timing, Traveller, Visit};
+pub use outing::{earliest_end, least_together};
+pub use problem::{Approximation, Problem, Traveller};
 
 use crate::geometry::{Cost, Total};
 use crate::scenario::{Algorithm, QueryKind};
@@ -90,7 +93,7 @@ pub fn solve_and_trace(context: &Context<'_>, algorithm: Algorithm) -> Result<(O
     let problem = context.problem;
     let (outcome, mut trace) = match problem.kind {
         QueryKind::Outing => {
-            let mut narrator = outing::Narrator::new(problem);
+            let mut narrator = outing::Narrator::new(context)?;
             (outing::solve(context, algorithm, &mut narrator)?, narrator.finish(context)?)
         }
         QueryKind::Errands => {
@@ -114,13 +117,14 @@ fn with_searches_counted(mut outcome: Outcome, context: &Context<'_>) -> Outcome
     outcome
 }
 
-/// The least total for every allowed envy, from the least envy up. Errands have none.
+/// The least total for every allowed envy, from the least envy up.
 pub fn staircase(context: &Context<'_>) -> Result<Vec<Stair>> {
-    match context.problem.kind {
+    let judged = match context.problem.kind {
         QueryKind::Outing => outing::staircase(context),
-        QueryKind::Errands => Ok(Vec::new()),
+        QueryKind::Errands => errands::staircase(context),
         QueryKind::Meetup => meetup::staircase(context),
-    }
+    }?;
+    Ok(judged.into_iter().map(|stair| Stair { total: context.problem.real_total(stair.total), ..stair }).collect())
 }
 
 #[cfg(test)]

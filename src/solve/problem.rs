@@ -1,12 +1,16 @@
 //! A scenario as solvers see it: waypoints, routers and whole-number costs.
+//!
+//! Solvers choose by *judged* costs ([`Traveller::judged`]). A plan and an outcome hold the real ones.
 
+use super::{Layer, Score, Visit};
 use crate::geometry::{Cost, Ellipse, Point, Total, Unit, UnitKind, centroid};
-use crate::map::{Map, PlaceId, Places};
-use crate::routing::{Router, SharedRouter, Waypoint, Waypoints};
-use crate::scenario::{Objective, QueryKind};
+use crate::map::{Map, Places};
+use crate::routing::{Router, SharedRouter, Waypoints};
+use crate::scenario::{Objective, Order, QueryKind};
 use crate::support::text::clipped;
 use std::sync::Arc;
 
+#[derive(Clone)]
 pub struct Problem {
     pub kind: QueryKind,
     /// One for each way of travelling that is in use.
@@ -16,8 +20,13 @@ pub struct Problem {
     pub layers: Vec<Arc<Layer>>,
     /// The router of an outing's shared legs.
     pub group_router: usize,
-    /// Present when someone rides by a timetable.
-    pub timing: Option<Timing>,
+    pub order: Order,
+    /// The most that an outing's shared legs may cost.
+    pub most_together: Option<Cost>,
+    /// The clock by which an outing must reach its last stop, and at which it leaves there.
+    pub deadline: Option<Cost>,
+    /// Whether a meetup is at the clock's start, so that its ways run up to then.
+    pub meets_at_start: bool,
     pub objective: Objective,
     pub max_envy: Option<Cost>,
     /// How many plans, the best included.
@@ -27,15 +36,9 @@ pub struct Problem {
     pub length_unit: UnitKind,
     /// The least ticks that a unit of length can cost, over all routers.
     pub length_factor: f64,
+    /// The map's, its lists' and the scenario's own.
     pub places: Arc<Places>,
     pub map: Arc<Map>,
-}
-
-#[derive(Clone, Copy)]
-pub struct Timing {
-    pub stay: Cost,
-    /// From an outing's start to its end.
-    pub duration: Cost,
 }
 
 #[derive(Clone, Copy)]
@@ -53,69 +56,25 @@ pub struct Traveller {
     pub end: Arc<Waypoints>,
     /// Their own sequence before a meetup.
     pub errands: Vec<Arc<Layer>>,
-}
-
-/// The places that may serve one category. A *slot* is an index into them. A place with several
-/// gates has a slot for each, one after another.
-pub struct Layer {
-    pub category: String,
-    pub places: Vec<PlaceId>,
-    /// The same places, as each router joins them.
-    pub waypoints: Vec<Arc<Waypoints>>,
-}
-
-#[derive(Clone)]
-pub struct Visit {
-    pub layer: Arc<Layer>,
-    pub slot: usize,
-}
-
-impl Layer {
-    pub fn len(&self) -> usize {
-        self.places.len()
-    }
-
-    pub fn has_several_gates(&self) -> bool {
-        self.places.windows(2).any(|pair| pair[0] == pair[1])
-    }
-
-    /// Where a place is in the plane.
-    pub fn point(&self, slot: usize) -> Point {
-        self.waypoints[0][slot].plane
-    }
-
-    pub fn subset(&self, slots: &[usize]) -> Arc<Self> {
-        Arc::new(Self {
-            category: self.category.clone(),
-            places: slots.iter().map(|&slot| self.places[slot]).collect(),
-            waypoints: self.waypoints.iter().map(|waypoints| Arc::new(waypoints.subset(slots))).collect(),
-        })
-    }
-
-    pub fn visit(self: &Arc<Self>, slot: usize) -> Visit {
-        Visit { layer: self.clone(), slot }
-    }
-}
-
-impl Visit {
-    pub fn place(&self) -> PlaceId {
-        self.layer.places[self.slot]
-    }
-
-    pub fn point(&self) -> Point {
-        self.layer.point(self.slot)
-    }
-
-    pub fn waypoint(&self, router: usize) -> Waypoint {
-        self.layer.waypoints[router][self.slot]
-    }
-
-    pub fn alone(&self, router: usize) -> Waypoints {
-        Waypoints::new(vec![self.waypoint(router)])
-    }
+    /// The largest cost that they accept.
+    pub most: Option<Cost>,
+    /// One bit for each shared errand that they may not be given.
+    pub cannot: usize,
+    /// Whether their car or bike stays at an outing's first stop, so that they go back there from the last.
+    pub fetches_vehicle: bool,
+    /// Their cost from start to end, if detours are compared.
+    pub direct: Option<Cost>,
+    /// The dearest direct trip less their own. A cost plus this is the detour plus a constant, so it ranks as the
+    /// detour does and is never negative. Zero if trips are compared.
+    pub handicap: Cost,
 }
 
 impl Traveller {
+    /// What the objectives see of a cost; endless if it is more than they accept.
+    pub fn judged(&self, cost: Cost) -> Cost {
+        if self.most.is_some_and(|most| cost > most) { Cost::NEVER } else { cost + self.handicap }
+    }
+
     pub fn foci(&self) -> [Point; 2] {
         [self.start[0].plane, self.end[0].plane]
     }
@@ -126,8 +85,48 @@ impl Problem {
         self.routers[index].as_ref()
     }
 
-    pub fn stay(&self) -> Cost {
-        self.timing.map_or(Cost::ZERO, |timing| timing.stay)
+    pub fn has_timetables(&self) -> bool {
+        self.routers.iter().any(|router| router.is_timetabled())
+    }
+
+    pub fn has_hours(&self) -> bool {
+        self.all_layers().iter().any(|layer| layer.hours.is_some())
+    }
+
+    /// Whether a way costs the same whenever it begins. If not, a stay can absorb waiting.
+    pub fn has_fixed_costs(&self) -> bool {
+        !self.has_timetables() && !self.has_hours()
+    }
+
+    pub fn has_limits(&self) -> bool {
+        self.most_together.is_some() || self.members.iter().any(|member| member.most.is_some())
+    }
+
+    pub fn compares_detours(&self) -> bool {
+        self.members.iter().any(|member| member.direct.is_some())
+    }
+
+    /// The score by which a plan of these real costs was chosen. Its envy is the one that the threshold limits.
+    pub fn judge(&self, costs: &[Cost]) -> Score {
+        Score::of(&self.members.iter().zip(costs).map(|(member, &cost)| cost + member.handicap).collect::<Vec<_>>())
+    }
+
+    pub fn real_costs(&self, judged: &[Cost]) -> Vec<Cost> {
+        self.members.iter().zip(judged).map(|(member, &cost)| cost - member.handicap).collect()
+    }
+
+    pub fn real_total(&self, judged: Total) -> Total {
+        Total(judged.0.saturating_sub(Total::of(self.members.iter().map(|member| member.handicap)).0))
+    }
+
+    /// What `objective` minimises, as people know it: a real total, or a longest trip or detour, or a gap.
+    pub fn figure(&self, objective: Objective, judged: Total) -> Total {
+        let dearest_direct = self.members.iter().filter_map(|member| member.direct).max().unwrap_or_default();
+        match objective {
+            Objective::Total => self.real_total(judged),
+            Objective::Longest => Total(judged.0.saturating_sub(dearest_direct.0.into())),
+            Objective::Envy | Objective::Pareto => judged,
+        }
     }
 
     /// The longest straight line that `cost` can cover. Endless if the network gives no such bound.
@@ -165,6 +164,7 @@ impl Problem {
         if !place.name.is_empty() {
             return clipped(place.name, 100);
         }
+        let category = if place.is_junction() { "Junction" } else { category };
         match self.map.street_near(place.at) {
             Some(street) => format!("{category} by {}", clipped(street, 50)),
             None => format!("{category} #{}", place.id.rsplit('/').next().unwrap_or(place.id)),
@@ -179,13 +179,19 @@ impl Problem {
 
     /// The same question about other places.
     pub fn with_layers(&self, layers: Vec<Arc<Layer>>) -> Self {
-        Self {
-            routers: self.routers.clone(),
-            members: self.members.clone(),
-            layers,
-            places: self.places.clone(),
-            map: self.map.clone(),
-            ..*self
+        Self { layers, ..self.clone() }
+    }
+
+    /// The same question with each layer changed, members' own errands included. Layers that were one stay one.
+    pub fn with_each_layer(&self, change: impl Fn(&Arc<Layer>) -> Arc<Layer>) -> Self {
+        let changes: Vec<_> = self.all_layers().into_iter().map(|layer| (layer, change(layer))).collect();
+        let mut changed = self.clone();
+        let errands = changed.members.iter_mut().flat_map(|member| &mut member.errands);
+        for layer in changed.layers.iter_mut().chain(errands) {
+            if let Some((_, new)) = changes.iter().find(|(old, _)| Arc::ptr_eq(old, layer)) {
+                *layer = new.clone();
+            }
         }
+        changed
     }
 }

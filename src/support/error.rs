@@ -31,7 +31,24 @@ pub struct Error {
     kind: ErrorKind,
     message: String,
     missing: Option<PathBuf>,
+    remedies: Vec<Remedy>,
 }
+
+/// A change to the scenario that gives a plan where there is none. Amounts are in the metric's unit.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Remedy {
+    /// New values for some members' `most`, and perhaps for `most_together`.
+    RaiseLimits {
+        members: Vec<(usize, f64)>,
+        together: Option<f64>,
+    },
+    StartAt(jiff::civil::DateTime),
+    EndAt(jiff::civil::Time),
+    IgnoreHours,
+}
+
+// Amounts come from whole numbers of ticks, so none is NaN.
+impl Eq for Remedy {}
 
 impl Error {
     /// What went wrong, broadly.
@@ -40,7 +57,7 @@ impl Error {
     }
 
     fn new(kind: ErrorKind, message: impl Display) -> Self {
-        Self { kind, message: message.to_string(), missing: None }
+        Self { kind, message: message.to_string(), missing: None, remedies: Vec::new() }
     }
 
     pub(crate) fn file(path: &Path, cause: impl Display) -> Self {
@@ -84,6 +101,14 @@ impl Error {
             ErrorKind::File => self,
             _ => Self { message: format!("{}: {}", path.display(), self.message), ..self },
         }
+    }
+
+    pub(crate) fn mended_by(self, remedies: Vec<Remedy>) -> Self {
+        Self { remedies, ..self }
+    }
+
+    pub(crate) fn remedies(&self) -> &[Remedy] {
+        &self.remedies
     }
 
     /// The file that was not found, if that is the cause.

@@ -10,7 +10,7 @@ pub mod strings;
 pub mod text;
 
 pub use control::Control;
-pub use error::{Error, ErrorKind, Result};
+pub use error::{Error, ErrorKind, Remedy, Result};
 
 /// Declares a 32-bit index that cannot be mixed up with the index of anything else.
 macro_rules! id_type {

@@ -15,7 +15,6 @@ pub struct Hover {
 
 /// The stops of a [`Hover::pair`]. None if the answer has changed and no longer has those slots.
 pub fn ends_of(solved: &Solved, slots: [usize; 2]) -> Option<[Visit; 2]> {
-    let first = solved.problem.layers.first()?;
-    let last = solved.problem.layers.last()?;
+    let [first, last] = solved.trace.as_ref()?.ends.as_ref()?;
     (slots[0] < first.len() && slots[1] < last.len()).then(|| [first.visit(slots[0]), last.visit(slots[1])])
 }

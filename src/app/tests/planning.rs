@@ -233,7 +233,7 @@ fn the_bundled_trams_run_on_any_date_and_are_marked_as_invented() {
     session.click("B's mode");
     session.click("Transit");
     session.click("Itineraries");
-    assert!(session.shows("These tram times are invented") && session.solved().problem.timing.is_some());
+    assert!(session.shows("These tram times are invented") && session.solved().problem.has_timetables());
     let feed = &session.solved().dataset.feeds[0];
     assert!(feed.runs_on(jiff::civil::date(1999, 12, 31)) && feed.runs_on(jiff::civil::date(2099, 6, 1)));
 }

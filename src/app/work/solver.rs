@@ -9,7 +9,7 @@ use crate::planner::{Dataset, Solved};
 use crate::scenario::{QueryKind, ScenarioData};
 use crate::solve::Stair;
 use crate::support::control::Progress;
-use crate::support::{Control, Error, Result};
+use crate::support::{Control, Error, ErrorKind, Result};
 use std::sync::Arc;
 use std::task::Waker;
 use std::time::Duration;
@@ -229,10 +229,11 @@ fn answer(
         Some(cheapest) => Some(Picture::new(&cheapest, cheapest.best(), control)?),
         None => None,
     };
-    report(Report::Extras(Box::new(Extras {
-        cheapest,
-        stairs: solved.staircase(control)?,
-        unit: solved.problem.unit,
-    })));
+    let stairs = match solved.staircase(control) {
+        // The answer stands without it.
+        Err(error) if error.kind() == ErrorKind::Limit => Vec::new(),
+        stairs => stairs?,
+    };
+    report(Report::Extras(Box::new(Extras { cheapest, stairs, unit: solved.problem.unit })));
     Ok(())
 }

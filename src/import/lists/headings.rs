@@ -15,6 +15,7 @@ pub enum Column {
     Id,
     Name,
     Category,
+    Hours,
     Mode,
     Errands,
     Lat(End),
@@ -31,7 +32,7 @@ const TO: &[&str] = &["destination", "dest", "target", "end", "to"];
 pub fn column_of(heading: &str) -> Option<(Column, usize)> {
     // "Latitude (°N)" and "from_lat" come down to their letters.
     let word: String = fold(heading.split(['(', '[']).next()?).chars().filter(char::is_ascii_alphanumeric).collect();
-    let plain: [(Column, &[&str]); 5] = [
+    let plain: [(Column, &[&str]); 6] = [
         (
             Column::Category,
             &[
@@ -66,6 +67,7 @@ pub fn column_of(heading: &str) -> Option<(Column, usize)> {
             ],
         ),
         (Column::Id, &["id", "placeid", "poiid"]),
+        (Column::Hours, &["openinghours", "hours", "openingtimes", "openhours", "open"]),
         (Column::Mode, &["mode", "travelmode", "transportmode", "transport", "travel", "by"]),
         (Column::Errands, &["errands", "errand", "sequence", "tasks", "stops"]),
     ];

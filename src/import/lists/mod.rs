@@ -19,6 +19,8 @@ pub struct ListedPlace {
     pub id: String,
     pub name: String,
     pub categories: String,
+    /// As OpenStreetMap spells them; empty if the list does not say.
+    pub hours: String,
     pub position: Position,
 }
 
@@ -78,6 +80,7 @@ fn places(content: &str, skipped: &mut Skipped) -> std::result::Result<Vec<Liste
                 id: row.text(Column::Id).to_owned(),
                 name: row.text(Column::Name).to_owned(),
                 categories: categories.to_owned(),
+                hours: row.text(Column::Hours).to_owned(),
                 position,
             }),
             _ => skipped.row("without a readable position", row.number),
@@ -105,11 +108,10 @@ pub fn read_members(path: &Path) -> Result<List<Member>> {
             let errands =
                 row.text(Column::Errands).split(['>', ';', ',', '→']).map(|errand| errand.trim_end_matches('-').trim());
             members.push(Member {
-                name: row.text(Column::Name).to_owned(),
-                from,
                 to: at(End::To)?,
                 mode: mode(row.text(Column::Mode))?,
                 errands: errands.filter(|errand| !errand.is_empty()).map(str::to_owned).collect(),
+                ..Member::new(row.text(Column::Name), from)
             });
             if members.len() > MOST_MEMBERS { Err(format!("the limit is {MOST_MEMBERS} members")) } else { Ok(()) }
         })?;

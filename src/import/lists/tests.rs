@@ -27,6 +27,7 @@ fn a_list_reads_the_same_however_it_was_saved() {
             .as_bytes(),
     ];
     let expected = ListedPlace {
+        hours: String::new(),
         id: "list.csv/1".into(),
         name: "Bäckerei Süd".into(),
         categories: "bakery".into(),

@@ -1,9 +1,10 @@
 //! Where each member starts and ends, joined to the streets of their mode.
 
 use super::ProblemBuilder;
-use crate::geometry::{Point, Surface, great_circle, xy};
-use crate::routing::{JOINING_METRES, Location, Waypoint, Waypoints};
-use crate::scenario::{Member, Mode, Position, QueryKind};
+use super::positions::{locate, swap_advice};
+use crate::geometry::{Cost, Unit, great_circle};
+use crate::routing::{Direction, JOINING_METRES, Location, Sweep, Waypoint, Waypoints};
+use crate::scenario::{Member, Metric, Mode, Position, QueryKind};
 use crate::solve::Traveller;
 use crate::support::text::clipped;
 use crate::support::{Error, Result};
@@ -14,41 +15,20 @@ impl ProblemBuilder<'_> {
     /// At a meetup they end where they meet, so `to` plays no part.
     pub(super) fn start_and_end(&self, member: &Member, index: usize) -> Result<[Location; 2]> {
         let locate = |position: Position| {
-            self.locate(position).map_err(|fault| Error::scenario(format!("{} {fault}.", member.label(index))))
+            locate(self.dataset.map(), position)
+                .map_err(|fault| Error::scenario(format!("{} {fault}.", member.label(index))))
         };
         let end = member.to.filter(|_| self.scenario.query.kind() != QueryKind::Meetup);
         Ok([locate(member.from)?, locate(end.unwrap_or(member.from))?])
     }
 
-    /// The error goes on from the member's name.
-    fn locate(&self, position: Position) -> std::result::Result<Location, String> {
-        let map = self.dataset.map();
-        let at = match position {
-            Position::Node(number) => {
-                return match map.find_nodes(&[number])[0] {
-                    Some((at, node)) => Ok(Location { at, node }),
-                    None => Err(format!("is at node {number}, which this map does not have")),
-                };
-            }
-            Position::LonLat(at) | Position::Plane(at) => at,
-        };
-        match map.frame.surface {
-            Surface::Layout => Err("is given by coordinates, and this network has none; give a node".into()),
-            Surface::Earth if at.x.abs() > 180.0 || at.y.abs() > 90.0 => {
-                let advice = self.swap_advice(at).unwrap_or("");
-                Err(format!("is at latitude {} and longitude {}, which is not on the globe{advice}", at.y, at.x))
-            }
-            _ => Ok(Location { at, node: None }),
-        }
-    }
-
-    pub(super) fn swap_advice(&self, at: Point) -> Option<&'static str> {
-        let bounds = self.dataset.map().frame.bounds.grown(0.02);
-        let fits_swapped = bounds.contains(xy(at.y, at.x)) && !bounds.contains(at);
-        fits_swapped.then_some("; it would fit if you swap latitude and longitude")
-    }
-
-    pub(super) fn traveller(&mut self, member: &Member, index: usize, home: [Location; 2]) -> Result<Traveller> {
+    pub(super) fn traveller(
+        &mut self,
+        member: &Member,
+        index: usize,
+        home: [Location; 2],
+        unit: Unit,
+    ) -> Result<Traveller> {
         let name = clipped(&member.label(index), 60);
         let map = self.dataset.map();
         let is_far_outside =
@@ -66,13 +46,51 @@ impl ProblemBuilder<'_> {
             }
         }
         let router = self.router_of(member.mode);
+        let shared = self.scenario.query.categories().iter().enumerate();
+        let cannot = shared.filter(|(_, errand)| !member.may_do(errand)).map(|(errand, _)| 1 << errand).sum();
         Ok(Traveller {
             name,
             router,
             start: Waypoints::shared(vec![start]),
             end: Waypoints::shared(vec![end]),
             errands,
+            most: member.most.map(|most| unit.within(most)),
+            cannot,
+            fetches_vehicle: self.fetches_vehicle(member.mode),
+            direct: None,
+            handicap: Cost::ZERO,
         })
+    }
+
+    /// A car stays at the first stop unless the group drives. A bike comes along if it is ridden or pushed.
+    fn fetches_vehicle(&self, mode: Mode) -> bool {
+        let modes_apply = self.dataset.map().has_streets() && self.scenario.metric != Metric::Straight;
+        let moves_on = modes_apply && self.scenario.query.categories().len() > 1;
+        match (mode, self.scenario.group_mode().filter(|_| moves_on)) {
+            (Mode::Car, Some(together)) => together != Mode::Car,
+            (Mode::Bike, Some(together)) => !matches!(together, Mode::Bike | Mode::Walk),
+            _ => false,
+        }
+    }
+
+    /// Gives each member the direct trip that their detour is measured from. A rider's leaves at the clock's start.
+    pub(super) fn measure_direct_trips(&self, members: &mut [Traveller]) -> Result<()> {
+        for member in members.iter_mut() {
+            let sweep = Sweep::new(&member.start, &member.end, Direction::Forward, self.control);
+            let direct = self.routers[member.router].spread_one(sweep, &[Cost::ZERO])?[0];
+            if !direct.is_finite() {
+                return Err(Error::no_plan(format!(
+                    "{} cannot get from their start to their end, so there is no detour to compare. Move one of them.",
+                    member.name
+                )));
+            }
+            member.direct = Some(direct);
+        }
+        let dearest = members.iter().filter_map(|member| member.direct).max().unwrap_or_default();
+        for member in members {
+            member.handicap = dearest - member.direct.unwrap_or_default();
+        }
+        Ok(())
     }
 
     fn join(&self, mode: Mode, location: Location, what: &str) -> Result<Waypoint> {
@@ -82,7 +100,7 @@ impl ProblemBuilder<'_> {
                 Mode::Bike => "cycle",
                 Mode::Car => "drive",
             };
-            let advice = self.swap_advice(location.at).unwrap_or("; move it onto the map");
+            let advice = swap_advice(self.dataset.map(), location.at).unwrap_or("; move it onto the map");
             Error::scenario(format!("{what} is more than 1 km from any street that they can {travel} on{advice}."))
         })
     }

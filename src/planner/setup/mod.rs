@@ -1,15 +1,23 @@
 //! Turns a scenario into a problem: routers for its modes, and waypoints for its members and places.
 
 mod gates;
+mod hours;
 mod layers;
 mod members;
+mod positions;
 mod refusals;
 mod routers;
 
+pub use hours::TAKEN_AS_OPEN;
+pub use positions::locate;
+
 use super::Dataset;
+use super::day::Day;
+use crate::geometry::Cost;
+use crate::map::Places;
 use crate::routing::SharedRouter;
 use crate::routing::transit::Transit;
-use crate::scenario::{Mode, Query, QueryKind, ScenarioData};
+use crate::scenario::{Compare, HoursRule, Mode, Query, QueryKind, ScenarioData};
 use crate::solve::{Approximation, Problem};
 use crate::support::text::fold;
 use crate::support::{Control, Result};
@@ -17,8 +25,10 @@ use std::sync::Arc;
 
 pub struct Setup {
     pub problem: Problem,
-    /// The timetable and the clock's start, when someone rides.
-    pub transit: Option<Arc<Transit>>,
+    /// If the plan has a clock.
+    pub day: Option<Day>,
+    /// From an outing's start to its end, if one is given.
+    pub end: Option<Cost>,
     pub warnings: Vec<String>,
 }
 
@@ -26,6 +36,9 @@ struct ProblemBuilder<'a> {
     dataset: &'a Dataset,
     scenario: &'a ScenarioData,
     control: &'a Control,
+    places: Arc<Places>,
+    has_junctions: bool,
+    day: Option<Day>,
     /// One for each router.
     modes: Vec<Mode>,
     routers: Vec<SharedRouter>,
@@ -43,6 +56,9 @@ impl Dataset {
             dataset: self,
             scenario,
             control,
+            places: self.places_for(scenario)?,
+            has_junctions: self.meets_anywhere(scenario),
+            day: None,
             modes: Vec::new(),
             routers: Vec::new(),
             joining_keys: Vec::new(),
@@ -61,22 +77,31 @@ impl ProblemBuilder<'_> {
             homes.push(self.start_and_end(member, index)?);
         }
         let unit = self.add_routers(&homes)?;
+        let zone = self.transit.as_ref().map(|transit| transit.day.zone());
+        self.day = scenario.running_clock().map(|clock| Day::new(clock, zone)).transpose()?;
         self.control.stage("Joining places to the streets")?;
-        let mut layers = Vec::new();
-        for category in scenario.query.categories() {
-            layers.push(self.layer(category)?);
-        }
+        let layers = self.query_layers()?;
         let mut members = Vec::new();
         for (index, member) in scenario.members().iter().enumerate() {
-            members.push(self.traveller(member, index, homes[index])?);
+            members.push(self.traveller(member, index, homes[index], unit)?);
         }
+        if scenario.compare == Compare::Detour {
+            self.measure_direct_trips(&mut members)?;
+        }
+        let end = self.end();
+        // Otherwise nothing hangs on the end, and a plan that runs over it is only warned of.
+        let end_binds = scenario.uses_transit() || scenario.hours_rule() != HoursRule::Ignore;
+        let parking = self.parking();
         self.warn_of_what_is_unused();
         let problem = Problem {
             kind: scenario.query.kind(),
             members,
             layers,
             group_router: scenario.group_mode().map_or(0, |mode| self.router_of(mode)),
-            timing: self.timing()?,
+            order: scenario.query.order(),
+            most_together: scenario.query.most_together().map(|most| unit.within(most)),
+            deadline: end.filter(|_| end_binds),
+            meets_at_start: scenario.query.meets_at_start(),
             objective: scenario.objective(),
             max_envy: scenario.max_envy.map(|most| unit.within(most)),
             wanted: scenario.alternatives.unwrap_or(1),
@@ -84,12 +109,20 @@ impl ProblemBuilder<'_> {
             unit,
             length_unit: self.dataset.map().frame.length_unit(),
             length_factor: self.routers.iter().map(|router| router.length_factor()).fold(f64::MAX, f64::min),
-            places: self.dataset.places.clone(),
+            places: self.places,
             map: self.dataset.routable.map.clone(),
             routers: self.routers,
         };
-        refusals::check_no_cost_overflows(&problem)?;
-        Ok(Setup { problem, transit: self.transit, warnings: self.warnings })
+        refusals::check_no_cost_overflows(&problem, parking)?;
+        Ok(Setup { problem, day: self.day, end, warnings: self.warnings })
+    }
+
+    /// An end before the start is on the next day.
+    fn end(&self) -> Option<Cost> {
+        let clock = self.scenario.running_clock().filter(|_| self.scenario.query.kind() == QueryKind::Outing)?;
+        let end = clock.end?;
+        let date = if end < clock.start { clock.date.tomorrow().ok()? } else { clock.date };
+        Some(Cost::capped(self.day.as_ref()?.ticks_after_start(date.to_datetime(end)).max(0) as u64))
     }
 
     fn warn_of_what_is_unused(&mut self) {
@@ -97,6 +130,21 @@ impl ProblemBuilder<'_> {
         for pinned in scenario.pinned.keys() {
             if !scenario.categories().iter().any(|category| fold(category) == fold(pinned)) {
                 self.warnings.push(format!("A place is pinned for {pinned}, which this query does not visit."));
+            }
+        }
+        let is_visited = |name: &String| scenario.categories().iter().any(|category| fold(category) == fold(name));
+        for category in scenario.running_clock().iter().flat_map(|clock| clock.stays.keys()) {
+            // It may be for another of the window's queries, but is no category at all if it is misspelt.
+            if !is_visited(category) && self.places.of_category(category).is_err() {
+                self.warnings.push(format!("A stay is given for {category}, which is no category of this map."));
+            }
+        }
+        for (index, member) in
+            scenario.members().iter().enumerate().filter(|_| scenario.query.kind() == QueryKind::Errands)
+        {
+            for errand in member.cannot.iter().filter(|errand| !is_visited(errand)) {
+                self.warnings
+                    .push(format!("{} cannot do {errand}, which is none of the errands.", member.label(index)));
             }
         }
         if scenario.query.kind() != QueryKind::Meetup

@@ -1,9 +1,9 @@
 //! The questions that this map cannot answer.
 
-use crate::geometry::Cost;
+use crate::geometry::{Cost, Total};
 use crate::map::Map;
 use crate::scenario::{Algorithm, Metric, QueryKind, ScenarioData};
-use crate::solve::Problem;
+use crate::solve::{LATEST_VISIT, Problem};
 use crate::support::text::count;
 use crate::support::{Error, Result};
 
@@ -29,11 +29,19 @@ pub fn check_the_map_suits(map: &Map, scenario: &ScenarioData) -> Result<()> {
 
 /// Sums are capped, not wrapped, and a capped sum would pass for one that cannot be travelled. So a
 /// question is refused unless its dearest conceivable trip fits.
-pub fn check_no_cost_overflows(problem: &Problem) -> Result<()> {
+pub fn check_no_cost_overflows(problem: &Problem, parking: Cost) -> Result<()> {
     let stops = problem.members.iter().map(|member| member.errands.len()).max().unwrap_or(0) + problem.layers.len();
-    let legs = (stops + usize::from(problem.kind != QueryKind::Meetup)) as u64;
+    let extra_legs = [
+        problem.kind != QueryKind::Meetup,
+        problem.members.iter().any(|member| member.fetches_vehicle),
+        problem.compares_detours(),
+    ];
+    let legs = (stops + extra_legs.into_iter().filter(|&is_needed| is_needed).count()) as u64;
     let dearest = problem.routers.iter().map(|router| router.dearest_trip()).max().unwrap_or(0);
-    let waits = problem.timing.map_or(0, |timing| u64::from(timing.stay.0) * legs + u64::from(timing.duration.0));
+    let stay = problem.all_layers().iter().map(|layer| layer.stay).max().unwrap_or_default();
+    let until_opening = if problem.has_hours() { LATEST_VISIT } else { Cost::ZERO };
+    let waits =
+        Total::of([(stay + parking).times(legs as usize), until_opening, problem.deadline.unwrap_or_default()]).0;
     if dearest.saturating_mul(legs).saturating_add(waits) < Cost::NEVER.0.into() {
         return Ok(());
     }

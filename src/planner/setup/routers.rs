@@ -1,11 +1,10 @@
 //! One router for each mode that a scenario uses.
 
 use super::ProblemBuilder;
-use crate::geometry::{Bounds, Cost, Unit};
+use crate::geometry::{Bounds, Unit};
 use crate::routing::transit::{Interchange, Moment, SECOND, ServiceDay, Transit, timetabled_ferries};
 use crate::routing::{Location, Roads, Router, Straight};
 use crate::scenario::{Clock, Metric, Mode, time_text};
-use crate::solve::Timing;
 use crate::support::{Error, Result, files::short_name};
 use std::sync::Arc;
 
@@ -26,7 +25,9 @@ impl ProblemBuilder<'_> {
                 homes
                     .iter()
                     .flatten()
-                    .map(|location| dataset.map().frame.unwrapped(location.at))
+                    .map(|location| location.at)
+                    .chain(scenario.own_places.iter().filter_map(|own| own.at.coordinates()))
+                    .map(|at| dataset.map().frame.unwrapped(at))
                     .fold(dataset.extent, Bounds::with),
             );
             let unit = straight.unit();
@@ -102,12 +103,5 @@ impl ProblemBuilder<'_> {
             self.warnings.push("The tram times are invented. Do not travel by them.".into());
         }
         Ok(Transit { interchange, day, start })
-    }
-
-    pub(super) fn timing(&self) -> Result<Option<Timing>> {
-        let Some((transit, clock)) = self.transit.as_ref().zip(self.scenario.clock.as_ref()) else { return Ok(None) };
-        let end = clock.end.map(|end| transit.day.moment(i32::from(end < clock.start), end)).transpose()?;
-        let duration = Cost(end.map_or(0, |end| (end - transit.start).max(0)) as u32);
-        Ok(Some(Timing { stay: Unit::SECONDS.within(clock.stay_minutes * 60.0), duration }))
     }
 }

@@ -128,9 +128,8 @@ impl ServiceDay {
         Ok((instant.as_second() - self.midnight.as_second()) as Moment * SECOND)
     }
 
-    pub fn wall_clock(&self, moment: Moment) -> jiff::civil::DateTime {
-        let instant = self.midnight.checked_add(moment.div_euclid(SECOND).seconds());
-        self.zone.to_datetime(instant.unwrap_or(self.midnight))
+    pub fn zone(&self) -> &TimeZone {
+        &self.zone
     }
 
     pub fn has_departure(&self, during: std::ops::RangeInclusive<Moment>) -> bool {

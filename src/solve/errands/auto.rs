@@ -3,37 +3,53 @@
 
 use super::events::{Event, Observer};
 use super::schedule::{NO_ERRANDS, Schedule, direct_trips, least_trips, own_bests};
-use super::share_out;
 use super::sweeps::Sweeps;
+use super::{assignments, judged, share_out, tables_suffice};
 use crate::geometry::{Cost, Total};
 use crate::routing::Row;
 use crate::scenario::Objective;
 use crate::solve::context::least;
 use crate::solve::floors::least_of;
-use crate::solve::{Context, Layer, Outcome, Problem, Score};
+use crate::solve::{Context, Layer, Outcome, Problem, Score, Stair, Traveller, Unwatched};
 use crate::support::Result;
 use std::sync::Arc;
 
 pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outcome> {
     let problem = context.problem;
-    // With timetables a stay can absorb waiting, so a detour bounds nothing.
-    let sweeps = if problem.timing.is_none() && !problem.layers.is_empty() {
-        sweep_the_shortlist(context, observer)?
-    } else {
-        sweep(context, problem.layers.clone())?
-    };
+    let is_plain = |member: &Traveller| member.most.is_none() && member.cannot == NO_ERRANDS && member.direct.is_none();
+    let aim =
+        if tables_suffice(problem) && problem.members.iter().all(is_plain) { Aim::BestPlan } else { Aim::EveryCell };
+    let sweeps = fill_the_tables(context, aim, observer)?;
     let mut outcome =
-        share_out(problem, &sweeps.alone, &least_trips(&sweeps.alone), |member, share| sweeps.trip(member, share))?;
-    if let Some(cheapest) = Schedule::best(&sweeps.alone, Objective::Total) {
-        outcome.least = Some((Total::of(cheapest.costs(&sweeps.alone)), own_bests(&sweeps.alone)));
+        share_out(context, &sweeps.alone, &least_trips(&sweeps.alone), |member, share| sweeps.trip(member, share))?;
+    let table = judged(problem, &sweeps.alone);
+    if let Some(cheapest) = Schedule::best(&table, Objective::Total) {
+        outcome.least = Some((Total::of(cheapest.costs(&sweeps.alone)), problem.real_costs(&own_bests(&table))));
     }
     outcome.work.examined = sweeps.layers.iter().map(|layer| layer.len() as u128).sum();
     observer.note(Event::Swept { places: &sweeps.layers, alone: &sweeps.alone });
     Ok(outcome)
 }
 
-fn sweep_the_shortlist<'a>(context: &'a Context<'a>, observer: &mut dyn Observer) -> Result<Sweeps<'a>> {
+pub fn staircase(context: &Context<'_>) -> Result<Vec<Stair>> {
+    assignments::refuse_too_many(context.problem)?;
+    let sweeps = fill_the_tables(context, Aim::EveryCell, &mut Unwatched)?;
+    assignments::staircase(&judged(context.problem, &sweeps.alone), context.control)
+}
+
+/// Which cells of the single-member columns must be exact.
+#[derive(Clone, Copy, PartialEq)]
+enum Aim {
+    BestPlan,
+    EveryCell,
+}
+
+fn fill_the_tables<'a>(context: &'a Context<'a>, aim: Aim, observer: &mut dyn Observer) -> Result<Sweeps<'a>> {
     let problem = context.problem;
+    // Where a stay can absorb waiting, a detour bounds nothing.
+    if !problem.has_fixed_costs() || problem.layers.is_empty() {
+        return sweep(context, problem.layers.clone());
+    }
     let by_way_of = context.least_by_way_of(&problem.layers)?;
 
     // A first plan, among each member's place of least detour for each errand.
@@ -49,7 +65,7 @@ fn sweep_the_shortlist<'a>(context: &'a Context<'a>, observer: &mut dyn Observer
     let floors = least_of(&by_way_of, direct_trips(alone));
     let at_best = Score::of(&floors);
     let detours = Cost::capped(first_plan.total.0 - at_best.total.0);
-    if detours == Cost::ZERO {
+    if detours == Cost::ZERO && aim == Aim::BestPlan {
         observer.note(Event::NoDetourNeeded { places: &first_try.layers });
         return Ok(first_try);
     }
@@ -61,6 +77,11 @@ fn sweep_the_shortlist<'a>(context: &'a Context<'a>, observer: &mut dyn Observer
     let always_allowed = if could_shorten { first_plan.longest } else { Cost::ZERO };
     let mut allowances = Vec::new();
     for (column, &floor) in alone.iter().zip(&floors) {
+        if aim == Aim::EveryCell {
+            // A place can lower a cell only if the trip by way of it is no dearer than that cell is now.
+            allowances.push(column.iter().copied().fold(Cost::ZERO, Cost::max));
+            continue;
+        }
         // Their direct trip is allowed too, for what their least cost may be.
         let allowance = (floor + detours).max(always_allowed).max(column[NO_ERRANDS]);
         // Nor need anyone's trip cost more than it would with every errand, unless a stop shortens someone's.
@@ -68,7 +89,8 @@ fn sweep_the_shortlist<'a>(context: &'a Context<'a>, observer: &mut dyn Observer
         allowances.push(if floors == direct_trips(alone) { allowance.min(with_every_errand) } else { allowance });
     }
     let kept = by_way_of.iter().map(|trips| within_an_allowance(trips, &allowances)).collect();
-    let shortlist = Shortlist { by_way_of: &by_way_of, detours, allowances, kept };
+    let shortlist =
+        Shortlist { by_way_of: &by_way_of, detours: (aim == Aim::BestPlan).then_some(detours), allowances, kept };
     observer.note(Event::Shortlisted(&shortlist));
 
     let nothing_new =
@@ -80,8 +102,8 @@ fn sweep_the_shortlist<'a>(context: &'a Context<'a>, observer: &mut dyn Observer
 pub struct Shortlist<'a> {
     /// By errand, member and slot: the least that the member's trip by way of that place can cost.
     pub by_way_of: &'a [Vec<Row>],
-    /// The sum of the first plan's detours.
-    pub detours: Cost,
+    /// The sum of the first plan's detours, if the allowances come from that. Otherwise each is the member's dearest share.
+    pub detours: Option<Cost>,
     /// By member: their dearest trip that could help.
     pub allowances: Vec<Cost>,
     /// By errand, ascending: the slots within someone's allowance.

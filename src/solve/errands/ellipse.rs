@@ -23,9 +23,8 @@ pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outco
     let mut work = Work::default();
     let trips = retrieve(context, all_of(context.problem.layers.len()), &mut work, observer)?;
     // Line 26.
-    let mut outcome = share_out(context.problem, &trips.alone, &least_trips(&trips.alone), |member, share| {
-        Ok(trips.trip(member, share))
-    })?;
+    let mut outcome =
+        share_out(context, &trips.alone, &least_trips(&trips.alone), |member, share| Ok(trips.trip(member, share)))?;
     outcome.work = Work { candidates: outcome.work.candidates, examined: trips.len() as u128, ..work };
     Ok(outcome)
 }

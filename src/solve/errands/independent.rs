@@ -44,7 +44,7 @@ pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outco
 
     // Lines 9 and 10.
     let mut outcome =
-        share_out(problem, &alone, &least_trips(&alone), |member, share| Ok(trips[member][share].clone()))?;
+        share_out(context, &alone, &least_trips(&alone), |member, share| Ok(trips[member][share].clone()))?;
     outcome.work = Work { candidates: outcome.work.candidates, examined: examined.len() as u128, ..work };
     Ok(outcome)
 }
@@ -57,11 +57,11 @@ struct Found {
 }
 
 /// The paper's `GTP`, for which any trip planner will do: the ellipse search for one member where
-/// lengths bound costs, and otherwise sweeps over all places.
+/// lengths bound fixed costs, and otherwise sweeps over all places.
 fn best_trip(context: &Context<'_>, member: usize, errands: Subset, work: &mut Work) -> Result<Found> {
     let problem = context.problem;
     let all = all_of(errands.count_ones() as usize);
-    if problem.length_factor > 0.0 {
+    if problem.length_factor > 0.0 && problem.has_fixed_costs() {
         let mut solo = problem.with_layers(problem.layers.clone());
         solo.members = vec![problem.members[member].clone()];
         let context = context.about(&solo);

@@ -1,5 +1,6 @@
 //! Each errand is done by exactly one member, on the way from their start to their end.
 
+mod assignments;
 mod auto;
 mod ellipse;
 mod events;
@@ -9,6 +10,7 @@ mod schedule;
 mod sweeps;
 mod trips;
 
+pub use auto::staircase;
 pub use narrator::Narrator;
 
 use super::trace::Region;
@@ -17,9 +19,14 @@ use crate::geometry::{Cost, Ellipse, Outline, Total};
 use crate::scenario::{Algorithm, Objective};
 use crate::support::{Error, Result};
 use events::Observer;
+use rustc_hash::FxHashMap;
 use schedule::{NO_ERRANDS, Schedule, Subset, direct_trips};
+use std::collections::hash_map::Entry;
 
 pub fn solve(context: &Context<'_>, algorithm: Algorithm, observer: &mut dyn Observer) -> Result<Outcome> {
+    if !tables_suffice(context.problem) {
+        assignments::refuse_too_many(context.problem)?;
+    }
     match algorithm {
         Algorithm::Ellipse => ellipse::solve(context, observer),
         Algorithm::Independent => independent::solve(context, observer),
@@ -27,20 +34,58 @@ pub fn solve(context: &Context<'_>, algorithm: Algorithm, observer: &mut dyn Obs
     }
 }
 
+/// The paper's tables give the one plan of least total or least longest trip.
+fn tables_suffice(problem: &Problem) -> bool {
+    problem.objective.takes_threshold() && problem.max_envy.is_none() && problem.wanted == 1
+}
+
+/// The single-member columns in judged costs. A share that a member may not be given is endless.
+fn judged(problem: &Problem, alone: &[Vec<Cost>]) -> Vec<Vec<Cost>> {
+    let mut table = alone.to_vec();
+    for (member, column) in problem.members.iter().zip(&mut table) {
+        for (share, cost) in column.iter_mut().enumerate() {
+            *cost = if share & member.cannot == NO_ERRANDS { member.judged(*cost) } else { Cost::NEVER };
+        }
+    }
+    table
+}
+
 /// Shares the errands out by the single-member columns `alone`. `trip` finds the places behind a cell.
 fn share_out(
-    problem: &Problem,
+    context: &Context<'_>,
     alone: &[Vec<Cost>],
     floors: &[Cost],
     trip: impl Fn(usize, Subset) -> Result<Vec<Visit>>,
 ) -> Result<Outcome> {
-    let schedule = Schedule::best(alone, problem.objective).ok_or_else(|| obstacle(problem, alone))?;
-    let visits =
-        schedule.shares.iter().enumerate().map(|(member, &share)| trip(member, share)).collect::<Result<_>>()?;
-    let plan = Plan { costs: schedule.costs(alone), visits };
-    let regions = regions(problem, alone, floors, &plan.costs, problem.objective);
+    let problem = context.problem;
+    let table = judged(problem, alone);
+    let mut schedules = if tables_suffice(problem) {
+        Vec::from_iter(Schedule::best(&table, problem.objective))
+    } else {
+        assignments::best(&table, problem.objective, problem.max_envy, problem.wanted, context.control)?
+    };
+    let infeasible = schedules.is_empty() && problem.max_envy.is_some();
+    if infeasible {
+        schedules = assignments::best(&table, Objective::Envy, None, 1, context.control)?;
+    }
+    // Alternatives have most of their shares in common.
+    let mut trips = FxHashMap::<(usize, Subset), Vec<Visit>>::default();
+    let mut plans = Vec::new();
+    for schedule in &schedules {
+        let mut visits = Vec::new();
+        for (member, &share) in schedule.shares.iter().enumerate() {
+            visits.push(match trips.entry((member, share)) {
+                Entry::Occupied(known) => known.get().clone(),
+                Entry::Vacant(new) => new.insert(trip(member, share)?).clone(),
+            });
+        }
+        plans.push(Plan { costs: schedule.costs(alone), visits });
+    }
+    let last = plans.last().ok_or_else(|| obstacle(problem, &table))?;
+    let objective = if infeasible { Objective::Envy } else { problem.objective };
+    let regions = regions(problem, alone, floors, &last.costs, objective);
     let candidates = problem.layers.iter().map(|layer| layer.len() as u128).sum();
-    Ok(Outcome { plans: vec![plan], regions, work: Work { candidates, ..Work::default() }, ..Outcome::default() })
+    Ok(Outcome { plans, infeasible, regions, work: Work { candidates, ..Work::default() }, ..Outcome::default() })
 }
 
 /// One ellipse for each member, around all the places that could be theirs in a plan as good as `costs`.
@@ -54,14 +99,17 @@ fn regions(
 ) -> Vec<Region> {
     let detours = Total::of(costs.iter().zip(floors).map(|(&cost, &floor)| cost - floor));
     // Theorem 1 takes every errand from the others, which is no gain to one whose trip an errand shortens.
-    let theorem_1_holds = floors == direct_trips(alone);
+    let theorem_1_holds = floors == direct_trips(alone) && problem.has_fixed_costs();
+    let longest = problem.judge(costs).longest;
     let region = |(member, column): (usize, &Vec<Cost>)| {
         let all_errands = column[column.len() - 1];
         let theorem_1 =
             (if theorem_1_holds && all_errands.is_finite() { all_errands.into() } else { Total::NEVER }, "Theorem 1");
         let of_the_plan = match objective {
-            Objective::Longest => (costs.iter().copied().max().unwrap_or_default().into(), "longest trip"),
-            _ => (Total(detours.0 + u64::from(floors[member].0)), "Theorem 2"),
+            Objective::Total => (Total(detours.0 + u64::from(floors[member].0)), "Theorem 2"),
+            Objective::Longest => ((longest - problem.members[member].handicap).into(), "longest trip"),
+            // A dearer plan may well be a fairer one.
+            Objective::Envy | Objective::Pareto => theorem_1,
         };
         let (bound, bound_by) = theorem_1.min(of_the_plan);
         Region::search(
@@ -81,8 +129,11 @@ fn obstacle(problem: &Problem, alone: &[Vec<Cost>]) -> Error {
             "{} cannot get from their start to their end. Move one of them, or change the mode.",
             problem.members[member].name
         ),
+        (_, Some(errand)) if problem.members.iter().all(|member| member.cannot >> errand & 1 == 1) => {
+            format!("No member may be given the errand {}. Allow it to someone.", problem.layers[errand].category)
+        }
         (_, Some(errand)) => {
-            format!("No member can reach any {} and go on to their end.", problem.layers[errand].category)
+            format!("No member who may do it can reach any {} and go on to their end.", problem.layers[errand].category)
         }
         _ => {
             let names: Vec<&str> = problem.layers.iter().map(|layer| layer.category.as_str()).collect();

@@ -102,10 +102,12 @@ impl<'a> Narrator<'a> {
                 self.trace.prune(layer.places[slot], Bound { member: Some(member), ..bound });
             }
         }
-        let detours = self.problem.unit.say(shortlist.detours);
+        let reason = match shortlist.detours {
+            Some(detours) => format!("Its detours come to {}", self.problem.unit.say(detours)),
+            None => "No one's share need cost more than it does among those places".to_owned(),
+        };
         let pruned = count(pruned, "place");
-        self.trace
-            .say(format!("Its detours come to {detours}, which rules out {pruned} that would take anyone too far."));
+        self.trace.say(format!("{reason}, which rules out {pruned} that would take anyone too far."));
     }
 
     fn swept(&mut self, places: &[Arc<Layer>], alone: &[Vec<Cost>]) {

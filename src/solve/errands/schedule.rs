@@ -30,7 +30,7 @@ pub fn least_trips(alone: &[Vec<Cost>]) -> Vec<Cost> {
 }
 
 /// Every subset of `subset`, from itself down to the empty one.
-fn parts_of(subset: Subset) -> impl Iterator<Item = Subset> {
+pub fn parts_of(subset: Subset) -> impl Iterator<Item = Subset> {
     std::iter::successors(Some(subset), move |&part| part.checked_sub(1).map(|less| less & subset))
 }
 

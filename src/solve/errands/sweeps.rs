@@ -6,7 +6,7 @@
 use super::schedule::{Subset, errands_of};
 use crate::geometry::Cost;
 use crate::routing::{Direction::Forward, Row, Waypoints};
-use crate::solve::{Context, Layer, Visit};
+use crate::solve::{Context, Layer, Visit, stays_at};
 use crate::support::text::grouped;
 use crate::support::{Error, Result};
 use std::ops::Range;
@@ -75,7 +75,7 @@ impl<'a> Sweeps<'a> {
             for group in own.chunks(at_once) {
                 for (&index, arrivals) in group.iter().zip(sweeps.arrivals(group, (1 << sweeps.layers.len()) - 1)?) {
                     let cost = |(subset, row): (Subset, &Row)| {
-                        row[sweeps.end_of(index)] - problem.stay().times(subset.count_ones() as usize)
+                        row[sweeps.end_of(index)] - stays_at(errands_of(subset).map(|errand| &sweeps.layers[errand]))
                     };
                     sweeps.alone[index] = arrivals.iter().enumerate().map(cost).collect();
                     sweeps.kept[index] = (count <= at_once).then_some(arrivals);
@@ -125,11 +125,11 @@ impl<'a> Sweeps<'a> {
 
     fn leaving(&self, arrivals: &Arrivals, subset: Subset) -> Row {
         let mut lane = vec![Cost::NEVER; arrivals[0].len()];
-        let stay = self.context.problem.stay();
         for errand in errands_of(subset) {
             let range = self.ranges[errand].clone();
-            for (leaves, &arrived) in lane[range.clone()].iter_mut().zip(&arrivals[subset ^ 1 << errand][range]) {
-                *leaves = arrived + stay;
+            let arrived = &arrivals[subset ^ 1 << errand][range.clone()];
+            for (slot, (leaves, &arrived)) in lane[range].iter_mut().zip(arrived).enumerate() {
+                *leaves = self.layers[errand].passed(slot, arrived, Forward);
             }
         }
         lane

@@ -1,29 +1,36 @@
 //! Ours: exact. One sweep per errand gives a member's cost to every venue at once.
 
 use super::events::{Event, Observer};
-use super::venues::{chain, obstacle};
-use crate::solve::chain::Chain;
+use super::ways::{Ways, judge_at, obstacle, runs_backwards};
 use crate::solve::choice::Candidates;
 use crate::solve::{Context, Outcome, Plan, Stair, Work};
 use crate::support::Result;
 use rayon::prelude::*;
 
-fn all_venues<'a>(context: &'a Context<'a>) -> Result<(Vec<Chain<'a>>, Candidates)> {
-    let members = &context.problem.members;
-    let venues = &context.problem.layers[0];
-    let chains: Vec<Chain<'_>> =
-        members.par_iter().map(|member| chain(context, member, venues.clone(), true)).collect::<Result<_>>()?;
-    let mut candidates = Candidates::new(members.len(), venues.len());
-    for venue in 0..venues.len() {
-        candidates.push(chains.iter().map(|chain| chain.cost(venue)));
+fn all_venues<'a>(context: &'a Context<'a>) -> Result<(Vec<Ways<'a>>, Candidates)> {
+    let problem = context.problem;
+    let members = &problem.members;
+    let venues = &problem.layers[0];
+    if members.iter().any(|member| member.errands.is_empty() && runs_backwards(problem, member)) {
+        // One search from each venue serves them all, if it is made before they each ask for it.
+        context.arrivals(venues)?;
     }
-    Ok((chains, candidates))
+    let ways_of = |member: usize| Ways::new(context, member, venues.clone(), true);
+    let ways: Vec<Ways<'_>> = (0..members.len()).into_par_iter().map(ways_of).collect::<Result<_>>()?;
+    let mut candidates = Candidates::new(members.len(), venues.len());
+    let mut costs = Vec::new();
+    for venue in 0..venues.len() {
+        costs.extend(ways.iter().map(|ways| ways.costs[venue]));
+        judge_at(problem, venue, &mut costs);
+        candidates.push(costs.drain(..));
+    }
+    Ok((ways, candidates))
 }
 
 pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outcome> {
     let problem = context.problem;
     let venues = &context.problem.layers[0];
-    let (chains, candidates) = all_venues(context)?;
+    let (ways, candidates) = all_venues(context)?;
     observer.note(Event::AllVenuesSwept);
     let choice = candidates.choose(problem, context.control)?;
     if choice.picks.is_empty() {
@@ -32,13 +39,13 @@ pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outco
     let plan = |&venue: &usize| {
         Ok(Plan {
             costs: candidates.costs(venue).to_vec(),
-            visits: chains.par_iter().map(|chain| chain.retrace(venue)).collect::<Result<_>>()?,
+            visits: ways.par_iter().map(|ways| ways.retrace(venue)).collect::<Result<_>>()?,
         })
     };
     Ok(Outcome {
         plans: choice.picks.iter().map(plan).collect::<Result<_>>()?,
         infeasible: choice.infeasible,
-        least: Some(candidates.least(context.control)?),
+        least: Some(candidates.least(problem, context.control)?),
         work: Work { candidates: venues.len() as u128, examined: venues.len() as u128, ..Work::default() },
         ..Outcome::default()
     })

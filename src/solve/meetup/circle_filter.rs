@@ -20,9 +20,10 @@ pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outco
     let greedy = |venue: usize| greedy_rows.iter().map(|row| row[venue]).fold(Cost::ZERO, Cost::max);
     examined.routes_computed += greedy_rows.len() as u64;
 
-    // Lines 2 to 8. A greedy route says nothing of the optimal routes' envy, so with a threshold it bounds nothing.
+    // Lines 2 to 8. A greedy route says nothing of the optimal routes' envy, nor of whether a venue will
+    // be open and within everyone's limit. With any of those it bounds nothing.
     let mut radius = Cost::NEVER;
-    let greedy_routes_bound = problem.max_envy.is_none();
+    let greedy_routes_bound = problem.max_envy.is_none() && !problem.has_limits() && !problem.has_hours();
     if greedy_routes_bound
         && problem.wanted == 1
         && let Some(&(_, venue)) = candidates.first()

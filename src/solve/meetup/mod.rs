@@ -12,6 +12,7 @@ mod lower_bound;
 mod narrator;
 mod reach;
 mod venues;
+mod ways;
 
 pub use auto::staircase;
 pub use narrator::Narrator;

@@ -1,58 +1,14 @@
 //! What the paper's algorithms share: examining venues one at a time.
 
 use super::events::Standing;
+use super::ways::{Ways, judge_at, obstacle};
 use crate::geometry::Cost;
-use crate::solve::chain::Chain;
 use crate::solve::choice::Candidates;
-use crate::solve::{Context, Layer, Outcome, Plan, Score, Traveller, Visit, Work};
-use crate::support::{Error, Result};
+use crate::solve::{Context, Layer, Outcome, Plan, Score, Visit, Work};
+use crate::support::Result;
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 use std::sync::Arc;
-
-/// A member's way through their errands to each of `venues`.
-pub fn chain<'a>(
-    context: &'a Context<'a>,
-    member: &Traveller,
-    venues: Arc<Layer>,
-    remember: bool,
-) -> Result<Chain<'a>> {
-    Chain::new(
-        context,
-        member.router,
-        &member.start,
-        Cost::ZERO,
-        member.errands.iter().cloned().chain([venues]).collect(),
-        remember,
-    )
-}
-
-/// Says who stands in the way, once it is known that no venue suits all.
-pub fn obstacle(context: &Context<'_>) -> Error {
-    let venues = &context.problem.layers[0];
-    let mut open = vec![true; venues.len()];
-    for member in &context.problem.members {
-        let chain = match chain(context, member, venues.clone(), true) {
-            Ok(chain) => chain,
-            Err(error) => return error,
-        };
-        for (venue, open) in open.iter_mut().enumerate() {
-            *open &= chain.cost(venue).is_finite();
-        }
-        if let Some(layer) = chain.dead_end() {
-            return Error::no_plan(format!(
-                "{} cannot reach any {}. Move their start, or change their mode.",
-                member.name, layer.category
-            ));
-        } else if !open.contains(&true) {
-            return Error::no_plan(format!(
-                "{} cannot reach any {} that the others can. Move their start.",
-                member.name, venues.category
-            ));
-        }
-    }
-    Error::internal("a venue was missed")
-}
 
 /// One member's way to one venue. The optimal one's places are found only if it is chosen.
 pub enum Route {
@@ -85,9 +41,17 @@ impl<'a> Examined<'a> {
 
     /// The paper's `E-OSR`: one member's optimal sequenced route to one venue, with nothing reused.
     pub fn optimal_route(&self, member: usize, venue: usize) -> Result<Route> {
-        Ok(Route::Optimal(
-            chain(self.context, &self.context.problem.members[member], self.venues.subset(&[venue]), false)?.cost(0),
-        ))
+        Ok(Route::Optimal(self.way_to(member, venue)?.costs[0]))
+    }
+
+    fn way_to(&self, member: usize, venue: usize) -> Result<Ways<'a>> {
+        Ways::new(self.context, member, self.venues.subset(&[venue]), false)
+    }
+
+    fn judged(&self, venue: usize, routes: &[Route]) -> Vec<Cost> {
+        let mut costs = costs(routes);
+        judge_at(self.context.problem, venue, &mut costs);
+        costs
     }
 
     /// The paper's `OGRoutes`.
@@ -101,7 +65,7 @@ impl<'a> Examined<'a> {
     /// Returns the venue's longest trip.
     pub fn add(&mut self, venue: usize, routes: Vec<Route>) -> Result<Cost> {
         self.context.control.advance("Examining venues", self.routes.len(), self.venues.len())?;
-        let score = Score::of(&costs(&routes));
+        let score = Score::of(&self.judged(venue, &routes));
         if score.longest.is_finite() && score.meets(self.max_envy) {
             self.leaders
                 .insert(self.leaders.partition_point(|&(longest, _)| longest <= score.longest), (score.longest, venue));
@@ -125,8 +89,8 @@ impl<'a> Examined<'a> {
         let context = self.context;
         let problem = self.context.problem;
         let mut candidates = Candidates::new(problem.members.len(), self.routes.len());
-        for routes in self.routes.values() {
-            candidates.push(costs(routes));
+        for (&venue, routes) in &self.routes {
+            candidates.push(self.judged(venue, routes));
         }
         let mut asked = problem.with_layers(Vec::new());
         asked.max_envy = self.max_envy;
@@ -137,20 +101,17 @@ impl<'a> Examined<'a> {
         let examined: Vec<_> = self.routes.iter().collect();
         let plan = |&pick: &usize| {
             let (&venue, routes) = examined[pick];
-            let visits = |(member, route): (&Traveller, &Route)| match route {
+            let visits = |(member, route): (usize, &Route)| match route {
                 Route::Given(_, visits) => Ok(visits.clone()),
-                Route::Optimal(_) => chain(context, member, self.venues.subset(&[venue]), false)?.retrace(0),
+                Route::Optimal(_) => self.way_to(member, venue)?.retrace(0),
             };
-            Ok(Plan {
-                costs: costs(routes),
-                visits: problem.members.iter().zip(routes).map(visits).collect::<Result<_>>()?,
-            })
+            Ok(Plan { costs: costs(routes), visits: routes.iter().enumerate().map(visits).collect::<Result<_>>()? })
         };
         let saw_all = self.routes.len() == self.venues.len();
         Ok(Outcome {
             plans: choice.picks.iter().map(plan).collect::<Result<_>>()?,
             infeasible: choice.infeasible,
-            least: saw_all.then(|| candidates.least(context.control)).transpose()?,
+            least: saw_all.then(|| candidates.least(problem, context.control)).transpose()?,
             work: Work {
                 candidates: self.venues.len() as u128,
                 examined: self.routes.len() as u128,

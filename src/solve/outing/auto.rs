@@ -6,12 +6,16 @@ use super::events::{Event, Observer};
 use super::four_partite;
 use super::lanes::Spans;
 use super::pairs::Pairs;
-use super::search::{Goal, Rows, Search};
+use super::rows::Rows;
+use super::search::{Goal, Search};
 use crate::geometry::{Cost, Total};
 use crate::scenario::Objective;
 use crate::solve::{Context, Outcome, Score, Work};
 use crate::support::Result;
 use rayon::prelude::*;
+
+/// Past this many pairs, finding everyone's way back to a vehicle for each is dearer than the scan is worth.
+const MOST_WAYS_BACK: usize = 4_000_000;
 
 pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outcome> {
     let problem = context.problem;
@@ -59,14 +63,14 @@ pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outco
         observer.note(Event::SearchStopped { search: &search, rows: &rows, last_plan: Score::of(costs) });
     }
 
-    let own_bests = (0..problem.members.len()).map(|member| rows.own_best(member)).collect::<Result<_>>()?;
-    outcome.least = Some((Total::of(cheapest), own_bests));
+    let own_bests: Vec<Cost> = (0..problem.members.len()).map(|member| rows.own_best(member)).collect::<Result<_>>()?;
+    outcome.least = Some((problem.real_total(Total::of(cheapest)), problem.real_costs(&own_bests)));
     outcome.work = Work {
         candidates: pairs.count() as u128,
         examined: (rows.fetched.len() * pairs.lasts.len()) as u128,
         ..Work::default()
     };
-    outcome.plans = picks.into_par_iter().map(|(pair, costs)| pairs.plan(pair, costs)).collect::<Result<_>>()?;
+    outcome.plans = pairs.plans(&picks)?;
     Ok(outcome)
 }
 
@@ -75,14 +79,26 @@ fn scan(rows: &mut Rows<'_>, outcome: &mut Outcome) -> Result<Vec<Cost>> {
     let pairs = rows.pairs;
     let bounds = rows.bounds;
     let context = rows.pairs.context;
-    let counting = context.problem.max_envy.map(|max_envy| Ok((max_envy, Combinations::new(context)?))).transpose()?;
+    let max_envy = context.problem.max_envy;
+    if pairs.fetchers > 0 && pairs.count() > MOST_WAYS_BACK {
+        if max_envy.is_some() {
+            outcome
+                .warnings
+                .push("With a vehicle to fetch, there are too many pairs to count the feasible ones.".into());
+        }
+        return Ok(vec![Cost::ZERO; pairs.firsts.len()]);
+    }
+    let counting = max_envy.zip(Combinations::new(&pairs.tour)?);
     let look = |spans: &mut Spans, first: usize| {
         context.control.check()?;
-        bounds.spans(first, spans);
-        Ok((
-            spans.least_envy(),
-            counting.as_ref().map_or(0, |(max_envy, combinations)| combinations.in_row(first, &spans.envy, *max_envy)),
-        ))
+        if !bounds.firsts.is_possible(first) {
+            return Ok((Cost::NEVER, 0));
+        }
+        bounds.spans(&pairs.beginning(first)?, spans);
+        let least_envy = spans.least_envy();
+        let Some((max_envy, combinations)) = &counting else { return Ok((least_envy, 0)) };
+        pairs.tour.strike_the_same_place(first, &mut spans.envy);
+        Ok((least_envy, combinations.in_row(first, &spans.envy, *max_envy)))
     };
     let firsts = (0..pairs.firsts.len()).into_par_iter().with_min_len(64);
     let (least_envy, mut counts): (Vec<Cost>, Vec<u128>) =
@@ -90,11 +106,11 @@ fn scan(rows: &mut Rows<'_>, outcome: &mut Outcome) -> Result<Vec<Cost>> {
     if let Some((max_envy, combinations)) = &counting {
         // Only `through` tells whether a pair is in time.
         let doubtful: Vec<usize> =
-            (0..counts.len()).filter(|&first| context.problem.timing.is_some() && counts[first] > 0).collect();
+            (0..counts.len()).filter(|&first| context.problem.deadline.is_some() && counts[first] > 0).collect();
         let mut spans = Spans::default();
         for (index, &first) in doubtful.iter().enumerate() {
-            let through = rows.exact(first, doubtful[index..].iter().copied())?;
-            bounds.spans(first, &mut spans);
+            let through = rows.fetch(first, doubtful[index..].iter().copied())?;
+            bounds.spans(&pairs.beginning(first)?, &mut spans);
             for (envy, _) in spans.envy.iter_mut().zip(through.iter()).filter(|(_, through)| !through.is_finite()) {
                 *envy = Cost::NEVER;
             }

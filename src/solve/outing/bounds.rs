@@ -4,10 +4,10 @@
 //! The same holds backwards. Each member's own row serves as one such `x`, and their mean as another.
 
 use super::lanes::{self, Potential, Spans};
-use super::pairs::Pairs;
+use super::pairs::{Beginning, Pairs};
 use crate::geometry::{Cost, Total};
 use crate::routing::Direction::{self, Backward, Forward};
-use crate::routing::{Row, Waypoints};
+use crate::routing::Row;
 use crate::solve::context::sums_by_slot;
 use crate::support::{Result, fingerprint};
 use std::sync::Arc;
@@ -53,14 +53,11 @@ pub struct Bounds {
     pub lasts: End,
     /// A timetabled `through` obeys none of this, and is bounded by zero.
     has_potentials: bool,
-    /// Whether each member's bounds are met by some plan.
-    pub are_attained: bool,
 }
 
 impl Bounds {
     pub fn new(pairs: &Pairs<'_>) -> Result<Self> {
-        let problem = pairs.context.problem;
-        let has_potentials = !problem.router(problem.group_router).is_timetabled();
+        let has_potentials = !pairs.tour.is_timetabled();
         let [(arrive, arrive_sums), (leave, leave_sums)] = [&pairs.arrive, &pairs.leave].map(|rows| with_mean(rows));
         let across = |rows: &[Arc<Row>], sums: &[Total], direction: Direction, slots: usize| {
             // A slot that one member cannot use is no use to the others.
@@ -85,7 +82,6 @@ impl Bounds {
             firsts: End { own: arrive, beyond: at_firsts?, sums: arrive_sums },
             lasts: End { own: leave, beyond: at_lasts?, sums: leave_sums },
             has_potentials,
-            are_attained: problem.timing.is_none(),
         })
     }
 
@@ -105,14 +101,16 @@ impl Bounds {
     }
 
     /// Envy needs no `through`. It comes out endless where some member cannot use the last stop.
-    pub fn spans(&self, first: usize, spans: &mut Spans) {
-        let costs = |member: usize| (self.firsts.own[member][first], self.lasts.own[member].as_slice());
+    pub fn spans(&self, beginning: &Beginning<'_>, spans: &mut Spans) {
+        let costs = |member: usize| beginning.ends_of(member);
         spans.fill(pulp::Arch::new(), self.lasts.sums.len(), (0..self.firsts.members()).map(costs));
     }
 
     #[inline]
-    pub fn total(&self, first: usize, last: usize, through: Cost) -> Total {
-        Total(self.firsts.sums[first].0 + self.lasts.sums[last].0 + self.firsts.members() as u64 * u64::from(through.0))
+    pub fn total(&self, beginning: &Beginning<'_>, last: usize, through: Cost) -> Total {
+        let ends = self.firsts.sums[beginning.first].0 + self.lasts.sums[last].0;
+        let shared = self.firsts.members() as u64 * u64::from(through.0);
+        Total(ends.saturating_add(shared + beginning.ways_back(last).0))
     }
 }
 
@@ -123,26 +121,12 @@ fn with_mean(rows: &[Arc<Row>]) -> (Vec<Arc<Row>>, Vec<Total>) {
 }
 
 /// Spreads rows from one end of the outing to the other, through the middle stops.
-fn carry(pairs: &Pairs<'_>, rows: &[Row], direction: Direction) -> Result<Vec<Arc<Row>>> {
-    let context = pairs.context;
-    let router = pairs.context.problem.group_router;
-    let mut stops: Vec<&Waypoints> =
-        context.problem.layers.iter().map(|layer| layer.waypoints[router].as_ref()).collect();
-    if direction == Backward {
-        stops.reverse();
-    }
-    let shared = fingerprint(&(
-        "carry",
-        context.problem.router(router).key(),
-        stops.iter().map(|waypoints| waypoints.key()).collect::<Vec<_>>(),
-        direction,
-    ));
+pub fn carry(pairs: &Pairs<'_>, rows: &[Row], direction: Direction) -> Result<Vec<Arc<Row>>> {
+    let shared = fingerprint(&("carry", pairs.tour.key, direction));
     let keys: Vec<u64> =
         rows.iter().map(|row| xxhash_rust::xxh3::xxh3_64_with_seed(bytemuck::cast_slice(row), shared)).collect();
-    context.memo.rows(&keys, |missing| {
-        let lanes = missing.iter().map(|&index| rows[index].clone()).collect();
-        stops.windows(2).try_fold(lanes, |lanes: Vec<Row>, hop| {
-            context.spread(router, context.sweep(hop[0], hop[1], direction), &lanes)
-        })
-    })
+    pairs
+        .context
+        .memo
+        .rows(&keys, |missing| pairs.tour.carry(missing.iter().map(|&index| rows[index].clone()).collect(), direction))
 }

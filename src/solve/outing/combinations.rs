@@ -4,9 +4,11 @@
 //! network there is one, and the count is the product of the middle categories' sizes.
 
 use super::pairs::Pair;
+use super::tour::Tour;
 use crate::geometry::Cost;
 use crate::routing::Direction::Forward;
-use crate::solve::{Context, Outcome};
+use crate::scenario::Order;
+use crate::solve::Outcome;
 use crate::support::Result;
 use rustc_hash::FxHashMap;
 
@@ -18,7 +20,7 @@ pub struct Combinations {
     last_classes: Vec<usize>,
     /// By the class of the first stop, then of the last.
     ways: Vec<Vec<u128>>,
-    /// The time limit rules out some choices of middle stops, and they are counted all the same.
+    /// Some choices of middle stops are too late, or repeat a place, and are counted all the same.
     overcounts: bool,
 }
 
@@ -30,10 +32,15 @@ struct Classes {
 }
 
 impl Combinations {
-    pub fn new(context: &Context<'_>) -> Result<Self> {
+    /// None without a threshold, and where only trying each choice could tell whether it is allowed.
+    pub fn new(tour: &Tour<'_>) -> Result<Option<Self>> {
+        let context = tour.context;
         let problem = context.problem;
-        let router = context.problem.group_router;
-        let timetabled = problem.router(router).is_timetabled();
+        if problem.max_envy.is_none() || problem.order == Order::Any || problem.has_limits() || problem.has_hours() {
+            return Ok(None);
+        }
+        let router = tour.router;
+        let timetabled = tour.is_timetabled();
         let classes = |layer: usize| {
             let mut classes = Classes { of_slot: Vec::new(), examples: Vec::new(), sizes: Vec::new() };
             let mut known = FxHashMap::default();
@@ -51,6 +58,17 @@ impl Combinations {
             classes
         };
         let mut layers: Vec<Classes> = (0..problem.layers.len()).map(classes).collect();
+        // A middle stop chooses among the places that the ends and the stops before it have left.
+        let mut counts_repeats = false;
+        for middle in 1..layers.len().saturating_sub(1) {
+            let chosen = tour.stops[middle].alike & ((1 << middle) - 1 | 1 << (layers.len() - 1));
+            let has_the_same = |other: &usize| problem.layers[*other].places == problem.layers[middle].places;
+            let taken = (0..layers.len()).filter(|other| chosen >> other & 1 == 1).filter(has_the_same).count();
+            match layers[middle].sizes.as_mut_slice() {
+                [size] => *size = size.saturating_sub(taken as u128),
+                _ => counts_repeats |= taken > 0,
+            }
+        }
         let firsts = layers[0].examples.len();
         let mut ways: Vec<Vec<u128>> =
             (0..firsts).map(|own| (0..firsts).map(|class| u128::from(class == own)).collect()).collect();
@@ -80,12 +98,12 @@ impl Combinations {
             }
         }
         let last_classes = layers[layers.len() - 1].of_slot.clone();
-        Ok(Self {
+        Ok(Some(Self {
             first_classes: layers.swap_remove(0).of_slot,
             last_classes,
             ways,
-            overcounts: problem.timing.is_some() && problem.layers.len() > 2,
-        })
+            overcounts: counts_repeats || problem.deadline.is_some() && problem.layers.len() > 2,
+        }))
     }
 
     pub fn behind(&self, pair: Pair) -> u128 {
@@ -110,7 +128,7 @@ impl Combinations {
             outcome.warnings.push("There are over 2^128 feasible combinations, so their count is left out.".into());
         } else if self.overcounts && count > 0 {
             outcome.warnings.push(
-                "The count of feasible combinations is an upper bound: it takes any middle stops as in time.".into(),
+                "The count of feasible combinations is an upper bound: it takes any middle stops as allowed.".into(),
             );
         }
     }

@@ -1,7 +1,8 @@
 //! What the outing algorithms report as they run. [`super::narrator`] makes a trace of it.
 
 use super::gnn::{Anchor, Near};
-use super::search::{Rows, Search};
+use super::rows::Rows;
+use super::search::Search;
 use crate::geometry::{Bounds, Cost, Ellipse, Total};
 use crate::solve::retrieval::Entry;
 use crate::solve::{Outcome, Score, Unwatched, Visit};
@@ -19,8 +20,8 @@ pub enum Event<'a> {
 
     /// `exhaustive`: how many combinations there are.
     CombinationsCounted(u128),
-    /// `exhaustive`: all combinations up to this first stop are tried. The cheapest feasible is given by its slots.
-    FirstStopTried { first: usize, tried: u128, feasible: u128, cheapest: Option<&'a (Total, Vec<usize>)> },
+    /// `exhaustive`: all combinations up to this first stop are tried. The cheapest feasible has a judged total.
+    FirstStopTried { first: &'a Visit, tried: u128, feasible: u128, cheapest: Option<&'a (Total, Vec<Visit>)> },
 
     /// `four-partite`: the layers of the graph are joined.
     GraphBuilt,

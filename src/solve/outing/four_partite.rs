@@ -4,8 +4,10 @@
 //! Shortest-path searches stand in for Floyd-Warshall, on a layered graph that is directed.
 
 use super::combinations::Combinations;
+use super::distinct::Distinct;
 use super::events::{Event, Observer};
 use super::pairs::Pairs;
+use super::tour::Tour;
 use crate::geometry::Cost;
 use crate::scenario::Objective;
 use crate::solve::choice::{Candidates, Choice, best};
@@ -18,10 +20,7 @@ const MOST_PATHS: usize = 12_000_000;
 const MOST_CELLS: usize = 100_000_000;
 
 pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outcome> {
-    let layers = &context.problem.layers;
-    let members = context.problem.members.len();
-    let paths = layers[0].len() * if layers.len() > 1 { layers[layers.len() - 1].len() } else { 1 };
-    refuse_a_large_matrix("four-partite", paths, members)?;
+    refuse_a_large_matrix("four-partite", Tour::new(context)?.pair_count(), context.problem.members.len())?;
     let pairs = Pairs::new(context)?;
     observer.note(Event::GraphBuilt);
     from_the_matrix(&pairs, observer)
@@ -45,14 +44,21 @@ pub fn path_matrix(pairs: &Pairs<'_>) -> Result<Candidates> {
     let firsts: Vec<usize> = (0..pairs.firsts.len()).collect();
     if pairs.has_one_stop() {
         for slot in firsts {
-            matrix.push(pairs.costs(pairs.numbered(slot), Cost::ZERO));
+            let beginning = pairs.beginning(slot)?;
+            matrix.push(beginning.costs(slot, beginning.limited(slot, Cost::ZERO)));
         }
         return Ok(matrix);
     }
+    let mut distinct = Distinct::new(&pairs.tour);
     for chunk in firsts.chunks(64) {
         pairs.context.control.advance("Filling the path matrix", chunk[0], firsts.len())?;
-        for &through in pairs.through(chunk)?.iter().flat_map(|row| row.iter()) {
-            matrix.push(pairs.costs(pairs.numbered(matrix.len()), through));
+        for (&first, row) in chunk.iter().zip(pairs.through(chunk)?) {
+            let beginning = pairs.beginning(first)?;
+            let mut row = row.to_vec();
+            beginning.apply_limits(0, &mut row);
+            for (last, at_least) in row.into_iter().enumerate() {
+                matrix.push(beginning.costs(last, beginning.settle(last, at_least, &mut distinct)?));
+            }
         }
     }
     Ok(matrix)
@@ -73,8 +79,7 @@ pub fn from_the_matrix(pairs: &Pairs<'_>, observer: &mut dyn Observer) -> Result
         matrix.choose(problem, context.control)?
     };
     let mut outcome = outcome_of(pairs, &matrix, &choice)?;
-    if problem.max_envy.is_some() {
-        let combinations = Combinations::new(context)?;
+    if let Some(combinations) = Combinations::new(&pairs.tour)? {
         let feasible = matrix.possible().filter(|(_, score)| score.meets(problem.max_envy));
         combinations.report(
             feasible.map(|(path, _)| combinations.behind(pairs.numbered(path))).fold(0, u128::saturating_add),
@@ -88,14 +93,11 @@ pub fn outcome_of(pairs: &Pairs<'_>, matrix: &Candidates, choice: &Choice) -> Re
     if choice.picks.is_empty() {
         return Err(pairs.obstacle());
     }
+    let picks: Vec<_> = choice.picks.iter().map(|&path| (pairs.numbered(path), matrix.costs(path).to_vec())).collect();
     Ok(Outcome {
-        plans: choice
-            .picks
-            .iter()
-            .map(|&path| pairs.plan(pairs.numbered(path), matrix.costs(path).to_vec()))
-            .collect::<Result<_>>()?,
+        plans: pairs.plans(&picks)?,
         infeasible: choice.infeasible,
-        least: Some(matrix.least(pairs.context.control)?),
+        least: Some(matrix.least(pairs.context.problem, pairs.context.control)?),
         work: Work { candidates: matrix.len() as u128, examined: matrix.len() as u128, ..Work::default() },
         ..Outcome::default()
     })

@@ -23,6 +23,8 @@ pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outco
             Some(_) if is_last => (Near::Ends, homes(problem, Backward).collect()),
             Some(previous) => (Near::StopBefore, vec![Anchor::after(problem, previous)]),
         };
+        let alike = stops.iter().filter(|stop| stop.layer.is_of_the_category(&layer.category));
+        let layer = &layer.without(&alike.map(Visit::place).collect::<Vec<_>>());
         stops.push(nearest(context, layer, near, &anchors, &mut work, observer)?);
     }
     let costs = costs_of(context, &stops)?;
@@ -99,8 +101,19 @@ fn costs_of(context: &Context<'_>, stops: &[Visit]) -> Result<Vec<Cost>> {
         )));
     }
     let mut costs = Vec::new();
-    for (start, end) in homes(problem, Forward).zip(homes(problem, Backward)) {
-        costs.push(start.cost(context, first)? + through + end.cost(context, last)?);
+    for (member, (start, end)) in problem.members.iter().zip(homes(problem, Forward).zip(homes(problem, Backward))) {
+        let home = if member.fetches_vehicle {
+            Anchor::after(problem, last).cost(context, first)? + end.cost(context, first)?
+        } else {
+            end.cost(context, last)?
+        };
+        if !home.is_finite() {
+            return Err(Error::no_plan(format!(
+                "By the stops that gnn chose, {} cannot get home. Use auto.",
+                member.name
+            )));
+        }
+        costs.push(start.cost(context, first)? + through + home);
     }
     Ok(costs)
 }

@@ -1,4 +1,4 @@
-//! Everyone visits the same places, in order.
+//! Everyone visits the same places, together.
 //!
 //! `cost(i) = arrive(i, first) + through(first, last) + leave(last, i)`, so a plan is a pair of a first
 //! and a last stop, and its envy does not depend on `through`.
@@ -6,19 +6,24 @@
 mod auto;
 mod bounds;
 mod combinations;
+mod distinct;
 mod ellipse;
 mod events;
 mod exhaustive;
 mod four_partite;
 mod gnn;
 mod lanes;
+mod least;
 mod narrator;
 mod obstacle;
 mod pairs;
+mod rows;
 mod search;
 mod staircase;
 mod survey;
+mod tour;
 
+pub use least::{earliest_end, least_together};
 pub use narrator::Narrator;
 pub use staircase::staircase;
 
@@ -42,15 +47,16 @@ pub fn solve(context: &Context<'_>, algorithm: Algorithm, observer: &mut dyn Obs
 }
 
 fn regions(problem: &Problem, outcome: &Outcome) -> Vec<Region> {
-    let scores = || outcome.plans.iter().map(|plan| plan.score());
     if problem.objective == Objective::Longest && !outcome.infeasible {
-        let major_axis = problem.length_of(scores().map(|score| score.longest).max().unwrap_or_default());
-        let own = problem.members.iter().map(|member| Outline::Ellipse(Ellipse { foci: member.foci(), major_axis }));
+        let longest = outcome.plans.iter().map(|plan| problem.judge(&plan.costs).longest).max().unwrap_or_default();
+        let own = problem.members.iter().map(|member| {
+            Outline::Ellipse(Ellipse { foci: member.foci(), major_axis: problem.length_of(longest - member.handicap) })
+        });
         return own
             .enumerate()
             .filter_map(|(member, outline)| Region::search(outline, Some(member), "longest trip"))
             .collect();
     }
-    let ellipse = problem.group_ellipse(scores().map(|score| score.total).max().unwrap_or_default());
+    let ellipse = problem.group_ellipse(outcome.plans.iter().map(|plan| plan.score().total).max().unwrap_or_default());
     Region::search(Outline::Ellipse(ellipse), None, "this total").into_iter().collect()
 }

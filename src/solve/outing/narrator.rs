@@ -2,8 +2,10 @@
 
 use super::events::{Event, Observer};
 use super::gnn::{Anchor, Near, straight_sum};
-use super::search::{Rows, Search};
+use super::rows::Rows;
+use super::search::Search;
 use super::survey::survey;
+use super::tour::Tour;
 use crate::geometry::{Bounds, Cost, Ellipse, Outline, Total, centroid};
 use crate::scenario::Objective;
 use crate::solve::retrieval::Entry;
@@ -15,8 +17,8 @@ use std::sync::Arc;
 
 pub struct Narrator<'a> {
     problem: &'a Problem,
-    firsts: &'a Arc<Layer>,
-    lasts: &'a Arc<Layer>,
+    firsts: Arc<Layer>,
+    lasts: Arc<Layer>,
     trace: Trace,
     /// The lines that `gnn` has drawn so far.
     sketches: Vec<Sketch>,
@@ -48,15 +50,16 @@ impl Observer for Narrator<'_> {
 }
 
 impl<'a> Narrator<'a> {
-    pub fn new(problem: &'a Problem) -> Self {
-        Self {
-            problem,
-            firsts: &problem.layers[0],
-            lasts: &problem.layers[problem.layers.len() - 1],
+    pub fn new(context: &'a Context<'a>) -> Result<Self> {
+        let positions = Tour::new(context)?.positions;
+        Ok(Self {
+            problem: context.problem,
+            firsts: positions[0].clone(),
+            lasts: positions[positions.len() - 1].clone(),
             trace: Trace::default(),
             sketches: Vec::new(),
             taken: 0,
-        }
+        })
     }
 
     /// Adds the scatter of all plans.
@@ -108,15 +111,17 @@ impl<'a> Narrator<'a> {
     fn search_stopped(&mut self, search: &Search, rows: &Rows<'_>, last_plan: Score) {
         let subject = match search.goal.objective {
             Objective::Total => "The total of any plan that starts here",
+            Objective::Longest if self.problem.compares_detours() => "The longest detour of any plan that starts here",
             Objective::Longest => "The longest trip of any plan that starts here",
             Objective::Envy => "The envy of any plan that starts here",
             Objective::Pareto => "The envy of any unbeaten plan that starts here",
         };
-        let limit = Total(last_plan.rank(search.goal.objective).0);
+        let figure = |judged: u64| self.problem.figure(search.goal.objective, Total(judged));
+        let limit = figure(last_plan.rank(search.goal.objective).0);
         let mut pruned = 0;
         for ((least, _), first) in search.waiting() {
             if !rows.ever_fetched[first] {
-                let bound = Bound::in_costs(self.problem, subject, Total(least), "the answer's", limit);
+                let bound = Bound::in_costs(self.problem, subject, figure(least), "the answer's", limit);
                 self.trace.prune(self.firsts.places[first], bound);
                 pruned += 1;
             }
@@ -133,37 +138,36 @@ impl<'a> Narrator<'a> {
         self.trace.say(format!("There are {combinations} combinations of one place per stop, and each will be tried."));
     }
 
-    fn first_stop_tried(&mut self, first: usize, tried: u128, feasible: u128, cheapest: Option<&(Total, Vec<usize>)>) {
+    fn first_stop_tried(&mut self, first: &Visit, tried: u128, feasible: u128, cheapest: Option<&(Total, Vec<Visit>)>) {
         let problem = self.problem;
-        self.trace.examine(self.firsts.places[first]);
-        if first == 0 {
+        self.trace.examine(first.place());
+        if first.slot == 0 {
             for layer in &problem.layers[1..] {
                 self.trace.examine_all(layer);
             }
         }
         let so_far = format!(
             "After those from {}, {} combinations are tried and {} feasible",
-            problem.label(&self.firsts.visit(first)),
+            problem.label(first),
             grouped(tried),
             grouped(feasible)
         );
-        let mut step = Step { focus: Some(self.firsts.point(first)), ..Step::says(format!("{so_far}.")) };
-        if let Some((total, slots)) = cheapest {
-            step.caption = format!("{so_far}; the least total is {}.", problem.unit.say(*total));
+        let mut step = Step { focus: Some(first.point()), ..Step::says(format!("{so_far}.")) };
+        if let Some((total, stops)) = cheapest {
+            step.caption = format!("{so_far}; the least total is {}.", problem.unit.say(problem.real_total(*total)));
             for member in 0..problem.members.len() {
-                let stops = problem.layers.iter().zip(slots).map(|(layer, &slot)| layer.point(slot));
-                step.sketches.push(Sketch::of_trip(problem, member, stops));
+                step.sketches.push(Sketch::of_trip(problem, member, stops.iter().map(Visit::point)));
             }
         }
         self.trace.step(step);
     }
 
     fn graph_built(&mut self) {
-        self.trace.examine_all(self.firsts);
+        self.trace.examine_all(&self.firsts);
         let firsts = count(self.firsts.len(), "first stop");
         self.trace.say(format!("The four-partite graph joins each member's start to {firsts}."));
 
-        self.trace.examine_all(self.lasts);
+        self.trace.examine_all(&self.lasts);
         self.trace.say(format!("It joins {} to each member's end.", count(self.lasts.len(), "last stop")));
 
         for layer in &self.problem.layers {
@@ -179,7 +183,7 @@ impl<'a> Narrator<'a> {
     }
 
     fn matrix_filled(&mut self, paths: usize) {
-        self.trace.examine_all(self.firsts);
+        self.trace.examine_all(&self.firsts);
         let members = count(self.problem.members.len(), "member");
         self.trace.say(format!("The path matrix holds the costs of {members} on each of {}.", count(paths, "path")));
     }

@@ -3,12 +3,13 @@
 use super::pairs::Pairs;
 use crate::geometry::Cost;
 use crate::routing::{Direction::Forward, Row};
-use crate::solve::context::raised;
+use crate::scenario::Order;
 use crate::support::{Error, Result};
 use std::sync::Arc;
 
 impl Pairs<'_> {
-    /// Says who or what stands in the way, once it is known that no plan can be travelled.
+    /// Says who or what stands in the way, once it is known that no plan can be travelled. It looks at the streets
+    /// alone: the planner lifts limits and opening hours to see whether they are the cause.
     pub fn obstacle(&self) -> Error {
         self.find_obstacle().map_or_else(|error| error, Error::no_plan)
     }
@@ -21,7 +22,10 @@ impl Pairs<'_> {
         let is_stuck = |row: &[Cost]| !row.iter().any(|cost| cost.is_finite());
         let slowest = |rows: &[Arc<Row>], slot: usize| rows.iter().map(|row| row[slot]).max().unwrap_or(Cost::ZERO);
         for (index, member) in problem.members.iter().enumerate() {
-            if is_stuck(&self.arrive[index]) {
+            if is_stuck(&self.arrive[index]) && member.fetches_vehicle {
+                let name = &member.name;
+                return Ok(format!("{name} cannot get to any {first} and from there to their end. Change their mode."));
+            } else if is_stuck(&self.arrive[index]) {
                 return Ok(format!(
                     "{} cannot reach any {first} from their start. Move it, or change their mode.",
                     member.name
@@ -44,13 +48,13 @@ impl Pairs<'_> {
                 problem.members[apart.unwrap_or(0)].name
             ));
         }
-        for hop in problem.layers.windows(2) {
+        for hop in problem.layers.windows(2).filter(|_| problem.order == Order::Given) {
             let sweep = context.sweep(
                 &hop[0].waypoints[problem.group_router],
                 &hop[1].waypoints[problem.group_router],
                 Forward,
             );
-            reached = context.spread_one(problem.group_router, sweep, &raised(&reached, problem.stay()))?;
+            reached = context.spread_one(problem.group_router, sweep, &hop[0].all_passed(&reached, Forward))?;
             if is_stuck(&reached) {
                 return Ok(format!(
                     "The group cannot get from any {} that it reaches to any {}.",
@@ -60,10 +64,16 @@ impl Pairs<'_> {
         }
         let homeward =
             (0..reached.len()).any(|slot| reached[slot].is_finite() && slowest(&self.leave, slot).is_finite());
-        Ok(if homeward {
-            format!("The group cannot reach any {last} by the end of the outing. Set a later end or shorter stays.")
-        } else {
-            format!("There is no {last} that the group reaches and from which every member can get to their end.")
+        let repeated = self.tour.stops.iter().find(|stop| stop.alike != 0);
+        Ok(match repeated {
+            _ if problem.order == Order::Any => "In no order can the group get to all of its stops and home.".into(),
+            Some(stop) if homeward => {
+                format!("The group cannot reach enough different places of {}.", stop.layer.category)
+            }
+            None if homeward && self.fetchers > 0 => {
+                format!("There is no way back from any {last} to a vehicle at the {first}.")
+            }
+            _ => format!("There is no {last} that the group reaches and from which every member can get to their end."),
         })
     }
 }

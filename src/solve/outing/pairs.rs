@@ -1,16 +1,20 @@
-//! The three terms of a member's cost. `arrive` and `leave` are known at once; `through` a row at a time.
+//! The three terms of a member's judged cost. `arrive` and `leave` are known at once; `through` a row at a time.
+//!
+//! A pair that breaks a rule has an endless `through`, so the searches need not know the rules. For one who fetches
+//! their vehicle, `arrive` includes driving home from the first stop, and `leave` is the way back there.
 
-use crate::geometry::Cost;
-use crate::routing::{Direction::Forward, Row, hierarchy::WIDEST};
-use crate::solve::chain::Chain;
-use crate::solve::context::raised;
+use super::distinct::Distinct;
+use super::tour::Tour;
+use crate::geometry::{Cost, Total};
+use crate::routing::Direction::{Backward, Forward};
+use crate::routing::{Row, hierarchy::WIDEST};
 use crate::solve::{Context, Layer, Plan};
-use crate::support::{Result, fingerprint};
+use crate::support::{Error, Result, fingerprint};
 use rayon::prelude::*;
 use std::sync::Arc;
 
 /// The slots of a plan's first and last stop.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Pair {
     pub first: usize,
     pub last: usize,
@@ -18,29 +22,70 @@ pub struct Pair {
 
 pub struct Pairs<'a> {
     pub context: &'a Context<'a>,
-    pub firsts: &'a Arc<Layer>,
-    pub lasts: &'a Arc<Layer>,
+    pub tour: Tour<'a>,
+    pub firsts: Arc<Layer>,
+    pub lasts: Arc<Layer>,
     /// By member, then by slot.
     pub arrive: Vec<Arc<Row>>,
+    /// Zero for those who fetch a vehicle: their way depends on the first stop, and is in [`Beginning`].
     pub leave: Vec<Arc<Row>>,
+    /// How many members fetch a vehicle.
+    pub fetchers: usize,
+}
+
+/// The pairs that have one first stop.
+pub struct Beginning<'a> {
+    pairs: &'a Pairs<'a>,
+    pub first: usize,
+    /// From each last stop back to the first in the group's mode, if someone needs it.
+    back: Option<Arc<Row>>,
 }
 
 impl<'a> Pairs<'a> {
     pub fn new(context: &'a Context<'a>) -> Result<Self> {
-        let layers = &context.problem.layers;
-        let firsts = &layers[0];
-        let lasts = &layers[layers.len() - 1];
-        let (arrive, leave) = rayon::join(|| context.arrivals(firsts), || context.departures(lasts));
-        Ok(Self { context, firsts, lasts, arrive: arrive?, leave: leave? })
+        let members = &context.problem.members;
+        let tour = Tour::new(context)?;
+        let firsts = tour.positions[0].clone();
+        let lasts = tour.positions[tour.positions.len() - 1].clone();
+        let (arrive, leave) = rayon::join(|| context.arrivals(&firsts), || context.departures(&lasts));
+        let mut arrive = arrive?;
+        let mut leave = leave?;
+        let has_hours = context.problem.has_hours();
+        let closed: Vec<usize> = (0..firsts.len()).filter(|&first| has_hours && !tour.can_begin_at(first)).collect();
+        for (index, member) in members.iter().enumerate() {
+            if member.fetches_vehicle {
+                let places = &firsts.waypoints[member.router];
+                let router = context.problem.router(member.router).key();
+                let key = fingerprint(&("drive home", router, member.end.key(), places.key()));
+                let home = context.memo.row(key, || context.around(member.router, &member.end, places, Backward))?;
+                arrive[index] = Arc::new(arrive[index].iter().zip(home.iter()).map(|(&to, &from)| to + from).collect());
+                leave[index] = Arc::new(vec![Cost::ZERO; lasts.len()]);
+            }
+            if member.handicap > Cost::ZERO || member.most.is_some() || !closed.is_empty() {
+                let mut row: Row = arrive[index].iter().map(|&cost| member.judged(cost)).collect();
+                for &first in &closed {
+                    row[first] = Cost::NEVER;
+                }
+                arrive[index] = Arc::new(row);
+            }
+        }
+        let fetchers = members.iter().filter(|member| member.fetches_vehicle).count();
+        Ok(Self { context, tour, firsts, lasts, arrive, leave, fetchers })
     }
 
     pub fn has_one_stop(&self) -> bool {
         self.context.problem.layers.len() == 1
     }
 
-    /// With one stop, a place pairs with itself only.
+    /// Whether every way through the stops is a plan, at the cost of its travel.
+    pub fn are_unrestricted(&self) -> bool {
+        let problem = self.context.problem;
+        let has_rules = problem.deadline.is_some() || problem.has_limits() || self.tour.has_repeats();
+        problem.has_fixed_costs() && !has_rules && self.fetchers == 0
+    }
+
     pub fn count(&self) -> usize {
-        if self.has_one_stop() { self.firsts.len() } else { self.firsts.len() * self.lasts.len() }
+        self.tour.pair_count()
     }
 
     pub fn numbered(&self, index: usize) -> Pair {
@@ -51,64 +96,131 @@ impl<'a> Pairs<'a> {
         }
     }
 
-    pub fn costs(&self, pair: Pair, through: Cost) -> impl Iterator<Item = Cost> {
-        self.arrive.iter().zip(&self.leave).map(move |(arrive, leave)| arrive[pair.first] + through + leave[pair.last])
+    pub fn beginning(&'a self, first: usize) -> Result<Beginning<'a>> {
+        let back = if self.fetchers > 0 { Some(self.way_back(first)?) } else { None };
+        Ok(Beginning { pairs: self, first, back })
     }
 
-    /// `through` from each of `firsts` to every last stop. It does not depend on the members, so it
-    /// outlives their edits.
-    pub fn through(&self, firsts: &[usize]) -> Result<Vec<Arc<Row>>> {
+    /// The rows of neighbouring slots are found with it, on lanes that come free.
+    fn way_back(&self, first: usize) -> Result<Arc<Row>> {
         let context = self.context;
-        let problem = self.context.problem;
-        let router = problem.group_router;
-        let stops: Vec<_> = problem.layers.iter().map(|layer| layer.waypoints[router].as_ref()).collect();
-        let (stay, deadline) =
-            problem.timing.map_or((Cost::ZERO, Cost::NEVER), |timing| (timing.stay, timing.duration));
-        let shared = fingerprint(&(
-            "through",
-            problem.router(router).key(),
-            stops.iter().map(|waypoints| waypoints.key()).collect::<Vec<_>>(),
-            stay,
-            deadline,
-        ));
-        let rows_of = |chunk: &[usize]| {
-            let sources = stops[0].subset(&chunk.iter().map(|&index| firsts[index]).collect::<Vec<_>>());
-            let mut clocks =
-                context.table(router, context.sweep(&sources, stops[1], Forward).within(deadline), stay)?;
-            for hop in stops[1..].windows(2) {
-                if stay > Cost::ZERO {
-                    for row in clocks.iter_mut() {
-                        *row = raised(row, stay);
-                    }
-                }
-                clocks = context.spread(router, context.sweep(hop[0], hop[1], Forward).within(deadline), &clocks)?;
+        let router = self.tour.router;
+        let [firsts, lasts] = [&self.firsts, &self.lasts].map(|layer| &layer.waypoints[router]);
+        let key = |first: usize| fingerprint(&("way back", self.tour.key, first));
+        if let Some(row) = context.memo.known_row(key(first)) {
+            return Ok(row);
+        }
+        let lanes = if self.tour.is_timetabled() { firsts.len() } else { context.problem.router(router).free_lanes() };
+        let batch: Vec<usize> = (first / lanes * lanes..firsts.len()).take(lanes).collect();
+        let search = |missing: &[usize]| {
+            let sources = firsts.subset(&missing.iter().map(|&index| batch[index]).collect::<Vec<_>>());
+            if !self.tour.is_timetabled() {
+                return context.table(router, context.sweep(&sources, lasts, Backward), Cost::ZERO);
             }
-            let stays = stay.times(stops.len() - 1);
-            for clock in clocks.iter_mut().flatten() {
-                *clock = *clock - stays;
-            }
-            Ok(clocks)
+            // The time is fixed at the last stop, so the searches must start there.
+            let end = context.problem.deadline.unwrap_or_default();
+            let by_last = context.table(router, context.sweep(lasts, &sources, Forward), end)?;
+            Ok((0..sources.len()).map(|source| by_last.iter().map(|row| row[source] - end).collect()).collect())
         };
-        context.memo.rows(&firsts.iter().map(|first| fingerprint(&(shared, first))).collect::<Vec<_>>(), |missing| {
+        let keys: Vec<u64> = batch.iter().map(|&first| key(first)).collect();
+        Ok(context.memo.rows(&keys, search)?.swap_remove(first - batch[0]))
+    }
+
+    /// `through` from each of `firsts` to every last stop, or a lower bound if it may repeat a place. It does not
+    /// depend on the members, so it outlives their edits; [`Beginning::apply_limits`] adds what does.
+    pub fn through(&self, firsts: &[usize]) -> Result<Vec<Arc<Row>>> {
+        let keys: Vec<u64> = firsts.iter().map(|first| fingerprint(&("through", self.tour.key, first))).collect();
+        let rows_of =
+            |chunk: &[usize]| self.tour.through(&chunk.iter().map(|&index| firsts[index]).collect::<Vec<_>>());
+        self.context.memo.rows(&keys, |missing| {
             Ok(missing.par_chunks(WIDEST).map(rows_of).collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
         })
     }
 
-    /// The whole plan, with its middle stops.
-    pub fn plan(&self, pair: Pair, costs: Vec<Cost>) -> Result<Plan> {
-        let problem = self.context.problem;
-        let mut stops = vec![self.firsts.visit(pair.first)];
-        if let [_, middle @ .., last] = problem.layers.as_slice() {
-            if !middle.is_empty() {
-                let layers = middle.iter().cloned().chain([last.subset(&[pair.last])]).collect();
-                let start = stops[0].alone(problem.group_router);
-                stops.extend(
-                    Chain::new(self.context, problem.group_router, &start, problem.stay(), layers, true)?.retrace(0)?,
-                );
-                stops.pop();
+    /// The whole plans, with their middle stops, from each pair's judged costs.
+    pub fn plans(&self, picks: &[(Pair, Vec<Cost>)]) -> Result<Vec<Plan>> {
+        let ways: Vec<Vec<usize>> = if self.tour.may_repeat_a_place() {
+            let mut distinct = Distinct::new(&self.tour);
+            let way = |(pair, _): &(Pair, Vec<Cost>)| {
+                let way = distinct.best_way(*pair, self.through(&[pair.first])?[0][pair.last])?;
+                Ok(way.ok_or_else(|| Error::internal("a tour could not be retraced"))?.slots)
+            };
+            picks.iter().map(way).collect::<Result<_>>()?
+        } else {
+            picks.par_iter().map(|(pair, _)| self.tour.retrace(*pair)).collect::<Result<_>>()?
+        };
+        let plan = |(slots, (_, costs)): (Vec<usize>, &(Pair, Vec<Cost>))| {
+            let stops = self.tour.positions.iter().zip(slots).map(|(layer, slot)| layer.visit(slot)).collect();
+            Plan { visits: vec![stops; costs.len()], costs: self.context.problem.real_costs(costs) }
+        };
+        Ok(ways.into_iter().zip(picks).map(plan).collect())
+    }
+}
+
+impl Beginning<'_> {
+    /// The member's cost up to the first stop, and from each last stop on.
+    #[inline]
+    pub fn ends_of(&self, member: usize) -> (Cost, &[Cost]) {
+        let leave = match &self.back {
+            Some(back) if self.pairs.context.problem.members[member].fetches_vehicle => back,
+            _ => &self.pairs.leave[member],
+        };
+        (self.pairs.arrive[member][self.first], leave)
+    }
+
+    #[inline]
+    pub fn cost(&self, member: usize, last: usize, through: Cost) -> Cost {
+        let (arrive, leave) = self.ends_of(member);
+        arrive + through + leave[last]
+    }
+
+    pub fn costs(&self, last: usize, through: Cost) -> impl Iterator<Item = Cost> {
+        (0..self.pairs.arrive.len()).map(move |member| self.cost(member, last, through))
+    }
+
+    /// Whether those who fetch a vehicle can get back to it.
+    pub fn can_leave(&self, last: usize) -> bool {
+        self.back.as_ref().is_none_or(|back| back[last].is_finite())
+    }
+
+    /// What all who fetch a vehicle spend on going back for it.
+    #[inline]
+    pub fn ways_back(&self, last: usize) -> Total {
+        Total(self.back.as_ref().map_or(0, |back| self.pairs.fetchers as u64 * u64::from(back[last].0)))
+    }
+
+    /// Makes endless each `through`, or lower bound on it, that passes a limit. The row begins at the slot `from`.
+    pub fn apply_limits(&self, from: usize, row: &mut [Cost]) {
+        let problem = self.pairs.context.problem;
+        for (index, member) in problem.members.iter().enumerate() {
+            let Some(most) = member.most else { continue };
+            let (arrive, leave) = self.ends_of(index);
+            for (through, &leave) in row.iter_mut().zip(&leave[from..]) {
+                if arrive + *through + leave > most + member.handicap {
+                    *through = Cost::NEVER;
+                }
             }
-            stops.push(last.visit(pair.last));
         }
-        Ok(Plan { visits: vec![stops; costs.len()], costs })
+        if let Some(most) = problem.most_together {
+            for through in row.iter_mut().filter(|through| **through > most) {
+                *through = Cost::NEVER;
+            }
+        }
+    }
+
+    /// `through` for one pair, or endless if it passes a limit.
+    pub fn limited(&self, last: usize, through: Cost) -> Cost {
+        let mut row = [through];
+        self.apply_limits(last, &mut row);
+        row[0]
+    }
+
+    /// The exact `through` for a pair whose row says `at_least`.
+    pub fn settle(&self, last: usize, at_least: Cost, distinct: &mut Distinct<'_>) -> Result<Cost> {
+        if !self.pairs.tour.may_repeat_a_place() || !at_least.is_finite() {
+            return Ok(at_least);
+        }
+        let way = distinct.best_way(Pair { first: self.first, last }, at_least)?;
+        Ok(self.limited(last, way.map_or(Cost::NEVER, |way| way.cost)))
     }
 }

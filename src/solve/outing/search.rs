@@ -6,7 +6,8 @@
 
 use super::bounds::Bounds;
 use super::lanes::Spans;
-use super::pairs::{Pair, Pairs};
+use super::pairs::{Beginning, Pair};
+use super::rows::Rows;
 use crate::geometry::{Cost, Total};
 use crate::routing::Row;
 use crate::scenario::Objective;
@@ -15,145 +16,6 @@ use crate::solve::choice::{Rank, Rivals};
 use crate::support::Result;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
-use std::sync::Arc;
-
-/// Rows of `through` held at once. Past this they are dropped, and found again if needed.
-const MOST_ROW_BYTES: usize = 128 << 20;
-
-/// The rows of `through` that have been asked for so far.
-pub struct Rows<'a> {
-    pub pairs: &'a Pairs<'a>,
-    pub bounds: &'a Bounds,
-    known: Vec<Option<Arc<Row>>>,
-    bytes: usize,
-    /// The first stops whose row was needed, in that order.
-    pub fetched: Vec<usize>,
-    pub ever_fetched: Vec<bool>,
-}
-
-impl<'a> Rows<'a> {
-    pub fn new(pairs: &'a Pairs<'a>, bounds: &'a Bounds) -> Self {
-        let firsts = pairs.firsts.len();
-        Self {
-            pairs,
-            bounds,
-            known: vec![None; firsts],
-            bytes: 0,
-            fetched: Vec::new(),
-            ever_fetched: vec![false; firsts],
-        }
-    }
-
-    pub fn batch(&self) -> usize {
-        let problem = self.pairs.context.problem;
-        problem.router(problem.group_router).free_lanes()
-    }
-
-    /// The row of `first`. If it must be computed, so are those of `likely`, on lanes that come free.
-    pub fn exact(&mut self, first: usize, likely: impl Iterator<Item = usize>) -> Result<Arc<Row>> {
-        if self.known[first].is_none() {
-            if self.bytes > MOST_ROW_BYTES {
-                self.known.fill(None);
-                self.bytes = 0;
-            }
-            let others = likely.filter(|&other| other != first && self.known[other].is_none());
-            let firsts: Vec<usize> = std::iter::once(first).chain(others).take(self.batch()).collect();
-            for (&first, row) in firsts.iter().zip(self.pairs.through(&firsts)?) {
-                self.bytes += size_of_val(row.as_slice());
-                self.known[first] = Some(row);
-                if !self.ever_fetched[first] {
-                    self.ever_fetched[first] = true;
-                    self.fetched.push(first);
-                }
-            }
-        }
-        Ok(self.known[first].clone().unwrap_or_default())
-    }
-
-    /// The row of `first` if it is known, or else its lower bounds in `scratch`.
-    pub fn best_known<'b>(&'b self, first: usize, scratch: &'b mut Row) -> &'b [Cost] {
-        if let Some(row) = &self.known[first] {
-            return row;
-        }
-        self.bounds.through(first, scratch);
-        scratch
-    }
-
-    /// The first stops that some plan might use, by ascending `bound`.
-    pub fn firsts_by<T: Ord>(&self, bound: impl Fn(usize) -> T) -> Vec<usize> {
-        let mut firsts: Vec<usize> =
-            (0..self.known.len()).filter(|&first| self.bounds.firsts.is_possible(first)).collect();
-        firsts.sort_by_cached_key(|&first| bound(first));
-        firsts
-    }
-
-    /// The least that any plan could cost `member`.
-    pub fn own_best(&mut self, member: usize) -> Result<Cost> {
-        let pairs = self.pairs;
-        let bounds = self.bounds;
-        let bound = |first: usize| bounds.firsts.member_bound(member, first);
-        if bounds.are_attained {
-            return Ok((0..self.known.len())
-                .filter(|&first| bounds.firsts.sums[first] < Total::NEVER)
-                .map(bound)
-                .min()
-                .unwrap_or(Cost::NEVER));
-        }
-        let firsts = self.firsts_by(bound);
-        let mut best = Cost::NEVER;
-        for (index, &first) in firsts.iter().enumerate() {
-            if bound(first) >= best {
-                break;
-            }
-            let row = self.exact(first, firsts[index..].iter().copied().take_while(|&other| bound(other) < best))?;
-            let lasts = (0..row.len()).filter(|&last| bounds.lasts.sums[last] < Total::NEVER);
-            best = lasts
-                .map(|last| pairs.arrive[member][first] + row[last] + pairs.leave[member][last])
-                .fold(best, Cost::min);
-        }
-        Ok(best)
-    }
-
-    /// Of the plans that beat `costs`, the one of least total. Nothing beats that one in turn.
-    fn best_rival(&mut self, costs: &[Cost], by_total: &[usize]) -> Result<Option<Vec<Cost>>> {
-        let pairs = self.pairs;
-        let bounds = self.bounds;
-        let might_do = |end: &super::bounds::End, slot: usize| {
-            costs.iter().enumerate().all(|(member, &cost)| end.member_bound(member, slot) <= cost)
-        };
-        let lasts: Vec<usize> = (0..pairs.lasts.len()).filter(|&last| might_do(&bounds.lasts, last)).collect();
-        let mut total = Total::of(costs.iter().copied());
-        let mut best = None;
-        let mut scratch = Row::new();
-        let firsts: Vec<usize> = by_total
-            .iter()
-            .copied()
-            .take_while(|&first| bounds.firsts.total_bound(first) < total)
-            .filter(|&first| might_do(&bounds.firsts, first))
-            .collect();
-        for (index, &first) in firsts.iter().enumerate() {
-            pairs.context.control.check()?;
-            let beats = |row: &[Cost], last: usize, total: Total| {
-                bounds.total(first, last, row[last]) < total
-                    && pairs.costs(Pair { first, last }, row[last]).zip(costs).all(|(own, &theirs)| own <= theirs)
-            };
-            if bounds.firsts.total_bound(first) >= total {
-                break;
-            }
-            let row = self.best_known(first, &mut scratch);
-            if lasts.iter().any(|&last| beats(row, last, total)) {
-                let row = self.exact(first, firsts[index..].iter().copied())?;
-                for &last in &lasts {
-                    if beats(&row, last, total) {
-                        total = bounds.total(first, last, row[last]);
-                        best = Some(pairs.costs(Pair { first, last }, row[last]).collect());
-                    }
-                }
-            }
-        }
-        Ok(best)
-    }
-}
 
 /// What is wanted of a pair.
 #[derive(Clone, Copy)]
@@ -216,52 +78,53 @@ impl Search {
         self.rivals.add(costs);
     }
 
-    /// The next best pair and its members' costs.
+    /// The next best pair and its members' judged costs.
     pub fn next(&mut self, rows: &mut Rows<'_>) -> Result<Option<(Pair, Vec<Cost>)>> {
+        let pairs = rows.pairs;
+        let firsts = &rows.bounds.firsts;
+        let pareto = self.goal.objective == Objective::Pareto;
         while let Some(Reverse((bound, first))) = self.queue.pop() {
-            rows.pairs.context.control.check()?;
-            let Some((rank, last)) = self.best_of(rows, first) else { continue };
+            pairs.context.control.check()?;
+            if pareto && self.rivals.beat(firsts.total_bound(first), |member| firsts.member_bound(member, first)) {
+                continue;
+            }
+            let beginning = pairs.beginning(first)?;
+            let Some((rank, last)) = self.best_of(rows, &beginning) else { continue };
             let at_the_front = rank == bound || self.queue.peek().is_none_or(|next| (rank, first) < next.0);
-            if at_the_front && rows.known[first].is_none() {
+            if at_the_front && !rows.has(first) {
                 let runners_up: Vec<_> = std::iter::from_fn(|| self.queue.pop()).take(rows.batch() - 1).collect();
-                rows.exact(first, runners_up.iter().map(|entry| entry.0.1))?;
+                rows.fetch(first, runners_up.iter().map(|entry| entry.0.1))?;
                 self.queue.extend(runners_up);
-            } else if at_the_front {
                 self.queue.push(Reverse((rank, first)));
-                strike(&mut self.struck[first], last);
-                let pair = Pair { first, last };
-                let through = rows.exact(first, std::iter::empty())?[last];
-                let costs: Vec<Cost> = rows.pairs.costs(pair, through).collect();
-                let rival = if self.goal.objective == Objective::Pareto {
-                    rows.best_rival(&costs, &self.by_total)?
-                } else {
-                    None
-                };
-                match rival {
-                    Some(rival) => self.add_rival(rows.bounds, rival),
-                    None => return Ok(Some((pair, costs))),
-                }
                 continue;
             }
             self.queue.push(Reverse((rank, first)));
+            if !at_the_front {
+                continue;
+            }
+            let through = rows.fetch(first, std::iter::empty())?[last];
+            if rows.settle(&beginning, last, through)? > through {
+                continue;
+            }
+            strike(&mut self.struck[first], last);
+            let costs: Vec<Cost> = beginning.costs(last, through).collect();
+            let rival = if pareto { rows.best_rival(&costs, &self.by_total)? } else { None };
+            match rival {
+                Some(rival) => self.add_rival(rows.bounds, rival),
+                None => return Ok(Some((Pair { first, last }, costs))),
+            }
         }
         Ok(None)
     }
 
-    /// The best pair of `first` that is left, by the best that is known of `through`.
-    fn best_of(&mut self, rows: &Rows<'_>, first: usize) -> Option<(Rank, usize)> {
-        let pairs = rows.pairs;
+    /// The best pair of a first stop that is left, by the best that is known of `through`.
+    fn best_of(&mut self, rows: &Rows<'_>, beginning: &Beginning<'_>) -> Option<(Rank, usize)> {
         let bounds = rows.bounds;
         let Goal { objective, max_envy } = self.goal;
         let pareto = objective == Objective::Pareto;
-        if pareto
-            && self.rivals.beat(bounds.firsts.total_bound(first), |member| bounds.firsts.member_bound(member, first))
-        {
-            return None;
-        }
-        bounds.spans(first, &mut self.spans);
-        let through = rows.best_known(first, &mut self.scratch);
-        let struck = &mut self.struck[first];
+        bounds.spans(beginning, &mut self.spans);
+        let through = rows.best_known(beginning, &mut self.scratch);
+        let struck = &mut self.struck[beginning.first];
         let by_envy = !objective.takes_threshold();
         let mut best = None;
         let mut most_envy = max_envy.unwrap_or(Cost::NEVER).min(Cost(Cost::NEVER.0 - 1));
@@ -273,18 +136,14 @@ impl Search {
                 continue;
             }
             let score = Score {
-                total: bounds.total(first, last, through[last]),
+                total: bounds.total(beginning, last, through[last]),
                 longest: self.spans.highest[last] + through[last],
                 envy,
             };
             if !score.longest.is_finite() || best.is_some_and(|(rank, _)| rank <= score.rank(objective)) {
                 continue;
             }
-            if pareto
-                && self
-                    .rivals
-                    .beat(score.total, |member| pairs.arrive[member][first] + through[last] + pairs.leave[member][last])
-            {
+            if pareto && self.rivals.beat(score.total, |member| beginning.cost(member, last, through[last])) {
                 strike(struck, last);
             } else {
                 best = Some((score.rank(objective), last));

@@ -4,7 +4,7 @@ use super::bounds::Bounds;
 use super::four_partite::path_matrix;
 use super::lanes::Spans;
 use super::pairs::Pairs;
-use super::search::Rows;
+use super::rows::Rows;
 use crate::geometry::Cost;
 use crate::routing::Row;
 use crate::solve::choice::Staircase;
@@ -25,19 +25,27 @@ pub fn staircase(context: &Context<'_>) -> Result<Vec<Stair>> {
     let firsts = rows.firsts_by(|first| bounds.firsts.total_bound(first));
     for (index, &first) in firsts.iter().enumerate() {
         context.control.check()?;
-        bounds.spans(first, &mut spans);
+        let beginning = pairs.beginning(first)?;
+        bounds.spans(&beginning, &mut spans);
         let cheap_enough = staircase.0.iter().find(|stair| stair.total <= bounds.firsts.total_bound(first));
         let too_unequal = cheap_enough.map_or(Cost::NEVER, |stair| stair.envy);
         let lasts: Vec<usize> = (0..spans.envy.len()).filter(|&last| spans.envy[last] < too_unequal).collect();
-        let stair = |through: &[Cost], last: usize| {
-            (spans.highest[last] + through[last])
-                .is_finite()
-                .then(|| Stair { envy: spans.envy[last], total: bounds.total(first, last, through[last]) })
+        if lasts.is_empty() {
+            continue;
+        }
+        let new_stair = |staircase: &Staircase, last: usize, through: Cost| {
+            let stair = Stair { envy: spans.envy[last], total: bounds.total(&beginning, last, through) };
+            ((spans.highest[last] + through).is_finite() && staircase.is_improved_by(stair)).then_some(stair)
         };
-        let through = if lasts.is_empty() { continue } else { rows.best_known(first, &mut scratch) };
-        if lasts.iter().filter_map(|&last| stair(through, last)).any(|stair| staircase.is_improved_by(stair)) {
-            let through = rows.exact(first, firsts[index..].iter().copied())?;
-            for stair in lasts.iter().filter_map(|&last| stair(&through, last)) {
+        let row = rows.best_known(&beginning, &mut scratch);
+        if !lasts.iter().any(|&last| new_stair(&staircase, last, row[last]).is_some()) {
+            continue;
+        }
+        let row = rows.fetch(first, firsts[index..].iter().copied())?;
+        for last in lasts {
+            if new_stair(&staircase, last, row[last]).is_some()
+                && let Some(stair) = new_stair(&staircase, last, rows.settle(&beginning, last, row[last])?)
+            {
                 staircase.offer(stair);
             }
         }

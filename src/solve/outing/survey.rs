@@ -6,10 +6,11 @@ use crate::scenario::Objective;
 use crate::solve::choice::best;
 use crate::solve::trace::{Dot, Trace};
 use crate::solve::{Context, Score};
-use crate::support::Result;
+use crate::support::{ErrorKind, Result};
 
 /// With more plans or costs than these, none are shown.
 const MOST_PATHS: usize = 400_000;
+const MOST_PATHS_TO_SETTLE: usize = 100_000;
 const MOST_CELLS: usize = 5_000_000;
 const MOST_DOTS: usize = 4000;
 const SHOWN_COLUMNS: usize = 200;
@@ -18,10 +19,15 @@ const SHOWN_COLUMNS: usize = 200;
 pub fn survey(context: &Context<'_>, trace: &mut Trace) -> Result<()> {
     let pairs = Pairs::new(context)?;
     trace.plan_count = pairs.count();
-    if pairs.count() > MOST_PATHS || pairs.count() * pairs.arrive.len() > MOST_CELLS {
+    trace.ends = Some([pairs.firsts.clone(), pairs.lasts.clone()]);
+    let most_paths = if pairs.tour.may_repeat_a_place() { MOST_PATHS_TO_SETTLE } else { MOST_PATHS };
+    if pairs.count() > most_paths || pairs.count() * pairs.arrive.len() > MOST_CELLS {
         return Ok(());
     }
-    let matrix = path_matrix(&pairs)?;
+    let matrix = match path_matrix(&pairs) {
+        Err(error) if error.kind() == ErrorKind::Limit => return Ok(()),
+        matrix => matrix?,
+    };
     let optimal = matrix.pareto_set(context.control)?;
     let cheapest = best(matrix.possible(), Objective::Total, SHOWN_COLUMNS, context.control)?;
 
@@ -40,11 +46,13 @@ pub fn survey(context: &Context<'_>, trace: &mut Trace) -> Result<()> {
     shown.sort_unstable();
     shown.dedup();
 
+    let real_costs = |path: usize| context.problem.real_costs(matrix.costs(path));
     let dot = |path: usize| {
         let pair = pairs.numbered(path);
-        Dot { slots: [pair.first, pair.last], score: Score::of(matrix.costs(path)), pareto_optimal: optimal[path] }
+        let score = Score { envy: Score::of(matrix.costs(path)).envy, ..Score::of(&real_costs(path)) };
+        Dot { slots: [pair.first, pair.last], score, pareto_optimal: optimal[path] }
     };
     trace.cloud = shown.into_iter().map(dot).collect();
-    trace.matrix = cheapest.into_iter().map(|path| (dot(path), matrix.costs(path).to_vec())).collect();
+    trace.matrix = cheapest.into_iter().map(|path| (dot(path), real_costs(path))).collect();
     Ok(())
 }

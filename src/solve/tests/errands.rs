@@ -1,14 +1,5 @@
 use super::*;
 
-fn orders(items: &[usize]) -> Vec<Vec<usize>> {
-    let starting_with = |first: usize| {
-        orders(&[&items[..first], &items[first + 1..]].concat())
-            .into_iter()
-            .map(move |rest| [&[items[first]], rest.as_slice()].concat())
-    };
-    if items.is_empty() { vec![Vec::new()] } else { (0..items.len()).flat_map(starting_with).collect() }
-}
-
 /// The costs of every way to give each errand to one member.
 fn brute_force(instance: &Instance, errands: &[usize]) -> Vec<Vec<u64>> {
     let members = instance.members.len();
@@ -40,12 +31,11 @@ fn every_algorithm_equals_brute_force() {
         let errands = instance.pick_categories(0..=most_errands);
         let plans = brute_force(&instance, &errands);
         let scenario = instance.scenario(json!({"kind": "errands", "categories": names(&errands)}));
-        let total = Objective::Total;
-        let longest = Objective::Longest;
-        for (algorithm, objective) in
-            [("auto", total), ("auto", longest), ("ellipse", total), ("independent", total), ("independent", longest)]
-        {
-            let ask = Ask { objective, max_envy: None, wanted: 1 };
+        let cheapest = Ask { objective: Objective::Total, max_envy: None, wanted: 1 };
+        let mut runs = vec![("ellipse", cheapest), ("auto", cheapest), ("independent", cheapest)];
+        runs.extend(Ask::each(&mut instance.random).into_iter().map(|ask| ("auto", ask)));
+        runs.push(("independent", runs[3 + seed as usize % 6].1));
+        for (algorithm, ask) in runs {
             let Some(solved) = ask.check(
                 &plans,
                 instance.solve(&ask.of(&scenario), algorithm, false),
@@ -54,6 +44,9 @@ fn every_algorithm_equals_brute_force() {
                 continue;
             };
             instance.check_routes(&solved);
+            if ask.objective == Objective::Envy {
+                check_staircase(&plans, &solved);
+            }
             let mut done: Vec<String> =
                 solved.best().visits.iter().flatten().map(|visit| visit.layer.category.clone()).collect();
             let mut asked: Vec<String> = errands.iter().map(|errand| format!("c{errand}")).collect();

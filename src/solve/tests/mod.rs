@@ -2,6 +2,7 @@
 
 mod errands;
 mod meetup;
+mod mixtures;
 mod outing;
 mod traces;
 
@@ -162,6 +163,15 @@ impl Instance {
             }
         }
     }
+}
+
+fn orders<T: Copy>(items: &[T]) -> Vec<Vec<T>> {
+    let starting_with = |first: usize| {
+        orders(&[&items[..first], &items[first + 1..]].concat())
+            .into_iter()
+            .map(move |rest| [&[items[first]], rest.as_slice()].concat())
+    };
+    if items.is_empty() { vec![Vec::new()] } else { (0..items.len()).flat_map(starting_with).collect() }
 }
 
 fn names(categories: &[usize]) -> Value {

@@ -2,16 +2,20 @@ use super::*;
 use std::collections::BTreeMap;
 
 /// The costs of each combination that can be travelled, and of the best one for each pair.
-fn brute_force(instance: &Instance, stops: &[usize]) -> (Vec<Vec<u64>>, Vec<Vec<u64>>) {
+fn brute_force(instance: &Instance, stops: &[usize], in_any_order: bool) -> (Vec<Vec<u64>>, Vec<Vec<u64>>) {
     let mut combinations = Vec::new();
     let mut pairs = BTreeMap::new();
-    for choice in instance.choices(stops) {
-        let costs: Vec<u64> =
-            instance.members.iter().map(|&(from, to)| instance.trip(from, stops, &choice, to)).collect();
-        if !costs.contains(&NEVER) {
-            let best = pairs.entry((choice[0], choice[choice.len() - 1])).or_insert_with(|| costs.clone());
-            *best = costs.clone().min(best.clone());
-            combinations.push(costs);
+    for order in if in_any_order { orders(stops) } else { vec![stops.to_vec()] } {
+        for choice in instance.choices(&order) {
+            let places: Vec<(usize, usize)> = order.iter().copied().zip(choice.iter().copied()).collect();
+            let repeats = (1..places.len()).any(|stop| places[..stop].contains(&places[stop]));
+            let costs: Vec<u64> =
+                instance.members.iter().map(|&(from, to)| instance.trip(from, &order, &choice, to)).collect();
+            if !costs.contains(&NEVER) && !repeats {
+                let best = pairs.entry((places[0], places[places.len() - 1])).or_insert_with(|| costs.clone());
+                *best = costs.clone().min(best.clone());
+                combinations.push(costs);
+            }
         }
     }
     (combinations, pairs.into_values().collect())
@@ -23,9 +27,18 @@ fn every_exact_algorithm_equals_brute_force() {
         // The larger instances have more first stops than a batch has lanes, so the bounds decide.
         let (most_nodes, most_places, most_stops) = if seed % 10 < 2 { (40, 45, 2) } else { (14, 6, 4) };
         let mut instance = Instance::new(seed, shape_for(seed), most_nodes, most_places);
-        let stops = instance.pick_categories(1..=most_stops);
-        let (combinations, pairs) = brute_force(&instance, &stops);
-        let scenario = instance.scenario(json!({"kind": "outing", "stops": names(&stops)}));
+        let mut stops = instance.pick_categories(1..=most_stops);
+        if seed % 10 == 9 {
+            // Four of a kind, and perhaps another stop among them.
+            let another = stops.pop().filter(|_| instance.random.bool());
+            stops = vec![0; 4];
+            stops.splice(0..0, another);
+            instance.random.shuffle(&mut stops);
+        }
+        let in_any_order = seed % 4 == 1;
+        let (combinations, pairs) = brute_force(&instance, &stops, in_any_order);
+        let order = if in_any_order { "any" } else { "given" };
+        let scenario = instance.scenario(json!({"kind": "outing", "stops": names(&stops), "order": order}));
         for ask in Ask::each(&mut instance.random) {
             for algorithm in ["auto", "exhaustive", "four-partite", "ellipse"] {
                 if algorithm == "ellipse" && ask.objective != Objective::Total {
@@ -41,7 +54,12 @@ fn every_exact_algorithm_equals_brute_force() {
                     let feasible = ask
                         .max_envy
                         .map(|most| combinations.iter().filter(|costs| envy(costs) <= most).count() as u128);
-                    assert_eq!(solved.outcome.feasible_combinations, feasible, "{about}");
+                    let counted = solved.outcome.feasible_combinations;
+                    if solved.warnings.iter().any(|warning| warning.contains("upper bound")) {
+                        assert!(counted >= feasible, "{about}");
+                    } else if !in_any_order {
+                        assert_eq!(counted, feasible, "{about}");
+                    }
                     assert!(solved.outcome.least.is_some());
                 }
                 if algorithm == "auto" && ask.objective == Objective::Envy {
@@ -57,10 +75,13 @@ fn gnn_takes_the_nearest_place_at_each_hop() {
     for seed in 0..100 {
         let mut instance = Instance::new(seed, Shape::Roads, 30, 20);
         let stops = instance.pick_categories(1..=4);
-        let solved = instance
-            .solve(&instance.scenario(json!({"kind": "outing", "stops": names(&stops)})), "gnn", false)
-            .unwrap();
+        let scenario = instance.scenario(json!({"kind": "outing", "stops": names(&stops)}));
+        let Ok(solved) = instance.solve(&scenario, "gnn", false) else {
+            assert!(brute_force(&instance, &stops, false).1.is_empty(), "seed {seed}");
+            continue;
+        };
         let mut previous = 0;
+        let mut taken = Vec::new();
         for (index, (&category, visit)) in stops.iter().zip(&solved.best().visits[0]).enumerate() {
             let sum = |node: usize| {
                 let there: u64 = instance.members.iter().map(|member| instance.cost[member.0][node]).sum();
@@ -71,8 +92,11 @@ fn gnn_takes_the_nearest_place_at_each_hop() {
                 }
             };
             let nodes = &instance.categories[category];
-            assert_eq!(Some(visit.slot), (0..nodes.len()).min_by_key(|&slot| sum(nodes[slot])), "seed {seed}");
-            previous = nodes[visit.slot];
+            let free = (0..nodes.len()).filter(|&slot| !taken.contains(&(category, slot)));
+            let nearest = free.min_by_key(|&slot| sum(nodes[slot])).unwrap();
+            assert_eq!(visit.place(), solved.problem.layers[index].places[nearest], "seed {seed}");
+            taken.push((category, nearest));
+            previous = nodes[nearest];
         }
         assert!(solved.outcome.inexact);
         instance.check_routes(&solved);
@@ -138,8 +162,8 @@ fn straight_lines_equal_brute_force() {
             .map(|&a| instance.points.iter().map(|&b| (length(a, b) * 1e6) as u64).collect())
             .collect();
         let stops = instance.pick_categories(2..=2);
-        let least =
-            brute_force(&instance, &stops).1.iter().map(|costs| costs.iter().sum::<u64>()).min().unwrap() as f64 / 1e6;
+        let totals = brute_force(&instance, &stops, false).1.into_iter().map(|costs| costs.iter().sum::<u64>());
+        let Some(least) = totals.min().map(|least| least as f64 / 1e6) else { continue };
         let mut scenario = instance.scenario(json!({"kind": "outing", "stops": names(&stops)}));
         scenario["metric"] = json!("straight");
         for algorithm in ["auto", "ellipse", "four-partite"] {

@@ -28,7 +28,10 @@ fn no_region_excludes_the_optimum_and_none_ever_grows() {
             (&meetup, "lower-bound"),
         ];
         for (scenario, algorithm) in runs {
-            let solved = instance.solve(scenario, algorithm, true).unwrap();
+            let solved = match instance.solve(scenario, algorithm, true) {
+                Err(error) if error.to_string().contains("must be another place") => continue,
+                solved => solved.unwrap(),
+            };
             let trace = solved.trace.as_ref().unwrap();
             let about = format!("seed {seed}, {algorithm}, {}", solved.kind());
             let optimum = instance.solve(scenario, "auto", false).unwrap();

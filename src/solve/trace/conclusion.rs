@@ -20,7 +20,7 @@ impl Trace {
             "{opening} a total of {}, a longest trip of {} and an envy of {}; {} of {} examined.",
             problem.unit.say(score.total),
             problem.unit.say(score.longest),
-            problem.unit.say(score.envy),
+            problem.unit.say(problem.judge(&plan.costs).envy),
             count(outcome.work.examined as usize, "candidate"),
             grouped(outcome.work.candidates)
         );

@@ -17,6 +17,7 @@ use crate::geometry::{Bounds, Cost};
 use crate::map::{EdgeId, PlaceId};
 use crate::support::text::grouped;
 use rustc_hash::FxHashMap;
+use std::sync::Arc;
 
 pub const MOST_STEPS: usize = 2000;
 pub const MOST_STEP_BYTES: usize = 32 << 20;
@@ -42,6 +43,7 @@ pub struct Fate {
 pub struct Dot {
     /// The slots of its first and last stop.
     pub slots: [usize; 2],
+    /// Real costs, but the envy that the threshold limits.
     pub score: Score,
     pub pareto_optimal: bool,
 }
@@ -60,6 +62,8 @@ pub struct Trace {
     /// An outing's plans, perhaps a sample of them, and how many there are in all.
     pub cloud: Vec<Dot>,
     pub plan_count: usize,
+    /// The first and the last stops, which a dot's slots are of.
+    pub ends: Option<[Arc<Layer>; 2]>,
     /// The cheapest columns of an outing's path matrix.
     pub matrix: Vec<(Dot, Vec<Cost>)>,
     /// A meetup's venues by ascending lower bound.

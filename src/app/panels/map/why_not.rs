@@ -18,7 +18,7 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, asked: &WhyNot, solved: &Solve
         quiet(ui, clipped(&visit.layer.category, 18));
     };
     widgets::split_row(ui, close, |ui| widgets::cut_short(ui, strong(solved.problem.label(visit))));
-    details(ui, solved.dataset.places.details(visit.place()));
+    details(ui, solved.problem.places.details(visit.place()));
     ui.label(solved.verdict(visit));
     match &asked.best_plan {
         BestPlan::AlreadyChosen => {}
@@ -49,8 +49,8 @@ fn details(ui: &mut Ui, details: Details<'_>) {
 }
 
 pub fn pin_buttons(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, visit: &Visit, out: &mut Outbox) {
-    let id = solved.dataset.places.get(visit.place()).id;
-    match snapshot.scenario.pinned.iter().find(|(_, pinned)| solved.dataset.places.is_called(visit.place(), pinned)) {
+    let id = solved.problem.places.get(visit.place()).id;
+    match snapshot.scenario.pinned.iter().find(|(_, pinned)| solved.problem.places.is_called(visit.place(), pinned)) {
         Some((category, _)) => out.on(ui.button("Unpin"), Edit::Unpin(category.clone())),
         None => out.on(
             ui.button("Pin it").on_hover_text("Plan around this place"),

@@ -30,7 +30,7 @@ impl Part {
         match leg.manner {
             _ if shared && !by_transit => Self::Together,
             Manner::Ride(_) => Self::Riding,
-            Manner::Wait => Self::Waiting,
+            Manner::Wait | Manner::WaitForOpening | Manner::Park => Self::Waiting,
             Manner::Street(Some(Mode::Walk)) if by_transit => Self::Walking,
             _ if by_transit => Self::Riding,
             _ => Self::Alone,
@@ -52,7 +52,7 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Pic
     let problem = &solved.problem;
     let costs = &picture.plan.costs;
     let score = picture.plan.score();
-    let by_transit = problem.timing.is_some();
+    let by_transit = problem.has_timetables();
     let keys: &[(Part, &str)] = if by_transit {
         &[(Part::Waiting, "wait"), (Part::Riding, "ride"), (Part::Walking, "walk")]
     } else if solved.kind() == QueryKind::Outing && problem.layers.len() > 1 {

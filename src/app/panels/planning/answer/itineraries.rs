@@ -9,13 +9,13 @@ use crate::planner::Solved;
 use egui::{Label, RichText, Ui, vec2};
 
 pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Picture, out: &mut Outbox) {
-    if solved.problem.timing.is_some() && snapshot.dataset.feeds.iter().any(|feed| feed.invented) {
+    if solved.problem.has_timetables() && snapshot.dataset.feeds.iter().any(|feed| feed.invented) {
         ui.label(RichText::new("These tram times are invented.").small().color(colour(snapshot.palette.warning())));
     }
     if let Some(meeting) = solved.meeting(&picture.routes) {
         ui.label(meeting);
     }
-    if solved.problem.stay() > Cost::ZERO {
+    if solved.problem.all_layers().iter().any(|layer| layer.stay > Cost::ZERO) {
         quiet(ui, "A trip's length leaves out its stays.");
     }
     for (index, hops) in picture.routes.iter().enumerate() {
@@ -33,7 +33,7 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Pic
             ui.spacing_mut().interact_size.y = 0.0;
             for line in solved.itinerary(hops) {
                 ui.horizontal_top(|ui| {
-                    let width = if solved.problem.timing.is_some() { 38.0 } else { 20.0 };
+                    let width = if solved.scenario.running_clock().is_some() { 38.0 } else { 20.0 };
                     ui.allocate_ui(vec2(width, 0.0), |ui| {
                         ui.set_min_width(width);
                         if let Some(time) = line.time {

@@ -5,7 +5,7 @@ use crate::app::state::Snapshot;
 use crate::app::widgets::{Outbox, heading, quiet};
 use crate::draw::chart::round_step;
 use crate::geometry::UnitKind;
-use crate::scenario::{Metric, Objective, QueryKind};
+use crate::scenario::{Metric, Objective};
 use egui::{DragValue, Slider, Ui};
 
 pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
@@ -13,7 +13,7 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
     heading(ui, "Fairness", |_| {});
     ui.scope(|ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
-        for &objective in scenario.query.kind().objectives() {
+        for &objective in Objective::ALL {
             let (words, term) = match objective {
                 Objective::Total => ("Least travel in all", "Objective total: the least sum of the members' costs"),
                 Objective::Longest => {
@@ -31,7 +31,7 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
             out.on(ui.radio(objective == scenario.objective(), words).on_hover_text(term), Edit::Objective(objective));
         }
     });
-    if scenario.query.kind() != QueryKind::Errands && scenario.objective().takes_threshold() {
+    if scenario.objective().takes_threshold() {
         threshold(ui, snapshot, out);
     }
 }

@@ -42,7 +42,7 @@ fn point_at(response: &egui::Response, solved: &Solved, dot: &Dot, out: &mut Out
     response.clone().on_hover_text_at_pointer(words);
     if response.clicked() {
         out.push(Edit::Pin(
-            ends.map(|end| (end.layer.category.clone(), solved.dataset.places.get(end.place()).id.to_owned())).into(),
+            ends.map(|end| (end.layer.category.clone(), solved.problem.places.get(end.place()).id.to_owned())).into(),
         ));
     }
 }

@@ -1,0 +1,43 @@
+//! The local clock of a plan.
+
+use crate::routing::transit::{Moment, SECOND};
+use crate::scenario::Clock;
+use crate::support::{Error, Result};
+use jiff::civil::{DateTime, Time};
+use jiff::tz::TimeZone;
+use jiff::{Timestamp, ToSpan};
+
+#[derive(Clone)]
+pub struct Day {
+    zone: TimeZone,
+    midnight: Timestamp,
+    pub start: Moment,
+}
+
+impl Day {
+    /// A map does not say its zone. So without a timetable's, the clocks are taken not to change.
+    pub fn new(clock: &Clock, zone: Option<&TimeZone>) -> Result<Self> {
+        let zone = zone.cloned().unwrap_or(TimeZone::UTC);
+        let midnight = zone
+            .to_timestamp(clock.date.to_datetime(Time::midnight()))
+            .map_err(|cause| Error::scenario(format!("The date {} cannot be used: {cause}.", clock.date)))?;
+        let mut day = Self { zone, midnight, start: 0 };
+        day.start = day.ticks_after_start(clock.date.to_datetime(clock.start)) as Moment;
+        Ok(day)
+    }
+
+    pub fn wall_clock(&self, moment: Moment) -> DateTime {
+        let instant = self.midnight.checked_add(moment.div_euclid(SECOND).seconds());
+        self.zone.to_datetime(instant.unwrap_or(self.midnight))
+    }
+
+    pub fn ticks_after_start(&self, when: DateTime) -> i64 {
+        let instant = self.zone.to_timestamp(when).unwrap_or(self.midnight);
+        (instant.as_second() - self.midnight.as_second()) * i64::from(SECOND) - i64::from(self.start)
+    }
+
+    /// Differs between days whose clocks differ.
+    pub fn key(&self) -> (Option<&str>, Timestamp, Moment) {
+        (self.zone.iana_name(), self.midnight, self.start)
+    }
+}

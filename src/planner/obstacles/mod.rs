@@ -1,0 +1,101 @@
+//! Why there is no plan, and the least change that gives one.
+//!
+//! A solver knows only that nothing is left. So the rules are lifted in turn until a plan appears: first the limits,
+//! then opening hours, then the end. What is in the way with all of them lifted lies in the streets.
+
+mod closed;
+mod limits;
+
+use super::Dataset;
+use super::day::Day;
+use crate::geometry::Cost;
+use crate::routing::transit::{Moment, SECOND};
+use crate::scenario::{Algorithm, Objective, ScenarioData};
+use crate::solve::{self, Context, Layer, Outcome, Problem};
+use crate::support::{Error, ErrorKind, Remedy, Result};
+use std::sync::Arc;
+
+pub struct Inquiry<'a> {
+    pub dataset: &'a Dataset,
+    pub scenario: &'a ScenarioData,
+    pub context: &'a Context<'a>,
+    pub day: Option<&'a Day>,
+}
+
+impl Inquiry<'_> {
+    /// `found` is what the solver said.
+    pub fn explain(&self, found: Error) -> Result<Error> {
+        let problem = self.context.problem;
+        if !problem.has_limits() && !problem.has_hours() && problem.deadline.is_none() {
+            return Ok(found);
+        }
+        let unlimited = limits::lifted(problem);
+        if problem.has_limits() && self.has_a_plan(&unlimited)? {
+            return self.explain_limits();
+        }
+        let all_open = unlimited.with_each_layer(always_open);
+        if problem.has_hours() && self.has_a_plan(&all_open)? {
+            return self.explain_hours(&unlimited);
+        }
+        let endless = Problem { deadline: None, ..all_open };
+        match self.cheapest(&endless)? {
+            Ok(_) if problem.deadline.is_some() => self.explain_the_end(&unlimited, &endless),
+            Ok(_) => Ok(found),
+            Err(in_the_streets) => Ok(in_the_streets),
+        }
+    }
+
+    /// The inner error says why there is no plan.
+    fn cheapest(&self, problem: &Problem) -> Result<Result<Outcome>> {
+        let plain = Problem { objective: Objective::Total, max_envy: None, wanted: 1, ..problem.clone() };
+        match solve::solve(&self.context.about(&plain), Algorithm::Auto) {
+            Err(error) if error.kind() != ErrorKind::NoPlan => Err(error),
+            outcome => Ok(outcome),
+        }
+    }
+
+    fn has_a_plan(&self, problem: &Problem) -> Result<bool> {
+        Ok(self.cheapest(problem)?.is_ok())
+    }
+
+    /// Whether a changed scenario has a plan, its limits aside.
+    fn would_do(&self, scenario: &ScenarioData) -> Result<bool> {
+        match self.dataset.set_up(scenario, self.context.control) {
+            Ok(setup) => self.has_a_plan(&limits::lifted(&setup.problem)),
+            Err(error) if error.kind() == ErrorKind::Cancelled => Err(error),
+            Err(_) => Ok(false),
+        }
+    }
+
+    fn explain_the_end(&self, unlimited: &Problem, all_open: &Problem) -> Result<Error> {
+        let mut earliest = solve::earliest_end(&self.context.about(&Problem { deadline: None, ..unlimited.clone() }))?;
+        if !earliest.is_finite() {
+            earliest = solve::earliest_end(&self.context.about(all_open))?;
+        }
+        let mut message = "The group cannot reach its last stop by the end of the outing.".to_owned();
+        let mut remedies = Vec::new();
+        if let Some(day) = self.day {
+            let next_minute = |clock: Cost| {
+                let time = day.wall_clock(day.start.saturating_add(clock.0 as Moment).saturating_add(60 * SECOND - 1));
+                jiff::civil::time(time.hour(), time.minute(), 0, 0)
+            };
+            message += &format!(" It can be there at {} at the earliest.", next_minute(earliest).strftime("%H:%M"));
+            // No one goes to a restaurant only to leave it at once, so an end after a stay there is tried first.
+            let last_stay = unlimited.layers.last().map_or(Cost::ZERO, |last| last.stay);
+            for end in [earliest + last_stay, earliest].map(next_minute) {
+                let mut later = self.scenario.clone();
+                if let Some(clock) = &mut later.clock {
+                    clock.end = Some(end);
+                }
+                if remedies.is_empty() && self.would_do(&later)? {
+                    remedies.push(Remedy::EndAt(end));
+                }
+            }
+        }
+        Ok(Error::no_plan(message + " Set a later end or shorter stays.").mended_by(remedies))
+    }
+}
+
+fn always_open(layer: &Arc<Layer>) -> Arc<Layer> {
+    Arc::new(Layer { hours: None, ..layer.as_ref().clone() })
+}

@@ -1,0 +1,242 @@
+//! Ours: a search over who does which errand, for all that the paper's tables cannot tell: envy, a threshold,
+//! Pareto optimality, alternatives and the staircase.
+//!
+//! It gives each member in turn a share of what is left. The best that the remaining members could do with the
+//! rest, for each figure on its own, bounds every branch. All costs here are judged ones.
+
+use super::schedule::{NO_ERRANDS, Schedule, Subset, parts_of};
+use crate::geometry::{Cost, Total};
+use crate::scenario::Objective;
+use crate::solve::choice::{Rank, Rivals, Staircase};
+use crate::solve::{Problem, Score, Stair};
+use crate::support::text::{count, grouped};
+use crate::support::{Control, Error, Result};
+use rustc_hash::FxHashMap;
+use std::collections::BinaryHeap;
+
+/// Members to the power of errands. 8 and 8 come to 17 million.
+const MOST_ASSIGNMENTS: u128 = 50_000_000;
+
+pub fn refuse_too_many(problem: &Problem) -> Result<()> {
+    let assignments = (problem.members.len() as u128).saturating_pow(problem.layers.len() as u32);
+    if assignments <= MOST_ASSIGNMENTS {
+        return Ok(());
+    }
+    Err(Error::limit(format!(
+        "{} can share out {} in {} ways. For max_envy, alternatives, the staircase and the objectives envy and pareto, \
+         the limit is 50 million.",
+        count(problem.members.len(), "member"),
+        count(problem.layers.len(), "errand"),
+        grouped(assignments)
+    )))
+}
+
+/// The `wanted` best by `objective` that meet the threshold, in order.
+pub fn best(
+    table: &[Vec<Cost>],
+    objective: Objective,
+    max_envy: Option<Cost>,
+    wanted: usize,
+    control: &Control,
+) -> Result<Vec<Schedule>> {
+    let mut best = Best { table, objective, max_envy, wanted, kept: BinaryHeap::new(), rivals: Rivals::default() };
+    let trades = (objective == Objective::Pareto).then(Trades::default);
+    Search::run(table, trades, &mut best, control)?;
+    Ok(best.kept.into_sorted_vec().into_iter().map(|(_, shares)| Schedule { shares }).collect())
+}
+
+pub fn staircase(table: &[Vec<Cost>], control: &Control) -> Result<Vec<Stair>> {
+    let mut staircase = Staircase::default();
+    Search::run(table, None, &mut staircase, control)?;
+    Ok(staircase.0)
+}
+
+trait Seeker {
+    /// Whether a plan that scores no better than `bound` could be of use.
+    fn wants(&self, bound: Score) -> bool;
+
+    fn take(&mut self, shares: &[Subset], score: Score);
+}
+
+impl Seeker for Staircase {
+    fn wants(&self, bound: Score) -> bool {
+        self.is_improved_by(Stair { envy: bound.envy, total: bound.total })
+    }
+
+    fn take(&mut self, _: &[Subset], score: Score) {
+        self.offer(Stair { envy: score.envy, total: score.total });
+    }
+}
+
+struct Best<'a> {
+    table: &'a [Vec<Cost>],
+    objective: Objective,
+    max_envy: Option<Cost>,
+    wanted: usize,
+    kept: BinaryHeap<(Rank, Vec<Subset>)>,
+    rivals: Rivals,
+}
+
+impl Seeker for Best<'_> {
+    fn wants(&self, bound: Score) -> bool {
+        let beats_the_worst = || self.kept.peek().is_some_and(|(worst, _)| bound.rank(self.objective) < *worst);
+        bound.meets(self.max_envy) && (self.kept.len() < self.wanted || beats_the_worst())
+    }
+
+    fn take(&mut self, shares: &[Subset], score: Score) {
+        if self.objective == Objective::Pareto && self.is_beaten(shares, score.total) {
+            return;
+        }
+        self.kept.push((score.rank(self.objective), shares.to_vec()));
+        if self.kept.len() > self.wanted {
+            self.kept.pop();
+        }
+    }
+}
+
+impl Best<'_> {
+    /// A plan is beaten if the least total, with no one's cost above what it is here, is below its own.
+    fn is_beaten(&mut self, shares: &[Subset], total: Total) -> bool {
+        let table = self.table;
+        if self.rivals.beat(total, |member| table[member][shares[member]]) {
+            return true;
+        }
+        let no_dearer = |(column, &share): (&Vec<Cost>, &Subset)| {
+            column.iter().map(|&cost| if cost <= column[share] { cost } else { Cost::NEVER }).collect()
+        };
+        let capped: Vec<Vec<Cost>> = table.iter().zip(shares).map(no_dearer).collect();
+        let Some(cheapest) = Schedule::best(&capped, Objective::Total) else { return false };
+        let costs = cheapest.costs(table);
+        let is_beaten = Total::of(costs.iter().copied()) < total;
+        if is_beaten {
+            self.rivals.add(costs);
+        }
+        is_beaten
+    }
+}
+
+/// Whether two members could split their shares anew so that one gains and neither loses. No plan with such
+/// a pair is Pareto-optimal.
+#[derive(Default)]
+struct Trades(FxHashMap<[(u8, u16); 2], bool>);
+
+impl Trades {
+    fn exists(&mut self, table: &[Vec<Cost>], [(one, ones), (other, others)]: [(usize, Subset); 2]) -> bool {
+        let key = [(one as u8, ones as u16), (other as u8, others as u16)];
+        *self.0.entry(key).or_insert_with(|| {
+            let now = [table[one][ones], table[other][others]];
+            let both = ones | others;
+            parts_of(both).any(|part| {
+                let then = [table[one][part], table[other][both ^ part]];
+                then[0] <= now[0] && then[1] <= now[1] && then != now
+            })
+        })
+    }
+}
+
+/// The figures of some members' trips.
+#[derive(Clone, Copy)]
+struct Figures {
+    total: Total,
+    longest: Cost,
+    shortest: Cost,
+}
+
+impl Figures {
+    const OF_NO_ONE: Self = Self { total: Total(0), longest: Cost::ZERO, shortest: Cost::NEVER };
+    const IMPOSSIBLE: Self = Self { total: Total::NEVER, longest: Cost::NEVER, shortest: Cost::ZERO };
+
+    fn of(cost: Cost) -> Self {
+        Self { total: cost.into(), longest: cost, shortest: cost }
+    }
+
+    fn and(self, other: Self) -> Self {
+        Self {
+            total: Total(self.total.0 + other.total.0),
+            longest: self.longest.max(other.longest),
+            shortest: self.shortest.min(other.shortest),
+        }
+    }
+
+    /// The better of each figure.
+    fn or(self, other: Self) -> Self {
+        Self {
+            total: self.total.min(other.total),
+            longest: self.longest.min(other.longest),
+            shortest: self.shortest.max(other.shortest),
+        }
+    }
+}
+
+/// By member and subset: the best of each figure, if they and those after them do that subset.
+fn best_of_the_rest(table: &[Vec<Cost>]) -> Vec<Vec<Figures>> {
+    let subsets = table[0].len();
+    let mut rest = vec![vec![Figures::IMPOSSIBLE; subsets]; table.len() + 1];
+    rest[table.len()][NO_ERRANDS] = Figures::OF_NO_ONE;
+    for (member, column) in table.iter().enumerate().rev() {
+        for subset in 0..subsets {
+            for share in parts_of(subset) {
+                let figures = Figures::of(column[share]).and(rest[member + 1][subset ^ share]);
+                if figures.longest.is_finite() {
+                    rest[member][subset] = rest[member][subset].or(figures);
+                }
+            }
+        }
+    }
+    rest
+}
+
+struct Search<'a, S> {
+    table: &'a [Vec<Cost>],
+    rest: Vec<Vec<Figures>>,
+    trades: Option<Trades>,
+    seeker: &'a mut S,
+    control: &'a Control,
+    shares: Vec<Subset>,
+    /// The members so far who have errands.
+    busy: Vec<usize>,
+    steps: usize,
+}
+
+impl<'a, S: Seeker> Search<'a, S> {
+    fn run(table: &'a [Vec<Cost>], trades: Option<Trades>, seeker: &'a mut S, control: &'a Control) -> Result<()> {
+        let shares = vec![NO_ERRANDS; table.len()];
+        let rest = best_of_the_rest(table);
+        let mut search = Self { table, rest, trades, seeker, control, shares, busy: Vec::new(), steps: 0 };
+        search.share_out(0, table[0].len() - 1, Figures::OF_NO_ONE)
+    }
+
+    /// Tries each share of `left` for `member`.
+    fn share_out(&mut self, member: usize, left: Subset, so_far: Figures) -> Result<()> {
+        self.steps += 1;
+        self.control.check_at(self.steps)?;
+        let is_last = member + 1 == self.table.len();
+        for share in parts_of(left).take(if is_last { 1 } else { usize::MAX }) {
+            let with_them = so_far.and(Figures::of(self.table[member][share]));
+            let at_best = with_them.and(self.rest[member + 1][left ^ share]);
+            let bound =
+                Score { total: at_best.total, longest: at_best.longest, envy: at_best.longest - at_best.shortest };
+            if !bound.longest.is_finite() || !self.seeker.wants(bound) || self.could_trade(member, share) {
+                continue;
+            }
+            self.shares[member] = share;
+            if share == left {
+                // Those after them have nothing to do, so the bound is the score.
+                self.seeker.take(&self.shares, bound);
+            } else if share == NO_ERRANDS {
+                self.share_out(member + 1, left, with_them)?;
+            } else {
+                self.busy.push(member);
+                self.share_out(member + 1, left ^ share, with_them)?;
+                self.busy.pop();
+            }
+        }
+        self.shares[member] = NO_ERRANDS;
+        Ok(())
+    }
+
+    fn could_trade(&mut self, member: usize, share: Subset) -> bool {
+        let Some(trades) = &mut self.trades else { return false };
+        self.busy.iter().any(|&other| trades.exists(self.table, [(other, self.shares[other]), (member, share)]))
+    }
+}

@@ -1,0 +1,138 @@
+//! A member's ways through their errands to each venue, and what a venue makes of everyone's.
+
+use crate::geometry::Cost;
+use crate::routing::Direction::{Backward, Forward};
+use crate::routing::Row;
+use crate::solve::chain::{Chain, Course};
+use crate::solve::{Context, Layer, Problem, Traveller, Visit, stays_at};
+use crate::support::{Error, Result, fingerprint};
+use std::sync::Arc;
+
+const VENUES_AT_ONCE: usize = 64;
+
+pub struct Ways<'a> {
+    context: &'a Context<'a>,
+    member: &'a Traveller,
+    venues: Arc<Layer>,
+    /// None where each way is found back from its venue.
+    chain: Option<Chain<'a>>,
+    /// By venue.
+    pub costs: Arc<Row>,
+}
+
+/// Whether leaving as late as one can may cost something else than leaving at the start.
+pub fn runs_backwards(problem: &Problem, member: &Traveller) -> bool {
+    let depends_on_the_time =
+        problem.router(member.router).is_timetabled() || member.errands.iter().any(|errand| errand.hours.is_some());
+    problem.meets_at_start && depends_on_the_time
+}
+
+impl<'a> Ways<'a> {
+    /// With `remember`, rows that an earlier solve found are reused.
+    pub fn new(context: &'a Context<'a>, member: usize, venues: Arc<Layer>, remember: bool) -> Result<Self> {
+        let index = member;
+        let member = &context.problem.members[index];
+        let mut chain = None;
+        let costs = if !runs_backwards(context.problem, member) {
+            let course = Course {
+                router: member.router,
+                direction: Forward,
+                source: member.start.clone(),
+                stops: member.errands.clone(),
+                targets: venues.waypoints[member.router].clone(),
+            };
+            Arc::new(chain.insert(Chain::new(context, course, remember)?).costs())
+        } else if member.errands.is_empty() {
+            context.arrivals(&venues)?.swap_remove(index)
+        } else {
+            let layers: Vec<u64> =
+                member.errands.iter().chain([&venues]).map(|layer| layer.key(member.router)).collect();
+            let key = fingerprint(&("late", context.problem.router(member.router).key(), member.start.key(), layers));
+            context.memo.row(key, || back_from_each_venue(context, member, &venues))?
+        };
+        Ok(Self { context, member, venues, chain, costs })
+    }
+
+    /// The places on the way to a venue, itself included.
+    pub fn retrace(&self, venue: usize) -> Result<Vec<Visit>> {
+        let meeting = self.venues.visit(venue);
+        let mut visits = match &self.chain {
+            Some(chain) => chain.retrace(venue)?,
+            None => {
+                let course = Course {
+                    router: self.member.router,
+                    direction: Backward,
+                    source: Arc::new(meeting.alone(self.member.router)),
+                    stops: self.member.errands.iter().rev().cloned().collect(),
+                    targets: self.member.start.clone(),
+                };
+                Chain::new(self.context, course, false)?.retrace(0)?.into_iter().rev().collect()
+            }
+        };
+        visits.push(meeting);
+        Ok(visits)
+    }
+}
+
+/// The time is fixed at the venue, so each venue needs a lane of its own.
+fn back_from_each_venue(context: &Context<'_>, member: &Traveller, venues: &Layer) -> Result<Row> {
+    let router = member.router;
+    let mut sets: Vec<_> = member.errands.iter().rev().map(|errand| &errand.waypoints[router]).collect();
+    sets.push(&member.start);
+    let stays = stays_at(&member.errands);
+    let mut costs = Row::new();
+    for chunk in (0..venues.len()).collect::<Vec<_>>().chunks(VENUES_AT_ONCE) {
+        context.control.advance("Finding the latest ways", costs.len(), venues.len())?;
+        let sources = venues.waypoints[router].subset(chunk);
+        let mut lanes = context.table(router, context.sweep(&sources, sets[0], Backward), Cost::ZERO)?;
+        for (errand, hop) in member.errands.iter().rev().zip(sets.windows(2)) {
+            let begun: Vec<Row> = lanes.iter().map(|lane| errand.all_passed(lane, Backward)).collect();
+            lanes = context.spread(router, context.sweep(hop[0], hop[1], Backward), &begun)?;
+        }
+        costs.extend(lanes.iter().map(|lane| lane[0] - stays));
+    }
+    Ok(costs)
+}
+
+/// Makes the members' real `costs` to a venue judged ones. It must be open from the last arrival, with no wait.
+pub fn judge_at(problem: &Problem, venue: usize, costs: &mut [Cost]) {
+    let venues = &problem.layers[0];
+    if venues.hours.is_some() {
+        let arrivals = problem.members.iter().zip(&*costs).map(|(member, &cost)| cost + stays_at(&member.errands));
+        let meeting = if problem.meets_at_start { Cost::ZERO } else { arrivals.max().unwrap_or_default() };
+        if venues.begins(venue, meeting) != meeting {
+            costs.fill(Cost::NEVER);
+        }
+    }
+    for (cost, member) in costs.iter_mut().zip(&problem.members) {
+        *cost = member.judged(*cost);
+    }
+}
+
+/// Says who stands in the way, once it is known that no venue suits all.
+pub fn obstacle(context: &Context<'_>) -> Error {
+    let venues = &context.problem.layers[0];
+    let mut open = vec![true; venues.len()];
+    for (index, member) in context.problem.members.iter().enumerate() {
+        let ways = match Ways::new(context, index, venues.clone(), true) {
+            Ok(ways) => ways,
+            Err(error) => return error,
+        };
+        for (open, cost) in open.iter_mut().zip(ways.costs.iter()) {
+            *open &= cost.is_finite();
+        }
+        if !ways.costs.iter().any(|cost| cost.is_finite()) {
+            let category = &ways.chain.as_ref().and_then(Chain::dead_end).unwrap_or(venues).category;
+            let name = &member.name;
+            return Error::no_plan(format!(
+                "{name} cannot reach any {category}. Move their start, or change their mode."
+            ));
+        } else if !open.contains(&true) {
+            return Error::no_plan(format!(
+                "{} cannot reach any {} that the others can. Move their start.",
+                member.name, venues.category
+            ));
+        }
+    }
+    Error::no_plan(format!("No {} suits everyone.", venues.category))
+}

@@ -1,0 +1,32 @@
+//! The least values that a limit on the shared part could have, with the problem's other rules kept.
+
+use super::bounds::{Bounds, carry};
+use super::pairs::Pairs;
+use super::rows::Rows;
+use crate::geometry::Cost;
+use crate::routing::Direction::Backward;
+use crate::solve::Context;
+use crate::support::Result;
+
+/// The least cost of the shared part of any plan; endless if there is none.
+pub fn least_together(context: &Context<'_>) -> Result<Cost> {
+    least_through(context, |_, _| Cost::ZERO)
+}
+
+/// The earliest clock at which any plan begins its last stop; endless if there is none.
+pub fn earliest_end(context: &Context<'_>) -> Result<Cost> {
+    least_through(context, |pairs, last| pairs.tour.stays_before(&pairs.lasts.visit(last).layer))
+}
+
+fn least_through(context: &Context<'_>, extra: impl Fn(&Pairs<'_>, usize) -> Cost) -> Result<Cost> {
+    let pairs = Pairs::new(context)?;
+    if pairs.has_one_stop() {
+        return Ok(Cost::ZERO);
+    }
+    let bounds = Bounds::new(&pairs)?;
+    let extras: Vec<Cost> = (0..pairs.lasts.len()).map(|last| extra(&pairs, last)).collect();
+    let travel =
+        if pairs.tour.is_timetabled() { None } else { carry(&pairs, std::slice::from_ref(&extras), Backward)?.pop() };
+    let bound = |first: usize| travel.as_ref().map_or(Cost::ZERO, |travel| travel[first]);
+    Rows::new(&pairs, &bounds).least(bound, |_, last, through| through + extras[last])
+}

@@ -1,0 +1,208 @@
+//! What is known of `through` so far, and the questions that need only a few of its rows.
+//!
+//! A pair's `through` is known in up to three steps, each a lower bound on the next: by the bounds, by its row,
+//! and, where a category repeats, once it is settled.
+
+use super::bounds::{Bounds, End};
+use super::distinct::Distinct;
+use super::pairs::{Beginning, Pair, Pairs};
+use crate::geometry::{Cost, Total};
+use crate::routing::Row;
+use crate::support::Result;
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
+
+/// Rows of `through` held at once. Past this they are dropped, and found again if needed.
+const MOST_ROW_BYTES: usize = 128 << 20;
+
+pub struct Rows<'a> {
+    pub pairs: &'a Pairs<'a>,
+    pub bounds: &'a Bounds,
+    known: Vec<Option<Arc<Row>>>,
+    bytes: usize,
+    distinct: Distinct<'a>,
+    settled: FxHashMap<Pair, Cost>,
+    /// The first stops whose row was needed, in that order.
+    pub fetched: Vec<usize>,
+    pub ever_fetched: Vec<bool>,
+}
+
+impl<'a> Rows<'a> {
+    pub fn new(pairs: &'a Pairs<'a>, bounds: &'a Bounds) -> Self {
+        let firsts = pairs.firsts.len();
+        Self {
+            pairs,
+            bounds,
+            known: vec![None; firsts],
+            bytes: 0,
+            distinct: Distinct::new(&pairs.tour),
+            settled: FxHashMap::default(),
+            fetched: Vec::new(),
+            ever_fetched: vec![false; firsts],
+        }
+    }
+
+    pub fn batch(&self) -> usize {
+        let problem = self.pairs.context.problem;
+        problem.router(problem.group_router).free_lanes()
+    }
+
+    pub fn has(&self, first: usize) -> bool {
+        self.known[first].is_some()
+    }
+
+    /// The row of `first`. If it must be computed, so are those of `likely`, on lanes that come free.
+    pub fn fetch(&mut self, first: usize, likely: impl Iterator<Item = usize>) -> Result<Arc<Row>> {
+        if self.known[first].is_none() {
+            if self.bytes > MOST_ROW_BYTES {
+                self.known.fill(None);
+                self.bytes = 0;
+            }
+            let others = likely.filter(|&other| other != first && self.known[other].is_none());
+            let firsts: Vec<usize> = std::iter::once(first).chain(others).take(self.batch()).collect();
+            for (&first, mut row) in firsts.iter().zip(self.pairs.through(&firsts)?) {
+                if self.pairs.context.problem.has_limits() {
+                    self.pairs.beginning(first)?.apply_limits(0, Arc::make_mut(&mut row).as_mut_slice());
+                }
+                self.bytes += size_of_val(row.as_slice());
+                self.known[first] = Some(row);
+                if !self.ever_fetched[first] {
+                    self.ever_fetched[first] = true;
+                    self.fetched.push(first);
+                }
+            }
+        }
+        Ok(self.known[first].clone().unwrap_or_default())
+    }
+
+    /// The exact `through` of a pair whose row says `at_least`. The row says so too from now on.
+    pub fn settle(&mut self, beginning: &Beginning<'_>, last: usize, at_least: Cost) -> Result<Cost> {
+        if !self.pairs.tour.may_repeat_a_place() {
+            return Ok(at_least);
+        }
+        let pair = Pair { first: beginning.first, last };
+        let through = match self.settled.get(&pair) {
+            Some(&through) => through,
+            None => beginning.settle(last, at_least, &mut self.distinct)?,
+        };
+        self.settled.insert(pair, through);
+        if let Some(row) = &mut self.known[pair.first] {
+            Arc::make_mut(row)[last] = through;
+        }
+        Ok(through)
+    }
+
+    /// The row if it is known, or else its lower bounds in `scratch`.
+    pub fn best_known<'b>(&'b self, beginning: &Beginning<'_>, scratch: &'b mut Row) -> &'b [Cost] {
+        if let Some(row) = &self.known[beginning.first] {
+            return row;
+        }
+        self.bounds.through(beginning.first, scratch);
+        beginning.apply_limits(0, scratch);
+        scratch
+    }
+
+    /// The first stops that some plan might use, by ascending `bound`.
+    pub fn firsts_by<T: Ord>(&self, bound: impl Fn(usize) -> T) -> Vec<usize> {
+        let mut firsts: Vec<usize> =
+            (0..self.known.len()).filter(|&first| self.bounds.firsts.is_possible(first)).collect();
+        firsts.sort_by_cached_key(|&first| bound(first));
+        firsts
+    }
+
+    /// The least that any plan could cost `member`.
+    pub fn own_best(&mut self, member: usize) -> Result<Cost> {
+        let firsts = &self.bounds.firsts;
+        let bound = |first: usize| firsts.member_bound(member, first);
+        if self.pairs.are_unrestricted() {
+            let usable = (0..self.known.len()).filter(|&first| firsts.sums[first] < Total::NEVER);
+            return Ok(usable.map(bound).min().unwrap_or(Cost::NEVER));
+        }
+        self.least(bound, |beginning, last, through| beginning.cost(member, last, through))
+    }
+
+    /// The least `value` of any plan. It must not fall as `through` grows, nor be below its first stop's `bound`.
+    pub fn least(
+        &mut self,
+        bound: impl Fn(usize) -> Cost,
+        value: impl Fn(&Beginning<'_>, usize, Cost) -> Cost,
+    ) -> Result<Cost> {
+        let pairs = self.pairs;
+        let bounds = self.bounds;
+        let firsts = self.firsts_by(&bound);
+        let mut best = Cost::NEVER;
+        let mut scratch = Row::new();
+        for (index, &first) in firsts.iter().enumerate() {
+            if bound(first) >= best {
+                break;
+            }
+            pairs.context.control.check()?;
+            let beginning = pairs.beginning(first)?;
+            let is_possible = |last: usize| bounds.lasts.sums[last] < Total::NEVER && beginning.can_leave(last);
+            let below = |row: &[Cost], best: Cost| -> Vec<(Cost, usize, Cost)> {
+                let valued =
+                    row.iter().enumerate().map(|(last, &through)| (value(&beginning, last, through), last, through));
+                valued.filter(|&(value, last, _)| value < best && is_possible(last)).collect()
+            };
+            if below(self.best_known(&beginning, &mut scratch), best).is_empty() {
+                continue;
+            }
+            let likely = firsts[index..].iter().copied().take_while(|&other| bound(other) < best);
+            let mut lasts = below(&self.fetch(first, likely)?, best);
+            lasts.sort_unstable();
+            for (at_least, last, through) in lasts {
+                if at_least >= best {
+                    break;
+                }
+                best = best.min(value(&beginning, last, self.settle(&beginning, last, through)?));
+            }
+        }
+        Ok(best)
+    }
+
+    /// Of the plans that beat `costs`, the one of least total. Nothing beats that one in turn.
+    pub fn best_rival(&mut self, costs: &[Cost], by_total: &[usize]) -> Result<Option<Vec<Cost>>> {
+        let pairs = self.pairs;
+        let bounds = self.bounds;
+        let might_do = |end: &End, slot: usize| {
+            costs.iter().enumerate().all(|(member, &cost)| end.member_bound(member, slot) <= cost)
+        };
+        let lasts: Vec<usize> = (0..pairs.lasts.len()).filter(|&last| might_do(&bounds.lasts, last)).collect();
+        let mut total = Total::of(costs.iter().copied());
+        let mut best = None;
+        let mut scratch = Row::new();
+        let firsts: Vec<usize> = by_total
+            .iter()
+            .copied()
+            .take_while(|&first| bounds.firsts.total_bound(first) < total)
+            .filter(|&first| might_do(&bounds.firsts, first))
+            .collect();
+        for (index, &first) in firsts.iter().enumerate() {
+            pairs.context.control.check()?;
+            if bounds.firsts.total_bound(first) >= total {
+                break;
+            }
+            let beginning = pairs.beginning(first)?;
+            let beats = |last: usize, through: Cost, total: Total| {
+                bounds.total(&beginning, last, through) < total
+                    && beginning.costs(last, through).zip(costs).all(|(own, &theirs)| own <= theirs)
+            };
+            let row = self.best_known(&beginning, &mut scratch);
+            if !lasts.iter().any(|&last| beats(last, row[last], total)) {
+                continue;
+            }
+            let row = self.fetch(first, firsts[index..].iter().copied())?;
+            for &last in &lasts {
+                if !beats(last, row[last], total) {
+                    continue;
+                }
+                let through = self.settle(&beginning, last, row[last])?;
+                if beats(last, through, total) {
+                    total = bounds.total(&beginning, last, through);
+                    best = Some(beginning.costs(last, through).collect());
+                }
+            }
+        }
+        Ok(best)
+    }
+}
