@@ -4,7 +4,7 @@
 usage: peers.py FAIRTRIP DATA LARGE [PART...]
 
 DATA holds las-palmas/ and california/; LARGE holds large.gr, large.co, places.csv and large.osm.pbf.
-The parts are city, california, network, extract, transit and scaling; with none, all run.
+The parts are city, questions, california, network, extract, transit and scaling; with none, all run.
 Needs Python 3.12 with scipy and osrm-bindings, and the osmium command.
 """
 
@@ -333,6 +333,36 @@ def transit():
     queries("Six riders, outing", [riders({"kind": "outing", "stops": EVENING}) for _ in range(QUERIES)])
 
 
+def questions():
+    """The rules of real plans, by time on a Friday evening."""
+    homes = osm_points("w/highway=residential")
+
+    def asked(query, members=6, driver=False, hours="ignore", **more):
+        group = city_members(homes, members)
+        group[0]["mode"] = "car" if driver else "walk"
+        # A new minute each time, so that no opening hours are reused.
+        start = f"{rng.randrange(17, 20)}:{rng.randrange(60):02}"
+        clock = {"date": "2023-03-10", "start": start, "stay_minutes": 45, "opening_hours": hours}
+        return {"map": {"network": CITY}, "metric": "time", "members": group, "query": query, "clock": clock, **more}
+
+    outing = lambda stops, **more: {"kind": "outing", "stops": stops, **more}
+    chores = ["pharmacy", "bank", "supermarket", "bakery", "post office", "atm", "fuel", "library"]
+    errands = lambda count: {"kind": "errands", "categories": chores[:count]}
+    new_trip = dict(driver=True, hours="respect", parking_minutes=5, varied=True, alternatives=5)
+    for name, query, more in [
+        ("Four stops in any order", outing([*EVENING, "cinema"], order="any"), {}),
+        ("Three bars", outing(["bar"] * 3), {}),
+        ("Three stops with opening hours", outing(EVENING), dict(hours="respect")),
+        ("A driver among walkers", outing(EVENING), dict(driver=True, parking_minutes=5)),
+        ("A new trip's settings, five varied plans", outing(EVENING, most_together=1200), new_trip),
+        ("Five errands", errands(5), dict(compare="detour")),
+        ("Eight errands for eight", errands(8), dict(members=8, alternatives=5)),
+    ]:
+        gap = 120 if "compare" in more else 1800
+        for aim, options in [("total", {}), ("gap limit", dict(max_envy=gap)), ("pareto", dict(objective="pareto"))]:
+            queries(f"{name}, {aim}", [asked(query, **more, **options) for _ in range(QUERIES)])
+
+
 def scaling():
     """One size at a time goes up tenfold, on invented places."""
     small, large = (DATA / "california" / "cal.cedge", 21_000), (LARGE / "large.gr", 1_168_000)
@@ -351,7 +381,7 @@ def scaling():
         queries(f"Scaling, {name}, meetup", [large_meetup(members, **files, nodes=nodes) for _ in range(11)])
 
 
-PARTS = {part.__name__: part for part in (city, california, network, extract, transit, scaling)}
+PARTS = {part.__name__: part for part in (city, questions, california, network, extract, transit, scaling)}
 try:
     for name in sys.argv[4:] or PARTS:
         rng.seed(SEED)
