@@ -2,7 +2,7 @@
 
 use crate::geometry::Point;
 use crate::support::id_type;
-use jiff::civil::Date;
+use jiff::civil::{Date, Weekday};
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
@@ -204,23 +204,23 @@ impl Feed {
         self.services.iter().filter_map(|service| service.day_from(date, 1)).min()
     }
 
-    /// Of the days on which the largest services begin, the one with the most trips. A feed's first
-    /// and last days often have only a few.
-    pub fn busy_day(&self) -> Option<Date> {
+    /// The last such weekday that has nearly as many trips as any in the feed's last ten years. Its very last days
+    /// often have only a few.
+    pub fn last_full_day(&self, weekday: Weekday) -> Option<Date> {
         let mut trips = vec![0_usize; self.services.len()];
         for trip in &self.trips {
             trips[trip.service.index()] += 1;
         }
-        let mut services: Vec<(usize, &Service)> = trips.into_iter().zip(&self.services).collect();
-        services.sort_by_key(|&(trips, _)| std::cmp::Reverse(trips));
-        let trips_on = |day: Date| {
-            services.iter().filter(|(_, service)| service.runs_on(day)).map(|(trips, _)| trips).sum::<usize>()
+        let with_its_trips = |day: Date| {
+            let running = self.services.iter().zip(&trips).filter(|(service, _)| service.runs_on(day));
+            (day, running.map(|(_, trips)| trips).sum::<usize>())
         };
-        services
-            .iter()
-            .take(100)
-            .filter_map(|(_, service)| service.day_from(Date::MIN, 1))
-            .max_by_key(|&day| (trips_on(day), day))
+        let (first, last) = self.service_dates()?;
+        let latest = last.tomorrow().unwrap_or(last).nth_weekday(-1, weekday).ok()?;
+        let weeks = latest.series(jiff::Span::new().weeks(-1)).take(520).take_while(|&day| day >= first);
+        let days: Vec<(Date, usize)> = weeks.map(with_its_trips).collect();
+        let most = days.iter().map(|&(_, trips)| trips).max().filter(|&most| most > 0)?;
+        days.into_iter().find(|&(_, trips)| trips * 10 >= most * 8).map(|(day, _)| day)
     }
 
     /// The first and last days with service.

@@ -29,9 +29,18 @@ impl Solved {
         Some(format!("Everyone is there at {}.", self.time_of_day(last)?))
     }
 
+    /// When the last of those who visit the place is there, if the plan has a clock.
+    pub fn visit_begins(&self, visit: &Visit, routes: &[Vec<Hop>]) -> Option<String> {
+        let is_it = |stop: &Visit| stop.place() == visit.place() && stop.layer.category == visit.layer.category;
+        let hops = routes.iter().flatten().filter(|hop| hop.reaches.as_ref().is_some_and(is_it));
+        self.time_of_day(hops.filter_map(|hop| Some(hop.begins? + hop.cost().0 as Moment)).max()?)
+    }
+
     pub fn itinerary(&self, hops: &[Hop]) -> Vec<Instruction> {
         let mut lines = Vec::new();
         let mut arrived = None;
+        let cycles = self.scenario.group_mode() == Some(Mode::Walk)
+            && hops.iter().flat_map(|hop| &hop.legs).any(|leg| leg.manner == Manner::Street(Some(Mode::Bike)));
         for (index, hop) in hops.iter().enumerate() {
             // Better to leave later than to wait at the first stop.
             let needless = hop.wait_before_the_first_ride();
@@ -65,6 +74,9 @@ impl Solved {
                     Manner::Wait if next_ride.is_none() => say(now, format!("Arrive {} early", self.amount(leg.cost))),
                     Manner::WaitForOpening => say(now, format!("Wait {} until it opens", self.amount(leg.cost))),
                     Manner::Park => say(None, format!("Allow {} to park", self.amount(leg.cost))),
+                    Manner::Street(Some(Mode::Walk)) if hop.shared && cycles => {
+                        say(None, format!("{}, pushing the bike", self.leg_in_words(leg, true)));
+                    }
                     _ => say(None, self.leg_in_words(leg, hop.shared)),
                 }
                 now = ends;

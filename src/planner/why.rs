@@ -1,15 +1,83 @@
 //! Answers "why not this one?" about any place of a query.
 
-use super::Solved;
-use crate::scenario::{Algorithm, QueryKind};
-use crate::solve::Visit;
+use super::{Routes, Solved};
+use crate::geometry::{Cost, Total};
+use crate::routing::transit::Moment;
+use crate::scenario::{Algorithm, HoursRule, Order, QueryKind};
 use crate::solve::trace::{Bound, Fate, excluded_by};
+use crate::solve::{Plan, Visit};
 use crate::support::text::listed;
-use crate::support::{Control, Result};
+use crate::support::{Control, Error, ErrorKind, Remedy, Result};
+use std::cmp::Ordering;
 
 impl Solved {
     pub fn chooses(&self, visit: &Visit) -> bool {
         self.best().visits.iter().flatten().any(|chosen| chosen.place() == visit.place())
+    }
+
+    /// The rule that keeps the place from serving its category in `plan`, if one does.
+    pub fn rule_against(&self, visit: &Visit, plan: &Plan, routes: &Routes) -> Option<String> {
+        let is_in = |plan: &Plan| plan.visits.iter().flatten().any(|stop| stop.place() == visit.place());
+        if is_in(plan) {
+            return self.already_a_stop(visit, plan);
+        }
+        let same_places = |other: &Plan| {
+            other.visits.iter().flatten().map(Visit::place).eq(plan.visits.iter().flatten().map(Visit::place))
+        };
+        let before = self.outcome.plans.iter().take_while(|other| !same_places(other));
+        match before.enumerate().find(|(_, other)| is_in(other)).filter(|_| self.scenario.varied) {
+            Some((index, _)) => {
+                Some(format!("Already visited: it is in plan {}, and alternatives share no place.", index + 1))
+            }
+            None => self.closed_then(visit, routes),
+        }
+    }
+
+    fn already_a_stop(&self, visit: &Visit, plan: &Plan) -> Option<String> {
+        let stops = &plan.visits[0];
+        let is_alike = |stop: &Visit| stop.layer.is_of_the_category(&visit.layer.category);
+        let position = stops.iter().position(|stop| is_alike(stop) && stop.place() == visit.place())?;
+        let repeats = self.kind() == QueryKind::Outing && stops.iter().filter(|stop| is_alike(stop)).count() > 1;
+        let category = &visit.layer.category;
+        repeats.then(|| {
+            format!("Already visited: it is stop {}, and each {category} must be another place.", position + 1)
+        })
+    }
+
+    /// If it is not open for any of the plan's visits to its category.
+    fn closed_then(&self, visit: &Visit, routes: &Routes) -> Option<String> {
+        let day = self.day.as_ref()?;
+        let spells = &visit.layer.hours.as_ref()?[visit.slot];
+        let hours = self.problem.places.details(visit.place()).hours;
+        if self.scenario.hours_rule() == HoursRule::Known && crate::map::Hours::of_place(hours).is_none() {
+            return Some("Its hours are not known, and only places that are known to be open count.".into());
+        }
+        let serves_it = |hop: &&super::Hop| {
+            hop.reaches.as_ref().is_some_and(|stop| stop.layer.is_of_the_category(&visit.layer.category))
+        };
+        let ends =
+            routes.iter().flatten().filter(serves_it).filter_map(|hop| Some(hop.begins? + hop.cost().0 as Moment));
+        let mut visits: Vec<i64> = ends.map(|moment| i64::from(moment - day.start)).collect();
+        visits.sort_unstable();
+        if self.kind() == QueryKind::Meetup && self.problem.layers[0].is_of_the_category(&visit.layer.category) {
+            visits = Vec::from_iter(visits.pop());
+        }
+        let spell_at = |begins: i64| spells.iter().find(|spell| spell.contains(&begins));
+        let stay = i64::from(visit.layer.stay.0);
+        if visits.iter().any(|&begins| spell_at(begins).is_some_and(|spell| begins + stay <= spell.end)) {
+            return None;
+        }
+        let time = |ticks: i64| self.time_of_day(day.start + ticks as Moment);
+        let begins = *visits.first()?;
+        Some(match (spell_at(begins), spells.iter().find(|spell| spell.start > begins)) {
+            (Some(spell), _) => {
+                format!("Closed then: it shuts at {}, before a visit from {} is over.", time(spell.end)?, time(begins)?)
+            }
+            (None, Some(next)) => {
+                format!("Closed then: the plan is there at {}, and it opens at {}.", time(begins)?, time(next.start)?)
+            }
+            (None, None) => format!("Closed then: it is not open at {}, when the plan would be there.", time(begins)?),
+        })
     }
 
     /// What became of the place: by the trace if there is one, and otherwise by the answer's regions.
@@ -37,23 +105,31 @@ impl Solved {
         let mut scenario = self.scenario.with_algorithm(Algorithm::Auto);
         scenario.pinned.insert(visit.layer.category.clone(), self.problem.places.get(visit.place()).id.to_owned());
         scenario.alternatives = None;
-        let other = self.dataset.solve(&scenario, false, control)?;
+        let other = match self.dataset.solve(&scenario, false, control) {
+            Err(error) if error.kind() == ErrorKind::NoPlan => return Ok(self.no_plan_with(&error)),
+            other => other?,
+        };
         let unit = self.problem.unit;
-        let own = self.best().score();
-        let theirs = other.best().score();
-        let against = |theirs: u64, own: u64| {
-            let value = unit.say(crate::geometry::Total(theirs));
-            let difference = unit.say(crate::geometry::Total(theirs.abs_diff(own)));
-            if theirs == own {
-                value
-            } else {
-                format!("{value} ({}{difference})", if theirs > own { "+" } else { "−" })
+        let against = |figure: fn(&Solved, &Plan) -> Total| {
+            let [theirs, own] = [&other, self].map(|solved| figure(solved, solved.best()));
+            let difference = unit.say(Total(theirs.0.abs_diff(own.0)));
+            match theirs.cmp(&own) {
+                Ordering::Equal => unit.say(theirs),
+                Ordering::Greater => format!("{} (+{difference})", unit.say(theirs)),
+                Ordering::Less => format!("{} (−{difference})", unit.say(theirs)),
             }
         };
-        let [longest, gap] = [(theirs.longest, own.longest), (theirs.envy, own.envy)]
-            .map(|(theirs, own)| against(theirs.0.into(), own.0.into()));
-        let figures =
-            format!("{} in all, a longest trip of {longest} and a gap of {gap}", against(theirs.total.0, own.total.0));
+        let figures = format!(
+            "{} in all, a longest {} of {} and a gap of {}",
+            against(|_, plan| plan.score().total),
+            if self.problem.compares_detours() { "detour" } else { "trip" },
+            against(Solved::longest),
+            against(|solved, plan| solved.gap(plan).into())
+        );
+        let stops_alike = self.problem.layers.iter().filter(|layer| layer.is_of_the_category(&visit.layer.category));
+        let is_first_of_several =
+            self.kind() == QueryKind::Outing && self.problem.order == Order::Given && stops_alike.count() > 1;
+        let role = if is_first_of_several { format!(" as the first {}", visit.layer.category) } else { String::new() };
         let others = other.best().visits[0]
             .iter()
             .filter(|stop| self.kind() == QueryKind::Outing && stop.place() != visit.place());
@@ -61,9 +137,29 @@ impl Solved {
             Some(others.map(|stop| other.problem.label(stop)).collect::<Vec<_>>()).filter(|names| !names.is_empty());
         let company = company.map(|names| format!(", with {},", listed(&names, "and"))).unwrap_or_default();
         Ok(if other.outcome.infeasible {
-            format!("No plan that uses it is within the limit. The most equal{company} has {figures}.")
+            format!("No plan that uses it{role} is within the limit. The most equal{company} has {figures}.")
         } else {
-            format!("The best plan that uses it{company} has {figures}.")
+            format!("The best plan that uses it{role}{company} has {figures}.")
         })
+    }
+
+    fn no_plan_with(&self, obstacle: &Error) -> String {
+        let Some(Remedy::RaiseLimits { members, together }) = obstacle.remedies().first() else {
+            return format!("No plan can use it. {obstacle}");
+        };
+        let unit = self.problem.unit;
+        let against = |least: f64, most: Option<Cost>| {
+            format!("at least {}, and the limit is {}.", unit.kind.say(least), unit.say(most.unwrap_or_default()))
+        };
+        let mut sentences = Vec::new();
+        for &(member, least) in members {
+            let member = &self.problem.members[member];
+            sentences.push(format!("Too far for {}: their trip would be {}", member.name, against(least, member.most)));
+        }
+        if let Some(least) = *together {
+            sentences
+                .push(format!("The way between the stops would be {}", against(least, self.problem.most_together)));
+        }
+        sentences.join(" ")
     }
 }

@@ -122,7 +122,7 @@ impl ScenarioData {
             })?;
         }
         if let Some(key) = self.key_refused_by(algorithm) {
-            return Err(Error::scenario(format!("The algorithm {algorithm} does not go with {key}. Use auto.")));
+            return Err(Error::scenario(format!("The algorithm {algorithm} does not go with {}. Use auto.", key.name)));
         }
         if let Query::Meetup { lambda, mu, .. } = self.query {
             require(algorithm == Algorithm::Approximate || lambda.or(mu).is_none(), || {

@@ -2,25 +2,42 @@
 
 use super::{Algorithm, HoursRule, Order, QueryKind, ScenarioData};
 
+#[derive(Clone, Copy)]
+pub struct Key {
+    /// As a file spells it.
+    pub name: &'static str,
+    pub in_words: &'static str,
+}
+
+const fn key(name: &'static str, in_words: &'static str) -> Key {
+    Key { name, in_words }
+}
+
 impl ScenarioData {
-    /// The first such key that this scenario uses, as a file spells it.
-    pub fn key_refused_by(&self, algorithm: Algorithm) -> Option<&'static str> {
-        let hours = ("opening_hours", self.hours_rule() != HoursRule::Ignore);
-        let most = ("a member's most", self.members().iter().any(|member| member.most.is_some()));
+    /// The first such key that this scenario uses.
+    pub fn key_refused_by(&self, algorithm: Algorithm) -> Option<Key> {
+        let hours = (key("opening_hours", "opening hours"), self.hours_rule() != HoursRule::Ignore);
+        let most = (
+            key("a member's most", "a limit on one member's trip"),
+            self.members().iter().any(|member| member.most.is_some()),
+        );
         let keys = match (self.query.kind(), algorithm) {
             (QueryKind::Outing, Algorithm::Gnn) => vec![
                 hours,
                 most,
-                ("order: any", self.query.order() == Order::Any),
-                ("most_together", self.query.most_together().is_some()),
+                (key("order: any", "stops in any order"), self.query.order() == Order::Any),
+                (key("most_together", "a limit on the way between stops"), self.query.most_together().is_some()),
             ],
             // Its ellipses hold the places of the cheapest plan, and of no other.
             (QueryKind::Errands, Algorithm::Ellipse) => vec![
                 hours,
                 most,
-                ("a member's cannot", self.members().iter().any(|member| !member.cannot.is_empty())),
-                ("max_envy", self.max_envy.is_some()),
-                ("alternatives", self.alternatives.is_some_and(|wanted| wanted > 1)),
+                (
+                    key("a member's cannot", "errands that are kept from a member"),
+                    self.members().iter().any(|member| !member.cannot.is_empty()),
+                ),
+                (key("max_envy", "a limit on the gap"), self.max_envy.is_some()),
+                (key("alternatives", "alternatives"), self.alternatives.is_some_and(|wanted| wanted > 1)),
             ],
             (QueryKind::Meetup, Algorithm::Approximate) => vec![hours, most],
             _ => Vec::new(),

@@ -213,6 +213,20 @@ impl Query {
         if let Self::Outing { most_together, .. } = self { *most_together } else { None }
     }
 
+    pub fn limit_together(&mut self, most: Option<f64>) {
+        if let Self::Outing { most_together, .. } = self {
+            *most_together = most;
+        }
+    }
+
+    /// A meetup takes the last as its venue.
+    pub fn set_categories(&mut self, mut chosen: Vec<String>) {
+        match self {
+            Self::Outing { stops: categories, .. } | Self::Errands { categories } => *categories = chosen,
+            Self::Meetup { venue, .. } => *venue = chosen.pop().unwrap_or_default(),
+        }
+    }
+
     pub fn meets_at_start(&self) -> bool {
         matches!(self, Self::Meetup { meet_at: true, .. })
     }
@@ -284,6 +298,13 @@ impl ScenarioData {
         match &self.members {
             Members::Listed(members) => members,
             Members::File(_) => &[],
+        }
+    }
+
+    pub fn members_mut(&mut self) -> &mut [Member] {
+        match &mut self.members {
+            Members::Listed(members) => members,
+            Members::File(_) => &mut [],
         }
     }
 

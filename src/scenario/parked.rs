@@ -53,11 +53,29 @@ impl ScenarioData {
         self.other_queries.push(left);
     }
 
-    /// Drops the threshold of every query, parked or not.
-    pub fn forget_thresholds(&mut self) {
+    /// The query of a kind, parked or not.
+    pub fn query_of(&self, kind: QueryKind) -> Option<&Query> {
+        let parked = self.other_queries.iter().map(|parked| &parked.query);
+        std::iter::once(&self.query).chain(parked).find(|query| query.kind() == kind)
+    }
+
+    /// Every query with its pins, parked or not.
+    pub fn queries_mut(&mut self) -> impl Iterator<Item = (&mut Query, &mut BTreeMap<String, String>)> {
+        let parked = self.other_queries.iter_mut().map(|parked| (&mut parked.query, &mut parked.pinned));
+        std::iter::once((&mut self.query, &mut self.pinned)).chain(parked)
+    }
+
+    /// Drops every limit that is in the metric's unit, parked or not.
+    pub fn forget_limits(&mut self) {
         self.max_envy = None;
         for parked in &mut self.other_queries {
             parked.max_envy = None;
+        }
+        for (query, _) in self.queries_mut() {
+            query.limit_together(None);
+        }
+        for member in self.members_mut() {
+            member.most = None;
         }
     }
 }

@@ -67,6 +67,21 @@ pub struct Stair {
     pub total: Total,
 }
 
+/// A plan is absurdly dear if its total is this share above the least, or more.
+pub const ABSURD_EXTRA: f64 = 0.5;
+
+/// The step that buys the most fairness for the least travel. Closing the whole of the cheapest plan's gap is taken
+/// to be worth just short of an absurd price, and each share of it as much in proportion.
+pub fn knee(stairs: &[Stair]) -> Option<Stair> {
+    let cheapest = stairs.last()?;
+    let worth = |stair: &Stair| {
+        let fairer = 1.0 - f64::from(stair.envy.0) / f64::from(cheapest.envy.0.max(1));
+        let dearer = stair.total.0 as f64 / cheapest.total.0.max(1) as f64 - 1.0;
+        fairer - dearer / ABSURD_EXTRA
+    };
+    stairs.iter().copied().max_by(|a, b| worth(a).total_cmp(&worth(b)))
+}
+
 /// Envy ascends and total descends.
 #[derive(Default)]
 pub struct Staircase(pub Vec<Stair>);
@@ -217,4 +232,20 @@ pub fn best(
         }
     }
     Ok(kept.into_sorted_vec().into_iter().map(|(_, candidate)| candidate).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_knee_is_where_fairness_stops_being_cheap() {
+        let stairs = |steps: &[(u32, u64)]| {
+            steps.iter().map(|&(envy, total)| Stair { envy: Cost(envy), total: Total(total) }).collect::<Vec<_>>()
+        };
+        let gap_at_the_knee = |steps: &[(u32, u64)]| knee(&stairs(steps)).map(|stair| stair.envy.0);
+        assert_eq!(gap_at_the_knee(&[(0, 900), (15, 140), (20, 108), (90, 101), (100, 100)]), Some(20));
+        assert_eq!(gap_at_the_knee(&[(0, 900), (95, 130), (100, 100)]), Some(100));
+        assert_eq!(gap_at_the_knee(&[]), None);
+    }
 }

@@ -16,7 +16,7 @@ mod problem;
 mod retrieval;
 pub mod trace;
 
-pub use choice::{Score, Stair};
+pub use choice::{ABSURD_EXTRA, Score, Stair, knee};
 pub use context::Context;
 pub use layer::{LATEST_VISIT, Layer, Spells, Visit, stays_at};
 pub use memo::Memo;

@@ -1,12 +1,15 @@
 //! Each way in which the window changes a scenario. The options are left so that they go together.
 
+use super::defaults;
+use super::own_places::{self, Visitor};
 use crate::planner::Dataset;
-use crate::scenario::{Algorithm, Clock, Member, Metric, Mode, Objective, Position, Query, QueryKind, ScenarioData};
+use crate::scenario::{
+    Algorithm, Clock, Compare, HoursRule, MOST_STOPS_IN_ANY_ORDER, Member, Metric, Mode, Objective, Order, Position,
+    Query, QueryKind, ScenarioData,
+};
+use crate::support::Remedy;
 use crate::support::text::fold;
-use jiff::civil::time;
 use std::mem::{Discriminant, discriminant};
-
-const USUAL_STAY_MINUTES: f64 = 15.0;
 
 /// A member's start or end, as it stands on the map.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -23,22 +26,45 @@ pub enum Edit {
     RoundTrip(usize),
     Rename(usize, String),
     Mode(usize, Mode),
+    /// The largest cost that a member accepts.
+    Most(usize, Option<f64>),
     /// A member's own sequence before a meetup.
     OwnErrands(usize, Vec<String>),
+    Parking(f64),
+
     Kind(QueryKind),
     /// The stops, the errands or the venue.
     Categories(Vec<String>),
+    /// For an errand, whether each member may be given it.
+    WhoMay(String, Vec<bool>),
     GroupMode(Option<Mode>),
+    Order(Order),
+    MostTogether(Option<f64>),
+    MeetAt(bool),
+    /// With no name, it gets one.
+    AddSpot(Visitor, Position, Option<String>),
+    MoveOwnPlace(usize, Position),
+    RenameOwnPlace(usize, String),
+    RemoveOwnPlace(usize),
+
     Metric(Metric),
     Objective(Objective),
+    Compare(Compare),
     Threshold(Option<f64>),
+    /// The least total within this gap.
+    Stair(f64),
     Alternatives(usize),
+    Varied(bool),
     Algorithm(Algorithm),
     Approximation {
         lambda: f64,
         mu: f64,
     },
+    /// Gives a trip that has none the usual clock.
+    AddClock,
     Clock(Clock),
+    Remedy(Remedy),
+
     /// Categories, each with the id of its place.
     Pin(Vec<(String, String)>),
     Unpin(String),
@@ -50,20 +76,33 @@ pub enum Edit {
 #[derive(Clone, Copy, PartialEq)]
 pub struct Gesture {
     kind: Discriminant<Edit>,
-    member: Option<usize>,
+    /// The member or the own place.
+    subject: Option<usize>,
 }
 
 impl Edit {
     pub fn gesture(&self) -> Option<Gesture> {
-        let member = match self {
-            Self::Move(Marker { member, .. }, _) | Self::Rename(member, _) => Some(*member),
+        let subject = match self {
+            Self::Move(Marker { member, .. }, _) | Self::Rename(member, _) | Self::Most(member, _) => Some(*member),
+            Self::MoveOwnPlace(place, _) => Some(*place),
             Self::Threshold(_) | Self::Clock(_) | Self::Alternatives(_) | Self::Approximation { .. } => None,
+            Self::Parking(_) | Self::MostTogether(_) => None,
             _ => return None,
         };
-        Some(Gesture { kind: discriminant(self), member })
+        Some(Gesture { kind: discriminant(self), subject })
     }
 
     pub fn apply(self, scenario: &mut ScenarioData, dataset: &Dataset) {
+        let before = scenario.clone();
+        self.change(scenario, dataset);
+        if scenario.uses_transit() {
+            change_metric(scenario, Metric::Time);
+        }
+        defaults::follow(&before, scenario, dataset);
+        reconcile(scenario);
+    }
+
+    fn change(self, scenario: &mut ScenarioData, dataset: &Dataset) {
         match self {
             Self::Move(marker, at) if marker.is_end => {
                 edit_member(scenario, marker.member, |member| member.to = Some(at))
@@ -72,6 +111,7 @@ impl Edit {
             Self::RoundTrip(index) => edit_member(scenario, index, |member| member.to = None),
             Self::Rename(index, name) => edit_member(scenario, index, |member| member.name = name),
             Self::Mode(index, mode) => edit_member(scenario, index, |member| member.mode = mode),
+            Self::Most(index, most) => edit_member(scenario, index, |member| member.most = most),
             Self::OwnErrands(index, errands) => edit_member(scenario, index, |member| member.errands = errands),
             Self::AddMember(at) => scenario.edit_members(|members| {
                 members.push(Member {
@@ -84,25 +124,49 @@ impl Edit {
                     members.remove(index);
                 }
             }),
-            Self::Kind(kind) => scenario.switch_to(kind),
-            Self::Categories(mut chosen) => match &mut scenario.query {
-                Query::Outing { stops: categories, .. } | Query::Errands { categories } => *categories = chosen,
-                Query::Meetup { venue, .. } => *venue = chosen.pop().unwrap_or_default(),
-            },
+            Self::Parking(minutes) => scenario.parking_minutes = minutes,
+
+            Self::Kind(kind) => {
+                let is_new = scenario.query_of(kind).is_none();
+                scenario.switch_to(kind);
+                if is_new {
+                    defaults::begin_query(scenario);
+                }
+            }
+            Self::Categories(chosen) => scenario.query.set_categories(chosen),
+            Self::WhoMay(errand, may) => defaults::allow(scenario, &errand, &may),
             Self::GroupMode(chosen) => {
                 if let Query::Outing { mode, .. } = &mut scenario.query {
                     *mode = chosen;
                 }
             }
+            Self::Order(order) => set_order(scenario, order),
+            Self::MostTogether(most) => scenario.query.limit_together(most),
+            Self::MeetAt(meet_at) => set_meet_at(scenario, meet_at),
+            Self::AddSpot(visitor, at, name) => own_places::add(scenario, dataset, visitor, at, name),
+            Self::MoveOwnPlace(index, at) => {
+                if let Some(place) = scenario.own_places.get_mut(index) {
+                    place.at = at;
+                }
+            }
+            Self::RenameOwnPlace(index, name) => own_places::rename(scenario, dataset, index, name),
+            Self::RemoveOwnPlace(index) => own_places::remove(scenario, dataset, index),
+
             Self::Metric(metric) => change_metric(scenario, metric),
             Self::Objective(objective) => scenario.objective = Some(objective),
+            Self::Compare(compare) => scenario.compare = compare,
             Self::Threshold(threshold) => {
                 scenario.max_envy = threshold;
                 if threshold.is_some() && scenario.objective.is_some_and(|objective| !objective.takes_threshold()) {
                     scenario.objective = None;
                 }
             }
+            Self::Stair(gap) => {
+                scenario.max_envy = Some(gap);
+                scenario.objective = Some(Objective::Total);
+            }
             Self::Alternatives(count) => scenario.alternatives = (count > 1).then_some(count),
+            Self::Varied(varied) => scenario.varied = varied,
             Self::Algorithm(algorithm) => {
                 scenario.algorithm = algorithm;
                 scenario.objective = algorithm.only_objective().or(scenario.objective);
@@ -113,7 +177,13 @@ impl Edit {
                     *mu = Some(new_mu);
                 }
             }
+            Self::AddClock => {
+                change_metric(scenario, Metric::Time);
+                defaults::add_clock(scenario);
+            }
             Self::Clock(clock) => scenario.clock = Some(clock),
+            Self::Remedy(remedy) => mend(scenario, remedy),
+
             Self::Pin(pins) => {
                 scenario.ruled_out.retain(|out| pins.iter().all(|(_, id)| id != out));
                 scenario.pinned.extend(pins);
@@ -127,53 +197,70 @@ impl Edit {
             }
             Self::Allow(id) => scenario.ruled_out.retain(|out| *out != id),
         }
-        reconcile(scenario, dataset);
     }
 }
 
 fn edit_member(scenario: &mut ScenarioData, index: usize, change: impl FnOnce(&mut Member)) {
-    scenario.edit_members(|members| {
-        if let Some(member) = members.get_mut(index) {
-            change(member);
-        }
-    });
+    if let Some(member) = scenario.members_mut().get_mut(index) {
+        change(member);
+    }
 }
 
-/// A threshold in metres means nothing in seconds.
+fn set_order(scenario: &mut ScenarioData, chosen: Order) {
+    if let Query::Outing { order, .. } = &mut scenario.query {
+        *order = chosen;
+    }
+}
+
+fn set_meet_at(scenario: &mut ScenarioData, chosen: bool) {
+    if let Query::Meetup { meet_at, .. } = &mut scenario.query {
+        *meet_at = chosen;
+    }
+}
+
+/// A limit in metres means nothing in seconds.
 fn change_metric(scenario: &mut ScenarioData, metric: Metric) {
     if (scenario.metric == Metric::Time) != (metric == Metric::Time) {
-        scenario.forget_thresholds();
+        scenario.forget_limits();
     }
     scenario.metric = metric;
 }
 
-/// Lets the options that an edit has made impossible give way.
-fn reconcile(scenario: &mut ScenarioData, dataset: &Dataset) {
-    if scenario.uses_transit() {
-        change_metric(scenario, Metric::Time);
-        let clock = scenario.clock.get_or_insert_with(|| first_clock(dataset));
-        if scenario.query.kind() == QueryKind::Outing && clock.end.is_none() {
-            clock.end = Some(clock.start.wrapping_add(jiff::SignedDuration::from_hours(4)));
-            clock.stay_minutes = clock.stay_minutes.max(USUAL_STAY_MINUTES);
+fn mend(scenario: &mut ScenarioData, remedy: Remedy) {
+    match (remedy, &mut scenario.clock) {
+        (Remedy::RaiseLimits { members, together }, _) => {
+            for (index, most) in members {
+                edit_member(scenario, index, |member| member.most = Some(most));
+            }
+            scenario.query.limit_together(together.or(scenario.query.most_together()));
         }
+        (Remedy::StartAt(start), Some(clock)) => clock.move_to(start),
+        (Remedy::EndAt(end), Some(clock)) => clock.end = Some(end),
+        (Remedy::IgnoreHours, Some(clock)) => clock.opening_hours = HoursRule::Ignore,
+        (_, None) => {}
+    }
+}
+
+/// Lets the options that an edit has made impossible give way.
+fn reconcile(scenario: &mut ScenarioData) {
+    if scenario.running_clock().is_none() {
+        mend(scenario, Remedy::IgnoreHours);
+        set_meet_at(scenario, false);
+    }
+    if scenario.query.categories().len() > MOST_STOPS_IN_ANY_ORDER {
+        set_order(scenario, Order::Given);
     }
     if !scenario.objective().takes_threshold() {
         scenario.max_envy = None;
     }
-    let fits =
-        scenario.algorithm.only_objective().is_none_or(|only| only == scenario.objective() && !scenario.uses_transit());
-    *scenario = scenario.with_algorithm(if fits { scenario.algorithm } else { Algorithm::Auto });
+    let algorithm = scenario.algorithm;
+    let fits = algorithm.only_objective().is_none_or(|only| only == scenario.objective() && !scenario.uses_transit())
+        && scenario.key_refused_by(algorithm).is_none();
+    *scenario = scenario.with_algorithm(if fits { algorithm } else { Algorithm::Auto });
     let theta = scenario.theta();
     if let Query::Meetup { lambda: Some(lambda), .. } = &mut scenario.query {
         *lambda = lambda.min(theta);
     }
     let visited: Vec<String> = scenario.categories().into_iter().map(|category| fold(category)).collect();
     scenario.pinned.retain(|category, _| visited.contains(&fold(category)));
-}
-
-/// An evening on the next day with service, or on a full one if the feed has run out.
-fn first_clock(dataset: &Dataset) -> Clock {
-    let today = jiff::ZonedDateTime::now().date();
-    let next = dataset.feeds.iter().filter_map(|feed| feed.next_service_day(today)).min();
-    Clock::new(next.or(dataset.feeds.iter().find_map(|feed| feed.busy_day())).unwrap_or(today), time(18, 0, 0, 0))
 }

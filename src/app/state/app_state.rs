@@ -103,7 +103,7 @@ impl AppState {
             waker,
             now: 0.0,
             planner: Arc::new(Planner::at_home(home.as_ref(), HierarchyUse::Background).forgetful()),
-            dialog: recovery.left_behind().map(Dialog::Recover),
+            dialog: recovery.left_behind().map(|work| Dialog::Recover(Box::new(work))),
             home,
             system_dialogs: false,
             settings,

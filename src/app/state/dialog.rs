@@ -16,7 +16,7 @@ pub enum Dialog {
     Path(PathPrompt),
     /// The document's name, and what waits for the answer.
     Unsaved(String, Option<Pending>),
-    Recover(UnsavedWork),
+    Recover(Box<UnsavedWork>),
     /// Settings being changed.
     Tiles(Box<Settings>),
     OwnCity,

@@ -1,6 +1,7 @@
 //! What a person is doing on the map. The camera belongs to the map's panel.
 
 use crate::app::model::edit::Marker;
+use crate::app::model::own_places::Visitor;
 use crate::app::work::why_not::WhyNot;
 use crate::geometry::Point;
 
@@ -13,6 +14,8 @@ pub enum Placing {
         member: usize,
         then_more: bool,
     },
+    /// A place of the scenario's own.
+    Spot(Visitor),
 }
 
 /// What to bring into view.

@@ -63,7 +63,7 @@ impl AppState {
             }
             Action::Discard(work) => {
                 work.discard();
-                self.dialog = self.recovery.left_behind().map(Dialog::Recover);
+                self.dialog = self.recovery.left_behind().map(|work| Dialog::Recover(Box::new(work)));
             }
             Action::Quit => self.proceed_unless_unsaved(Pending::Close),
 
@@ -196,13 +196,19 @@ impl AppState {
         let Some(document) = &mut self.document else { return };
         if matches!(edit, Edit::RemoveMember(_) | Edit::Kind(_)) {
             self.map.selected = None;
-            if matches!(self.map.placing, Some(Placing::End { .. })) {
+            if self.map.placing != Some(Placing::NewMember) {
                 self.map.placing = None;
             }
         }
         let added = matches!(edit, Edit::AddMember(_));
+        let date_of = |document: &Document| document.scenario().clock.as_ref().map(|clock| clock.date);
+        let date_before = date_of(document).filter(|_| matches!(edit, Edit::Mode(..) | Edit::GroupMode(_)));
         if let Err(refusal) = document.edit(edit) {
             self.tell_error(&refusal);
+        } else if let Some((old, new)) = date_before.zip(date_of(document)).filter(|(old, new)| old != new) {
+            let [old, new] = [old, new].map(|date| date.strftime("%a %-d %b %Y").to_string());
+            self.notice =
+                Some(Notice::Warning(format!("The timetable has no service on {old}, so the date is now {new}.")));
         } else if added && document.scenario().query.kind() != QueryKind::Meetup {
             self.map.placing = Some(Placing::End {
                 member: document.scenario().members().len() - 1,
@@ -216,9 +222,10 @@ impl AppState {
             step(document);
         }
         self.map.selected = None;
-        if self.map.placing.is_some() {
-            self.map.placing = Some(Placing::NewMember);
-        }
+        self.map.placing = match self.map.placing {
+            Some(Placing::NewMember | Placing::End { .. }) => Some(Placing::NewMember),
+            Some(Placing::Spot(_)) | None => None,
+        };
     }
 
     fn take_answer(&mut self) {

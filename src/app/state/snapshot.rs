@@ -9,8 +9,9 @@ use crate::app::model::settings::Settings;
 use crate::app::work::solver::{Extras, Scene};
 use crate::draw::Palette;
 use crate::draw::picture::Picture;
+use crate::geometry::UnitKind;
 use crate::planner::Dataset;
-use crate::scenario::ScenarioData;
+use crate::scenario::{Metric, ScenarioData};
 use crate::support::Error;
 use crate::support::control::Progress;
 use std::sync::Arc;
@@ -67,5 +68,10 @@ impl<'a> Snapshot<'a> {
             palette,
             waker: &state.waker,
         })
+    }
+
+    /// What the scenario's limits are in.
+    pub fn unit(&self) -> UnitKind {
+        if self.scenario.metric == Metric::Time { UnitKind::Seconds } else { self.dataset.map().frame.length_unit() }
     }
 }

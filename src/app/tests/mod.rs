@@ -4,6 +4,7 @@ mod floors;
 mod keeping;
 mod online;
 mod planning;
+mod rules;
 mod studying;
 
 use super::model::fixtures::{saved_outing, small_town};

@@ -106,7 +106,7 @@ fn a_saved_scenario_keeps_the_other_tabs() {
     let scratch = Scratch::new();
     let file = saved_outing(&scratch);
     let mut session = Session::start(&scratch, std::slice::from_ref(&file));
-    for control in ["Limit the gap", "Errands", "Remove bar", "Keep the longest trip short"] {
+    for control in ["Limit the gap", "Errands", "Remove bar", "Keep the longest detour short"] {
         session.click(control);
     }
     let errands = session.scenario().clone();

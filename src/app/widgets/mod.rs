@@ -1,5 +1,6 @@
 //! What several panels share: controls, plots, painting and the theme.
 
+mod amounts;
 mod controls;
 pub mod fonts;
 mod obstacles;
@@ -8,6 +9,7 @@ pub mod paint;
 mod plot;
 pub mod theme;
 
+pub use amounts::{amount, minutes};
 pub use controls::*;
 pub use obstacles::obstacles;
 pub use outbox::Outbox;

@@ -1,10 +1,12 @@
 //! The card that heads the right panel while there is no fresh answer.
 
-use super::controls::{card, strong};
+use super::controls::{card, primary, strong};
 use super::outbox::Outbox;
+use crate::app::model::edit::Edit;
 use crate::app::state::{Action, Snapshot};
 use crate::app::work::solver;
-use crate::support::ErrorKind;
+use crate::support::text::clipped;
+use crate::support::{ErrorKind, Remedy};
 use egui::{RichText, Ui};
 
 /// Says what stands in the way of an answer. Returns the last one, which is dimmed if it is stale.
@@ -27,6 +29,10 @@ pub fn obstacles<'a>(ui: &mut Ui, snapshot: &Snapshot<'a>, out: &mut Outbox) -> 
     } else if let Some(error) = snapshot.error {
         card(ui, snapshot.palette.warning(), |ui| {
             ui.label(error.to_string());
+            for (index, remedy) in error.remedies().iter().enumerate() {
+                let words = in_words(remedy, snapshot);
+                out.on(if index == 0 { primary(ui, &words) } else { ui.button(words) }, Edit::Remedy(remedy.clone()));
+            }
             match error.kind() {
                 ErrorKind::Cancelled | ErrorKind::Internal => out.on(ui.button("Solve again"), Action::SolveAgain),
                 _ => out.on(ui.button("Undo the last change"), Action::Undo),
@@ -37,4 +43,21 @@ pub fn obstacles<'a>(ui: &mut Ui, snapshot: &Snapshot<'a>, out: &mut Outbox) -> 
         ui.multiply_opacity(0.45);
     }
     snapshot.scene
+}
+
+fn in_words(remedy: &Remedy, snapshot: &Snapshot<'_>) -> String {
+    let unit = snapshot.unit();
+    match remedy {
+        Remedy::RaiseLimits { members, together } => match (members.as_slice(), together) {
+            ([], Some(most)) => format!("Allow {} between the stops", unit.say(*most)),
+            (&[(index, most)], None) => {
+                let name = snapshot.scenario.members().get(index).map(|member| member.label(index));
+                format!("Allow {} {}", clipped(&name.unwrap_or_default(), 20), unit.say(most))
+            }
+            _ => "Raise these limits".into(),
+        },
+        Remedy::StartAt(start) => start.strftime("Start at %H:%M on %a %-d %b").to_string(),
+        Remedy::EndAt(end) => end.strftime("End at %H:%M").to_string(),
+        Remedy::IgnoreHours => "Ignore opening hours".into(),
+    }
 }

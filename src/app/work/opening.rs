@@ -1,8 +1,8 @@
 //! Turns files, the example, a lesson or recovered work into a scenario with its map. Runs in a task.
 
 use crate::app::model::edit::Edit;
-use crate::app::model::lessons;
 use crate::app::model::recovery::UnsavedWork;
+use crate::app::model::{defaults, lessons};
 use crate::import::{self, FileKind, lists};
 use crate::map::Network;
 use crate::planner::{Dataset, Planner, with_members};
@@ -17,6 +17,8 @@ const SCATTERED_CATEGORIES: usize = 8;
 
 pub enum Request {
     Example,
+    /// A trip with no members and no stops yet, on the open map.
+    NewTrip,
     Files(Vec<PathBuf>),
     Lesson(lessons::LessonPage),
     Recovered(Box<UnsavedWork>),
@@ -124,6 +126,13 @@ pub fn open(
 ) -> Result<OpenOutcome> {
     let opened = match request {
         Request::Example => Draft::new(example()?).load(planner, control)?,
+        Request::NewTrip => {
+            let current = current_or_example(current)?;
+            let blank = ScenarioData::new(current.map, Vec::new(), Query::new(current.query.kind(), Vec::new()));
+            let mut opened = Draft::new(blank).load(planner, control)?;
+            defaults::begin_trip(&mut opened.scenario, &opened.dataset);
+            opened
+        }
         Request::Lesson(page) => Opened { lesson: Some(page), ..Draft::new(page.scenario()?).load(planner, control)? },
         Request::Files(paths) => return open_files(planner, &paths, current, control),
         Request::Recovered(work) => {
@@ -178,6 +187,7 @@ fn open_files(
         }
         None => Draft::new(current_or_example(current)?),
     };
+    let is_a_new_trip = draft.file.is_none() && of_kind(FileKind::Map).next().is_some();
     if let Some(network) = of_kind(FileKind::Map).next() {
         let map = MapFiles { network, ..MapFiles::default() };
         let blank = ScenarioData::new(map.clone(), Vec::new(), Query::new(draft.scenario.query.kind(), Vec::new()));
@@ -201,6 +211,9 @@ fn open_files(
         let size = (opened.dataset.map().node_count() / 100).clamp(5, 1000);
         draft.scenario.map.scatter = Some(Scatter { seed: 1, sizes: vec![size; SCATTERED_CATEGORIES] });
         opened = draft.load(planner, control)?;
+    }
+    if is_a_new_trip {
+        defaults::begin_trip(&mut opened.scenario, &opened.dataset);
     }
     let about_these = |note: &&String| files.iter().any(|(_, path)| note.starts_with(&short_name(path)));
     warnings.extend(opened.dataset.notes.iter().filter(about_these).cloned());
@@ -240,10 +253,11 @@ fn announcement(opened: &Opened, kind: Option<FileKind>) -> Option<String> {
 fn trimmed_to_its_files(mut opened: Opened) -> Opened {
     let scenario = &mut opened.scenario;
     let dataset = &opened.dataset;
-    let exists = |category: &String| dataset.places.of_category(category).is_ok();
+    let places = dataset.places_for(scenario).unwrap_or_else(|_| dataset.places.clone());
+    let exists = |category: &String| places.of_category(category).is_ok();
     let possible = |mode: Mode| mode != Mode::Transit || !dataset.feeds.is_empty();
     let categories = scenario.query.categories().iter().filter(|category| exists(category)).cloned().collect();
-    scenario.pinned.retain(|_, id| dataset.places.with_id(id).is_some());
+    scenario.pinned.retain(|_, id| places.with_id(id).is_some());
     // A list of members that was just opened may come before the feed or the places that it needs.
     if opened.chosen_files.is_empty() {
         scenario.edit_members(|members| {

@@ -102,7 +102,7 @@ fn fill_the_tables<'a>(context: &'a Context<'a>, aim: Aim, observer: &mut dyn Ob
 pub struct Shortlist<'a> {
     /// By errand, member and slot: the least that the member's trip by way of that place can cost.
     pub by_way_of: &'a [Vec<Row>],
-    /// The sum of the first plan's detours, if the allowances come from that. Otherwise each is the member's dearest share.
+    /// The sum of the first plan's detours, if the allowances come from that, and not from the dearest shares.
     pub detours: Option<Cost>,
     /// By member: their dearest trip that could help.
     pub allowances: Vec<Cost>,

@@ -79,6 +79,7 @@ fn file(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
             }
         })
     });
+    out.on(ui.button("New trip on this map"), Action::Open(Request::NewTrip));
     out.on(ui.button("Open the Helsinki example"), Action::Open(Request::Example));
     out.on(ui.button("Get a map of your own city"), Dialog::OwnCity);
     ui.separator();

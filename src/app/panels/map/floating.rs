@@ -58,7 +58,7 @@ fn search_result(ui: &mut Ui, snapshot: &Snapshot<'_>, at: Point, name: &str, ou
     {
         place(placing, position, out);
     }
-    placing::menu(ui, snapshot, position, out);
+    placing::menu(ui, snapshot, position, Some(name), out);
     // Whatever was chosen, the card has done its job.
     if out.actions.len() > actions_before {
         out.push(Action::CloseCard);

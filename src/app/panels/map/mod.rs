@@ -6,6 +6,7 @@ mod handles;
 mod keys;
 mod layers;
 mod online;
+mod own_places;
 mod panel;
 mod placing;
 mod pointer;

@@ -6,7 +6,7 @@ use super::layers::Layers;
 use super::online::OnlineTiles;
 use super::tiles::DrawnTiles;
 use super::transit::Transit;
-use super::{floating, keys, pointer};
+use super::{floating, keys, own_places, pointer};
 use crate::app::state::Snapshot;
 use crate::app::widgets::Outbox;
 use crate::app::widgets::paint::{bounds, colour};
@@ -55,6 +55,7 @@ impl MapPanel {
         let layers = Layers { tiles, tile_credit, transit, handles: &self.handles };
         let route_under_pointer = layers.paint(ui, snapshot, &view, response.hover_pos());
 
+        own_places::show(ui, snapshot, &view, out);
         pointer::drag_markers(ui, snapshot, &view, &self.handles, out);
         if let Some(panned) = keys::read(ui, snapshot, &view, &self.handles, response.id, out) {
             self.camera.look_at(panned);

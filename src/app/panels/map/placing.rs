@@ -1,6 +1,7 @@
-//! Putting members' starts and ends on the map: by a click, or from a menu.
+//! Putting members' starts and ends, and own places, on the map: by a click, or from a menu.
 
 use crate::app::model::edit::{Edit, Marker};
+use crate::app::model::own_places::Visitor;
 use crate::app::state::{Action, Placing, Snapshot};
 use crate::app::widgets;
 use crate::app::widgets::Outbox;
@@ -14,10 +15,25 @@ pub fn place(placing: Placing, position: Position, out: &mut Outbox) {
             out.push(Edit::Move(Marker { member, is_end: true }, position));
             out.push(Action::Place(then_more.then_some(Placing::NewMember)));
         }
+        Placing::Spot(visitor) => {
+            out.push(Edit::AddSpot(visitor, position, None));
+            out.push(Action::Place(None));
+        }
     }
 }
 
-pub fn menu(ui: &mut Ui, snapshot: &Snapshot<'_>, position: Position, out: &mut Outbox) {
+/// `name` is that of what was searched for.
+pub fn menu(ui: &mut Ui, snapshot: &Snapshot<'_>, position: Position, name: Option<&str>, out: &mut Outbox) {
+    let visitor = if let Some(Placing::Spot(visitor)) = snapshot.map.placing { visitor } else { Visitor::Group };
+    let words = match (visitor, snapshot.scenario.query.kind()) {
+        (Visitor::Member(_), _) | (_, QueryKind::Errands) => "Do an errand here",
+        (_, QueryKind::Outing) => "Add a stop here",
+        (_, QueryKind::Meetup) => "Meet here",
+    };
+    if ui.button(words).clicked() {
+        out.push(Edit::AddSpot(visitor, position, name.map(str::to_owned)));
+        out.push(Action::Place(None));
+    }
     out.on(ui.button("Add a member here"), Edit::AddMember(position));
     if snapshot.scenario.members().is_empty() {
         return;
@@ -44,6 +60,12 @@ pub fn banner(ui: &mut Ui, snapshot: &Snapshot<'_>, placing: Placing, out: &mut 
     let (member, verb) = match placing {
         Placing::NewMember => (snapshot.scenario.members().len(), "starts"),
         Placing::End { member, .. } => (member, "ends"),
+        Placing::Spot(_) => {
+            ui.set_width(356.0);
+            let cancel = |ui: &mut Ui| out.on(ui.button("Cancel"), Action::Place(None));
+            widgets::split_row(ui, cancel, |ui| ui.label("Click the spot, or search for it above"));
+            return;
+        }
     };
     // One width for both steps, so that Done stays under the pointer.
     ui.set_width(356.0);

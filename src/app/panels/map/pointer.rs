@@ -66,7 +66,7 @@ impl ContextMenu {
                 pin_buttons(ui, snapshot, &scene.solved, &visit, out);
                 ui.separator();
             }
-            placing::menu(ui, snapshot, position_at(snapshot.dataset.map(), world), out);
+            placing::menu(ui, snapshot, position_at(snapshot.dataset.map(), world), None, out);
         });
     }
 }

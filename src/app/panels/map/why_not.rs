@@ -19,7 +19,11 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, asked: &WhyNot, solved: &Solve
     };
     widgets::split_row(ui, close, |ui| widgets::cut_short(ui, strong(solved.problem.label(visit))));
     details(ui, solved.problem.places.details(visit.place()));
-    ui.label(solved.verdict(visit));
+    if solved.has_unknown_hours(visit) {
+        quiet(ui, "Its hours are not known, so it counts as open.");
+    }
+    let reason = snapshot.shown.and_then(|shown| solved.rule_against(visit, &shown.plan, &shown.routes));
+    ui.label(reason.unwrap_or_else(|| solved.verdict(visit)));
     match &asked.best_plan {
         BestPlan::AlreadyChosen => {}
         BestPlan::Searching(_) => {
@@ -29,7 +33,7 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, asked: &WhyNot, solved: &Solve
             ui.label(plan);
         }
         BestPlan::Found(Err(error)) => {
-            ui.label(format!("No plan can use it. {error}"));
+            ui.label(error.to_string());
         }
     }
     ui.horizontal(|ui| pin_buttons(ui, snapshot, solved, visit, out));

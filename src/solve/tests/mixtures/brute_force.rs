@@ -1,4 +1,4 @@
-//! Every plan of a question, straight from the definitions in `docs/scenarios.md`.
+//! Every plan of a question, straight from the definitions in `docs/rules.md`.
 
 use super::super::orders;
 use super::question::{Person, Question};

@@ -61,9 +61,9 @@ fn content(ui: &mut Ui, dialog: &mut Dialog, settings: &Settings, out: &mut Outb
                 work.scenario.query.kind()
             ));
             return dialog_buttons(ui, |ui| {
-                out.on(primary(ui, "Restore"), Action::Recover(work.clone()));
+                out.on(primary(ui, "Restore"), Action::Recover(work.as_ref().clone()));
                 out.on(ui.button("Ask me next time"), Action::Show(None));
-                out.on(ui.button("Discard"), Action::Discard(work.clone()));
+                out.on(ui.button("Discard"), Action::Discard(work.as_ref().clone()));
             });
         }
         Dialog::Tiles(draft) => return tiles(ui, draft, settings, out),

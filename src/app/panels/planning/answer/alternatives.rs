@@ -4,7 +4,9 @@ use crate::app::model::edit::Edit;
 use crate::app::state::{Action, Snapshot};
 use crate::app::widgets::{Outbox, heading, quiet};
 use crate::app::work::solver::{MOST_DRAWN_PLANS, Scene};
-use crate::scenario::QueryKind;
+use crate::planner::Solved;
+use crate::scenario::{QueryKind, member_letter};
+use crate::solve::Plan;
 use crate::support::text::clipped;
 use egui::{Button, RichText, Ui};
 
@@ -24,6 +26,9 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, scene: &Scene, chosen: usize, 
             out.on(ui.button("Hide").accessible_name("Hide the alternatives"), Edit::Alternatives(1));
         }
     });
+    let mut varied = snapshot.scenario.varied;
+    let hint = "No alternative shares a place with a plan before it, fixed and pinned stops aside";
+    out.on(ui.checkbox(&mut varied, "Each with other places").on_hover_text(hint), Edit::Varied(varied));
     if wanted > 1 && solved.outcome.plans.len() == 1 {
         quiet(ui, "There is no other plan.");
         return;
@@ -33,27 +38,10 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, scene: &Scene, chosen: usize, 
         return;
     }
     for (index, plan) in solved.outcome.plans.iter().enumerate().take(MOST_DRAWN_PLANS) {
-        let visits = &plan.visits[0];
-        let unit = solved.problem.unit;
-        let score = plan.score();
-        let last = solved.problem.label(&visits[visits.len() - 1]);
-        let places = match solved.kind() {
-            QueryKind::Outing if visits.len() > 1 => {
-                format!("{} → {}", clipped(&solved.problem.label(&visits[0]), 18), clipped(&last, 18))
-            }
-            _ => clipped(&last, 38),
-        };
         let mut text = egui::text::LayoutJob::default();
         for part in [
-            RichText::new(format!("{}. {places}\n", index + 1)),
-            RichText::new(format!(
-                "{} in all, longest {}, gap {}",
-                unit.say(score.total),
-                unit.say(score.longest),
-                unit.say(score.envy)
-            ))
-            .small()
-            .weak(),
+            RichText::new(format!("{}. {}\n", index + 1, in_short(solved, plan))),
+            RichText::new(solved.figures(plan)).small().weak(),
         ] {
             part.append_to(&mut text, ui.style(), egui::FontSelection::Default, egui::Align::Center);
         }
@@ -62,5 +50,22 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, scene: &Scene, chosen: usize, 
             out.hover.plan = Some(index);
         }
         out.on(row, Action::ChoosePlan(index));
+    }
+}
+
+/// Its first and last stop, its venue, or who does what.
+fn in_short(solved: &Solved, plan: &Plan) -> String {
+    let label = |visit, most| clipped(&solved.problem.label(visit), most);
+    match (solved.kind(), plan.visits[0].as_slice()) {
+        (QueryKind::Outing, [first, .., last]) => format!("{} → {}", label(first, 18), label(last, 18)),
+        (QueryKind::Outing | QueryKind::Meetup, [.., only]) => label(only, 38),
+        _ => {
+            let mut shares = Vec::new();
+            for (member, visits) in plan.visits.iter().enumerate().filter(|(_, visits)| !visits.is_empty()) {
+                let errands: Vec<&str> = visits.iter().map(|visit| visit.layer.category.as_str()).collect();
+                shares.push(format!("{}: {}", member_letter(member), errands.join(", ")));
+            }
+            clipped(&shares.join(" · "), 80)
+        }
     }
 }

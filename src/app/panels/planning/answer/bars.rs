@@ -9,6 +9,7 @@ use crate::geometry::{Cost, Point, UnitKind, xy};
 use crate::planner::Solved;
 use crate::routing::{Leg, Manner};
 use crate::scenario::{Mode, QueryKind, member_letter};
+use crate::solve::Score;
 use crate::support::text::{clipped, listed};
 use egui::{Sense, Ui, vec2};
 
@@ -50,17 +51,25 @@ impl Part {
 pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Picture, out: &mut Outbox) {
     let palette = snapshot.palette;
     let problem = &solved.problem;
-    let costs = &picture.plan.costs;
-    let score = picture.plan.score();
+    let costs = &compared(solved, picture);
+    let score = Score::of(costs);
+    let detours = problem.compares_detours();
+    let say = |cost: Cost| match (detours, cost) {
+        (true, Cost::ZERO) => "none".to_owned(),
+        (true, _) => format!("+{}", problem.unit.say(cost)),
+        (false, _) => problem.unit.say(cost),
+    };
     let by_transit = problem.has_timetables();
-    let keys: &[(Part, &str)] = if by_transit {
+    let keys: &[(Part, &str)] = if detours {
+        &[]
+    } else if by_transit {
         &[(Part::Waiting, "wait"), (Part::Riding, "ride"), (Part::Walking, "walk")]
     } else if solved.kind() == QueryKind::Outing && problem.layers.len() > 1 {
         &[(Part::Together, "together"), (Part::Alone, "alone")]
     } else {
         &[]
     };
-    heading(ui, "Each trip", |ui| {
+    heading(ui, if detours { "Each detour" } else { "Each trip" }, |ui| {
         for &(part, meaning) in keys {
             widgets::legend_entry(ui, meaning, |centre| {
                 vec![Shape::Rectangle {
@@ -95,7 +104,7 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Pic
             egui::WidgetInfo::labeled(
                 egui::Role::Label,
                 true,
-                format!("{}: {}", problem.members[member].name, problem.unit.say(costs[member])),
+                format!("{}: {}", problem.members[member].name, say(costs[member])),
             )
         });
         if response.hovered() {
@@ -119,7 +128,9 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Pic
             .iter()
             .flat_map(|hop| hop.legs.iter().map(|leg| (Part::of(leg, hop.shared, by_transit), leg.cost)))
             .collect();
-        if !by_transit {
+        if detours {
+            parts = vec![(Part::Alone, costs[member])];
+        } else if !by_transit {
             // The shared part first, so that it lines up and what differs shows.
             parts.sort_by_key(|&(part, _)| std::cmp::Reverse(part));
         }
@@ -134,9 +145,7 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Pic
             });
         }
         shapes.push(
-            Text::new(problem.unit.say(costs[member]), xy(area.right().into(), y), 12.0, fade(palette.ink()))
-                .anchored(1.0)
-                .into(),
+            Text::new(say(costs[member]), xy(area.right().into(), y), 12.0, fade(palette.ink())).anchored(1.0).into(),
         );
     }
     if score.envy > Cost::ZERO {
@@ -145,7 +154,7 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Pic
         shapes.extend([
             Pen::new(1.2, palette.warning()).line(bracket),
             Text::new(
-                format!("gap {}", problem.unit.say(score.envy)),
+                format!("gap {}", problem.unit.say(solved.gap(&picture.plan))),
                 xy((low + high) / 2.0, bottom + 9.0),
                 11.0,
                 palette.warning(),
@@ -162,15 +171,21 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Pic
                 quiet(ui, sentence);
             }
             if sentences.is_empty() {
-                quiet(ui, "No one: all trips are equal.");
+                quiet(ui, "No one: all are equal.");
             }
         });
     }
 }
 
+/// By member, their trip or their detour. A short cut shows as no detour.
+fn compared(solved: &Solved, picture: &Picture) -> Vec<Cost> {
+    let members = solved.problem.members.iter().zip(&picture.plan.costs);
+    members.map(|(member, &cost)| cost - member.direct.unwrap_or_default()).collect()
+}
+
 fn envy_of(solved: &Solved, picture: &Picture, member: usize) -> Option<String> {
     let problem = &solved.problem;
-    let costs = &picture.plan.costs;
+    let costs = &compared(solved, picture);
     let mut luckier: Vec<usize> = (0..costs.len()).filter(|&other| costs[other] < costs[member]).collect();
     if luckier.is_empty() {
         return None;
@@ -190,7 +205,10 @@ fn about(ui: &mut Ui, solved: &Solved, picture: &Picture, member: usize) {
     let problem = &solved.problem;
     let cost = picture.plan.costs[member];
     ui.label(widgets::strong(format!("{}: {}", problem.members[member].name, problem.unit.say(cost))));
-    ui.label(envy_of(solved, picture, member).unwrap_or_else(|| "No one has a shorter trip.".into()));
+    if let Some(direct) = problem.members[member].direct {
+        ui.label(format!("Going directly would be {}.", problem.unit.say(direct)));
+    }
+    ui.label(envy_of(solved, picture, member).unwrap_or_else(|| "No one is better off.".into()));
     if let Some((_, own_bests)) = &solved.outcome.least {
         let more = if problem.unit.kind == UnitKind::Seconds { "longer" } else { "further" };
         quiet(

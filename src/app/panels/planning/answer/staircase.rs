@@ -1,18 +1,42 @@
-//! The least total against the allowed gap. A click sets the threshold.
+//! The least total against the allowed gap. A click sets the threshold, and so does the offer of its knee.
 
 use crate::app::model::edit::Edit;
 use crate::app::state::Snapshot;
 use crate::app::widgets::paint::colour;
-use crate::app::widgets::{Outbox, heading, still_plot};
+use crate::app::widgets::{Outbox, card, heading, primary, still_plot, strong};
 use crate::draw::picture::Picture;
 use crate::planner::Solved;
+use crate::solve::{ABSURD_EXTRA, knee};
 use egui::Ui;
 use egui_plot::{HoverPosition, Line, LineStyle, Points, VLine};
+
+/// Where the answer is absurdly dear.
+pub fn offer_the_knee(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, out: &mut Outbox) {
+    let Some(price) = solved.price_of_fairness(solved.best()).filter(|&price| price >= 1.0 + ABSURD_EXTRA) else {
+        return;
+    };
+    let Some(extras) = snapshot.extras else { return };
+    let Some((knee, cheapest)) = knee(&extras.stairs).zip(extras.stairs.last()) else { return };
+    let unit = extras.unit;
+    let percent = (knee.total.0 as f64 / cheapest.total.0.max(1) as f64 - 1.0) * 100.0;
+    card(ui, snapshot.palette.warning(), |ui| {
+        ui.label(strong("This much fairness is dear"));
+        let better = if knee == *cheapest {
+            "No fairer plan is worth its travel.".to_owned()
+        } else {
+            format!("The best bargain costs {percent:.0}% more.")
+        };
+        ui.label(format!("It takes {:.0}% more travel than the cheapest plan. {better}", (price - 1.0) * 100.0));
+        out.on(
+            primary(ui, &format!("Settle for a gap of {}", unit.say(knee.envy))),
+            Edit::Stair(unit.value(knee.envy)),
+        );
+    });
+}
 
 pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Picture, out: &mut Outbox) {
     let Some(extras) = snapshot.extras.filter(|extras| extras.stairs.len() > 1) else { return };
     let unit = extras.unit;
-    let score = picture.plan.score();
     let stairs: Vec<[f64; 2]> =
         extras.stairs.iter().map(|stair| [unit.value(stair.envy), unit.value(stair.total)]).collect();
     let [widest, least] = stairs[stairs.len() - 1];
@@ -24,7 +48,12 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Pic
     let gap_at = |hover: &HoverPosition<'_>| match hover {
         HoverPosition::NearDataPoint { position, .. } | HoverPosition::Elsewhere { position } => position.x.max(0.0),
     };
-    heading(ui, "What fairness costs", |ui| crate::app::widgets::quiet(ui, "click to set the limit"));
+    heading(ui, "What fairness costs", |ui| {
+        let Some(knee) = knee(&extras.stairs) else { return };
+        let button = egui::Button::new(egui::RichText::new("○ best bargain").small()).frame_when_inactive(false);
+        let button = ui.add(button).on_hover_text("Set the limit where it buys the most fairness for the least travel");
+        out.on(button, Edit::Stair(unit.value(knee.envy)));
+    });
     let plot = still_plot("staircase", 130.0, unit.kind, unit.kind)
         .include_x(0.0)
         .include_y(least)
@@ -47,7 +76,12 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Pic
             let limit = VLine::new("", most).color(colour(snapshot.palette.warning()));
             plot.vline(limit.style(LineStyle::dashed_dense()).allow_hover(false));
         }
-        let own = [solved.problem.unit.value(score.envy), solved.problem.unit.value(score.total)];
+        if let Some(knee) = knee(&extras.stairs) {
+            let ring = Points::new("", vec![[unit.value(knee.envy), unit.value(knee.total)]]).radius(7.0).filled(false);
+            plot.points(ring.color(colour(snapshot.palette.accent())).allow_hover(false));
+        }
+        let own =
+            [solved.gap(&picture.plan).into(), picture.plan.score().total].map(|cost| solved.problem.unit.value(cost));
         plot.points(Points::new("", vec![own]).radius(4.5).color(colour(snapshot.palette.ink())).allow_hover(false));
         plot.pointer_coordinate()
     });

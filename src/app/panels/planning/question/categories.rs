@@ -1,73 +1,121 @@
 //! The stops, errands or venue, and the places that are pinned or ruled out.
 
-use super::category_picker;
-use super::modes::{has_modes, mode_picker};
+use super::{category_picker, clock, together, who_may};
 use crate::app::model::edit::Edit;
+use crate::app::model::own_places::{Visitor, fixed_for};
 use crate::app::state::Snapshot;
-use crate::app::widgets::{self, Outbox, cut_short, heading, quiet, split_row, symbol, symbol_if};
-use crate::scenario::QueryKind;
+use crate::app::widgets::{self, Outbox, cut_short, heading, quiet, split_row, symbol, symbol_if, typed};
+use crate::scenario::{Order, OwnPlace, QueryKind};
 use crate::support::text::grouped;
 use egui::{RichText, Ui};
 
+/// A longer shortlist belongs in a list of places.
+const MOST_LISTED_OWN_PLACES: usize = 30;
+
 pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
-    let kind = snapshot.scenario.query.kind();
-    let categories = snapshot.scenario.query.categories();
-    let (title, button, name, hint) = match kind {
-        QueryKind::Outing => ("Stops, in order", "+ Add", "Add a stop", "Choose the kinds of place to visit together."),
+    let query = &snapshot.scenario.query;
+    let categories = query.categories();
+    let (title, button, name, hint) = match query.kind() {
+        QueryKind::Outing => ("Stops", "+ Add", "Add a stop", "Choose the kinds of place to visit together."),
         QueryKind::Errands => {
             ("Errands to share out", "+ Add", "Add an errand", "With no errands, everyone goes directly.")
         }
         QueryKind::Meetup => ("Where to meet", "Choose", "Choose the venue", "Choose the kind of place to meet at."),
     };
-    let mut changed = categories.to_vec();
     heading(ui, title, |ui| {
-        if let Some(category) = category_picker::show(&ui.button(button).accessible_name(name), snapshot) {
-            changed.push(category);
+        let button = ui.button(button).accessible_name(name);
+        if let Some(category) = category_picker::show(&button, snapshot, Visitor::Group, out) {
+            out.push(Edit::Categories([categories, &[category]].concat()));
         }
+        together::order(ui, snapshot, out);
     });
     if categories.is_empty() {
         quiet(ui, hint);
     }
-    for (index, category) in categories.iter().enumerate() {
-        let controls = |ui: &mut Ui| {
-            ui.spacing_mut().item_spacing.x = 0.0;
-            if symbol(ui, "×", &format!("Remove {category}")).clicked() {
-                changed.remove(index);
-            }
-            if kind == QueryKind::Outing {
-                if symbol_if(ui, index + 1 < categories.len(), "↓", &format!("Visit {category} later")).clicked() {
-                    changed.swap(index, index + 1);
-                }
-                if symbol_if(ui, index > 0, "↑", &format!("Visit {category} earlier")).clicked() {
-                    changed.swap(index, index - 1);
-                }
-            }
-            ui.spacing_mut().item_spacing.x = 6.0;
-            let count = snapshot.dataset.places.count_of(category).map(|count| grouped(count as u128));
-            quiet(ui, count.unwrap_or_default()).on_hover_text("How many this map has");
-        };
-        split_row(ui, controls, |ui| {
-            let colour = snapshot.scene.and_then(|scene| scene.candidates.index_of(category)).unwrap_or(index);
-            let mark = if kind == QueryKind::Outing { (index + 1).to_string() } else { String::new() };
-            widgets::badge(ui, &mark, snapshot.palette.category(colour));
-            cut_short(ui, category);
-        });
+    for index in 0..categories.len() {
+        ui.push_id(index, |ui| row(ui, snapshot, index, out));
     }
+    together::show(ui, snapshot, out);
+    other_own_places(ui, snapshot, out);
+    constraints(ui, snapshot, out);
+}
+
+fn row(ui: &mut Ui, snapshot: &Snapshot<'_>, index: usize, out: &mut Outbox) {
+    let scenario = snapshot.scenario;
+    let categories = scenario.query.categories();
+    let category = &categories[index];
+    let is_ordered = scenario.query.kind() == QueryKind::Outing && scenario.query.order() == Order::Given;
+    let spot = fixed_for(scenario, snapshot.dataset, category);
+    let mut changed = categories.to_vec();
+    let mut renamed = None;
+    let controls = |ui: &mut Ui| {
+        ui.spacing_mut().item_spacing.x = 0.0;
+        if symbol(ui, "×", &format!("Remove {category}")).clicked() {
+            match spot {
+                Some(spot) => out.push(Edit::RemoveOwnPlace(spot)),
+                None => drop(changed.remove(index)),
+            }
+        }
+        if is_ordered {
+            if symbol_if(ui, index + 1 < categories.len(), "↓", &format!("Visit {category} later")).clicked() {
+                changed.swap(index, index + 1);
+            }
+            if symbol_if(ui, index > 0, "↑", &format!("Visit {category} earlier")).clicked() {
+                changed.swap(index, index - 1);
+            }
+        }
+        ui.spacing_mut().item_spacing.x = 4.0;
+        ui.add_space(2.0);
+        if scenario.running_clock().is_some() {
+            clock::stay(ui, snapshot, category, out);
+        } else if let Some(count) = snapshot.dataset.places.count_of(category) {
+            quiet(ui, grouped(count as u128)).on_hover_text("How many this map has");
+        }
+        if scenario.query.kind() == QueryKind::Errands {
+            who_may::show(ui, snapshot, category, out);
+        }
+        ui.spacing_mut().item_spacing.x = 6.0;
+    };
+    split_row(ui, controls, |ui| {
+        let colour = snapshot.scene.and_then(|scene| scene.candidates.index_of(category)).unwrap_or(index);
+        let mark = if is_ordered { (index + 1).to_string() } else { String::new() };
+        widgets::badge(ui, &mark, snapshot.palette.category(colour));
+        match spot {
+            Some(spot) => renamed = name_field(ui, spot, &scenario.own_places[spot]),
+            None => drop(cut_short(ui, category)),
+        }
+    });
+    out.actions.extend(renamed.map(Into::into));
     if changed != categories {
         out.push(Edit::Categories(changed));
     }
-    if let Some(mode) = snapshot.scenario.group_mode()
-        && has_modes(snapshot)
-        && categories.len() > 1
-    {
-        let picker = |ui: &mut Ui| {
-            if let Some(mode) = mode_picker(ui, snapshot, "The group's mode", mode) {
-                out.push(Edit::GroupMode(Some(mode)));
-            }
+}
+
+fn name_field(ui: &mut Ui, index: usize, place: &OwnPlace) -> Option<Edit> {
+    let shown = if place.name.is_empty() { &place.category } else { &place.name };
+    let label = format!("The name of own place {}", index + 1);
+    let name = typed(ui, &label, shown.clone(), ui.available_width() - 8.0, |text| Ok(text.to_owned()))?;
+    (name != *shown).then_some(Edit::RenameOwnPlace(index, name))
+}
+
+/// Those that are no row of any query: a shortlist's, a spot of a member's own, or one that nothing visits.
+fn other_own_places(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
+    let scenario = snapshot.scenario;
+    let rows = QueryKind::ALL.iter().filter_map(|&kind| scenario.query_of(kind)).flat_map(|query| query.categories());
+    let rows = rows.filter_map(|category| fixed_for(scenario, snapshot.dataset, category));
+    let rows: Vec<usize> = rows.collect();
+    let others = scenario.own_places.iter().enumerate().filter(|(index, _)| !rows.contains(index));
+    for (index, place) in others.take(MOST_LISTED_OWN_PLACES) {
+        let mut renamed = None;
+        let remove = |ui: &mut Ui| {
+            out.on(symbol(ui, "×", &format!("Remove own place {}", index + 1)), Edit::RemoveOwnPlace(index))
         };
-        split_row(ui, picker, |ui| ui.weak("Between the stops"));
+        split_row(ui, remove, |ui| {
+            ui.weak("Own place").on_hover_text(&place.category);
+            renamed = name_field(ui, index, place);
+        });
+        out.actions.extend(renamed.map(Into::into));
     }
-    constraints(ui, snapshot, out);
 }
 
 fn constraints(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
@@ -76,6 +124,7 @@ fn constraints(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
     for (state, id, verb, edit) in
         pinned.chain(snapshot.scenario.ruled_out.iter().map(|id| ("Ruled out", id, "Allow", Edit::Allow(id.clone()))))
     {
+        let own = snapshot.scenario.own_places.iter().enumerate().find(|(index, _)| OwnPlace::id(*index) == *id);
         // Finding a place by its id reads through all of them, so the name is kept.
         let name = ui.data_mut(|data| {
             let places = &snapshot.dataset.places;
@@ -85,6 +134,7 @@ fn constraints(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
             };
             data.get_temp_mut_or_insert_with(egui::Id::unique((snapshot.dataset.stamp, id)), name).clone()
         });
+        let name = own.map(|(_, place)| place.name.clone()).filter(|name| !name.is_empty()).unwrap_or(name);
         split_row(
             ui,
             |ui| out.on(symbol(ui, "×", &format!("{verb} {name}")), edit),

@@ -1,8 +1,11 @@
 //! The searchable list that a kind of place is picked from.
 
-use crate::app::state::Snapshot;
-use crate::app::widgets::quiet;
+use crate::app::model::own_places::Visitor;
+use crate::app::state::{Action, Placing, Snapshot};
+use crate::app::widgets::{Outbox, quiet};
 use crate::map::Places;
+use crate::planner::ANYWHERE;
+use crate::scenario::QueryKind;
 use crate::support::text::{clipped, fold, grouped};
 use egui::{Button, Popup, Response, RichText, ScrollArea, TextEdit};
 
@@ -26,9 +29,10 @@ const USUAL: [&str; 16] = [
     "post office",
 ];
 const MOST_LISTED: usize = 300;
+const MOST_COMBINED: usize = 40;
 
-/// Opens under `button` when that is clicked, and returns the category picked.
-pub fn show(button: &Response, snapshot: &Snapshot<'_>) -> Option<String> {
+/// Opens under `button` when that is clicked, and returns the category picked. Or it asks for a spot on the map.
+pub fn show(button: &Response, snapshot: &Snapshot<'_>, visitor: Visitor, out: &mut Outbox) -> Option<String> {
     let popup = Popup::from_toggle_button_response(button)
         .close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside)
         .accessible_name("Kinds of place");
@@ -39,7 +43,7 @@ pub fn show(button: &Response, snapshot: &Snapshot<'_>) -> Option<String> {
         ui.set_width(250.0);
         let field = ui.add(
             TextEdit::singleline(&mut text)
-                .hint_text("Search kinds, such as cafe or pizza")
+                .hint_text("cafe, pizza, restaurant+vegan…")
                 .desired_width(f32::INFINITY)
                 .margin(egui::Margin::symmetric(6, 4)),
         );
@@ -47,15 +51,27 @@ pub fn show(button: &Response, snapshot: &Snapshot<'_>) -> Option<String> {
         if ui.memory(|memory| memory.focused().is_none_or(|focused| focused == button.id)) {
             field.request_focus();
         }
-        let matches = matching(&snapshot.dataset.places, &text);
-        let mut picked = if entered { matches.first().map(|&(name, _)| name.to_owned()) } else { None };
+        let matches = offers(snapshot, &text);
+        let mut picked = if entered { matches.first().map(|(name, _)| name.clone()) } else { None };
+        let wide = |ui: &mut egui::Ui, words: &str| {
+            ui.add(Button::selectable(false, words).min_size(egui::vec2(ui.available_width(), 0.0)))
+        };
+        if wide(ui, "A certain spot on the map…").clicked() {
+            out.push(Action::Place(Some(Placing::Spot(visitor))));
+            ui.close();
+        }
+        let is_for_the_venue = visitor == Visitor::Group && snapshot.scenario.query.kind() == QueryKind::Meetup;
+        if is_for_the_venue && wide(ui, "Anywhere, at any street corner").clicked() {
+            picked = Some(ANYWHERE.to_owned());
+        }
+        ui.separator();
         ScrollArea::vertical().max_height(280.0).min_scrolled_height(280.0).auto_shrink(false).show(ui, |ui| {
-            for (index, &(name, count)) in matches.iter().enumerate() {
+            for (index, (name, count)) in matches.iter().enumerate() {
                 let row = Button::selectable(index == 0 && !text.is_empty(), clipped(name, 40))
-                    .right_text(RichText::new(grouped(count as u128)).weak())
+                    .right_text(RichText::new(grouped(*count as u128)).weak())
                     .truncate();
                 if ui.add(row.min_size(egui::vec2(ui.available_width(), 0.0))).clicked() {
-                    picked = Some(name.to_owned());
+                    picked = Some(name.clone());
                 }
             }
             if matches.is_empty() {
@@ -69,6 +85,32 @@ pub fn show(button: &Response, snapshot: &Snapshot<'_>) -> Option<String> {
         picked
     });
     shown?.inner
+}
+
+/// The scenario's own categories, then the map's. After a plus, the kinds that the places before it are too.
+fn offers(snapshot: &Snapshot<'_>, text: &str) -> Vec<(String, usize)> {
+    let places = &snapshot.dataset.places;
+    if let Some((first, second)) = text.rsplit_once('+').filter(|(first, _)| places.of_category(first).is_ok()) {
+        let both = |(name, _): (&str, usize)| {
+            let category = format!("{}+{name}", first.trim());
+            let count = places.of_category(&category).ok()?.len();
+            Some((category, count))
+        };
+        return matching(places, second).into_iter().take(MOST_COMBINED).filter_map(both).collect();
+    }
+    let mut offers: Vec<(String, usize)> = Vec::new();
+    for own in &snapshot.scenario.own_places {
+        let is_new = fold(&own.category).contains(&fold(text))
+            && places.count_of(&own.category).is_none()
+            && offers.len() < MOST_LISTED;
+        match offers.iter_mut().find(|(known, _)| fold(known) == fold(&own.category)) {
+            Some((_, count)) => *count += 1,
+            None if is_new => offers.push((own.category.clone(), 1)),
+            None => {}
+        }
+    }
+    offers.extend(matching(places, text).into_iter().map(|(name, count)| (name.to_owned(), count)));
+    offers
 }
 
 /// Plain names first, and tags such as `cuisine=pizza` once something is typed.

@@ -1,16 +1,24 @@
-//! The date and the times of a plan by transit.
+//! The date and the times of a plan, its stays, and whether opening hours count.
 
+use crate::app::model::defaults::usual_end;
 use crate::app::model::edit::Edit;
 use crate::app::state::Snapshot;
-use crate::app::widgets::{Outbox, cut_short, heading, quiet, split_row, strong, symbol_if, typed};
-use crate::scenario::{Clock, QueryKind, parse_date, parse_time, time_text};
-use egui::{Button, DragValue, Popup, Slider, Ui, vec2};
+use crate::app::widgets::{Outbox, cut_short, heading, minutes, quiet, split_row, strong, symbol, symbol_if, typed};
+use crate::scenario::{Clock, HoursRule, QueryKind, parse_date, parse_time, time_text};
+use crate::support::text::fold;
+use egui::{Button, ComboBox, Popup, RichText, Slider, Ui, vec2};
 use jiff::civil::{Date, Time};
 use jiff::{SignedDuration, ToSpan};
 
-pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, clock: &Clock, out: &mut Outbox) {
+pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
+    let Some(clock) = snapshot.scenario.running_clock() else {
+        if snapshot.dataset.map().has_streets() {
+            let hint = "Measure by time, with a date, stays and opening hours";
+            heading(ui, "When", |ui| out.on(ui.button("Set a time").on_hover_text(hint), Edit::AddClock));
+        }
+        return;
+    };
     let mut changed = clock.clone();
-    let is_outing = snapshot.scenario.query.kind() == QueryKind::Outing;
     heading(ui, "When", |ui| {
         let button = ui.button(clock.date.strftime("%a %-d %b %Y").to_string()).accessible_name("Choose the date");
         let popup = Popup::from_toggle_button_response(&button)
@@ -23,58 +31,99 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, clock: &Clock, out: &mut Outbo
             }
         });
     });
-    let mut start = clock.start;
-    ui.horizontal(|ui| {
-        ui.label(if is_outing { "Meet at" } else { "Leave at" });
-        start = typed(ui, "Start time", time_text(start), 54.0, parse_time).unwrap_or(start);
-        if let Some(end) = clock.end
-            && is_outing
-        {
-            ui.label("go home at");
-            changed.end = typed(ui, "End time", time_text(end), 54.0, parse_time).or(clock.end);
-        }
-    });
-    let mut minute = i64::from(start.hour()) * 60 + i64::from(start.minute());
-    ui.spacing_mut().slider_width = ui.available_width();
-    if ui
-        .add(Slider::new(&mut minute, 0..=1439).show_value(false).smart_aim(false))
-        .accessible_name("Time of day")
-        .changed()
-    {
-        start = Time::midnight().wrapping_add(SignedDuration::from_mins(minute));
-    }
-    // The outing keeps its length.
-    changed.start = start;
-    changed.end = changed.end.map(|end| end.wrapping_add(clock.start.duration_until(start)));
-    let stay = if is_outing { "Stay before the next stop" } else { "Stay at each errand" };
-    for (words, minutes, most) in [
-        (stay, &mut changed.stay_minutes, 1440.0),
-        ("Longest walk to or from a ride", &mut changed.max_walk_minutes, 120.0),
-    ] {
+    times(ui, snapshot, &mut changed, out);
+    split_row(ui, |ui| hours_rule(ui, &mut changed.opening_hours), |ui| ui.weak("Opening hours"));
+    if snapshot.scenario.uses_transit() {
+        let words = "Longest walk to or from a ride";
         let number = |ui: &mut Ui| {
-            ui.add(
-                DragValue::new(minutes)
-                    .range(0.0..=most)
-                    .speed(0.5)
-                    .max_decimals(0)
-                    .suffix(" min")
-                    .update_while_editing(false),
-            )
-            .accessible_name(format!("{words}, in minutes"));
+            changed.max_walk_minutes =
+                minutes(ui, words, clock.max_walk_minutes, 120.0).unwrap_or(clock.max_walk_minutes);
         };
-        split_row(ui, number, |ui| cut_short(ui, words));
+        split_row(ui, number, |ui| cut_short(ui, RichText::new(words).weak()));
     }
     if changed != *clock {
         out.push(Edit::Clock(changed));
     }
 }
 
-/// A month in which only the days with service can be picked.
+/// The box for how long a visit to a category takes.
+pub fn stay(ui: &mut Ui, snapshot: &Snapshot<'_>, category: &str, out: &mut Outbox) {
+    let Some(clock) = snapshot.scenario.running_clock() else { return };
+    if let Some(minutes) = minutes(ui, &format!("The stay at {category}"), clock.minutes_at(category), 1440.0) {
+        let mut changed = clock.clone();
+        changed.stays.retain(|known, _| fold(known) != fold(category));
+        changed.stays.insert(category.to_owned(), minutes);
+        out.push(Edit::Clock(changed));
+    }
+}
+
+fn times(ui: &mut Ui, snapshot: &Snapshot<'_>, clock: &mut Clock, out: &mut Outbox) {
+    let scenario = snapshot.scenario;
+    let mut start = clock.start;
+    ui.horizontal(|ui| {
+        match scenario.query.kind() {
+            QueryKind::Outing => drop(ui.label("Meet at")),
+            QueryKind::Errands => drop(ui.label("Leave at")),
+            QueryKind::Meetup => meaning_of_the_start(ui, scenario.query.meets_at_start(), out),
+        }
+        start = typed(ui, "Start time", time_text(start), 54.0, parse_time).unwrap_or(start);
+        match clock.end {
+            _ if scenario.query.kind() != QueryKind::Outing => {}
+            Some(end) => {
+                ui.label("go home at");
+                clock.end = typed(ui, "End time", time_text(end), 54.0, parse_time).or(clock.end);
+                if !scenario.uses_transit() && symbol(ui, "×", "Go home after the last stay").clicked() {
+                    clock.end = None;
+                }
+            }
+            None => {
+                if ui.add(Button::new(RichText::new("+ an end").small().weak()).frame_when_inactive(false)).clicked() {
+                    clock.end = usual_end(scenario);
+                }
+            }
+        }
+    });
+    let mut minute = i64::from(start.hour()) * 60 + i64::from(start.minute());
+    ui.spacing_mut().slider_width = ui.available_width();
+    let slider = Slider::new(&mut minute, 0..=1439).show_value(false).smart_aim(false);
+    if ui.add(slider).accessible_name("Time of day").changed() {
+        start = Time::midnight().wrapping_add(SignedDuration::from_mins(minute));
+    }
+    clock.move_to(clock.date.to_datetime(start));
+}
+
+fn meaning_of_the_start(ui: &mut Ui, meet_at: bool, out: &mut Outbox) {
+    let words = |meet_at: bool| if meet_at { "Meet at" } else { "All leave at" };
+    let picker = ComboBox::from_id_salt("start").selected_text(words(meet_at)).width(104.0).show_ui(ui, |ui| {
+        for choice in [true, false] {
+            out.on(ui.add(Button::selectable(choice == meet_at, words(choice))), Edit::MeetAt(choice));
+        }
+    });
+    picker.response.accessible_name("What the time is of");
+}
+
+fn hours_rule(ui: &mut Ui, chosen: &mut HoursRule) {
+    let words = |rule: HoursRule| match rule {
+        HoursRule::Respect => ("Must be open", "A place whose hours are not known counts as open, and is marked"),
+        HoursRule::Known => ("Known to be open", "Places whose hours are not known are left out too"),
+        HoursRule::Ignore => ("Ignore them", "Every place counts as open"),
+    };
+    let picker = ComboBox::from_id_salt("hours").selected_text(words(*chosen).0).width(140.0).show_ui(ui, |ui| {
+        for rule in [HoursRule::Respect, HoursRule::Known, HoursRule::Ignore] {
+            let (name, hint) = words(rule);
+            ui.selectable_value(chosen, rule, name).on_hover_text(hint);
+        }
+    });
+    picker.response.accessible_name("Opening hours");
+}
+
+/// A month. If someone rides, only the days with service can be picked.
 fn calendar(ui: &mut Ui, snapshot: &Snapshot<'_>, chosen: Date, just_opened: bool) -> Option<Date> {
     let id = egui::Id::unique("month shown");
     let remembered = if just_opened { None } else { ui.data(|data| data.get_temp::<Date>(id)) };
     let mut month = remembered.unwrap_or(chosen).first_of_month();
-    let (first, last) = snapshot.dataset.service_dates().unwrap_or((chosen, chosen));
+    let service = snapshot.dataset.service_dates().filter(|_| snapshot.scenario.uses_transit());
+    let (first, last) = service.unwrap_or((jiff::civil::date(1900, 1, 1), jiff::civil::date(2999, 12, 31)));
     ui.set_width(222.0);
     let title = month.strftime("%B %Y").to_string();
     let turn = |ui: &mut Ui| {
@@ -99,7 +148,7 @@ fn calendar(ui: &mut Ui, snapshot: &Snapshot<'_>, chosen: Date, just_opened: boo
         }
         for day in month.series(1.day()).take(month.days_in_month() as usize) {
             let button = Button::selectable(day == chosen, day.day().to_string()).min_size(vec2(30.0, 24.0));
-            let runs = snapshot.dataset.feeds.iter().any(|feed| feed.runs_on(day));
+            let runs = service.is_none() || snapshot.dataset.feeds.iter().any(|feed| feed.runs_on(day));
             if ui.add_enabled(runs, button).on_disabled_hover_text("No service").clicked() {
                 picked = Some(day);
             }
@@ -108,6 +157,8 @@ fn calendar(ui: &mut Ui, snapshot: &Snapshot<'_>, chosen: Date, just_opened: boo
             }
         }
     });
-    quiet(ui, format!("Service from {first} to {last}"));
+    if service.is_some() {
+        quiet(ui, format!("Service from {first} to {last}"));
+    }
     picked.or(typed(ui, "Date", chosen.to_string(), 214.0, parse_date).filter(|&typed| typed != chosen))
 }

@@ -2,15 +2,25 @@
 
 use crate::app::model::edit::Edit;
 use crate::app::state::Snapshot;
-use crate::app::widgets::{Outbox, heading, quiet};
+use crate::app::widgets::{Outbox, amount, heading, quiet};
 use crate::draw::chart::round_step;
 use crate::geometry::UnitKind;
-use crate::scenario::{Metric, Objective};
-use egui::{DragValue, Slider, Ui};
+use crate::scenario::{Compare, Objective, QueryKind};
+use egui::{Slider, Ui};
 
 pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
     let scenario = snapshot.scenario;
-    heading(ui, "Fairness", |_| {});
+    let mut detours = scenario.compare == Compare::Detour;
+    let trip = if detours { "detour" } else { "trip" };
+    heading(ui, "Fairness", |ui| {
+        // For one who ends where they start, the detour is the whole trip.
+        let some_end_elsewhere = scenario.members().iter().any(|member| member.to.is_some_and(|to| to != member.from));
+        if scenario.query.kind() != QueryKind::Meetup && (detours || some_end_elsewhere) {
+            let hint = "Count only what the plan adds to each member's own way from start to end";
+            let choice = ui.checkbox(&mut detours, "Compare detours").on_hover_text(hint);
+            out.on(choice, Edit::Compare(if detours { Compare::Detour } else { Compare::Trip }));
+        }
+    });
     ui.scope(|ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
         for &objective in Objective::ALL {
@@ -28,7 +38,10 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
                      which no other plan beats for one member without hurting another",
                 ),
             };
-            out.on(ui.radio(objective == scenario.objective(), words).on_hover_text(term), Edit::Objective(objective));
+            out.on(
+                ui.radio(objective == scenario.objective(), words.replace("trip", trip)).on_hover_text(term),
+                Edit::Objective(objective),
+            );
         }
     });
     if scenario.objective().takes_threshold() {
@@ -37,45 +50,19 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
 }
 
 fn threshold(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
-    let unit = if snapshot.scenario.metric == Metric::Time {
-        UnitKind::Seconds
-    } else {
-        snapshot.dataset.map().frame.length_unit()
-    };
+    let unit = snapshot.unit();
     let widest = widest_gap(ui, snapshot);
     let step = round_step(widest / 100.0);
     let mut limited = snapshot.scenario.max_envy.is_some();
     let mut value = snapshot.scenario.max_envy.unwrap_or(widest);
-    let (per_shown, suffix) = match unit {
-        UnitKind::Metres => (1.0, " m"),
-        UnitKind::Seconds => (60.0, " min"),
-        UnitKind::File => (1.0, ""),
-    };
-    let mut shown = value / per_shown;
     let mut moved = false;
     ui.horizontal(|ui| {
         if ui.checkbox(&mut limited, "Limit the gap").on_hover_text("The envy threshold, max_envy").changed() {
             out.push(Edit::Threshold(limited.then_some((widest * 0.5 / step).round() * step)));
         }
         ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
-            let rounded = |number: f64| {
-                let number = if unit == UnitKind::File { number } else { (number * 10.0).round() / 10.0 };
-                crate::geometry::figure(number).replace(',', "")
-            };
-            // Leaving the box parses its text, which must not replace the limit with its rounding.
-            let untouched = rounded(shown);
-            let number = DragValue::new(&mut shown)
-                .speed(step / per_shown)
-                .range(0.0..=1e12)
-                .clamp_existing_to_range(false)
-                .suffix(suffix)
-                .update_while_editing(false)
-                .custom_formatter(|number, _| rounded(number))
-                .custom_parser(
-                    |text| if text == untouched { None } else { text.trim().replace(',', ".").parse().ok() },
-                );
-            if limited && ui.add(number).accessible_name("The largest gap, as a number").changed() {
-                value = shown * per_shown;
+            if limited && let Some(typed) = amount(ui, "The largest gap, as a number", value, unit, step) {
+                value = typed;
                 moved = true;
             }
         });
@@ -89,13 +76,16 @@ fn threshold(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
     if ui.add(slider).accessible_name("The largest gap").changed() || moved {
         out.push(Edit::Threshold(Some(value)));
     }
-    match snapshot.scenario.max_envy {
-        Some(most) if unit == UnitKind::Seconds => {
-            quiet(ui, format!("No one travels more than {} longer than anyone else.", unit.say(most)))
+    let more = if unit == UnitKind::Seconds { "longer" } else { "further" };
+    let meaning = match (snapshot.scenario.max_envy, snapshot.scenario.compare) {
+        (Some(most), Compare::Trip) => format!("No one travels more than {} {more} than anyone else.", unit.say(most)),
+        (Some(most), Compare::Detour) => {
+            format!("No one's detour is more than {} longer than another's.", unit.say(most))
         }
-        Some(most) => quiet(ui, format!("No one travels more than {} further than anyone else.", unit.say(most))),
-        None => quiet(ui, "Trips may be as unequal as they come. Slide left to even them out."),
+        (None, Compare::Trip) => "Trips may be as unequal as they come. Slide left to even them out.".into(),
+        (None, Compare::Detour) => "Detours may be as unequal as they come. Slide left to even them out.".into(),
     };
+    quiet(ui, meaning);
 }
 
 /// A little over the cheapest plan's gap, past which a threshold changes nothing. It holds still during a drag.

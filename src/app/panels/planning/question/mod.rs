@@ -6,6 +6,8 @@ mod clock;
 mod fairness;
 mod members;
 mod modes;
+mod together;
+mod who_may;
 
 use crate::app::model::edit::Edit;
 use crate::app::state::{Action, Purpose, Snapshot};
@@ -17,7 +19,7 @@ use egui::Ui;
 
 pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
     let kinds = [
-        (QueryKind::Outing, "Outing", "Everyone visits the same places, in order (group trip planning)"),
+        (QueryKind::Outing, "Outing", "Everyone visits the same places, together (group trip planning)"),
         (QueryKind::Errands, "Errands", "Each errand is done by one member, on their way (group trip scheduling)"),
         (
             QueryKind::Meetup,
@@ -30,11 +32,7 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
     }
     members::show(ui, snapshot, out);
     categories::show(ui, snapshot, out);
-    if let Some(clock) = snapshot.scenario.clock.as_ref()
-        && snapshot.scenario.uses_transit()
-    {
-        clock::show(ui, snapshot, clock, out);
-    }
+    clock::show(ui, snapshot, out);
     fairness::show(ui, snapshot, out);
     metric(ui, snapshot, out);
     files(ui, snapshot, out);

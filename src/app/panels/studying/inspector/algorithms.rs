@@ -33,13 +33,13 @@ pub fn about(algorithm: Algorithm, kind: QueryKind) -> &'static str {
 }
 
 /// Why an algorithm cannot be chosen, if it cannot.
-fn refusal(algorithm: Algorithm, snapshot: &Snapshot<'_>) -> Option<&'static str> {
+fn refusal(algorithm: Algorithm, snapshot: &Snapshot<'_>) -> Option<String> {
     if algorithm.only_objective().is_some() && snapshot.scenario.uses_transit() {
-        Some("It needs fixed costs, and timetables have none.")
+        Some("It needs fixed costs, and timetables have none.".into())
     } else if algorithm == Algorithm::Ellipse && !snapshot.dataset.map().frame.has_coordinates() {
-        Some("It needs coordinates, and this network has none.")
+        Some("It needs coordinates, and this network has none.".into())
     } else {
-        None
+        snapshot.scenario.key_refused_by(algorithm).map(|key| format!("It knows nothing of {}.", key.in_words))
     }
 }
 

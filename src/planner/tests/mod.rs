@@ -1,5 +1,7 @@
 //! The front door: refusals, pins, reuse, caches and saved scenarios.
 
+mod rules;
+
 use super::*;
 use crate::scenario::{Algorithm, QueryKind, ScenarioData};
 use crate::support::ErrorKind;
@@ -95,6 +97,7 @@ fn a_bad_scenario_is_refused_with_the_names_of_what_is_wrong() {
     let planner = planner_for(0);
     let rider = json!([{"from": town_position(0.0, 0.0), "mode": "transit"}]);
     let errands = json!({"kind": "errands", "categories": ["bank"]});
+    let ten_errands = json!({"kind": "errands", "categories": vec!["bank"; 10]});
     let cases = [
         (json!({"version": 2, "new_key": 1}), "version 2;newer"),
         (json!({"max_envi": 3}), "unknown key;max_envi"),
@@ -104,6 +107,17 @@ fn a_bad_scenario_is_refused_with_the_names_of_what_is_wrong() {
         (json!({"max_envy": -1}), "max_envy;negative"),
         (json!({"max_envy": 5, "objective": "pareto"}), "max_envy;pareto"),
         (json!({"max_envy": 5, "query": errands, "algorithm": "ellipse"}), "max_envy;ellipse"),
+        (json!({"query": {"kind": "outing", "stops": vec!["cafe"; 7], "order": "any"}}), "7 stops in any order;6"),
+        (json!({"query": {"kind": "outing", "stops": ["cafe"], "order": "any"}, "algorithm": "gnn"}), "gnn;order"),
+        (json!({"query": {"kind": "outing", "stops": ["cafe"], "most_together": -1}}), "most_together;negative"),
+        (json!({"query": {"kind": "outing", "stops": ["cafe+bar"]}}), "cafe and bar at once"),
+        (json!({"query": {"kind": "meetup", "venue": "bar"}, "compare": "detour"}), "detour;meetup"),
+        (json!({"query": {"kind": "meetup", "venue": "bar", "meet_at": true}}), "meet_at;clock"),
+        (json!({"clock": {"date": "2024-03-05", "start": "18:00", "opening_hours": "respect"}}), "opening_hours;time"),
+        (json!({"own_places": [{"category": "hall", "name": "Ours", "at": {"node": 99_999}}]}), "Ours;99999"),
+        (json!({"own_places": [{"category": " ", "at": {"node": 1}}]}), "own/1;no category"),
+        (json!({"parking_minutes": -1}), "parking_minutes"),
+        (json!({"query": ten_errands, "members": vec![&good["members"][0]; 6], "objective": "envy"}), "50 million"),
         (json!({"algorithm": "gnn", "objective": "longest"}), "gnn;longest"),
         (json!({"algorithm": "lower-bound"}), "lower-bound;outing"),
         (json!({"algorithm": "ellipse", "members": rider}), "ellipse;transit;lower bound"),
