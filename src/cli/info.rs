@@ -104,7 +104,7 @@ fn facts(planner: &Planner, path: &Path, control: &Control) -> Result<Facts> {
         FileKind::Members => {
             let list = lists::read_members(path)?;
             let names: Vec<String> = list.items.iter().enumerate().map(|(index, member)| member.label(index)).collect();
-            let ends = list.items.iter().flat_map(|member| [Some(member.from), member.to]).flatten();
+            let ends = list.items.iter().flat_map(|member| [Some(&member.from), member.to.as_ref()]).flatten();
             vec![
                 ("kind", json!("members")),
                 extent(Bounds::around(ends.filter_map(|end| end.coordinates()))),

@@ -1,41 +1,97 @@
-//! Finding streets, addresses and places by name, with no network.
+//! The addresses of a map, and what a spot on it is called.
 
-use super::{Map, Network, Places, grid_from_lon_lat, lon_lat_from_grid};
-use crate::geometry::{Bounds, METRES_PER_DEGREE, Point, distance, distance_to_segment, xy};
-use crate::support::text::fold;
-use crate::support::{Control, Result, pod, strings::Strings};
+use super::{Kind, Map, Places, grid_from_lon_lat, lon_lat_from_grid};
+use crate::geometry::{
+    Bounds, BoxTree, GridBox, METRES_PER_DEGREE, Point, distance, distance_to_segment, great_circle, morton, xy,
+};
+use crate::support::{pod, strings::Strings};
 use serde::{Deserialize, Serialize};
 
-const MOST_HITS: usize = 8;
-const NEAR_METRES: f64 = 150.0;
+/// A spot this near a house is at its address.
+const AT_A_HOUSE_METRES: f64 = 30.0;
+pub const NEAR_A_STREET_METRES: f64 = 150.0;
+/// How far from its middle a settlement's name may be used.
+const REACH_METRES: [(Kind, f64); 4] =
+    [(Kind::City, 15_000.0), (Kind::Town, 6_000.0), (Kind::Village, 2_500.0), (Kind::Quarter, 1_000.0)];
 
-/// The addresses of a map. Other names are found where they already are, in the scenery and the places.
+/// The postcode and the town are empty where the map does not give them.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Address<'a> {
+    pub street: &'a str,
+    pub number: &'a str,
+    pub postcode: &'a str,
+    pub town: &'a str,
+}
+
+impl<'a> Address<'a> {
+    /// One part to a line.
+    pub fn pack(self) -> String {
+        [self.street, self.number, self.postcode, self.town].map(|part| part.replace('\n', " ")).join("\n")
+    }
+
+    fn unpack(packed: &'a str) -> Self {
+        let mut lines = packed.split('\n');
+        let mut next = || lines.next().unwrap_or("");
+        Self { street: next(), number: next(), postcode: next(), town: next() }
+    }
+
+    /// "Lindenstraße 7a".
+    pub fn street_and_number(self) -> String {
+        format!("{} {}", self.street, self.number)
+    }
+}
+
 #[derive(Default, Serialize, Deserialize)]
 pub struct Gazetteer {
     addresses: Strings,
     #[serde(with = "pod")]
     points: Vec<[i32; 2]>,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Hit {
-    pub name: String,
-    pub kind: &'static str,
-    pub at: Point,
+    index: BoxTree,
 }
 
 impl Gazetteer {
-    pub fn add(&mut self, address: &str, at: Point) {
-        self.addresses.push(address);
-        self.points.push(grid_from_lon_lat(at));
+    /// From addresses as [`Address::pack`] gives them.
+    pub fn new(mut houses: Vec<(&str, Point)>) -> Self {
+        houses.sort_by_cached_key(|&(_, at)| morton(grid_from_lon_lat(at)));
+        let mut addresses = Strings::default();
+        for (address, _) in &houses {
+            addresses.push(address);
+        }
+        let points: Vec<[i32; 2]> = houses.iter().map(|&(_, at)| grid_from_lon_lat(at)).collect();
+        let index = BoxTree::new(points.len(), |house| GridBox::around(&[points[house]]));
+        Self { addresses, points, index }
+    }
+
+    pub fn houses(&self) -> impl Iterator<Item = (Address<'_>, Point)> {
+        (0..self.points.len()).map(|house| self.house(house))
+    }
+
+    pub fn house(&self, index: usize) -> (Address<'_>, Point) {
+        (Address::unpack(self.addresses.get(index)), lon_lat_from_grid(self.points[index]))
+    }
+
+    /// `area` is in degrees.
+    pub fn houses_in(&self, area: Bounds) -> Vec<(Address<'_>, Point)> {
+        let grid = GridBox { min: grid_from_lon_lat(area.min), max: grid_from_lon_lat(area.max) };
+        let mut houses = Vec::new();
+        self.index.visit(&grid, &mut |house| houses.push(self.house(house)));
+        houses.retain(|&(_, at)| area.contains(at));
+        houses
     }
 }
 
+pub struct Settlement<'a> {
+    pub name: &'a str,
+    pub kind: Kind,
+    /// 0 at its middle, and 1 as far out as its name is used.
+    pub remoteness: f64,
+}
+
 impl Map {
-    /// The name of the nearest street that has one, if any is near.
-    pub fn street_near(&self, at: Point) -> Option<&str> {
+    /// The name of the nearest street that has one, if any is within so many metres.
+    pub fn street_near(&self, at: Point, metres: f64) -> Option<&str> {
         let [here, north] =
-            [0.0, NEAR_METRES].map(|metres| self.frame.world_from_map(at + xy(0.0, metres / METRES_PER_DEGREE)));
+            [0.0, metres].map(|metres| self.frame.world_from_map(at + xy(0.0, metres / METRES_PER_DEGREE)));
         let mut least = distance(here, north);
         let mut nearest = None;
         for kind in self.scenery.kinds().filter(|kind| kind.is_street()) {
@@ -52,63 +108,43 @@ impl Map {
         nearest
     }
 
-    /// What holds every word of `text`, in any order. The best matches come first, then those nearest `near`.
-    pub fn search(&self, places: &Places, text: &str, near: Point, control: &Control) -> Result<Vec<Hit>> {
-        let wanted = fold(&text.replace(',', " "));
-        let words: Vec<&str> = wanted.split(' ').collect();
-        let mut found = Vec::new();
-        let mut offer = |name: &str, kind: &'static str, order: u8, at: Point| {
-            if let Some(grade) = grade(name, &wanted, &words) {
-                found.push(((grade, order), Hit { name: name.to_owned(), kind, at }));
-            }
-        };
-        for kind in self.scenery.kinds().filter(|kind| kind.is_street() || kind.is_settlement()) {
-            control.check()?;
-            let label = if kind.is_street() { "street" } else { "district" };
-            self.scenery.visit(kind, [0.0, 0.0, 1.0, 1.0].into(), |feature| {
-                if let Some(middle) = feature.line().nth(feature.line().len() / 2).filter(|_| !feature.name.is_empty())
-                {
-                    offer(feature.name, label, u8::from(kind.is_street()), self.frame.map_from_world(middle));
+    pub fn address_near(&self, at: Point) -> Option<Address<'_>> {
+        let degrees = AT_A_HOUSE_METRES / METRES_PER_DEGREE / at.y.to_radians().cos().max(0.01);
+        let houses = self.gazetteer.houses_in(Bounds::around([at]).grown(degrees)).into_iter();
+        let nearest = houses.min_by(|a, b| great_circle(a.1, at).total_cmp(&great_circle(b.1, at)))?;
+        (great_circle(nearest.1, at) <= AT_A_HOUSE_METRES).then_some(nearest.0)
+    }
+
+    /// What a person would call the spot: the place that stands on it, an address, or a street.
+    pub fn name_of_spot(&self, places: &Places, at: Point) -> Option<String> {
+        if !self.has_streets() {
+            return None;
+        }
+        let is_here = |other: Point| grid_from_lon_lat(other) == grid_from_lon_lat(at);
+        let house =
+            self.gazetteer.houses_in(Bounds::around([at]).grown(1e-6)).into_iter().find(|house| is_here(house.1));
+        let place = || places.iter().find(|place| !place.name.is_empty() && is_here(place.at));
+        house
+            .map(|(address, _)| address.street_and_number())
+            .or_else(|| place().map(|place| place.name.to_owned()))
+            .or_else(|| self.address_near(at).map(Address::street_and_number))
+            .or_else(|| self.street_near(at, NEAR_A_STREET_METRES).map(str::to_owned))
+    }
+
+    /// Those whose names may be used here, the most fitting first.
+    pub fn settlements_around(&self, at: Point) -> Vec<Settlement<'_>> {
+        let here = self.frame.world_from_map(at);
+        let mut settlements = Vec::new();
+        for (kind, metres) in REACH_METRES {
+            let reach = distance(here, self.frame.world_from_map(at + xy(0.0, metres / METRES_PER_DEGREE)));
+            self.scenery.visit(kind, Bounds::around([here]).grown(reach), |settlement| {
+                let remoteness = distance(settlement.world_bounds.centre(), here) / reach;
+                if remoteness <= 1.0 && !settlement.name.is_empty() {
+                    settlements.push(Settlement { name: settlement.name, kind, remoteness });
                 }
             });
         }
-        for place in places.iter() {
-            offer(place.name, "place", 2, place.at);
-        }
-        control.check()?;
-        for (address, &point) in self.gazetteer.addresses.iter().zip(&self.gazetteer.points) {
-            offer(address, "address", 3, lon_lat_from_grid(point));
-        }
-        if let (Network::Research(network), Ok(number)) = (&self.network, wanted.trim_start_matches("node ").parse())
-            && let Some(node) = network.node_numbered(number)
-        {
-            found.push(((0, 0), Hit { name: format!("Node {number}"), kind: "node", at: network.point(node) }));
-        }
-        found.sort_by(|a, b| a.0.cmp(&b.0).then(distance(a.1.at, near).total_cmp(&distance(b.1.at, near))));
-        // A street is many pieces, and a shop may share its address with its building.
-        let mut seen = rustc_hash::FxHashSet::default();
-        let distinct = |hit: &Hit| hit.kind == "place" || seen.insert((hit.name.clone(), hit.kind));
-        Ok(found.into_iter().map(|(_, hit)| hit).filter(distinct).take(MOST_HITS).collect())
+        settlements.sort_by(|a, b| a.remoteness.total_cmp(&b.remoteness));
+        settlements
     }
-}
-
-/// 0 for the whole name, 1 for whole words, 2 for beginnings of words, 3 for any part.
-fn grade(name: &str, wanted: &str, words: &[&str]) -> Option<u8> {
-    if name.is_empty() || wanted.is_empty() {
-        return None;
-    }
-    let name = fold(name);
-    let grade_of = |word: &&str| {
-        let parts = || name.split([' ', '-', '\'', ',']);
-        if !name.contains(word) {
-            None
-        } else if parts().any(|part| part == *word) {
-            Some(1)
-        } else if parts().any(|part| part.starts_with(word)) {
-            Some(2)
-        } else {
-            Some(3)
-        }
-    };
-    if name == wanted { Some(0) } else { words.iter().try_fold(1, |worst, word| Some(grade_of(word)?.max(worst))) }
 }

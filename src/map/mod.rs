@@ -2,6 +2,7 @@
 
 mod conditional;
 mod details;
+mod finder;
 mod gazetteer;
 mod hours;
 mod places;
@@ -13,7 +14,8 @@ pub mod timetable;
 
 pub use conditional::{Condition, Conditional, Hemisphere, InForce};
 pub use details::Details;
-pub use gazetteer::{Gazetteer, Hit};
+pub use finder::{Finder, Hit};
+pub use gazetteer::{Address, Gazetteer, NEAR_A_STREET_METRES};
 pub use hours::Hours;
 pub use places::{Approach, Mapped, Place, PlaceId, Places, PlacesBuilder};
 pub use research::{Link, Research};

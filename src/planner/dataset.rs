@@ -5,14 +5,14 @@ use super::routable::{RoutableMap, stamp_of};
 use crate::geometry::{Bounds, METRES_PER_DEGREE};
 use crate::import::{gtfs, lists};
 use crate::map::timetable::Feed;
-use crate::map::{EdgeId, Map, Places, PlacesBuilder};
+use crate::map::{EdgeId, Finder, Map, Places, PlacesBuilder};
 use crate::routing::JOINING_METRES;
 use crate::routing::transit::{Interchange, ServiceDay};
 use crate::scenario::{MapFiles, Members, Scatter, ScenarioData};
 use crate::solve::{Layer, Memo};
 use crate::support::{Control, Error, Result, files::short_name, fingerprint, recent::Recent};
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 pub struct Dataset {
     pub stamp: u64,
@@ -25,6 +25,7 @@ pub struct Dataset {
     pub memo: Memo,
     /// Holds the map and all places, in map coordinates.
     pub(super) extent: Bounds,
+    pub(super) finder: OnceLock<Finder>,
     /// By feed: the stamp of its file.
     feed_stamps: Vec<u64>,
     pub(super) extended_places: Recent<Places, 3>,
@@ -103,6 +104,7 @@ impl Dataset {
             notes,
             memo: Memo::default(),
             extent,
+            finder: OnceLock::new(),
             feed_stamps,
             extended_places: Recent::default(),
             joined: Recent::default(),

@@ -1,7 +1,6 @@
 //! The places that a scenario adds to its map's: its own, and every junction for a meetup `anywhere`.
 
 use super::Dataset;
-use super::setup::locate;
 use crate::map::{Place, Places, PlacesBuilder};
 use crate::scenario::{OwnPlace, QueryKind, ScenarioData};
 use crate::support::text::{clipped, fold};
@@ -30,7 +29,7 @@ impl Dataset {
                 if fold(&own.category).is_empty() {
                     return Err(fault("has no category"));
                 }
-                let location = locate(self.map(), own.at).map_err(|cause| fault(&cause))?;
+                let location = self.locate(&own.at).map_err(|cause| fault(&cause))?;
                 // An own `pizza` joins the map's `cuisine=pizza`, and does not hide it.
                 let category = known.key_of(&own.category).unwrap_or_else(|| own.category.clone());
                 places.add(

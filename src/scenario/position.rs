@@ -3,13 +3,15 @@
 use crate::geometry::{Point, xy};
 use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(try_from = "Fields", into = "Fields")]
 pub enum Position {
     LonLat(Point),
     Plane(Point),
     /// The file's own node number.
     Node(i64),
+    /// Or a place's name, to be found on the map.
+    Address(String),
 }
 
 #[derive(Default, Serialize, Deserialize)]
@@ -25,16 +27,22 @@ struct Fields {
     y: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     node: Option<i64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    address: Option<String>,
 }
 
 impl Position {
     /// Coordinates past this are refused, so that their squares and sums stay finite.
     pub const FARTHEST: f64 = 1e15;
 
-    pub fn coordinates(self) -> Option<Point> {
+    pub fn is_address(&self) -> bool {
+        matches!(self, Self::Address(_))
+    }
+
+    pub fn coordinates(&self) -> Option<Point> {
         match self {
-            Self::LonLat(at) | Self::Plane(at) => Some(at),
-            Self::Node(_) => None,
+            Self::LonLat(at) | Self::Plane(at) => Some(*at),
+            Self::Node(_) | Self::Address(_) => None,
         }
     }
 }
@@ -43,11 +51,12 @@ impl TryFrom<Fields> for Position {
     type Error = &'static str;
 
     fn try_from(fields: Fields) -> Result<Self, Self::Error> {
-        let position = match (fields.lon, fields.lat, fields.x, fields.y, fields.node) {
-            (Some(lon), Some(lat), None, None, None) => Self::LonLat(xy(lon, lat)),
-            (None, None, Some(x), Some(y), None) => Self::Plane(xy(x, y)),
-            (None, None, None, None, Some(node)) => Self::Node(node),
-            _ => return Err("a position has lat and lon, or x and y, or node"),
+        let position = match (fields.lon, fields.lat, fields.x, fields.y, fields.node, fields.address) {
+            (Some(lon), Some(lat), None, None, None, None) => Self::LonLat(xy(lon, lat)),
+            (None, None, Some(x), Some(y), None, None) => Self::Plane(xy(x, y)),
+            (None, None, None, None, Some(node), None) => Self::Node(node),
+            (None, None, None, None, None, Some(address)) => Self::Address(address),
+            _ => return Err("a position has lat and lon, or x and y, or node, or address"),
         };
         let too_far = position.coordinates().is_some_and(|at| at.x.abs().max(at.y.abs()) > Self::FARTHEST);
         if too_far { Err("these coordinates are too large") } else { Ok(position) }
@@ -60,6 +69,7 @@ impl From<Position> for Fields {
             Position::LonLat(at) => Self { lat: Some(at.y), lon: Some(at.x), ..Self::default() },
             Position::Plane(at) => Self { x: Some(at.x), y: Some(at.y), ..Self::default() },
             Position::Node(node) => Self { node: Some(node), ..Self::default() },
+            Position::Address(address) => Self { address: Some(address), ..Self::default() },
         }
     }
 }

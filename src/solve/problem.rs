@@ -4,7 +4,7 @@
 
 use super::{Layer, Score, Visit};
 use crate::geometry::{Cost, Ellipse, Point, Total, Unit, UnitKind, centroid};
-use crate::map::{Map, Places};
+use crate::map::{Map, NEAR_A_STREET_METRES, Places};
 use crate::routing::{Router, SharedRouter, Waypoints};
 use crate::scenario::{Objective, Order, QueryKind};
 use crate::support::text::clipped;
@@ -165,7 +165,7 @@ impl Problem {
             return clipped(place.name, 100);
         }
         let category = if place.is_junction() { "Junction" } else { category };
-        match self.map.street_near(place.at) {
+        match self.map.street_near(place.at, NEAR_A_STREET_METRES) {
             Some(street) => format!("{category} by {}", clipped(street, 50)),
             None => format!("{category} #{}", place.id.rsplit('/').next().unwrap_or(place.id)),
         }

@@ -6,7 +6,7 @@ use crate::app::model::{defaults, lessons};
 use crate::import::{self, FileKind, lists};
 use crate::map::Network;
 use crate::planner::{Dataset, Planner, with_members};
-use crate::scenario::{MapFiles, Members, Mode, Query, Scatter, ScenarioData};
+use crate::scenario::{MapFiles, Members, Mode, Position, Query, Scatter, ScenarioData};
 use crate::support::text::count;
 use crate::support::{Control, Error, Result, files::short_name};
 use std::path::{Path, PathBuf};
@@ -75,6 +75,10 @@ impl Draft {
         {
             // Clicks on a layout become nodes, and the index for that must not be built during a frame.
             network.nearest_node(dataset.map().frame.bounds.centre());
+        }
+        if scenario.members().iter().flat_map(|member| member.to.iter().chain([&member.from])).any(Position::is_address)
+        {
+            dataset.finder();
         }
         let Self { file, differs_from_file, recovered, .. } = self;
         Ok(Opened {

@@ -5,24 +5,33 @@ use crate::geometry::{Frame, Point, figure, xy};
 use crate::map::Hit;
 use crate::planner::Dataset;
 use crate::scenario::pasted_position;
+use crate::support::{Error, Result};
 use std::sync::Arc;
 use std::task::Waker;
 
 /// `near` is in map coordinates.
 pub fn start(waker: &Waker, dataset: Arc<Dataset>, text: String, near: Point) -> Task<Vec<Hit>> {
-    Task::once(waker, move |control| match pasted(&text, &dataset.map().frame) {
-        Some(hit) => Ok(vec![hit]),
-        None => dataset.map().search(&dataset.places, &text, near, control),
-    })
+    Task::once(waker, move |_| search(&dataset, &text, near))
+}
+
+fn search(dataset: &Dataset, text: &str, near: Point) -> Result<Vec<Hit>> {
+    let map = dataset.map();
+    if let Some(pasted) = pasted_position(text, Some(near)).filter(|_| map.frame.has_coordinates()) {
+        let typed = pasted.map_err(|cause| Error::scenario(format!("This {cause}.")))?;
+        return Ok(Vec::from_iter(position(typed, &map.frame)));
+    }
+    if !map.has_streets()
+        && let Ok(number) = text.trim().to_lowercase().trim_start_matches("node ").parse()
+        && let Some((at, _)) = map.find_nodes(&[number])[0]
+    {
+        return Ok(vec![Hit::at_position(format!("Node {number}"), "node", at)]);
+    }
+    Ok(dataset.finder().search(map, &dataset.places, text, near))
 }
 
 /// Two numbers are latitude and longitude on the globe, or `x` and `y` on a plane, unless only the
 /// other order falls on the map.
-fn pasted(text: &str, frame: &Frame) -> Option<Hit> {
-    if !frame.has_coordinates() {
-        return None;
-    }
-    let typed = pasted_position(text)?;
+fn position(typed: Point, frame: &Frame) -> Option<Hit> {
     let per_unit = frame.lon_lat(xy(1.0, 1.0)).map(|degrees| degrees.x);
     let mut queue = [typed, xy(typed.y, typed.x)].map(|at| at / per_unit.unwrap_or(1.0));
     if per_unit.is_none() {
@@ -35,9 +44,7 @@ fn pasted(text: &str, frame: &Frame) -> Option<Hit> {
     let name = frame
         .lon_lat(at)
         .map_or(format!("{}, {}", figure(at.x), figure(at.y)), |at| format!("{:.5}, {:.5}", at.y, at.x));
-    frame.lon_lat(at).is_none_or(|at| at.x.abs() <= 180.0 && at.y.abs() <= 90.0).then_some(Hit {
-        name,
-        kind: if on_the_map.is_some() { "position" } else { "outside the map" },
-        at,
-    })
+    let kind = if on_the_map.is_some() { "position" } else { "outside the map" };
+    let is_possible = frame.lon_lat(at).is_none_or(|at| at.x.abs() <= 180.0 && at.y.abs() <= 90.0);
+    is_possible.then_some(Hit { is_certain: on_the_map.is_some(), ..Hit::at_position(name, kind, at) })
 }

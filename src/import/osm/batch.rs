@@ -173,7 +173,7 @@ impl Batch {
                 is_fenced: tags.is_fenced(),
             })
         });
-        let address = tags.address();
+        let address = tags.address().map(|address| address.pack().into());
         if place.is_some() || address.is_some() || settlement.is_some() {
             self.pois.push(Poi { number, shape: shape(), name: tags.name(), place, address, settlement });
         }

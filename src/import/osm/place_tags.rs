@@ -1,7 +1,7 @@
 //! What tags say of a place: its kinds, whether it can be visited, and how it is entered.
 
 use super::tags::Tags;
-use crate::map::{Details, Hours};
+use crate::map::{Address, Details, Hours};
 
 /// Keys whose values are plain category names.
 const PLACE_KEYS: &[&str] =
@@ -109,9 +109,10 @@ impl Tags<'_> {
     /// As [`Details::pack`] gives them.
     pub fn details(self) -> Box<str> {
         let first = |keys: &[&str]| keys.iter().find_map(|key| self.get(key)).unwrap_or("");
-        let street = self.address().unwrap_or_else(|| first(&["addr:street", "addr:place"]).into());
+        let street =
+            self.address().map_or_else(|| first(&["addr:street", "addr:place"]).into(), Address::street_and_number);
         let town = format!("{} {}", first(&["addr:postcode"]), first(&["addr:city"]));
-        let address = match (street.as_ref(), town.trim()) {
+        let address = match (street.as_str(), town.trim()) {
             ("", _) => first(&["addr:full"]).to_owned(),
             (street, "") => street.to_owned(),
             (street, town) => format!("{street}, {town}"),

@@ -34,7 +34,7 @@ pub fn build(extract: &Extract) -> (Places, Gazetteer) {
         is_merged[outline] = true;
     }
     let mut places = PlacesBuilder::default();
-    let mut gazetteer = Gazetteer::default();
+    let mut houses = Vec::new();
     for (index, own) in found.iter().enumerate() {
         if let Some(tags) = &own.poi.place
             && !is_merged[index]
@@ -42,10 +42,10 @@ pub fn build(extract: &Extract) -> (Places, Gazetteer) {
             add(&mut places, own, tags, outline_of[index].map(|outline| &found[outline]));
         }
         if let Some(address) = &own.poi.address {
-            gazetteer.add(address, wrapped(own.at));
+            houses.push((address.as_ref(), wrapped(own.at)));
         }
     }
-    (places.finish(), gazetteer)
+    (places.finish(), Gazetteer::new(houses))
 }
 
 fn sort_of(poi: &Poi) -> &'static str {

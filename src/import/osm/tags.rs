@@ -1,6 +1,6 @@
 //! An object's tags, and what they mean for the base map.
 
-use crate::map::Kind;
+use crate::map::{Address, Kind};
 
 #[derive(Clone, Copy)]
 pub struct Tags<'a>(pub &'a [(&'a str, &'a str)]);
@@ -26,9 +26,13 @@ impl<'a> Tags<'a> {
         self.get("name").map(Box::from)
     }
 
-    pub fn address(self) -> Option<Box<str>> {
-        let number = self.get("addr:housenumber")?;
-        Some(format!("{} {number}", self.get("addr:street").or(self.get("addr:place"))?).into())
+    pub fn address(self) -> Option<Address<'a>> {
+        Some(Address {
+            number: self.get("addr:housenumber")?,
+            street: self.get("addr:street").or(self.get("addr:place"))?,
+            postcode: self.get("addr:postcode").unwrap_or(""),
+            town: self.get("addr:city").unwrap_or(""),
+        })
     }
 
     pub fn settlement(self) -> Option<Kind> {

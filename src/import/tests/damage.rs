@@ -186,8 +186,11 @@ fn damaged_scenarios_and_typed_text_never_panic() {
         }
         drop((parse_date(&text("Tue, 7th March 2024")), parse_time(&text("06:30:00 pm"))));
         let _ = (
-            pasted_position(&text("28°7'30\"N 15°26'15\"W")),
-            pasted_position(&text("https://osm.org/?mlat=1&mlon=2#map=3/4/5")),
+            pasted_position(&text("28°7'30\"N 15°26'15\"W"), None),
+            pasted_position(&text("https://osm.org/?mlat=1&mlon=2#map=3/4/5"), None),
+            pasted_position(&text("https://google.com/maps/dir/A/B/@1,2/data=!1d3!2d4!3d5!4d6?q=8FVC9G8F+6X"), None),
+            pasted_position(&text("9G8F+6XQ"), Some(crate::geometry::xy(8.0, 47.0))),
+            pasted_position(&text("osm.org/go/0EEQjE--"), None),
         );
     }
     assert!(solved > 10);

@@ -76,28 +76,11 @@ fn a_multipolygon_place_stands_inside_itself_and_not_in_its_hole() {
 }
 
 #[test]
-fn the_bundled_map_can_be_searched_whatever_the_accents() {
-    let map = read_map(HELSINKI.as_ref(), &Control::default()).unwrap();
-    let control = Control::default();
-    let first = |text: &str| {
-        map.search(&map.places, text, map.frame.bounds.centre(), &control)
-            .unwrap()
-            .into_iter()
-            .next()
-            .map(|hit| (hit.name, hit.kind))
-    };
-    assert_eq!(first("etelaesplanadi"), Some(("Eteläesplanadi".into(), "street")));
-    assert_eq!(first("52, aleksanterinkatu"), Some(("Aleksanterinkatu 52".into(), "address")));
-    assert_eq!(first("ATENEUM"), Some(("Ateneum".into(), "place")));
-    assert_eq!(first("no such name"), None);
-}
-
-#[test]
 fn a_spot_is_told_by_the_nearest_street_with_a_name() {
     let mut streets =
         ["highway=path name=South", "highway=path", "highway=primary", "highway=primary name=North"].into_iter();
     let map = read("town.osm", town(2, 100.0, &[], || streets.next().unwrap())).unwrap();
-    let near = |east: f64, north: f64| map.street_near(town_spot(east, north).into());
+    let near = |east: f64, north: f64| map.street_near(town_spot(east, north).into(), 150.0);
     assert_eq!(
         [near(1.0, 45.0), near(1.0, 55.0), near(50.0, 240.0), near(50.0, 260.0)],
         [Some("South"), Some("North"), Some("North"), None]

@@ -1,7 +1,7 @@
 //! Where each member starts and ends, joined to the streets of their mode.
 
 use super::ProblemBuilder;
-use super::positions::{locate, swap_advice};
+use super::positions::swap_advice;
 use crate::geometry::{Cost, Unit, great_circle};
 use crate::routing::{Direction, JOINING_METRES, Location, Sweep, Waypoint, Waypoints};
 use crate::scenario::{Member, Metric, Mode, Position, QueryKind};
@@ -14,12 +14,11 @@ const SURPRISING_STRETCH_METRES: f64 = 200.0;
 impl ProblemBuilder<'_> {
     /// At a meetup they end where they meet, so `to` plays no part.
     pub(super) fn start_and_end(&self, member: &Member, index: usize) -> Result<[Location; 2]> {
-        let locate = |position: Position| {
-            locate(self.dataset.map(), position)
-                .map_err(|fault| Error::scenario(format!("{} {fault}.", member.label(index))))
+        let locate = |position: &Position| {
+            self.dataset.locate(position).map_err(|fault| Error::scenario(format!("{} {fault}.", member.label(index))))
         };
-        let end = member.to.filter(|_| self.scenario.query.kind() != QueryKind::Meetup);
-        Ok([locate(member.from)?, locate(end.unwrap_or(member.from))?])
+        let end = member.to.as_ref().filter(|_| self.scenario.query.kind() != QueryKind::Meetup);
+        Ok([locate(&member.from)?, locate(end.unwrap_or(&member.from))?])
     }
 
     pub(super) fn traveller(

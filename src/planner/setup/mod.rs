@@ -9,7 +9,6 @@ mod refusals;
 mod routers;
 
 pub use hours::TAKEN_AS_OPEN;
-pub use positions::locate;
 
 use super::Dataset;
 use super::day::Day;

@@ -1,21 +1,38 @@
 //! Where on the map a scenario's position is.
 
 use crate::geometry::{Point, Surface, xy};
-use crate::map::Map;
+use crate::map::{Finder, Map};
+use crate::planner::Dataset;
 use crate::routing::Location;
-use crate::scenario::Position;
+use crate::scenario::{Position, pasted_position};
+use crate::support::text::clipped;
 
-/// The error goes on from the name of whoever is there.
-pub fn locate(map: &Map, position: Position) -> Result<Location, String> {
-    let at = match position {
-        Position::Node(number) => {
-            return match map.find_nodes(&[number])[0] {
+impl Dataset {
+    pub fn finder(&self) -> &Finder {
+        self.finder.get_or_init(|| Finder::new(self.map(), &self.places))
+    }
+
+    /// The error goes on from the name of whoever is there.
+    pub fn locate(&self, position: &Position) -> Result<Location, String> {
+        let map = self.map();
+        match position {
+            Position::LonLat(at) | Position::Plane(at) => on_the_surface(map, *at),
+            Position::Node(number) => match map.find_nodes(&[*number])[0] {
                 Some((at, node)) => Ok(Location { at, node }),
                 None => Err(format!("is at node {number}, which this map does not have")),
-            };
+            },
+            Position::Address(text) => {
+                let found = match pasted_position(text, Some(map.frame.bounds.centre())) {
+                    Some(pasted) => pasted,
+                    None => self.finder().locate(map, &self.places, text),
+                };
+                on_the_surface(map, found.map_err(|cause| format!("is at \"{}\", which {cause}", clipped(text, 80)))?)
+            }
         }
-        Position::LonLat(at) | Position::Plane(at) => at,
-    };
+    }
+}
+
+fn on_the_surface(map: &Map, at: Point) -> Result<Location, String> {
     match map.frame.surface {
         Surface::Layout => Err("is given by coordinates, and this network has none; give a node".into()),
         Surface::Earth if at.x.abs() > 180.0 || at.y.abs() > 90.0 => {

@@ -75,7 +75,7 @@ impl SearchBox {
                 ui.set_width(WIDTH - 16.0);
                 for (index, hit) in self.hits.iter().enumerate() {
                     let row = Button::selectable(index == self.highlighted, clipped(&hit.name, 60))
-                        .right_text(RichText::new(hit.kind).small().weak())
+                        .right_text(RichText::new(&hit.kind).small().weak())
                         .truncate();
                     if ui.add(row.min_size(egui::vec2(ui.available_width(), 0.0))).clicked() {
                         chosen = Some(index);

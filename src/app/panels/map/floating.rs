@@ -56,7 +56,7 @@ fn search_result(ui: &mut Ui, snapshot: &Snapshot<'_>, at: Point, name: &str, ou
     if let Some(placing @ Placing::End { member, .. }) = snapshot.map.placing
         && widgets::primary(ui, &format!("{} ends here", member_letter(member))).clicked()
     {
-        place(placing, position, out);
+        place(placing, position.clone(), out);
     }
     placing::menu(ui, snapshot, position, Some(name), out);
     // Whatever was chosen, the card has done its job.

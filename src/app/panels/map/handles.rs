@@ -5,53 +5,51 @@ use crate::app::state::Snapshot;
 use crate::draw::{View, markers};
 use crate::geometry::{Point, Surface, xy};
 use crate::map::{Map, Network};
+use crate::planner::Dataset;
 use crate::scenario::{Position, QueryKind};
 
 pub struct Handle {
     pub marker: Marker,
     pub world: Point,
-    position: Position,
 }
 
 #[derive(Default)]
 pub struct Handles {
-    atlas_stamp: u64,
+    dataset_stamp: u64,
     handles: Vec<Handle>,
+    /// Nodes and addresses, with where they are if they are anywhere. Finding one reads through the map.
+    found: Vec<(Position, Option<Point>)>,
 }
 
 impl Handles {
     pub fn follow(&mut self, snapshot: &Snapshot<'_>) {
         let has_ends = snapshot.scenario.query.kind() != QueryKind::Meetup;
-        if self.atlas_stamp != snapshot.dataset.routable.stamp {
-            self.atlas_stamp = snapshot.dataset.routable.stamp;
-            self.handles.clear();
+        if self.dataset_stamp != snapshot.dataset.stamp {
+            self.dataset_stamp = snapshot.dataset.stamp;
+            self.found.clear();
         }
-        let mut handles = Vec::new();
+        self.handles.clear();
         for (member, own) in snapshot.scenario.members().iter().enumerate() {
-            handles.push(self.locate(snapshot.dataset.map(), Marker { member, is_end: false }, own.from));
-            if has_ends
-                && let Some(to) = own.to
-                && to != own.from
-            {
-                handles.push(self.locate(snapshot.dataset.map(), Marker { member, is_end: true }, to));
+            self.add(snapshot.dataset, Marker { member, is_end: false }, &own.from);
+            if let Some(to) = own.to.as_ref().filter(|&to| has_ends && *to != own.from) {
+                self.add(snapshot.dataset, Marker { member, is_end: true }, to);
             }
         }
-        self.handles = handles;
     }
 
-    fn locate(&self, map: &Map, marker: Marker, position: Position) -> Handle {
-        let world = match position {
-            Position::LonLat(at) | Position::Plane(at) => map.frame.world_from_map(at),
-            // On a street map this reads through all nodes, so it is not done again each frame.
-            Position::Node(number) => match self.handles.iter().find(|known| known.position == position) {
-                Some(known) => known.world,
-                None => {
-                    let at = map.find_nodes(&[number])[0].map_or(map.frame.bounds.centre(), |(at, _)| at);
-                    map.frame.world_from_map(at)
-                }
-            },
-        };
-        Handle { marker, world, position }
+    fn add(&mut self, dataset: &Dataset, marker: Marker, position: &Position) {
+        if let Some(at) = position.coordinates().or_else(|| self.find(dataset, position)) {
+            self.handles.push(Handle { marker, world: dataset.map().frame.world_from_map(at) });
+        }
+    }
+
+    fn find(&mut self, dataset: &Dataset, position: &Position) -> Option<Point> {
+        if let Some((_, at)) = self.found.iter().find(|(known, _)| known == position) {
+            return *at;
+        }
+        let at = dataset.locate(position).ok().map(|location| location.at);
+        self.found.push((position.clone(), at));
+        at
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &Handle> {

@@ -144,8 +144,8 @@ fn joining_lines(scene: &Scene, snapshot: &Snapshot<'_>, view: &View) -> Vec<Sha
     let mut shapes = Vec::new();
     for (index, (joined, given)) in scene.solved.problem.members.iter().zip(scene.solved.scenario.members()).enumerate()
     {
-        let mut ends = vec![(given.from, joined.start[0])];
-        if let Some(to) = given.to
+        let mut ends = vec![(&given.from, joined.start[0])];
+        if let Some(to) = &given.to
             && joined.end[0] != joined.start[0]
         {
             ends.push((to, joined.end[0]));

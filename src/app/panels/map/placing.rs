@@ -31,10 +31,10 @@ pub fn menu(ui: &mut Ui, snapshot: &Snapshot<'_>, position: Position, name: Opti
         (_, QueryKind::Meetup) => "Meet here",
     };
     if ui.button(words).clicked() {
-        out.push(Edit::AddSpot(visitor, position, name.map(str::to_owned)));
+        out.push(Edit::AddSpot(visitor, position.clone(), name.map(str::to_owned)));
         out.push(Action::Place(None));
     }
-    out.on(ui.button("Add a member here"), Edit::AddMember(position));
+    out.on(ui.button("Add a member here"), Edit::AddMember(position.clone()));
     if snapshot.scenario.members().is_empty() {
         return;
     }
@@ -48,7 +48,7 @@ pub fn menu(ui: &mut Ui, snapshot: &Snapshot<'_>, position: Position, name: Opti
                 for (member, own) in snapshot.scenario.members().iter().enumerate() {
                     out.on(
                         ui.button(format!("{}  {}", member_letter(member), own.name)),
-                        Edit::Move(Marker { member, is_end }, position),
+                        Edit::Move(Marker { member, is_end }, position.clone()),
                     );
                 }
             })

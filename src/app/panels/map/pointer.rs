@@ -75,7 +75,7 @@ pub fn drag_markers(ui: &mut Ui, snapshot: &Snapshot<'_>, view: &View, handles: 
     for (handle, at) in handles.on_screen(view) {
         let marker = handle.marker;
         let own = &snapshot.scenario.members()[marker.member];
-        let position = if marker.is_end { own.to } else { Some(own.from) };
+        let position = if marker.is_end { own.to.as_ref().unwrap_or(&own.from) } else { &own.from };
         let area = Rect::from_center_size(pos(at), vec2(28.0, 28.0));
         let response = ui.interact(area, egui::Id::unique(marker), Sense::click_and_drag());
         let name = format!("{}'s {}", own.label(marker.member), if marker.is_end { "end" } else { "start" });
@@ -92,7 +92,7 @@ pub fn drag_markers(ui: &mut Ui, snapshot: &Snapshot<'_>, view: &View, handles: 
             }
             let target =
                 position_at(snapshot.dataset.map(), view.world_from_screen(view.screen.nearest(point(pointer))));
-            if Some(target) != position {
+            if target != *position {
                 out.push(Edit::Move(marker, target));
             }
         }
@@ -104,7 +104,7 @@ pub fn drag_markers(ui: &mut Ui, snapshot: &Snapshot<'_>, view: &View, handles: 
                 Placing::End { member, then_more } if member == marker.member => {
                     out.push(Action::Place(then_more.then_some(Placing::NewMember)))
                 }
-                _ => place(placing, position.unwrap_or(own.from), out),
+                _ => place(placing, position.clone(), out),
             }
         } else if response.clicked() || response.gained_focus() {
             out.push(Action::Select(Some(marker)));

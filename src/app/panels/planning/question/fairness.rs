@@ -14,7 +14,8 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
     let trip = if detours { "detour" } else { "trip" };
     heading(ui, "Fairness", |ui| {
         // For one who ends where they start, the detour is the whole trip.
-        let some_end_elsewhere = scenario.members().iter().any(|member| member.to.is_some_and(|to| to != member.from));
+        let some_end_elsewhere =
+            scenario.members().iter().any(|member| member.to.as_ref().is_some_and(|to| *to != member.from));
         if scenario.query.kind() != QueryKind::Meetup && (detours || some_end_elsewhere) {
             let hint = "Count only what the plan adds to each member's own way from start to end";
             let choice = ui.checkbox(&mut detours, "Compare detours").on_hover_text(hint);
