@@ -165,3 +165,45 @@ pub fn vector_paths() -> impl Iterator<Item = pulp::Arch> {
     let narrower = None;
     [pulp::Arch::Scalar, pulp::Arch::new()].into_iter().chain(narrower)
 }
+
+/// A list in each format that is not CSV. Each holds one bakery, Süd, at 50.25 north and 8.5 west.
+pub fn list_samples() -> Vec<(&'static str, Vec<u8>)> {
+    let kml = "<kml><Document><Folder><name>Bakery</name><Placemark><name>Süd</name>\
+        <Point><coordinates>-8.5,50.25,0</coordinates></Point></Placemark></Folder></Document></kml>";
+    let gpx = r#"<?xml version="1.0"?><gpx version="1.1"><wpt lat="50.25" lon="-8.5"><name>Süd</name></wpt></gpx>"#;
+    let overpass = r#"{"elements":[{"type":"node","id":1,"lat":50.0,"lon":-8.5},{"type":"node","id":2,"lat":50.5,"lon":-8.5},
+        {"type":"way","id":3,"nodes":[1,2],"tags":{"shop":"bakery","name":"Süd"}}]}"#;
+    let geojson = r#"{"type":"Feature","properties":{"type":"multipolygon","shop":"bakery","name":"Süd"},
+        "geometry":{"type":"MultiPolygon","coordinates":[[[[-9,50],[-8,50],[-8,50.5],[-9,50.5],[-9,50]]]]}}"#;
+    let rows = [["name", "lat", "lon"], ["Süd", "50.25", "-8.5"]];
+    let grid = |row_tag: &str, cell: &dyn Fn(&str) -> String| {
+        rows.map(|row| format!("<{row_tag}>{}</{row_tag}>", row.map(cell).concat())).concat()
+    };
+    let excel = grid("row", &|text| format!(r#"<c t="inlineStr"><is><t>{text}</t></is></c>"#));
+    let open = grid("table:table-row", &|text| {
+        format!(r#"<table:table-cell office:value-type="string"><text:p>{text}</text:p></table:table-cell>"#)
+    });
+    let relation = |kind: &str, target: &str| {
+        let kind = format!("http://schemas.openxmlformats.org/officeDocument/2006/relationships/{kind}");
+        format!(r#"<Relationships><Relationship Id="r1" Type="{kind}" Target="{target}"/></Relationships>"#)
+    };
+    let xlsx = zipped(&[
+        ("_rels/.rels", relation("officeDocument", "xl/workbook.xml")),
+        ("xl/workbook.xml", r#"<workbook><sheets><sheet name="A" sheetId="1" r:id="r1"/></sheets></workbook>"#.into()),
+        ("xl/_rels/workbook.xml.rels", relation("worksheet", "worksheets/a.xml")),
+        ("xl/worksheets/a.xml", format!("<worksheet><sheetData>{excel}</sheetData></worksheet>")),
+    ]);
+    let ods = open_document(&open);
+    let texts = [("list.kml", kml), ("bakery.gpx", gpx), ("overpass.json", overpass), ("list.geojson", geojson)];
+    let zips = [("list.kmz", zipped(&[("doc.kml", kml)])), ("bakery.xlsx", xlsx), ("bakery.ods", ods)];
+    texts.map(|(name, text)| (name, text.into())).into_iter().chain(zips).collect()
+}
+
+/// A workbook of one sheet with these rows.
+pub fn open_document(rows: &str) -> Vec<u8> {
+    zipped(&[
+        ("mimetype", "application/vnd.oasis.opendocument.spreadsheet".to_owned()),
+        ("META-INF/manifest.xml", "<manifest:manifest/>".into()),
+        ("content.xml", format!(r#"<office:body><table:table table:name="A">{rows}</table:table></office:body>"#)),
+    ])
+}

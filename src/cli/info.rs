@@ -1,11 +1,12 @@
 //! `fairtrip info`.
 
 use crate::geometry::{Bounds, Surface};
-use crate::import::{self, FileKind, gtfs, lists};
+use crate::import::lists::{ListFile, ListKind};
+use crate::import::{self, FileKind, gtfs};
 use crate::map::Network;
 use crate::map::timetable::Feed;
 use crate::planner::{Planner, with_members};
-use crate::scenario::{MapFiles, Scenario};
+use crate::scenario::{MapFiles, Renaming, Scenario};
 use crate::support::text::fold;
 use crate::support::{Control, Result};
 use serde_json::{Value, json};
@@ -42,7 +43,6 @@ pub fn run(planner: &Planner, arguments: &Arguments) -> bool {
 }
 
 fn facts(planner: &Planner, path: &Path, control: &Control) -> Result<Facts> {
-    let extent = |bounds: Bounds| ("extent", if bounds.is_empty() { Value::Null } else { json!(bounds) });
     Ok(match import::kind_of(path)? {
         FileKind::Map => {
             let dataset = planner.open(&MapFiles { network: path.to_owned(), ..MapFiles::default() }, control)?;
@@ -87,31 +87,7 @@ fn facts(planner: &Planner, path: &Path, control: &Control) -> Result<Facts> {
                 ("skipped", json!(feeds.iter().flat_map(|feed| &feed.notes).collect::<Vec<_>>())),
             ]
         }
-        FileKind::Places => {
-            let list = lists::read_places(path)?;
-            let mut categories = BTreeMap::<String, usize>::new();
-            for category in list.items.iter().flat_map(|place| place.categories.split(';')) {
-                *categories.entry(fold(category)).or_default() += 1;
-            }
-            vec![
-                ("kind", json!("places")),
-                extent(Bounds::around(list.items.iter().filter_map(|place| place.position.coordinates()))),
-                ("places", json!(list.items.len())),
-                ("categories", json!(categories)),
-                ("skipped", json!(list.notes)),
-            ]
-        }
-        FileKind::Members => {
-            let list = lists::read_members(path)?;
-            let names: Vec<String> = list.items.iter().enumerate().map(|(index, member)| member.label(index)).collect();
-            let ends = list.items.iter().flat_map(|member| [Some(&member.from), member.to.as_ref()]).flatten();
-            vec![
-                ("kind", json!("members")),
-                extent(Bounds::around(ends.filter_map(|end| end.coordinates()))),
-                ("members", json!(names)),
-                ("skipped", json!(list.notes)),
-            ]
-        }
+        FileKind::List => list_facts(&ListFile::read(path)?)?,
         FileKind::Scenario => {
             let (scenario, notes) = with_members(&Scenario::open(path)?.0)?;
             scenario.check()?;
@@ -126,6 +102,39 @@ fn facts(planner: &Planner, path: &Path, control: &Control) -> Result<Facts> {
             ]
         }
     })
+}
+
+fn extent(bounds: Bounds) -> (&'static str, Value) {
+    ("extent", if bounds.is_empty() { Value::Null } else { json!(bounds) })
+}
+
+/// A list that could be either is told as members, unless it cannot be read so.
+fn list_facts(file: &ListFile) -> Result<Facts> {
+    let as_written = Renaming::new();
+    let members = (file.kind() != Some(ListKind::Places)).then(|| file.members(&as_written));
+    if let Some(members) = members.filter(|members| members.is_ok() || file.kind().is_some()) {
+        let list = members?;
+        let names: Vec<String> = list.items.iter().enumerate().map(|(index, member)| member.label(index)).collect();
+        let ends = list.items.iter().flat_map(|member| [Some(&member.from), member.to.as_ref()]).flatten();
+        return Ok(vec![
+            ("kind", json!("members")),
+            extent(Bounds::around(ends.filter_map(|end| end.coordinates()))),
+            ("members", json!(names)),
+            ("skipped", json!(list.notes)),
+        ]);
+    }
+    let list = file.places(&as_written)?;
+    let mut categories = BTreeMap::<String, usize>::new();
+    for category in list.items.iter().flat_map(|place| &place.categories) {
+        *categories.entry(fold(category.trim_start_matches("amenity="))).or_default() += 1;
+    }
+    Ok(vec![
+        ("kind", json!("places")),
+        extent(Bounds::around(list.items.iter().filter_map(|place| place.position.coordinates()))),
+        ("places", json!(list.items.len())),
+        ("categories", json!(categories)),
+        ("skipped", json!(list.notes)),
+    ])
 }
 
 fn in_words(value: &Value) -> String {

@@ -1,7 +1,20 @@
 //! Joining, clipping and simplifying lines.
 
-use super::{Bounds, Point, distance_to_segment, lerp};
+use super::{Bounds, Point, distance_to_segment, lerp, xy};
 use rustc_hash::FxHashMap;
+
+/// The middle of the widest span across the area, halfway up its largest ring. Unlike the centroid,
+/// this is inside a courtyard building or a crescent of a park.
+pub fn point_inside(rings: &[Vec<Point>]) -> Option<Point> {
+    let extents = rings.iter().filter(|ring| !ring.is_empty()).map(|ring| Bounds::around(ring.iter().copied()));
+    let centre = extents.max_by(|a, b| a.longer_side().total_cmp(&b.longer_side()))?.centre();
+    let sides = rings.iter().flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)));
+    let crossing = sides.filter(|(a, b)| (a.y > centre.y) != (b.y > centre.y));
+    let mut crossings: Vec<f64> = crossing.map(|(a, b)| a.x + (centre.y - a.y) / (b.y - a.y) * (b.x - a.x)).collect();
+    crossings.sort_by(f64::total_cmp);
+    let widest = crossings.chunks_exact(2).max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0])));
+    Some(widest.map_or(centre, |span| xy(span[0].midpoint(span[1]), centre.y)))
+}
 
 /// Joins pieces end to end. With `reversible`, a piece may be turned round to fit.
 pub fn chains<T: Copy + Eq + std::hash::Hash>(pieces: Vec<Vec<T>>, reversible: bool) -> Vec<Vec<T>> {

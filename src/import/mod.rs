@@ -19,8 +19,7 @@ use std::path::{Path, PathBuf};
 pub enum FileKind {
     Map,
     Timetable,
-    Places,
-    Members,
+    List,
     Scenario,
 }
 
@@ -38,7 +37,7 @@ pub fn read_map(path: &Path, control: &Control) -> Result<Map> {
         Some(MapFormat::Research(format)) => research::read(&source, format, control),
         None => Err(source.error(match kind_of(path) {
             Ok(FileKind::Timetable) => "this is a zip or a folder, as timetables are, and not a map",
-            Ok(FileKind::Places | FileKind::Members) => "this is a list, not a map",
+            Ok(FileKind::List) => "this is a list, not a map",
             _ if source.size == 0 => "the file is empty",
             _ => "this is not a map that fairtrip reads (.osm.pbf, OSM XML, .cedge, .gr, .mtx or .edges)",
         })),
@@ -59,20 +58,20 @@ pub fn kind_of(path: &Path) -> Result<FileKind> {
     let head = head(&source)?;
     let opening = encoding::decode(&head);
     if head.starts_with(b"PK") && head.get(2).is_some_and(|&byte| byte < 8) {
-        Ok(FileKind::Timetable)
+        Ok(if lists::is_a_list(&source, &head) { FileKind::List } else { FileKind::Timetable })
     } else if map_format(&source)?.is_some() {
         Ok(FileKind::Map)
+    } else if lists::is_a_list(&source, &head) {
+        Ok(FileKind::List)
     } else if opening.trim_start().starts_with('{') {
-        Ok(if opening.contains("\"Feature") { FileKind::Places } else { FileKind::Scenario })
+        Ok(FileKind::Scenario)
+    } else if source.size == 0 {
+        Err(source.error("the file is empty"))
     } else {
-        lists::kind_of(&opening).ok_or_else(|| {
-            source.error(if source.size == 0 {
-                "the file is empty"
-            } else {
-                "this is not a map, timetable or scenario that fairtrip reads, nor a list with the headings of \
-                 places (category, lat, lon) or of members (name, from lat, from lon)"
-            })
-        })
+        Err(source.error(
+            "this is not a map, timetable or scenario that fairtrip reads, nor a list with the headings of \
+             places (category, lat, lon) or of members (name, address)",
+        ))
     }
 }
 
@@ -92,7 +91,7 @@ fn map_format(source: &Source) -> Result<Option<MapFormat>> {
     }
     let opening = encoding::decode(&head);
     if opening.trim_start().starts_with('<') {
-        return Ok(Some(MapFormat::Xml));
+        return Ok((!lists::is_a_list(source, &head)).then_some(MapFormat::Xml));
     }
     if opening.starts_with("version https://git-lfs") {
         return Err(source.error("this is only a Git LFS pointer; fetch the file itself"));

@@ -57,6 +57,8 @@ pub struct Mapped<'a> {
     pub outline: Option<(Approach, &'a [[i32; 2]])>,
     /// The ids of other objects that are the same place.
     pub aliases: &'a [String],
+    /// In a list, the number that calls it too, as in `list.csv/3`.
+    pub ordinal: Option<usize>,
 }
 
 #[derive(Clone, Default, Serialize, Deserialize)]
@@ -75,6 +77,8 @@ pub struct Places {
     #[serde(with = "pod")]
     outline_points: Vec<[i32; 2]>,
     aliases: BTreeMap<String, PlaceId>,
+    /// Ascending: the places of lists that a number calls too.
+    ordinals: Vec<(PlaceId, usize)>,
     /// Ascending: the places that no one can visit. They are of no category, and are kept so that their ids work.
     shut: Members,
 }
@@ -103,12 +107,32 @@ impl Places {
     }
 
     pub fn with_id(&self, id: &str) -> Option<PlaceId> {
-        self.aliases.get(id).copied().or_else(|| self.ids.iter().position(|known| known == id).map(PlaceId::new))
+        let numbered = || self.ordinals.iter().map(|&(place, _)| place).find(|&place| self.is_numbered(place, id));
+        let own = || self.ids.iter().position(|known| known == id).map(PlaceId::new);
+        self.aliases.get(id).copied().or_else(own).or_else(numbered)
     }
 
     /// Whether `id` is the place's own, or that of an object which is the same place.
     pub fn is_called(&self, place: PlaceId, id: &str) -> bool {
-        self.ids.get(place.index()) == id || self.aliases.get(id) == Some(&place)
+        self.ids.get(place.index()) == id || self.aliases.get(id) == Some(&place) || self.is_numbered(place, id)
+    }
+
+    fn is_numbered(&self, place: PlaceId, id: &str) -> bool {
+        let Some((list, number)) = id.rsplit_once('/') else { return false };
+        let is_in_the_list = self.ids.get(place.index()).rsplit_once('/').is_some_and(|(own, _)| own == list);
+        is_in_the_list && number.parse().is_ok_and(|number| self.ordinals.binary_search(&(place, number)).is_ok())
+    }
+
+    /// Which of its list's places it is, counted from 1.
+    pub fn ordinal(&self, place: PlaceId) -> Option<usize> {
+        let index = self.ordinals.binary_search_by_key(&place, |&(known, _)| known).ok()?;
+        Some(self.ordinals[index].1)
+    }
+
+    /// The id that a place keeps when its list is sorted, if `id` calls it by its number.
+    pub fn lasting_id(&self, id: &str) -> Option<&str> {
+        let place = self.with_id(id).filter(|&place| self.is_numbered(place, id))?;
+        Some(self.ids.get(place.index()))
     }
 
     /// Whether it is private, disused or never open.
@@ -257,6 +281,7 @@ impl PlacesBuilder {
             self.places.outlines.push((id, approach, self.places.outline_points.len() as u32));
         }
         self.places.aliases.extend(mapped.aliases.iter().map(|alias| (alias.clone(), id)));
+        self.places.ordinals.extend(mapped.ordinal.map(|number| (id, number)));
         self.places.ids.push(place.id);
         self.places.names.push(place.name);
         self.places.points.push([place.at.x, place.at.y]);

@@ -2,48 +2,66 @@
 
 use crate::geometry::Surface;
 use crate::import::Skipped;
-use crate::import::lists::ListedPlace;
-use crate::map::{Details, Map, Mapped, Place, PlacesBuilder};
-use crate::scenario::{Position, Scatter};
-use crate::support::{Error, Result};
-use std::path::Path;
+use crate::import::lists::ListFile;
+use crate::map::{Details, Finder, Map, Mapped, Place, PlacesBuilder};
+use crate::scenario::{Position, Renaming, Scatter, pasted_position};
+use crate::support::{Control, Error, Result};
+use std::cell::LazyCell;
 
 const MOST_SCATTERED: usize = 2_000_000;
 const MOST_SCATTERED_CATEGORIES: usize = 100;
 
-pub fn add_listed(places: &mut PlacesBuilder, map: &Map, list: &[ListedPlace], path: &Path) -> Result<Vec<String>> {
+/// Returns what was skipped or ignored.
+pub fn add_listed(
+    places: &mut PlacesBuilder,
+    map: &Map,
+    file: &ListFile,
+    renaming: &Renaming,
+    control: &Control,
+) -> Result<Vec<String>> {
+    if map.frame.surface == Surface::Earth {
+        file.refuse_a_projection()?;
+    }
+    let list = file.places(renaming)?;
     let numbers: Vec<i64> = list
+        .items
         .iter()
         .filter_map(|place| if let Position::Node(number) = place.position { Some(number) } else { None })
         .collect();
     let mut nodes = map.find_nodes(&numbers).into_iter();
+    let finder = LazyCell::new(|| Finder::new(map, &map.places));
     let mut skipped = Skipped::default();
     let mut added = 0;
-    for place in list {
-        let location = match (place.position.coordinates(), map.frame.surface) {
-            (None, _) => nodes.next().flatten().ok_or("with a node that the map does not have"),
-            (Some(_), Surface::Layout) => Err("with coordinates, which this network does not have"),
-            (Some(at), Surface::Earth) if at.x.abs() > 180.0 || at.y.abs() > 90.0 => {
-                Err("with a latitude or longitude that is not on the globe")
-            }
-            (Some(at), _) => Ok((at, None)),
+    for place in &list.items {
+        control.check()?;
+        let location = match &place.position {
+            Position::Node(_) => nodes.next().flatten().ok_or("with a node that the map does not have"),
+            Position::Address(text) => pasted_position(text, Some(map.frame.bounds.centre()))
+                .unwrap_or_else(|| finder.locate(map, &map.places, text))
+                .map(|at| (at, None))
+                .map_err(|_| "with an address that is not on the map, or is there twice"),
+            Position::LonLat(at) | Position::Plane(at) => match map.frame.surface {
+                Surface::Layout => Err("with coordinates, which this network does not have"),
+                Surface::Earth if at.x.abs() > 180.0 || at.y.abs() > 90.0 => {
+                    Err("with a latitude or longitude that is not on the globe, as a projection's are")
+                }
+                _ => Ok((*at, None)),
+            },
         };
-        match location {
-            Ok((at, node)) => {
-                added += 1;
-                // `amenity=cafe` in a list is a cafe too.
-                let categories = place
-                    .categories
-                    .split(';')
-                    .flat_map(|category| [Some(category), category.split_once('=').map(|(_, value)| value)]);
-                let mapped =
-                    Mapped { details: Details { hours: &place.hours, ..Details::default() }, ..Mapped::default() };
-                places.add_mapped(Place { id: &place.id, name: &place.name, at, node }, &mapped, categories.flatten());
-            }
-            Err(cause) => skipped.add(cause, || place.id.clone()),
-        }
+        let Ok((at, node)) = location.map_err(|cause| skipped.row(cause, place.row)) else { continue };
+        added += 1;
+        // `amenity=cafe` in a list is a cafe too.
+        let categories = place
+            .categories
+            .iter()
+            .flat_map(|category| [Some(category.as_str()), category.split_once('=').map(|(_, value)| value)]);
+        let mapped = Mapped { details: Details::unpack(&place.details), ordinal: place.ordinal, ..Mapped::default() };
+        places.add_mapped(Place { id: &place.id, name: &place.name, at, node }, &mapped, categories.flatten());
     }
-    if added == 0 { Err(skipped.nothing_left(path, "places")) } else { Ok(skipped.notes(path)) }
+    if added == 0 {
+        return Err(skipped.nothing_left(&file.path, "places"));
+    }
+    Ok([list.notes, skipped.notes(&file.path)].concat())
 }
 
 pub fn add_scattered(places: &mut PlacesBuilder, map: &Map, scatter: &Scatter) -> Result<()> {

@@ -86,8 +86,11 @@ impl Solved {
         } else {
             None
         };
+        // A program that pins a list's place by its number expects that id back.
+        let pinned_by_number =
+            self.scenario.pinned.values().find(|id| self.problem.places.lasting_id(id) == Some(place.id));
         StopAnswer {
-            id: place.id.to_owned(),
+            id: pinned_by_number.map_or(place.id, String::as_str).to_owned(),
             name: place.name.to_owned(),
             category: visit.layer.category.clone(),
             lat: on_globe.map(|at| at.y),

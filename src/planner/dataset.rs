@@ -3,7 +3,8 @@
 use super::added_places::{add_listed, add_scattered};
 use super::routable::{RoutableMap, stamp_of};
 use crate::geometry::{Bounds, METRES_PER_DEGREE};
-use crate::import::{gtfs, lists};
+use crate::import::gtfs;
+use crate::import::lists::ListFile;
 use crate::map::timetable::Feed;
 use crate::map::{EdgeId, Finder, Map, Places, PlacesBuilder};
 use crate::routing::JOINING_METRES;
@@ -39,7 +40,8 @@ pub struct Dataset {
 /// The scenario with its members read from their list, if it names one, and what that list skipped.
 pub fn with_members(scenario: &ScenarioData) -> Result<(ScenarioData, Vec<String>)> {
     let Members::File(path) = &scenario.members else { return Ok((scenario.clone(), Vec::new())) };
-    let list = lists::read_members(path)?;
+    let renaming = scenario.map.columns.get(&short_name(path)).cloned().unwrap_or_default();
+    let list = ListFile::read(path)?.members(&renaming)?;
     Ok((ScenarioData { members: Members::Listed(list.items), ..scenario.clone() }, list.notes))
 }
 
@@ -51,6 +53,7 @@ impl Dataset {
             stamp_of(&files.places),
             stamp_of(&files.timetables),
             scatter,
+            &files.columns,
         ))
     }
 
@@ -67,9 +70,8 @@ impl Dataset {
         let mut notes = map.notes.clone();
         for path in &files.places {
             control.stage("Reading the places")?;
-            let list = lists::read_places(path)?;
-            notes.extend(list.notes);
-            notes.extend(add_listed(&mut places, map, &list.items, path)?);
+            let renaming = files.columns.get(&short_name(path)).cloned().unwrap_or_default();
+            notes.extend(add_listed(&mut places, map, &ListFile::read(path)?, &renaming, control)?);
         }
         if let Some(scatter) = &files.scatter {
             add_scattered(&mut places, map, scatter)?;

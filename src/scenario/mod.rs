@@ -15,7 +15,7 @@ pub use clock::{Clock, time_text};
 pub use dates::{parse_date, parse_time};
 pub use file::is_builtin;
 pub use options::{Algorithm, Compare, HoursRule, Metric, Mode, Objective, Order, QueryKind};
-pub use pasted::pasted_position;
+pub use pasted::{is_link, pasted_position, sexagesimal};
 pub use position::Position;
 
 use crate::support::text::fold;
@@ -106,7 +106,13 @@ pub struct MapFiles {
     pub timetables: Vec<PathBuf>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub scatter: Option<Scatter>,
+    /// By a list's file name.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub columns: BTreeMap<String, Renaming>,
 }
+
+/// For a heading of a list, the heading to read its column as. An empty one leaves the column out.
+pub type Renaming = BTreeMap<String, String>;
 
 /// Invented places at seeded random positions, in categories `c1`, `c2` and so on.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

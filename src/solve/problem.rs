@@ -165,9 +165,10 @@ impl Problem {
             return clipped(place.name, 100);
         }
         let category = if place.is_junction() { "Junction" } else { category };
-        match self.map.street_near(place.at, NEAR_A_STREET_METRES) {
-            Some(street) => format!("{category} by {}", clipped(street, 50)),
-            None => format!("{category} #{}", place.id.rsplit('/').next().unwrap_or(place.id)),
+        match (self.map.street_near(place.at, NEAR_A_STREET_METRES), self.places.ordinal(visit.place())) {
+            (Some(street), _) => format!("{category} by {}", clipped(street, 50)),
+            (None, Some(number)) => format!("{category} #{number}"),
+            (None, None) => format!("{category} #{}", place.id.rsplit('/').next().unwrap_or(place.id)),
         }
     }
 

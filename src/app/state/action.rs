@@ -9,6 +9,7 @@ use crate::app::model::lessons::LessonPage;
 use crate::app::model::recovery::UnsavedWork;
 use crate::app::model::settings::Settings;
 use crate::app::work::export::Exported;
+use crate::app::work::list_preview::ListChoice;
 use crate::app::work::opening::{OpenOutcome, Request};
 use crate::experiment::{Experiment, Setup};
 use crate::export::Format;
@@ -24,6 +25,7 @@ pub enum Action {
 
     Open(Request),
     DropFiles(Vec<PathBuf>),
+    RereadList(ListChoice),
     CancelOpening,
     Opened(Result<OpenOutcome>),
     /// Saves, asking where if need be, and then goes on.

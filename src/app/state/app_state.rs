@@ -11,11 +11,13 @@ use crate::app::model::settings::{Settings, Theme};
 use crate::app::work::comparison::Comparison;
 use crate::app::work::experiment::ExperimentRun;
 use crate::app::work::export::Exported;
+use crate::app::work::list_preview::ListPreview;
 use crate::app::work::opening::OpenOutcome;
 use crate::app::work::solver::{Scene, Solver};
 use crate::app::work::task::Task;
 use crate::planner::{HierarchyUse, Planner};
 use crate::support::files::Home;
+use std::collections::VecDeque;
 use std::sync::Arc;
 use std::task::Waker;
 
@@ -34,6 +36,8 @@ pub struct AppState {
     /// None until the first map has opened.
     pub document: Option<Document>,
     pub opening: Option<Task<OpenOutcome>>,
+    /// Lists that were opened, each waiting for its turn in the dialog.
+    pub waiting_lists: VecDeque<ListPreview>,
     pub exporting: Option<Task<Exported>>,
     pub solver: Solver,
     /// Which of the answer's plans is chosen.
@@ -110,6 +114,7 @@ impl AppState {
             recovery,
             document: None,
             opening: None,
+            waiting_lists: VecDeque::new(),
             exporting: None,
             solver: Solver::default(),
             chosen_plan: 0,

@@ -5,6 +5,7 @@
 use crate::app::model::recovery::UnsavedWork;
 use crate::app::model::settings::Settings;
 use crate::app::work::file_dialog;
+use crate::app::work::list_preview::ListPreview;
 use crate::app::work::opening::{Missing, Opened};
 use crate::app::work::task::Task;
 use crate::export::Format;
@@ -17,6 +18,7 @@ pub enum Dialog {
     /// The document's name, and what waits for the answer.
     Unsaved(String, Option<Pending>),
     Recover(Box<UnsavedWork>),
+    List(Box<ListPreview>),
     /// Settings being changed.
     Tiles(Box<Settings>),
     OwnCity,

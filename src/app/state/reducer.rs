@@ -37,6 +37,11 @@ impl AppState {
 
             Action::Open(request) => self.open(request),
             Action::DropFiles(files) => self.take_dropped(files),
+            Action::RereadList(choice) => {
+                if let Some(Dialog::List(preview)) = &mut self.dialog {
+                    preview.choose(&self.waker, choice);
+                }
+            }
             Action::CancelOpening => {
                 self.opening = None;
                 self.fall_back_on_the_example();
@@ -151,6 +156,13 @@ impl AppState {
         }
         if let Some(why_not) = &mut self.map.why_not {
             why_not.poll();
+        }
+        match &mut self.dialog {
+            Some(Dialog::List(preview)) => preview.poll(),
+            None if self.opening.is_none() => {
+                self.dialog = self.waiting_lists.pop_front().map(|list| Dialog::List(Box::new(list)))
+            }
+            _ => {}
         }
         let mut actions = Vec::new();
         if let Some(outcome) = Task::finish(&mut self.opening) {
@@ -284,6 +296,7 @@ impl AppState {
         match outcome {
             Ok(OpenOutcome::Opened(opened)) if opened.is_addition => self.adopt(*opened),
             Ok(OpenOutcome::Opened(opened)) => self.proceed_unless_unsaved(Pending::ReplaceWith(opened)),
+            Ok(OpenOutcome::Lists(lists)) => self.waiting_lists.extend(lists),
             Ok(OpenOutcome::Missing(missing)) => self.ask_for_path(Purpose::Locate(missing)),
             Err(error) if error.kind() == ErrorKind::Cancelled => {}
             Err(error) => self.tell_error(&error),
@@ -315,6 +328,7 @@ impl AppState {
         if matches!(self.dialog, Some(Dialog::Unsaved(..))) {
             self.dialog = None;
         }
+        self.waiting_lists.extend(std::mem::take(&mut opened.lists));
         if !opened.chosen_files.is_empty() {
             self.settings.remember_files(&opened.chosen_files);
             self.save_settings();

@@ -182,7 +182,7 @@ fn the_search_box_finds_names_and_pasted_positions() {
     let scratch = Scratch::new();
     let mut session = Session::start(&scratch, &[saved_outing(&scratch)]);
     let (lon, lat) = town_spot(300.0, 900.0);
-    for (text, spot) in [("BANK1".to_owned(), (700.0, 1170.0)), (format!("geo:{lat},{lon}"), (300.0, 900.0))] {
+    for (text, spot) in [("BANK10".to_owned(), (700.0, 1170.0)), (format!("geo:{lat},{lon}"), (300.0, 900.0))] {
         session.press(Modifiers::COMMAND, Key::F);
         session.enter(&text);
         session.wait(|session| session.shows("Add a member here"));
@@ -202,6 +202,7 @@ fn a_dropped_feed_lets_a_member_ride_on_a_day_with_service() {
     let members = scratch
         .write("us.csv", format!("name;from lat;from lon;to lat;to lon\nEast;50;8;50;{}\n", town_spot(8000.0, 0.0).0));
     let mut session = Session::start(&scratch, &[scratch.path().join("town.osm"), members]);
+    session.click("Use 1 member");
     session.click("Errands");
     session.drop_file(&scratch.write("feed.zip", zipped(&small_feed())));
     session.click("A's mode");
@@ -256,4 +257,21 @@ fn a_network_without_places_gets_seeded_ones_that_the_scenario_keeps() {
         again.plans[0].members[0].stops[0].id,
         session.solved().dataset.places.get(session.solved().best().visits[0][0].place()).id
     );
+}
+
+#[test]
+fn a_list_is_shown_before_it_is_applied_and_a_column_can_be_given_another_meaning() {
+    let scratch = Scratch::new();
+    let mut session = Session::start(&scratch, &[saved_outing(&scratch)]);
+    let before = session.scenario().clone();
+    let (lon, lat) = town_spot(600.0, 600.0);
+    session.drop_file(&scratch.write("spots.csv", format!("name,lat,lon,Wheels\nOld Mill,{lat},{lon},bike\n")));
+    assert!(session.shows("Old Mill · spots") && session.shows("Add 1 place") && *session.scenario() == before);
+    for control in ["Members", "What Wheels means", "mode"] {
+        session.click(control);
+    }
+    session.wait(|session| session.shows("Old Mill · bike"));
+    session.click("Use 1 member");
+    let members = session.scenario().members();
+    assert_eq!((members.len(), members[0].name.as_str(), members[0].mode), (1, "Old Mill", Mode::Bike));
 }

@@ -109,6 +109,7 @@ fn errands_compare_detours_and_fuel_goes_to_whoever_drives() {
     let mut session = new_trip(&scratch);
     let (lon, lat) = town_spot(200.0, 200.0);
     session.drop_file(&scratch.write("pumps.csv", format!("category,lat,lon\nfuel,{lat},{lon}\n")));
+    session.click("Add 1 place");
     session.click("Errands");
     session.add("Add an errand", &["fuel", "bank"]);
     let errands_of = |session: &Session, member: usize| {

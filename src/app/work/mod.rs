@@ -4,6 +4,7 @@ pub mod comparison;
 pub mod experiment;
 pub mod export;
 pub mod file_dialog;
+pub mod list_preview;
 pub mod opening;
 pub mod search;
 pub mod solver;

@@ -1,9 +1,11 @@
 //! Turns files, the example, a lesson or recovered work into a scenario with its map. Runs in a task.
 
+use super::list_preview::{ListChoice, ListPreview};
 use crate::app::model::edit::Edit;
 use crate::app::model::recovery::UnsavedWork;
 use crate::app::model::{defaults, lessons};
-use crate::import::{self, FileKind, lists};
+use crate::import::lists::{ListFile, ListKind};
+use crate::import::{self, FileKind};
 use crate::map::Network;
 use crate::planner::{Dataset, Planner, with_members};
 use crate::scenario::{MapFiles, Members, Mode, Position, Query, Scatter, ScenarioData};
@@ -20,6 +22,8 @@ pub enum Request {
     /// A trip with no members and no stops yet, on the open map.
     NewTrip,
     Files(Vec<PathBuf>),
+    /// A list whose preview was accepted.
+    List(ListChoice),
     Lesson(lessons::LessonPage),
     Recovered(Box<UnsavedWork>),
     /// Where a scenario's missing file is now.
@@ -31,6 +35,8 @@ pub enum Request {
 pub enum OpenOutcome {
     Opened(Box<Opened>),
     Missing(Box<Missing>),
+    /// Nothing changes until one is accepted.
+    Lists(Vec<ListPreview>),
 }
 
 /// A scenario that names a file which is not there.
@@ -57,6 +63,8 @@ pub struct Opened {
     pub recovered: Option<UnsavedWork>,
     pub lesson: Option<lessons::LessonPage>,
     pub chosen_files: Vec<PathBuf>,
+    /// Those that were opened along with it.
+    pub lists: Vec<ListPreview>,
     pub warnings: Vec<String>,
     pub announcement: Option<String>,
 }
@@ -67,9 +75,10 @@ impl Draft {
     }
 
     fn load(self, planner: &Planner, control: &Control) -> Result<Opened> {
-        let (scenario, warnings) = with_members(&self.scenario)?;
+        let (mut scenario, warnings) = with_members(&self.scenario)?;
         scenario.check_limits()?;
         let dataset = planner.open(&scenario.map, control)?;
+        keep_by_lasting_ids(&mut scenario, &dataset);
         if let Network::Research(network) = &dataset.map().network
             && !dataset.map().frame.has_coordinates()
         {
@@ -90,6 +99,7 @@ impl Draft {
             recovered,
             lesson: None,
             chosen_files: Vec::new(),
+            lists: Vec::new(),
             warnings,
             announcement: None,
         })
@@ -108,6 +118,19 @@ impl Draft {
                 _ => Err(error),
             },
         }
+    }
+}
+
+/// An id that counts a list's rows would move when the list is sorted.
+fn keep_by_lasting_ids(scenario: &mut ScenarioData, dataset: &Dataset) {
+    let replace = |id: &mut String| {
+        if let Some(lasting) = dataset.places.lasting_id(id) {
+            lasting.clone_into(id);
+        }
+    };
+    if !scenario.map.places.is_empty() {
+        scenario.ruled_out.iter_mut().for_each(replace);
+        scenario.queries_mut().flat_map(|(_, pinned)| pinned.values_mut()).for_each(replace);
     }
 }
 
@@ -139,6 +162,7 @@ pub fn open(
         }
         Request::Lesson(page) => Opened { lesson: Some(page), ..Draft::new(page.scenario()?).load(planner, control)? },
         Request::Files(paths) => return open_files(planner, &paths, current, control),
+        Request::List(choice) => with_list(planner, choice, current_or_example(current)?, control)?,
         Request::Recovered(work) => {
             let draft = Draft { file: work.file.clone(), differs_from_file: true, ..Draft::new(work.scenario.clone()) };
             return Draft { recovered: Some(*work), ..draft }.load_or_ask(planner, control);
@@ -180,6 +204,11 @@ fn open_files(
     let files = paths.iter().map(whole).map(|path| Ok((import::kind_of(&path)?, path))).collect::<Result<Vec<_>>>()?;
     let of_kind =
         |wanted: FileKind| files.iter().filter(move |(kind, _)| *kind == wanted).map(|(_, path)| path.clone());
+    let lists =
+        of_kind(FileKind::List).map(|path| ListFile::read(&path).map(ListPreview::new)).collect::<Result<Vec<_>>>()?;
+    if current.is_some() && lists.len() == files.len() {
+        return Ok(OpenOutcome::Lists(lists));
+    }
     let is_addition = current.is_some() && of_kind(FileKind::Scenario).chain(of_kind(FileKind::Map)).next().is_none();
     let mut draft = match of_kind(FileKind::Scenario).next() {
         Some(file) if files.len() == 1 => {
@@ -197,21 +226,13 @@ fn open_files(
         let blank = ScenarioData::new(map.clone(), Vec::new(), Query::new(draft.scenario.query.kind(), Vec::new()));
         draft.scenario = if draft.file.is_some() { ScenarioData { map, ..draft.scenario } } else { blank };
     }
-    let map = &mut draft.scenario.map;
-    let mut warnings = Vec::new();
-    for (kind, list) in [(FileKind::Places, &mut map.places), (FileKind::Timetable, &mut map.timetables)] {
-        list.extend(of_kind(kind).filter(|path| !list.contains(path)).collect::<Vec<_>>());
-    }
-    if of_kind(FileKind::Places).next().is_some() {
-        map.scatter = None;
-    }
-    if let Some(path) = of_kind(FileKind::Members).next() {
-        let list = lists::read_members(&path)?;
-        draft.scenario.members = Members::Listed(list.items);
-        warnings = list.notes;
-    }
+    let timetables = &mut draft.scenario.map.timetables;
+    timetables.extend(of_kind(FileKind::Timetable).filter(|path| !timetables.contains(path)).collect::<Vec<_>>());
     let mut opened = draft.clone().load(planner, control)?;
-    if !opened.dataset.map().has_streets() && opened.dataset.places.is_empty() {
+    if !opened.dataset.map().has_streets()
+        && opened.dataset.places.is_empty()
+        && lists.iter().all(|list| list.choice.kind == ListKind::Members)
+    {
         let size = (opened.dataset.map().node_count() / 100).clamp(5, 1000);
         draft.scenario.map.scatter = Some(Scatter { seed: 1, sizes: vec![size; SCATTERED_CATEGORIES] });
         opened = draft.load(planner, control)?;
@@ -220,15 +241,54 @@ fn open_files(
         defaults::begin_trip(&mut opened.scenario, &opened.dataset);
     }
     let about_these = |note: &&String| files.iter().any(|(_, path)| note.starts_with(&short_name(path)));
-    warnings.extend(opened.dataset.notes.iter().filter(about_these).cloned());
+    let warnings = opened.dataset.notes.iter().filter(about_these).cloned().collect();
     let announcement = announcement(&opened, files.last().map(|(kind, _)| *kind));
     Ok(OpenOutcome::Opened(Box::new(trimmed_to_its_files(Opened {
         is_addition,
         chosen_files: files.into_iter().map(|(_, path)| path).collect(),
+        lists,
         warnings,
         announcement,
         ..opened
     }))))
+}
+
+fn with_list(planner: &Planner, choice: ListChoice, mut scenario: ScenarioData, control: &Control) -> Result<Opened> {
+    let path = &choice.file.path;
+    let name = short_name(path);
+    let seen = match choice.kind {
+        ListKind::Members => {
+            scenario.members = Members::Listed(choice.file.members(&choice.renaming)?.items);
+            Vec::new()
+        }
+        ListKind::Places => {
+            // Whoever accepts the preview has seen which columns are ignored.
+            let mut renaming = choice.renaming.clone();
+            let columns = choice.file.columns(choice.kind, &renaming).into_iter();
+            renaming.extend(
+                columns.filter(|column| column.meaning.is_none()).map(|column| (column.heading, String::new())),
+            );
+            let seen = choice.file.places(&renaming)?.notes;
+            let map = &mut scenario.map;
+            map.places.retain(|known| known != path);
+            map.places.push(path.clone());
+            map.scatter = None;
+            map.columns.insert(name.clone(), renaming);
+            map.columns.retain(|_, renaming| !renaming.is_empty());
+            seen
+        }
+    };
+    let opened = Draft::new(scenario).load(planner, control)?;
+    let unseen = opened.dataset.notes.iter().filter(|note| note.starts_with(&name) && !seen.contains(note));
+    let total = count(opened.dataset.places.len(), "place");
+    Ok(trimmed_to_its_files(Opened {
+        is_addition: true,
+        chosen_files: vec![path.clone()],
+        warnings: unseen.cloned().collect(),
+        announcement: (choice.kind == ListKind::Places)
+            .then(|| format!("The map now has {total}; their categories are in the list of kinds.")),
+        ..opened
+    }))
 }
 
 fn announcement(opened: &Opened, kind: Option<FileKind>) -> Option<String> {
@@ -242,10 +302,6 @@ fn announcement(opened: &Opened, kind: Option<FileKind>) -> Option<String> {
                 count(feed.stops.len(), "stop")
             ))
         }
-        FileKind::Places => Some(format!(
-            "The map now has {}; their categories are in the list of kinds.",
-            count(opened.dataset.places.len(), "place")
-        )),
         FileKind::Map if opened.scenario.map.scatter.is_some() => {
             Some("This network has no places, so invented ones are scattered on it, as c1 to c8.".into())
         }

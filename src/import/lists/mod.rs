@@ -1,148 +1,150 @@
-//! Lists of places and of members, as people save them from a spreadsheet.
+//! Lists of places and of members, as people save them from a spreadsheet or a map.
 
-mod geojson;
+mod formats;
 mod headings;
-mod sheet;
+mod members;
+mod places;
+mod row;
+mod shapes;
+mod table;
 
-use super::{FileKind, Skipped, Source};
-use crate::geometry::xy;
-use crate::scenario::{MOST_MEMBERS, Member, Mode, Position};
-use crate::support::{Result, encoding, files::short_name, text};
-use headings::{Column, End};
-use sheet::{Fault, Row, Sheet};
-use std::path::Path;
+pub use formats::is_a_list;
+pub use headings::{Column, End, Part};
+pub use places::ListedPlace;
 
-const MOST_BYTES: u64 = 256 << 20;
+use super::Skipped;
+use crate::scenario::{Member, Renaming};
+use crate::support::text::{clipped, listed};
+use crate::support::{Error, Result, files::short_name};
+use std::path::{Path, PathBuf};
+use table::{Columns, Table};
 
-#[derive(Clone, Debug, PartialEq)]
-pub struct ListedPlace {
-    pub id: String,
-    pub name: String,
-    pub categories: String,
-    /// As OpenStreetMap spells them; empty if the list does not say.
-    pub hours: String,
-    pub position: Position,
+const MOST_NAMED_COLUMNS: usize = 8;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ListKind {
+    Members,
+    Places,
 }
 
 pub struct List<T> {
     pub items: Vec<T>,
-    /// What was skipped.
+    /// What was skipped or ignored.
     pub notes: Vec<String>,
 }
 
-pub(super) fn kind_of(opening: &str) -> Option<FileKind> {
-    let sheet = Sheet::find(opening)?;
-    let has_start = sheet.has_position(End::From);
-    Some(if !has_start && sheet.has(Column::Category) { FileKind::Places } else { FileKind::Members })
+/// A list that is read, and not yet taken as members or as places.
+pub struct ListFile {
+    pub path: PathBuf,
+    table: Table,
 }
 
-fn read<T>(
-    path: &Path,
-    what: &str,
-    parse: impl FnOnce(&str, &mut Skipped) -> std::result::Result<Vec<T>, String>,
-) -> Result<List<T>> {
-    let source = Source::new(path)?;
-    let bytes = source.bytes(MOST_BYTES)?;
-    if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
-        return Err(source.error("this is a workbook; save the sheet as CSV"));
-    }
-    let mut skipped = Skipped::default();
-    let items = parse(&encoding::decode(&bytes), &mut skipped).map_err(|cause| source.error(cause))?;
-    if items.is_empty() {
-        return Err(skipped.nothing_left(path, what));
-    }
-    Ok(List { items, notes: skipped.notes(path) })
+pub struct ColumnSummary {
+    pub heading: String,
+    /// None if it is ignored.
+    pub meaning: Option<Column>,
+    pub first_cell: String,
 }
 
-pub fn read_places(path: &Path) -> Result<List<ListedPlace>> {
-    let mut list = read(path, "places", |content, skipped| {
-        if content.trim_start().starts_with('{') { geojson::places(content, skipped) } else { places(content, skipped) }
-    })?;
-    // Ids count the usable places, so that a title or an empty row changes none of them.
-    let name = short_name(path);
-    for (index, place) in list.items.iter_mut().enumerate() {
-        let own = if place.id.is_empty() { (index + 1).to_string() } else { std::mem::take(&mut place.id) };
-        place.id = format!("{}/{own}", name.trim_start_matches("builtin:"));
+impl ListFile {
+    pub fn read(path: &Path) -> Result<Self> {
+        Ok(Self { path: path.to_owned(), table: formats::read(path)? })
     }
-    Ok(list)
-}
 
-fn places(content: &str, skipped: &mut Skipped) -> std::result::Result<Vec<ListedPlace>, String> {
-    let sheet = Sheet::find(content).filter(|sheet| sheet.has(Column::Category) && sheet.has_position(End::Only));
-    let sheet =
-        sheet.ok_or("no row has the headings of a list of places: category, and lat and lon, x and y, or node")?;
-    let mut places = Vec::new();
-    sheet.each_row(|row| {
-        match (row.text(Column::Category), position(row, End::Only)) {
-            (_, Err(Fault::Ambiguous(cause))) => return Err(cause),
-            ("", _) => skipped.row("without a category", row.number),
-            (categories, Ok(Some(position))) => places.push(ListedPlace {
-                id: row.text(Column::Id).to_owned(),
-                name: row.text(Column::Name).to_owned(),
-                categories: categories.to_owned(),
-                hours: row.text(Column::Hours).to_owned(),
-                position,
-            }),
-            _ => skipped.row("without a readable position", row.number),
+    /// None if its headings would suit either.
+    pub fn kind(&self) -> Option<ListKind> {
+        let columns = Columns::of(&self.table, &Renaming::new());
+        let has_any = |wanted: &[Column]| wanted.iter().any(|&column| columns.has(column));
+        let is_categorised = has_any(&[Column::Category, Column::Tag, Column::Folder]);
+        if is_categorised && columns.has_position(End::Only) {
+            Some(ListKind::Places)
+        } else if columns.has_position(End::From)
+            || columns.has_position(End::To)
+            || has_any(&[Column::Mode, Column::Errands])
+        {
+            Some(ListKind::Members)
+        } else {
+            (is_categorised || has_any(&[Column::Hours, Column::Website])).then_some(ListKind::Places)
         }
-        Ok(())
-    })?;
-    Ok(places)
-}
-
-/// A row that cannot be read is an error here: a plan without one of the group would be no plan.
-pub fn read_members(path: &Path) -> Result<List<Member>> {
-    read(path, "members", |content, skipped| {
-        let sheet = Sheet::find(content).filter(|sheet| sheet.has_position(End::From) || sheet.has_position(End::Only));
-        let sheet = sheet.ok_or("no row has the headings of a list of members: name, from lat and from lon")?;
-        let start = if sheet.has_position(End::From) { End::From } else { End::Only };
-        let mut members = Vec::new();
-        sheet.each_row(|row| {
-            let at = |end| position(row, end).map_err(|(Fault::Ambiguous(cause) | Fault::Unreadable(cause))| cause);
-            let Some(from) = at(start)? else {
-                skipped.add("without a start", || {
-                    format!("row {}, \"{}\"", row.number, text::clipped(row.text(Column::Name), 30))
-                });
-                return Ok(());
-            };
-            let errands =
-                row.text(Column::Errands).split(['>', ';', ',', '→']).map(|errand| errand.trim_end_matches('-').trim());
-            members.push(Member {
-                to: at(End::To)?,
-                mode: mode(row.text(Column::Mode))?,
-                errands: errands.filter(|errand| !errand.is_empty()).map(str::to_owned).collect(),
-                ..Member::new(row.text(Column::Name), from)
-            });
-            if members.len() > MOST_MEMBERS { Err(format!("the limit is {MOST_MEMBERS} members")) } else { Ok(()) }
-        })?;
-        Ok(members)
-    })
-}
-
-fn mode(word: &str) -> std::result::Result<Mode, String> {
-    match text::fold(word).trim_start_matches("by ") {
-        "" | "walking" | "foot" | "on foot" => Ok(Mode::Walk),
-        "bicycle" | "cycle" | "cycling" => Ok(Mode::Bike),
-        "drive" | "driving" => Ok(Mode::Car),
-        "bus" | "tram" | "train" | "metro" | "public transport" | "public transit" => Ok(Mode::Transit),
-        other => Mode::named(other),
     }
-}
 
-/// None when the cells are empty.
-fn position(row: &Row<'_>, end: End) -> std::result::Result<Option<Position>, Fault> {
-    let pair = |x, y, degrees| match (row.number_in(x, degrees)?, row.number_in(y, degrees)?) {
-        (Some(x), Some(y)) => Ok(Some(xy(x, y))),
-        (None, None) => Ok(None),
-        _ => Err(Fault::Unreadable("only one of two coordinates is given".into())),
-    };
-    if let Some(at) = pair(Column::Lon(end), Column::Lat(end), true)? {
-        return Ok(Some(Position::LonLat(at)));
+    pub fn places(&self, renaming: &Renaming) -> Result<List<ListedPlace>> {
+        let name = short_name(&self.path);
+        self.list(ListKind::Places, renaming, |columns, skipped| {
+            places::read(&self.table, columns, name.trim_start_matches("builtin:"), skipped)
+        })
     }
-    if let Some(at) = pair(Column::X(end), Column::Y(end), false)? {
-        return Ok(Some(Position::Plane(at)));
+
+    pub fn members(&self, renaming: &Renaming) -> Result<List<Member>> {
+        self.refuse_a_projection()?;
+        self.list(ListKind::Members, renaming, |columns, skipped| members::read(&self.table, columns, skipped))
     }
-    row.whole_number_in(Column::Node(end)).map(|node| node.map(Position::Node))
+
+    /// For a map on the globe, which needs degrees.
+    pub fn refuse_a_projection(&self) -> Result<()> {
+        let Some(name) = &self.table.projection else { return Ok(()) };
+        Err(Error::file(
+            &self.path,
+            format!("it is in the projection {}; save it in WGS 84 (EPSG:4326)", clipped(name, 80)),
+        ))
+    }
+
+    /// Those that hold anything.
+    pub fn columns(&self, kind: ListKind, renaming: &Renaming) -> Vec<ColumnSummary> {
+        let columns = Columns::of(&self.table, renaming);
+        let is_used = |&column: &Column| match kind {
+            ListKind::Members => members::uses(column, &columns),
+            ListKind::Places => places::uses(column),
+        };
+        // Of two that mean the same, the second is read only where the first is empty.
+        let is_hidden = |index: usize, column: Column| {
+            let better: Vec<usize> = columns.indices(column).take_while(|&other| other != index).collect();
+            let mut filled = self.table.records.iter().filter(|record| !record.cell(index).is_empty());
+            column != Column::Tag && filled.all(|record| better.iter().any(|&other| !record.cell(other).is_empty()))
+        };
+        let summary = |(index, heading): (usize, &String)| {
+            Some(ColumnSummary {
+                first_cell: self.table.cells_of(index).next()?.to_owned(),
+                meaning: columns.meaning(index).filter(is_used).filter(|&column| !is_hidden(index, column)),
+                heading: heading.clone(),
+            })
+        };
+        self.table.headings.iter().enumerate().filter_map(summary).collect()
+    }
+
+    fn list<T>(
+        &self,
+        kind: ListKind,
+        renaming: &Renaming,
+        read: impl FnOnce(&Columns, &mut Skipped) -> std::result::Result<Vec<T>, String>,
+    ) -> Result<List<T>> {
+        let mut skipped = Skipped::default();
+        let items =
+            read(&Columns::of(&self.table, renaming), &mut skipped).map_err(|cause| Error::file(&self.path, cause))?;
+        if items.is_empty() {
+            return Err(skipped.nothing_left(&self.path, if kind == ListKind::Members { "members" } else { "places" }));
+        }
+        let remarks = self.table.remarks.iter().cloned().chain(self.ignored_columns(kind, renaming));
+        let mut notes = skipped.notes(&self.path);
+        notes.extend(remarks.map(|remark| format!("{}: {remark}.", short_name(&self.path))));
+        Ok(List { items, notes })
+    }
+
+    /// A column that `renaming` leaves out needs no warning.
+    fn ignored_columns(&self, kind: ListKind, renaming: &Renaming) -> Option<String> {
+        let mut ignored = self.columns(kind, renaming);
+        ignored.retain(|column| column.meaning.is_none() && !renaming.contains_key(&column.heading));
+        let name = |column: &ColumnSummary| match column.heading.as_str() {
+            "" => format!("with \"{}\" and no heading", clipped(&column.first_cell, 20)),
+            heading => format!("\"{}\"", clipped(heading, 30)),
+        };
+        let mut names: Vec<String> = ignored.iter().take(MOST_NAMED_COLUMNS).map(name).collect();
+        if ignored.len() > MOST_NAMED_COLUMNS {
+            names.push(format!("{} more", ignored.len() - MOST_NAMED_COLUMNS));
+        }
+        let plural = if ignored.len() > 1 { "s" } else { "" };
+        (!names.is_empty()).then(|| format!("ignored the column{plural} {}", listed(&names, "and")))
+    }
 }
 
 #[cfg(test)]

@@ -1,8 +1,20 @@
 use super::*;
-use crate::testing::Scratch;
+use crate::geometry::{great_circle, xy};
+use crate::scenario::{Mode, Position};
+use crate::support::encoding;
+use crate::testing::*;
+use serde_json::json;
 
 fn places_in(content: impl AsRef<[u8]>) -> Result<List<ListedPlace>> {
-    read_places(&Scratch::new().write("list.csv", content))
+    ListFile::read(&Scratch::new().write("list.csv", content))?.places(&Renaming::new())
+}
+
+fn read_members(path: &Path) -> Result<List<Member>> {
+    ListFile::read(path)?.members(&Renaming::new())
+}
+
+fn members_in(content: &str) -> Result<List<Member>> {
+    read_members(&Scratch::new().write("us.csv", content))
 }
 
 #[test]
@@ -26,16 +38,98 @@ fn a_list_reads_the_same_however_it_was_saved() {
             "geometry":{"type":"Point","coordinates":[-8.5,50.25]}}"#
             .as_bytes(),
     ];
-    let expected = ListedPlace {
-        hours: String::new(),
-        id: "list.csv/1".into(),
-        name: "Bäckerei Süd".into(),
-        categories: "bakery".into(),
-        position: Position::LonLat(xy(-8.5, 50.25)),
+    let expected = places_in(clean).unwrap().items.remove(0);
+    assert_eq!((expected.name.as_str(), &expected.position), ("Bäckerei Süd", &Position::LonLat(xy(-8.5, 50.25))));
+    for content in saved {
+        let places = places_in(content).unwrap().items;
+        assert_eq!(places, [ListedPlace { row: places[0].row, ..expected.clone() }], "{}", encoding::decode(content));
+    }
+}
+
+#[test]
+fn every_format_and_every_kind_of_position_gives_the_same_place() {
+    let others = [
+        "Nom;Catégorie;Coordonnées\nSüd;bakery;50.25, -8.5",
+        "WKT,naam,soort\n\"POLYGON ((-8.6 50.2,-8.4 50.2,-8.4 50.3,-8.6 50.3,-8.6 50.2))\",Süd,bakery",
+        "Nome,Tipo,Link\nSüd,\"bakery, cafe\",\"https://www.google.com/maps/place/X/@1,2,17z/data=!3d50.25!4d-8.5\"",
+        "Nombre;Categoría;Latitud;Longitud\nSüd;bakery;50°15'00\"N;W 8° 30,0'",
+    ];
+    for (name, content) in list_samples().into_iter().chain(others.map(|text| ("list.csv", text.into()))) {
+        let scratch = Scratch::new();
+        let path = scratch.write(name, &content);
+        assert_eq!(crate::import::kind_of(&path).unwrap(), crate::import::FileKind::List, "{name}");
+        let list = ListFile::read(&path).and_then(|file| file.places(&Renaming::new())).unwrap();
+        let [place] = list.items.as_slice() else { panic!("{name}: {:?}", list.items) };
+        assert!(place.name == "Süd" && place.categories[0].to_lowercase().ends_with("bakery"), "{name}: {place:?}");
+        assert!(great_circle(place.position.coordinates().unwrap(), xy(-8.5, 50.25)) < 0.01, "{name}: {place:?}");
+    }
+}
+
+#[test]
+fn an_ignored_column_is_named_and_can_be_given_a_meaning() {
+    let scratch = Scratch::new();
+    let path =
+        scratch.write("us.csv", "Name,Straße,Hausnr.,PLZ,Ort,Wie,End\nNorth,Lindenstr.,7a,11111,Westheim,Rad,22:00");
+    let file = ListFile::read(&path).unwrap();
+    let list = file.members(&Renaming::new()).unwrap();
+    assert_eq!(list.items, [Member::new("North", Position::Address("Lindenstr. 7a, 11111 Westheim".into()))]);
+    assert_eq!((file.kind(), list.notes), (None, vec![r#"us.csv: ignored the columns "Wie" and "End"."#.to_owned()]));
+    let list = file.members(&[("Wie".into(), "mode".into()), ("End".into(), String::new())].into()).unwrap();
+    assert_eq!((list.items[0].mode, list.notes.len()), (Mode::Bike, 0));
+}
+
+#[test]
+fn an_unclosed_quote_swallows_no_rows_but_a_cell_may_have_lines() {
+    for rest in ["South,51,8,", "South,51,8,\"early\"\nEast,52,8,"] {
+        let error = members_in(&format!("name,lat,lon,notes\nNorth,50,8,\"late\n{rest}")).err().unwrap().to_string();
+        assert!(error.contains("row 2: a quote"), "{error}");
+    }
+    let list = members_in("name,lat,lon,notes\nNorth,50,8,\"so \"\"late\"\"\nagain\"\nSouth,51,8,").unwrap();
+    assert_eq!(list.items.len(), 2);
+}
+
+#[test]
+fn ids_survive_sorting_and_those_that_count_rows_still_work() {
+    let scratch = Scratch::new();
+    scratch.write("town.osm", town(3, 200.0, &[], || "highway=residential"));
+    let row = |name: &str, category: &str, east: f64| {
+        let (lon, lat) = town_spot(east, 0.0);
+        format!("{name},{category},{lat},{lon}\n")
     };
-    for content in saved.into_iter().chain([clean.as_bytes()]) {
-        let list = places_in(content).unwrap();
-        assert_eq!((list.items, list.notes), (vec![expected.clone()], Vec::new()), "{}", encoding::decode(content));
+    let rows = [row("Near", "list", 50.0), row("Plain", "", 100.0), row("Far", "list", 300.0)];
+    let stop = |order: [usize; 3], pinned: &str| {
+        scratch.write("list.csv", format!("name,category,lat,lon\n{}", order.map(|row| rows[row].as_str()).concat()));
+        let scenario = json!({
+            "map": {"network": "town.osm", "places": ["list.csv"]}, "members": [{"from": town_position(0.0, 0.0)}],
+            "query": {"kind": "outing", "stops": ["list"]}, "pinned": {"list": pinned},
+        });
+        let solved = scratch.solve(&planner_for(0), &scenario).unwrap();
+        let place = solved.problem.places.get(solved.best().visits[0][0].place());
+        (place.name.to_owned(), place.id.to_owned())
+    };
+    let (name, id) = stop([0, 1, 2], "list.csv/2");
+    assert_eq!((name.as_str(), stop([2, 1, 0], &id).0.as_str()), ("Far", "Far"));
+}
+
+#[test]
+fn a_projected_file_is_refused_by_name() {
+    let scratch = Scratch::new();
+    scratch.write("town.osm", town(3, 200.0, &[], || "highway=residential"));
+    scratch.write("table.prj", r#"PROJCS["ETRS89 / UTM zone 32N",GEOGCS[]]"#);
+    let features = r#"{"crs":{"properties":{"name":"urn:ogc:def:crs:EPSG::25832"}},
+        "features":[{"geometry":{"type":"Point","coordinates":[428000,5539000]}}]}"#;
+    for (name, content, projection) in [
+        ("table.csv", "category,x,y\nbar,428000,5539000", "UTM zone 32N"),
+        ("cells.csv", "category,wkt\nbar,SRID=25832;POINT(428000 5539000)", "EPSG:25832"),
+        ("features.json", features, "EPSG:25832"),
+    ] {
+        scratch.write(name, content);
+        let scenario = json!({
+            "map": {"network": "town.osm", "places": [name]}, "members": [{"from": town_position(0.0, 0.0)}],
+            "query": {"kind": "outing", "stops": ["bar"]},
+        });
+        let error = scratch.solve(&planner_for(0), &scenario).err().unwrap().to_string();
+        assert!(error.contains(name) && error.contains(projection), "{error}");
     }
 }
 
@@ -48,7 +142,7 @@ fn what_is_ambiguous_names_its_row_and_cause() {
         ("category;x;y\ncafe;4.000;8\nbar;1.234,5;9\n", "row 2: in \"4.000\" the point"),
         ("category,node\ncafe,7\nbar,1.23E+05\n", "row 3: \"1.23E+05\" may have lost digits"),
         ("category,lat,latitude,lon\ncafe,1,2,3\n", "two columns mean \"latitude\""),
-        ("name,lat,lon\nA,1,2\n", "category"),
+        ("name,category\nA,bar\n", "no heading says where"),
         ("category,lat,lon\ncafe,north,8\n", "row 2 is one without a readable position"),
     ];
     for (content, expected) in cases {
@@ -60,7 +154,7 @@ fn what_is_ambiguous_names_its_row_and_cause() {
 #[test]
 fn unusable_rows_are_skipped_and_counted() {
     let list = places_in("post office 1.5 2\nchurch\nchurch\nbar 3 4\n").unwrap();
-    assert_eq!(list.items.iter().map(|place| place.categories.as_str()).collect::<Vec<_>>(), ["post office", "bar"]);
+    assert_eq!(list.items.iter().map(|place| place.categories[0].as_str()).collect::<Vec<_>>(), ["post office", "bar"]);
     assert_eq!(list.notes, ["list.csv: skipped 2 rows without a readable position (the first is row 2)."]);
 }
 

@@ -2,7 +2,7 @@
 
 use super::extract::Extract;
 use super::place_tags::Entrance;
-use crate::geometry::{Bounds, Point, great_circle, lerp, xy};
+use crate::geometry::{Point, great_circle, lerp};
 use crate::map::{Approach, grid_from_lon_lat, lon_lat_from_grid};
 use rustc_hash::FxHashMap;
 
@@ -46,17 +46,4 @@ pub fn ways_in(
             .extend((0..pieces).map(|piece| grid_from_lon_lat(lerp(side[0], side[1], piece as f64 / pieces as f64))));
     }
     (if is_fenced { Approach::FencedEdge } else { Approach::OpenEdge }, samples)
-}
-
-/// The middle of the widest span across the area, halfway up its largest ring. Unlike the centroid,
-/// this is inside a courtyard building or a crescent of a park.
-pub fn point_inside(rings: &[Vec<Point>]) -> Option<Point> {
-    let extents = rings.iter().filter(|ring| !ring.is_empty()).map(|ring| Bounds::around(ring.iter().copied()));
-    let centre = extents.max_by(|a, b| a.longer_side().total_cmp(&b.longer_side()))?.centre();
-    let sides = rings.iter().flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)));
-    let crossing = sides.filter(|(a, b)| (a.y > centre.y) != (b.y > centre.y));
-    let mut crossings: Vec<f64> = crossing.map(|(a, b)| a.x + (centre.y - a.y) / (b.y - a.y) * (b.x - a.x)).collect();
-    crossings.sort_by(f64::total_cmp);
-    let widest = crossings.chunks_exact(2).max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0])));
-    Some(widest.map_or(centre, |span| xy(span[0].midpoint(span[1]), centre.y)))
 }

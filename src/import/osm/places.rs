@@ -2,9 +2,9 @@
 
 use super::batch::{PlaceTags, Poi, PoiShape};
 use super::extract::{Extract, Part};
-use super::outlines::{self, Entrances, located, point_inside, ways_in};
+use super::outlines::{self, Entrances, located, ways_in};
 use super::rings::rings;
-use crate::geometry::lines::is_inside;
+use crate::geometry::lines::{is_inside, point_inside};
 use crate::geometry::{Bounds, Point, wrapped};
 use crate::map::{Approach, Details, Gazetteer, Mapped, Place, Places, PlacesBuilder, lon_lat_from_grid};
 use crate::support::text::fold;
@@ -125,7 +125,7 @@ fn add(places: &mut PlacesBuilder, own: &Found<'_>, tags: &PlaceTags, outline: O
     }
     let aliases = Vec::from_iter(outline.map(|outline| id_of(outline.poi)));
     let ways_in = outline.unwrap_or(own).ways_in.as_ref().map(|(approach, points)| (*approach, points.as_slice()));
-    let mapped = Mapped { details, outline: ways_in, aliases: &aliases };
+    let mapped = Mapped { details, outline: ways_in, aliases: &aliases, ordinal: None };
     let place =
         Place { id: &id_of(own.poi), name: own.poi.name.as_deref().unwrap_or(""), at: wrapped(own.at), node: None };
     if tags.is_shut || more.is_some_and(|more| more.is_shut) {

@@ -113,6 +113,25 @@ fn damaged_street_maps_lists_and_feeds_never_panic() {
 }
 
 #[test]
+fn damaged_lists_of_every_format_are_errors_that_name_the_file() {
+    let scratch = Scratch::new();
+    let cells = "name,wkt,to\nA,\"POLYGON((1 1,2 1,2 2,1 1))\",\"50°15'N 8°30'W\"\nB,POINT(1 2),C/ Real 5\n";
+    for (name, whole) in list_samples().into_iter().chain([("cells.csv", cells.into())]) {
+        let mut refusals = 0;
+        for seed in 0..300 {
+            let path = scratch.write(name, damaged(&whole, &mut Rng::with_seed(seed)));
+            drop(kind_of(&path));
+            let read = |file: lists::ListFile| file.places(&Default::default()).and(file.members(&Default::default()));
+            if let Err(error) = lists::ListFile::read(&path).and_then(read) {
+                assert!(error.kind() == ErrorKind::File && error.to_string().contains(name), "{name} {seed}: {error}");
+                refusals += 1;
+            }
+        }
+        assert!(refusals > 0, "{name}");
+    }
+}
+
+#[test]
 fn damaged_restrictions_conditions_squares_and_outlines_never_panic() {
     let map = osm("n1 0 0 | n2 300 0 highway=traffic_signals | n3 300 300 barrier=gate maxheight=6'6 | n4 0 300
         n5 600 0 | n6 600 300 entrance=main | n7 900 300 | n8 10 10 amenity=cafe name=A opening_hours=Mo-Su~off
@@ -207,13 +226,18 @@ fn what_is_past_a_limit_is_refused() {
     assert!(refusal("a.osm.gz", &[gzipped(b"<osm>"), bomb.clone()].concat()).contains("limit of 4 MB"));
     assert!(refusal("a.edges.gz", &bomb).contains("unpacks past the limit"));
     assert!(refusal("a.osm", format!("<osm>{}", "<a>".repeat(100)).as_bytes()).contains("nested past the limit"));
-    assert!(
-        lists::read_places(&scratch.write("a.json", "{\"a\":".repeat(1000)))
-            .err()
-            .unwrap()
-            .to_string()
-            .contains("recursion limit")
-    );
+    let repeated = r#"<table:table-row table:number-rows-repeated="900000"><table:table-cell office:value-type="float"
+        office:value="1" table:number-columns-repeated="100"/></table:table-row>"#;
+    let lists = [
+        ("{\"a\":".repeat(1000).into_bytes(), "recursion limit"),
+        (format!("<kml>{}", "<Folder>".repeat(1000)).into_bytes(), "nested past the limit"),
+        (zipped(&[("doc.kml", vec![b' '; 65 << 20])]), "unpacks past the limit"),
+        (open_document(repeated), "5 million cells"),
+    ];
+    for (content, limit) in lists {
+        let error = lists::ListFile::read(&scratch.write("list", content)).err().unwrap().to_string();
+        assert!(error.contains(limit), "{error}");
+    }
 
     let mut zip = zipped(&small_feed());
     let entry = zip.windows(4).position(|bytes| bytes == b"PK\x01\x02").unwrap();

@@ -4,6 +4,8 @@ mod codes;
 mod degrees;
 mod links;
 
+pub use degrees::sexagesimal;
+
 use crate::geometry::Point;
 
 /// Gives `(lon, lat)`, or an error that goes on from the text. None if it is no link, code or coordinates.

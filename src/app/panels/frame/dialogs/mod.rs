@@ -1,6 +1,7 @@
 //! The modal dialogs.
 
 mod help;
+mod list;
 mod path;
 
 use super::shortcuts;
@@ -15,6 +16,7 @@ pub fn show(ui: &Ui, dialog: &mut Dialog, settings: &Settings, out: &mut Outbox)
         Dialog::Path(prompt) => path::title(&prompt.purpose),
         Dialog::Unsaved(name, _) => format!("Save your changes to {name}?"),
         Dialog::Recover(_) => "Pick up where you left off?".into(),
+        Dialog::List(preview) => format!("What is in {}?", short_name(&preview.choice.file.path)),
         Dialog::Tiles(_) => "Online tiles".into(),
         Dialog::OwnCity => "Get a map of your own city".into(),
         Dialog::Shortcuts => "Keyboard shortcuts".into(),
@@ -66,6 +68,7 @@ fn content(ui: &mut Ui, dialog: &mut Dialog, settings: &Settings, out: &mut Outb
                 out.on(ui.button("Discard"), Action::Discard(work.as_ref().clone()));
             });
         }
+        Dialog::List(preview) => return list::show(ui, preview, out),
         Dialog::Tiles(draft) => return tiles(ui, draft, settings, out),
         Dialog::OwnCity => help::own_city(ui),
         Dialog::Shortcuts => shortcuts::sheet(ui),
@@ -73,6 +76,7 @@ fn content(ui: &mut Ui, dialog: &mut Dialog, settings: &Settings, out: &mut Outb
     }
     dialog_buttons(ui, |ui| out.on(primary(ui, "Close"), Action::Show(None)));
 }
+
 fn tiles(ui: &mut Ui, draft: &mut Settings, settings: &Settings, out: &mut Outbox) {
     ui.checkbox(&mut draft.online_tiles, "Show tiles from a server over the drawn map");
     for (name, text) in [("Address", &mut draft.tile_address), ("Credit", &mut draft.tile_credit)] {
