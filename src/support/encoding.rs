@@ -22,6 +22,11 @@ pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
     encoding.decode(bytes).0
 }
 
+/// None for Unicode.
+pub fn legacy_code_page(sample: &[u8]) -> Option<&'static Encoding> {
+    (!sample.contains(&0) && !is_mostly_utf8(sample)).then(|| code_page_of(sample))
+}
+
 fn is_mostly_utf8(bytes: &[u8]) -> bool {
     std::str::from_utf8(bytes).is_ok() || {
         let wide_letters = |text: &str| text.chars().filter(|letter| !letter.is_ascii()).count();

@@ -31,6 +31,8 @@ struct Reader<'a> {
     /// The rows of `stop_times.txt` that have a window to book in and no time, and those that have not.
     calls_on_demand: usize,
     fixed_calls: usize,
+    /// Of text that is not Unicode.
+    code_page: Option<&'static encoding_rs::Encoding>,
 }
 
 /// Reads the feeds at `path`: one, or several in a zip or a folder. With an `area`, keeps only the calls in it,
@@ -46,6 +48,7 @@ pub fn read(path: &Path, area: Option<Bounds>, control: &Control) -> Result<Vec<
             control,
             calls_on_demand: 0,
             fixed_calls: 0,
+            code_page: None,
         });
         match reader.and_then(|reader| reader.read(path, area)) {
             Ok(feed) => feeds.push(feed),
@@ -62,6 +65,7 @@ pub fn read(path: &Path, area: Option<Bounds>, control: &Control) -> Result<Vec<
 
 impl Reader<'_> {
     fn read(mut self, file: &Path, area: Option<Bounds>) -> Result<Feed> {
+        self.find_the_code_page();
         let feed = self.feed(file, area);
         let has_zones = self.archive.has("locations.geojson") || self.archive.has("location_groups.txt");
         if self.fixed_calls == 0 && (self.calls_on_demand > 0 || has_zones && feed.is_err()) {

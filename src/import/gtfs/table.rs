@@ -3,20 +3,25 @@
 use super::{Reader, Verdict};
 use crate::map::timetable::DaySeconds;
 use crate::support::{Result, encoding};
+use encoding_rs::Encoding;
 use std::io::{BufRead, BufReader, Cursor, Read};
 
 const MOST_ROW_BYTES: u64 = 1 << 20;
+const SAMPLE_BYTES: u64 = 1 << 16;
 const MOST_UTF16_BYTES: u64 = 1 << 30;
 /// No trip runs for longer than a week.
 const MOST_HOURS: DaySeconds = 7 * 24;
 
 /// One cell, trimmed. Ids stay bytes, so that they match in any encoding.
 #[derive(Clone, Copy)]
-pub struct Cell<'a>(pub &'a [u8]);
+pub struct Cell<'a>(pub &'a [u8], Option<&'static Encoding>);
 
 impl Cell<'_> {
     pub fn text(&self) -> String {
-        encoding::decode(self.0).into_owned()
+        match self.1.filter(|_| std::str::from_utf8(self.0).is_err()) {
+            Some(code_page) => code_page.decode_without_bom_handling(self.0).0.into_owned(),
+            None => encoding::decode(self.0).into_owned(),
+        }
     }
 
     /// Data tools write `1.0` for a whole number, in a column that has blanks.
@@ -26,7 +31,8 @@ impl Cell<'_> {
 
     /// `H:MM:SS`, or `H:MM`. Hours go past 24.
     pub fn time(&self) -> Option<DaySeconds> {
-        let mut parts = self.0.split(|&byte| byte == b':').map(|part| Cell(part).number::<u8>().map(DaySeconds::from));
+        let mut parts =
+            self.0.split(|&byte| byte == b':').map(|part| Cell(part, None).number::<u8>().map(DaySeconds::from));
         let hours = parts.next()??;
         let minutes = parts.next()??;
         let seconds = parts.next().unwrap_or(Some(0))?;
@@ -34,7 +40,7 @@ impl Cell<'_> {
     }
 
     pub fn date(&self) -> Option<jiff::civil::Date> {
-        let digits: u32 = Cell(self.text().replace('-', "").as_bytes())
+        let digits: u32 = Cell(self.text().replace('-', "").as_bytes(), None)
             .number()
             .filter(|digits| (10_000_101..=99_991_231).contains(digits))?;
         jiff::civil::Date::new((digits / 10_000) as i16, (digits / 100 % 100) as i8, (digits % 100) as i8).ok()
@@ -42,6 +48,19 @@ impl Cell<'_> {
 }
 
 impl Reader<'_> {
+    /// One name is too short to tell its code page by, so the beginnings of all files with names are looked at.
+    pub(super) fn find_the_code_page(&mut self) {
+        let mut sample = Vec::new();
+        for file in ["stops.txt", "routes.txt", "agency.txt", "trips.txt"] {
+            // What cannot be read is reported when its rows are.
+            if let Ok(Some(stream)) = self.archive.file(file) {
+                let _ = stream.take(SAMPLE_BYTES).read_to_end(&mut sample);
+                sample.truncate(sample.iter().rposition(|&byte| byte == b'\n').map_or(0, |end| end + 1));
+            }
+        }
+        self.code_page = encoding::legacy_code_page(&sample);
+    }
+
     /// Hands `visit` the cells of `columns` in each row of `file`, if the feed has that file.
     /// The first `required` columns must exist; the others are empty where they do not.
     pub(super) fn rows<const N: usize>(
@@ -81,8 +100,9 @@ impl Reader<'_> {
                 places = Some(found);
                 continue;
             };
-            let cells =
-                places.map(|place: Option<usize>| Cell(place.and_then(|place| record.get(place)).map_or(&[], bare)));
+            let cells = places.map(|place: Option<usize>| {
+                Cell(place.and_then(|place| record.get(place)).map_or(&[], bare), self.code_page)
+            });
             if places.iter().all(Option::is_none) && !record.iter().all(|cell| bare(cell).is_empty()) {
                 self.skipped.row(&format!("of {file}, whose first row is not its headings between commas"), row);
             } else if cells.iter().any(|cell| !cell.0.is_empty())
