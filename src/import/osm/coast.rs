@@ -4,13 +4,16 @@ use crate::geometry::{Bounds, Point, distance, xy};
 
 /// Coasts past this many are too broken to say where the sea is.
 const MOST_OPEN_COASTS: usize = 500;
+/// Water that leaves the map along less than so many of its four sides is an inlet.
+const OPEN_SEA_SIDES: f64 = 0.9;
 
 /// Rings to fill by the even-odd rule. All in world coordinates, where clockwise has the inside on its right.
 pub fn sea_rings(coasts: Vec<Vec<Point>>, map: Bounds) -> Vec<Vec<Point>> {
     let (mut rings, open): (Vec<_>, Vec<_>) = coasts.into_iter().partition(|coast| coast.first() == coast.last());
     let known = Bounds::around(rings.iter().chain(&open).flatten().copied().chain(map.corners()));
-    // The sea goes on well past the streets, so that its edge is seldom in view.
-    let border = known.grown(known.longer_side() * 2.0);
+    let known = known.grown(known.longer_side() / 1000.0);
+    // The open sea goes on well past the streets, so that its edge is seldom in view.
+    let border = Bounds { min: known.min - known.size() * 3.0, max: known.max + known.size() * 3.0 };
     if open.len() > MOST_OPEN_COASTS {
         return Vec::new();
     }
@@ -22,19 +25,21 @@ pub fn sea_rings(coasts: Vec<Vec<Point>>, map: Bounds) -> Vec<Vec<Point>> {
         }
         return rings;
     }
-    let round = |point: Point| leave(point, known, border);
     let mut ring: Vec<Point> = Vec::new();
     while let Some(coast) = open.pop() {
         ring.extend(coast);
-        let (exit, from) = round(ring[ring.len() - 1]);
-        let ahead = |start: Point| (round(start).1 - from).rem_euclid(4.0);
+        let end = ring[ring.len() - 1];
+        let from = leave(end, known).1;
+        let ahead = |start: Point| (leave(start, known).1 - from).rem_euclid(4.0);
         let next = (0..open.len()).min_by(|&a, &b| ahead(open[a][0]).total_cmp(&ahead(open[b][0])));
         let next = next.filter(|&next| ahead(open[next][0]) < ahead(ring[0]));
         let start = next.map_or(ring[0], |next| open[next][0]);
         let corners = from.floor() as usize + 1..=(from + ahead(start)).floor() as usize;
-        ring.push(exit);
-        ring.extend(corners.map(|corner| border.corners()[corner % 4]));
-        ring.push(round(start).0);
+        // An inlet that the extract cuts ends there. Drawn on, it would be a wedge.
+        let edge = if ahead(start) < OPEN_SEA_SIDES { known } else { border };
+        ring.push(leave(end, edge).0);
+        ring.extend(corners.map(|corner| edge.corners()[corner % 4]));
+        ring.push(leave(start, edge).0);
         match next {
             Some(next) => {
                 let last = open.len() - 1;
@@ -68,11 +73,11 @@ fn bridge_gaps(mut open: Vec<Vec<Point>>, map: Bounds, rings: &mut Vec<Vec<Point
     }
 }
 
-/// Where a loose end meets the border, straight out from the middle of what is known, and how far
+/// Where a loose end meets the border, straight out from its middle, and how far
 /// round that is: one for each side, clockwise from the top left.
-fn leave(point: Point, known: Bounds, border: Bounds) -> (Point, f64) {
+fn leave(point: Point, border: Bounds) -> (Point, f64) {
     let half = border.size() / 2.0;
-    let offset = point - known.centre();
+    let offset = point - border.centre();
     let offset = if offset == xy(0.0, 0.0) { xy(1.0, 0.0) } else { offset };
     let unit = xy(offset.x / half.x, offset.y / half.y);
     let unit = unit / unit.x.abs().max(unit.y.abs());
@@ -106,5 +111,13 @@ mod tests {
         assert_eq!([2.0, 6.0, 8.0].map(|x| is_inside(xy(x, 5.0), &rings)), [false, true, false]);
         let rings = sea_rings(vec![island], map);
         assert_eq!([2.0, 8.0].map(|x| is_inside(xy(x, 5.0), &rings)), [true, false]);
+    }
+
+    #[test]
+    fn an_inlet_ends_at_the_edge_of_the_map_and_the_open_sea_goes_on() {
+        let map = [0.0, 0.0, 10.0, 10.0].into();
+        let inlet = sea_rings(vec![vec![xy(10.0, 6.0), xy(8.0, 6.0), xy(8.0, 4.0), xy(10.0, 4.0)]], map);
+        assert_eq!([5.0, 9.0, 12.0].map(|x| is_inside(xy(x, 5.0), &inlet)), [false, true, false]);
+        assert!(is_inside(xy(20.0, 5.0), &sea_rings(vec![vec![xy(5.0, 10.0), xy(5.0, 0.0)]], map)));
     }
 }
