@@ -127,7 +127,9 @@ impl Batch {
         let ferry_seconds = duration.and_then(rules::duration_seconds).map(|seconds| seconds as f32);
         let is_square = closed && rules.is_some() && rules::is_square(tags);
         let rules = rules.map(|rules| self.index_of(rules));
-        let name = kind.filter(|&kind| kind != Kind::Building).and_then(|_| tags.name());
+        // A main road is often signed by its number alone.
+        let road_number = || tags.get("ref").filter(|_| kind.is_some_and(Kind::is_street)).map(Box::from);
+        let name = kind.filter(|&kind| kind != Kind::Building).and_then(|_| tags.name().or_else(road_number));
         self.add_poi(number, tags, None, || PoiShape::Way(nodes.clone()));
         self.ways.push(Way { number, nodes, rules, is_square, ferry_seconds, kind, name });
     }

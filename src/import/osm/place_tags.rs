@@ -64,6 +64,10 @@ impl Tags<'_> {
         let mut lines = String::new();
         for &(key, values) in self.0.iter().filter(|(key, _)| describes_a_kind(key)) {
             for value in values.split(';').map(str::trim).filter(|value| (1..60).contains(&value.len())) {
+                if value == "fuel" && self.serves_boats_only() {
+                    lines.push_str("boat fuel\n");
+                    continue;
+                }
                 lines.extend([key, "=", value, "\n"]);
                 if makes_a_place(key, value) && value != "yes" {
                     lines.extend([value, "\n"]);
@@ -74,6 +78,13 @@ impl Tags<'_> {
             lines.extend([service, "\namenity=", service, "\n"]);
         }
         Some(lines.into())
+    }
+
+    fn serves_boats_only(self) -> bool {
+        let serves_boats = self.get("waterway") == Some("fuel")
+            || self.get("boat") == Some("yes")
+            || self.get("seamark:small_craft_facility:category") == Some("fuel_station");
+        serves_boats && self.get("motorcar").or(self.get("motor_vehicle")) != Some("yes")
     }
 
     /// To anyone who comes for that alone.
@@ -88,7 +99,10 @@ impl Tags<'_> {
         let is_barred = matches!(self.get("access"), Some("private" | "no"))
             && !matches!(self.get("foot"), Some("yes" | "designated" | "permissive"));
         let is_gone = ["disused", "abandoned"].iter().any(|key| self.get(key) == Some("yes"));
-        is_barred || is_gone || self.get("opening_hours").is_some_and(Hours::are_always_closed)
+        // Nearly every pool that is mapped with no name and no word on access is in someone's garden.
+        let is_a_garden_pool = self.get("leisure") == Some("swimming_pool")
+            && ["name", "access", "fee", "opening_hours", "operator"].iter().all(|key| self.get(key).is_none());
+        is_barred || is_gone || is_a_garden_pool || self.get("opening_hours").is_some_and(Hours::are_always_closed)
     }
 
     pub fn is_fenced(self) -> bool {

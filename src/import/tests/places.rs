@@ -143,3 +143,12 @@ fn the_antimeridian_is_an_ordinary_line() {
         }
     }
 }
+
+#[test]
+fn a_garden_pool_and_fuel_for_boats_are_not_what_anyone_asks_for() {
+    let map = "n5 100 0 leisure=swimming_pool | n6 900 0 leisure=swimming_pool fee=yes
+        n7 100 0 amenity=fuel boat=yes | n8 900 0 amenity=fuel";
+    for (category, id) in [("swimming pool", "node/6"), ("fuel", "node/8")] {
+        assert_eq!(places(outing(map, 0.0, category, json!({}))), [(id.to_owned(), 900)]);
+    }
+}
