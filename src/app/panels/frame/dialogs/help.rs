@@ -34,5 +34,7 @@ pub fn about(ui: &mut Ui) {
         quiet(ui, paper);
     }
     source(ui, crate::map::OSM_CREDIT, "https://www.openstreetmap.org/copyright", "made the Helsinki map (ODbL).");
-    ui.label("Its tram times are invented. The typeface is Inter (SIL Open Font License).");
+    ui.label(
+        "Its tram times are invented. The typeface is Inter (SIL Open Font License), and the icons are Phosphor (MIT).",
+    );
 }
