@@ -171,7 +171,8 @@ pub fn list_samples() -> Vec<(&'static str, Vec<u8>)> {
     let kml = "<kml><Document><Folder><name>Bakery</name><Placemark><name>Süd</name>\
         <Point><coordinates>-8.5,50.25,0</coordinates></Point></Placemark></Folder></Document></kml>";
     let gpx = r#"<?xml version="1.0"?><gpx version="1.1"><wpt lat="50.25" lon="-8.5"><name>Süd</name></wpt></gpx>"#;
-    let overpass = r#"{"elements":[{"type":"node","id":1,"lat":50.0,"lon":-8.5},{"type":"node","id":2,"lat":50.5,"lon":-8.5},
+    let overpass = r#"{"elements":[{"type":"node","id":1,"lat":50.0,"lon":-8.5},
+        {"type":"node","id":2,"lat":50.5,"lon":-8.5},
         {"type":"way","id":3,"nodes":[1,2],"tags":{"shop":"bakery","name":"Süd"}}]}"#;
     let geojson = r#"{"type":"Feature","properties":{"type":"multipolygon","shop":"bakery","name":"Süd"},
         "geometry":{"type":"MultiPolygon","coordinates":[[[[-9,50],[-8,50],[-8,50.5],[-9,50.5],[-9,50]]]]}}"#;

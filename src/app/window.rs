@@ -60,6 +60,8 @@ impl App {
         theme::install(context);
         theme::choose(context, settings.theme);
         let mut state = AppState::new(Arc::new(Repaint(context.clone())).into(), home, settings);
+        let last_trip = state.settings.last_trip.clone().filter(|path| path.exists());
+        let files = if files.is_empty() { Vec::from_iter(last_trip) } else { files };
         state.apply(Action::Open(if files.is_empty() { Request::Example } else { Request::Files(files) }));
         Self { context: context.clone(), state, panels: Panels::default(), title: String::new() }
     }
@@ -104,6 +106,7 @@ impl App {
             Effect::Fit(fit) => self.panels.map.camera.fit(fit),
             Effect::Zoom(levels) => self.panels.map.camera.zoom_by(levels),
             Effect::CopyText(text) => self.context.copy_text(text),
+            Effect::AskForAnAddress => self.panels.question.ask_for_an_address(),
             Effect::SetTheme(chosen) => theme::choose(&self.context, chosen),
             Effect::Enlarge(enlarged) => self.context.set_zoom_factor(if enlarged { PRESENTATION_ZOOM } else { 1.0 }),
             Effect::Close => {

@@ -1,6 +1,7 @@
 //! The command line.
 
 mod experiment;
+mod export;
 mod info;
 mod progress;
 mod solve;
@@ -31,22 +32,10 @@ enum Command {
     Info(info::Arguments),
     /// Build the caches that a scenario's map and modes use
     Prepare { scenario: PathBuf },
-    /// Write a scenario's best plan as geojson, gpx, csv, svg, png, html or txt
-    Export {
-        scenario: PathBuf,
-        /// The file to write; its extension chooses the format
-        #[arg(short, long, value_name = "FILE", value_parser = export_path)]
-        output: PathBuf,
-        /// Draw the pruning regions in pictures too
-        #[arg(long)]
-        regions: bool,
-    },
+    /// Write a scenario's plan as html, txt, ics, png, svg, geojson, gpx or csv
+    Export(export::Arguments),
     /// Repeat an experiment of the papers; writes CSV and a plot
     Experiment(experiment::Arguments),
-}
-
-fn export_path(text: &str) -> Result<PathBuf> {
-    crate::export::Format::of(text.as_ref()).map(|_| text.into())
 }
 
 /// Runs the `fairtrip` program on this process's arguments. `window` opens the window on some files.
@@ -66,12 +55,8 @@ pub fn run(window: impl FnOnce(Vec<PathBuf>) -> Result<()>) -> ExitCode {
             eprintln!("The caches for {} are ready.", path.display());
             Ok(())
         }),
-        Some(Command::Export { scenario, output, regions }) => on_scenario(&scenario, |control| {
-            let solved = planner(HierarchyUse::Background).run(&Scenario::open(&scenario)?, false, control)?;
-            for warning in &solved.warnings {
-                eprintln!("warning: {warning}");
-            }
-            crate::export::Export::new(&solved, solved.best(), regions, control)?.save(&output)
+        Some(Command::Export(arguments)) => on_scenario(&arguments.scenario, |control| {
+            export::run(&planner(HierarchyUse::Background), &arguments, control)
         }),
     };
     if all_went_well { ExitCode::SUCCESS } else { ExitCode::FAILURE }

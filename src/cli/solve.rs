@@ -48,7 +48,7 @@ fn table(solved: &Solved, options: &Options) -> Result<String> {
     let problem = &solved.problem;
     let unit = solved.problem.unit;
     let work = solved.outcome.work;
-    let mut lines = vec![solved.title()];
+    let mut lines = vec![solved.question()];
     lines.extend(
         solved
             .trace
@@ -63,25 +63,28 @@ fn table(solved: &Solved, options: &Options) -> Result<String> {
         |visit: &Visit| problem.label(visit) + if solved.has_unknown_hours(visit) { " (hours not known)" } else { "" };
     let width = problem.members.iter().map(|member| member.name.chars().count()).max().unwrap_or(0);
     for (index, plan) in solved.outcome.plans.iter().enumerate() {
-        let score = plan.score();
+        let figures = solved.figures(plan);
         let price =
             solved.price_of_fairness(plan).map(|price| format!(", price of fairness {price:.3}")).unwrap_or_default();
+        let longest = figures.trips.iter().copied().max().unwrap_or(0);
+        let shortest = figures.trips.iter().copied().min().unwrap_or(0);
         let detours =
-            format!(", longest detour {}, detour envy {}", unit.say(solved.longest(plan)), unit.say(solved.gap(plan)));
+            format!(", longest detour {}, detour envy {}", figures.say(figures.longest()), figures.say(figures.gap()));
         let detours = if problem.compares_detours() { detours.as_str() } else { "" };
+        let chosen = if solved.index_of(&solved.scenario.chosen) == Some(index) { " (chosen)" } else { "" };
         lines.push(format!(
-            "\nPlan {}: total {}, longest {}, envy {}{detours}{price}",
+            "\nPlan {}{chosen}: total {}, longest {}, envy {}{detours}{price}",
             index + 1,
-            unit.say(score.total),
-            unit.say(score.longest),
-            unit.say(score.envy)
+            figures.say(figures.total()),
+            figures.say(longest),
+            figures.say(longest - shortest)
         ));
         let routes = options.routes.then(|| solved.routes(plan, &options.control)).transpose()?;
         for (index, member) in problem.members.iter().enumerate() {
             let stops: Vec<String> = plan.visits[index].iter().map(label).collect();
             let stops = if stops.is_empty() { "goes directly".into() } else { listed(&stops, "then") };
-            lines.push(format!("  {:<width$}  {:>10}  {stops}", member.name, unit.say(plan.costs[index])));
-            let instructions = routes.iter().flat_map(|routes| solved.itinerary(&routes[index]));
+            lines.push(format!("  {:<width$}  {:>10}  {stops}", member.name, figures.say(figures.trips[index])));
+            let instructions = routes.iter().flat_map(|routes| solved.itinerary(plan, &routes[index]));
             lines.extend(instructions.map(|line| format!("    {:>5}  {}", line.time.unwrap_or_default(), line.text)));
         }
     }

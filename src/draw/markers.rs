@@ -4,10 +4,15 @@ use super::labels::Occupancy;
 use super::{Colour, Palette, Pen, Shape, Text, View};
 use crate::geometry::{Frame, Point, distance, xy};
 use crate::scenario::member_letter;
+use crate::support::text::clipped;
 
 const MARKER_RADIUS: f64 = 12.0;
 /// From the spot that a pin points at to the middle of its head.
 const PIN_LENGTH: f64 = 23.0;
+/// What it is worth, in samples of a route, to have a plate right beside its marker.
+const FURTHER_OUT: usize = 30;
+/// With more members than this, their names would cover the map.
+pub const MOST_NAMED_MEMBERS: usize = 16;
 
 /// A member's start is a filled disc, and their end a hollow square.
 pub fn member(index: usize, is_end: bool, at: Point, lit: bool, palette: Palette) -> Vec<Shape> {
@@ -46,15 +51,16 @@ pub fn beside(at: Point, others: &[Point]) -> Point {
 
 /// Where the head of a pin at `at` goes: above it, or swung aside if one of `others` is in the way.
 pub fn pin_head(at: Point, others: &[Point]) -> Point {
-    let swings = [0.0, 1.15, -1.15, 2.3, -2.3, std::f64::consts::PI]
-        .map(|angle| at + xy(angle.sin(), -angle.cos()) * PIN_LENGTH);
-    let room = |head: &Point| others.iter().map(|&other| distance(other, *head)).fold(2.0 * MARKER_RADIUS, f64::min);
-    swings.into_iter().rev().max_by(|a, b| room(a).total_cmp(&room(b))).unwrap_or(at)
+    let angles = [0.0, 0.7, -0.7, 1.4, -1.4, 2.3, -2.3, std::f64::consts::PI];
+    let swings =
+        [PIN_LENGTH, 1.7 * PIN_LENGTH].map(|length| angles.map(|angle| at + xy(angle.sin(), -angle.cos()) * length));
+    let room = |head: &Point| others.iter().map(|&other| distance(other, *head)).fold(2.3 * MARKER_RADIUS, f64::min);
+    swings.into_iter().flatten().rev().max_by(|a, b| room(a).total_cmp(&room(b))).unwrap_or(at)
 }
 
 pub fn pin(at: Point, head: Point, mark: &str, colour: Colour, palette: Palette) -> Vec<Shape> {
     let body = |grown: f64, fill: Colour| {
-        let down = (at - head) / PIN_LENGTH;
+        let down = (at - head) / distance(at, head).max(1.0);
         let neck = head + down * 7.0;
         let side = xy(down.y, -down.x) * (9.0 + grown);
         let tip = vec![neck - side, neck + side, at + down * grown * 1.4];
@@ -93,17 +99,39 @@ pub fn name_plate(text: Text, view: &View, palette: Palette, taken: &mut Occupan
         xy(-0.9, -0.8),
         xy(0.9, 0.8),
         xy(-0.9, 0.8),
-        xy(0.0, 1.5),
+        xy(0.0, 1.0),
     ];
     let is_off_screen =
         |centre: Point| !(view.screen.contains(centre - size / 2.0) && view.screen.contains(centre + size / 2.0));
-    let spots = sides.map(|side| text.at + xy(side.x * reach.x, side.y * reach.y));
+    // A step further out is better than on top of a marker.
+    let spots =
+        [0.0, 20.0].map(|more| sides.map(|side| text.at + xy(side.x * (reach.x + more), side.y * (reach.y + more))));
     let at = spots
         .into_iter()
-        .min_by_key(|&centre| (is_off_screen(centre), taken.overlap(centre, size - xy(10.0, 8.0))))
-        .unwrap_or(text.at);
-    taken.take(at, size);
+        .flatten()
+        .enumerate()
+        .min_by_key(|&(index, centre)| {
+            (is_off_screen(centre), taken.overlap(centre, size - xy(10.0, 8.0)) + FURTHER_OUT * (index / sides.len()))
+        })
+        .map_or(text.at, |(_, centre)| centre);
+    taken.reserve(at, size);
     plate(Text { at, ..text }, palette.paper())
+}
+
+/// Beside a member's marker, unless they have none but their letter.
+pub fn member_name(
+    index: usize,
+    name: &str,
+    at: Point,
+    view: &View,
+    palette: Palette,
+    taken: &mut Occupancy,
+) -> Vec<Shape> {
+    if name.trim().is_empty() || name == member_letter(index) || !view.screen.contains(at) {
+        return Vec::new();
+    }
+    let ink = palette.member(index).towards(palette.ink(), 0.35);
+    name_plate(Text::new(clipped(name, 16), at, 11.0, ink).bold(), view, palette, taken)
 }
 
 /// In the bottom left corner. A layout has no lengths, and so no scale.

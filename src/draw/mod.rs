@@ -104,6 +104,19 @@ impl Text {
         Self { anchor, ..self }
     }
 
+    /// One for each line, broken between words so as to be at most `width` wide.
+    pub fn wrapped(&self, width: f64) -> Vec<Self> {
+        let mut lines: Vec<Self> = Vec::new();
+        for word in self.text.split_whitespace() {
+            let longer = lines.last().map(|last| Self { text: format!("{} {word}", last.text), ..self.clone() });
+            match longer.filter(|longer| longer.extent().x <= width).zip(lines.last_mut()) {
+                Some((longer, last)) => *last = longer,
+                None => lines.push(Self { text: word.to_owned(), ..self.clone() }),
+            }
+        }
+        lines
+    }
+
     /// An estimate that needs no font, close enough to keep labels apart.
     pub fn extent(&self) -> Point {
         let advance = |letter: char| match letter {

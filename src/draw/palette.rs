@@ -35,8 +35,8 @@ impl Colour {
     }
 }
 
-/// From Okabe and Ito's and Tol's schemes for colour-blind readers; light, then dark.
-const MEMBERS: [[u32; 2]; 8] = [
+/// Light, then dark. The first eight are from Okabe and Ito's and Tol's schemes for colour-blind readers.
+const MEMBERS: [[u32; 2]; 12] = [
     [0x0072b2, 0x4aa8e8],
     [0xd55e00, 0xf07f35],
     [0x009e73, 0x2cc49a],
@@ -45,6 +45,10 @@ const MEMBERS: [[u32; 2]; 8] = [
     [0x332288, 0x9d92f0],
     [0x56b4e9, 0xa5dcf7],
     [0x882255, 0xd0607f],
+    [0x8a9a1b, 0xc3d94e],
+    [0x6b4a2b, 0xc29b73],
+    [0x8f3fe0, 0xc66bff],
+    [0x0b5345, 0x5d9c6b],
 ];
 
 const CATEGORIES: [[u32; 2]; 5] =

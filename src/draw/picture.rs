@@ -2,7 +2,7 @@
 
 use super::labels::Occupancy;
 use super::ribbons::{self, Ribbon};
-use super::{Palette, Pen, Shape, Text, View, markers};
+use super::{Colour, Palette, Pen, Shape, Text, View, markers};
 use crate::geometry::{Bounds, Point, distance, distance_to_segment, xy};
 use crate::map::PlaceId;
 use crate::planner::{Routes, Solved};
@@ -13,14 +13,27 @@ use crate::support::{Control, Result};
 
 /// With more stops than this, only the lit member's are named.
 const MOST_NAMED_STOPS: usize = 8;
+/// In pixels.
+const CROWDED: f64 = 120.0;
+const VENUE_MARK: &str = "●";
 
 pub struct Picture {
     pub plan: Plan,
     pub routes: Routes,
     pub stops: Vec<Stop>,
+    /// Members' starts, and their ends where those are elsewhere.
+    pub ends: Vec<End>,
     ribbons: Vec<Ribbon>,
 }
 
+#[derive(Clone, Copy)]
+pub struct End {
+    pub member: usize,
+    pub is_end: bool,
+    pub world: Point,
+}
+
+#[derive(Clone)]
 pub struct Stop {
     pub visit: Visit,
     pub world: Point,
@@ -52,7 +65,7 @@ impl Picture {
                 let shared = is_venue || solved.kind() == QueryKind::Outing;
                 if !shared || member == 0 {
                     let world = frame.world_from_map(visit.waypoint(0).at);
-                    let mark = if is_venue { "●".into() } else { (index + 1).to_string() };
+                    let mark = if is_venue { VENUE_MARK.into() } else { (index + 1).to_string() };
                     stops.push(Stop {
                         visit: visit.clone(),
                         world,
@@ -64,13 +77,32 @@ impl Picture {
             }
         }
         stops.sort_by_key(|stop| stop.member.is_some());
-        Ok(Self { plan: plan.clone(), ribbons: ribbons::ribbons(&routes, frame), routes, stops })
+        let mut ends = Vec::new();
+        for (member, own) in solved.problem.members.iter().enumerate() {
+            let [start, end] = [&own.start, &own.end].map(|end| frame.world_from_map(end[0].at));
+            ends.push(End { member, is_end: false, world: start });
+            if end != start && solved.kind() != QueryKind::Meetup {
+                ends.push(End { member, is_end: true, world: end });
+            }
+        }
+        Ok(Self { plan: plan.clone(), ribbons: ribbons::ribbons(&routes, frame), routes, stops, ends })
+    }
+
+    /// It draws the group's part, and one member's if one is given. Its plan and routes are still everyone's.
+    pub fn only(&self, member: Option<usize>) -> Self {
+        let is_kept = |owner: Option<usize>| owner.is_none() || owner == member;
+        Self {
+            plan: self.plan.clone(),
+            routes: self.routes.clone(),
+            stops: self.stops.iter().filter(|stop| is_kept(stop.member)).cloned().collect(),
+            ends: self.ends.iter().filter(|end| is_kept(Some(end.member))).copied().collect(),
+            ribbons: self.ribbons.iter().filter(|ribbon| is_kept(ribbon.member)).cloned().collect(),
+        }
     }
 
     pub fn world_bounds(&self) -> Bounds {
-        Bounds::around(
-            self.ribbons.iter().flat_map(Ribbon::world_points).chain(self.stops.iter().map(|stop| stop.world)),
-        )
+        let marked = self.stops.iter().map(|stop| stop.world).chain(self.ends.iter().map(|end| end.world));
+        Bounds::around(self.ribbons.iter().flat_map(Ribbon::world_points).chain(marked))
     }
 
     pub fn visits(&self, place: PlaceId) -> bool {
@@ -83,23 +115,34 @@ impl Picture {
 
     /// Where each stop's pin has its head.
     pub fn pin_heads(&self, view: &View) -> Vec<Point> {
-        let mut heads = Vec::new();
+        let mut in_the_way: Vec<Point> = self.ends.iter().map(|end| view.screen_from_world(end.world)).collect();
         for stop in &self.stops {
-            heads.push(markers::pin_head(view.screen_from_world(stop.world), &heads));
+            in_the_way.push(markers::pin_head(view.screen_from_world(stop.world), &in_the_way));
         }
-        heads
+        in_the_way.split_off(self.ends.len())
+    }
+
+    /// Before anything else looks for room.
+    pub fn make_room_for_pins(&self, view: &View, taken: &mut Occupancy) {
+        for (stop, head) in self.stops.iter().zip(self.pin_heads(view)).filter(|(_, head)| view.screen.contains(*head))
+        {
+            taken.reserve(head, xy(28.0, 28.0));
+            taken.reserve(view.screen_from_world(stop.world), xy(8.0, 8.0));
+        }
     }
 
     pub fn pins(&self, view: &View, palette: Palette, lit: Option<usize>, taken: &mut Occupancy) -> Vec<Shape> {
         let shown: Vec<(&Stop, Point)> =
             self.stops.iter().zip(self.pin_heads(view)).filter(|(_, head)| view.screen.contains(*head)).collect();
-        for &(_, head) in &shown {
-            taken.take(head + xy(0.0, 4.0), xy(26.0, 34.0));
-        }
         let mut shapes = Vec::new();
         for &(stop, head) in &shown {
             if shown.len() <= MOST_NAMED_STOPS || stop.member.is_none() || stop.member == lit {
-                let name = Text::new(clipped(&stop.name, 28), head, 12.0, palette.ink()).bold();
+                // Among close pins, a plate may have to stand nearer to another's.
+                let is_crowded = shown.iter().any(|&(_, other)| other != head && distance(other, head) < CROWDED);
+                let mark =
+                    if is_crowded && stop.mark != VENUE_MARK { format!("{}  ", stop.mark) } else { String::new() };
+                let name =
+                    Text::new(mark + &clipped(&stop.name, 28), head, 12.0, palette.traveller(stop.member)).bold();
                 shapes.extend(markers::name_plate(name, view, palette, taken));
             }
         }
@@ -124,7 +167,7 @@ impl Picture {
             marks.push(Shape::Disc { centre, radius: 9.5, fill: palette.muted() });
             marks.push(Shape::Disc { centre, radius: 8.0, fill: palette.paper() });
             marks.push(Text::new(&stop.mark, centre, 10.5, palette.muted()).bold().into());
-            taken.take(centre, xy(18.0, 18.0));
+            taken.reserve(centre, xy(18.0, 18.0));
         }
         if let Some(at) =
             own_stops().map(|stop| view.screen_from_world(stop.world)).find(|&at| view.screen.contains(at))
@@ -159,11 +202,11 @@ impl ScreenRoutes<'_> {
         let is_faded = |ribbon: &Ribbon| lit.is_some() && ribbon.member.is_some() && ribbon.member != lit;
         let mut ordered: Vec<_> = self.0.iter().collect();
         ordered.sort_by_key(|(ribbon, _)| !is_faded(ribbon));
-        let solid = ordered.iter().filter(|(ribbon, _)| !ribbon.is_access_walk);
-        let mut shapes: Vec<Shape> =
-            solid.map(|(ribbon, lines)| Pen::new(ribbon.width() + 2.5, palette.paper()).lines(lines.clone())).collect();
-        let mut badges = Vec::new();
-        let mut badge_spots = Vec::new();
+        let mut shapes: Vec<Shape> = ordered
+            .iter()
+            .map(|(ribbon, lines)| Pen::new(ribbon.width() + 2.5, palette.paper()).lines(lines.clone()))
+            .collect();
+        let mut rides = Vec::new();
         for (ribbon, lines) in ordered {
             let colour =
                 palette.traveller(ribbon.member).towards(palette.land(), if is_faded(ribbon) { 0.72 } else { 0.0 });
@@ -172,10 +215,11 @@ impl ScreenRoutes<'_> {
             for (at, _) in every(6.0) {
                 taken.take(at, xy(1.0, 1.0));
             }
-            if ribbon.is_access_walk {
+            if ribbon.is_walk {
+                shapes.push(Pen::new(width, colour.towards(palette.paper(), 0.7)).lines(lines.clone()));
                 shapes.extend(every(width + 3.0).map(|(centre, _)| Shape::Disc {
                     centre,
-                    radius: width / 2.0 + 0.2,
+                    radius: width / 2.0 + 0.5,
                     fill: colour,
                 }));
                 continue;
@@ -192,20 +236,28 @@ impl ScreenRoutes<'_> {
                 };
                 shapes.push(if ribbon.member.is_some() { arrow(6.0, colour) } else { arrow(3.4, palette.paper()) });
             }
-            let marks: Vec<_> = every(10.0).collect();
-            // Nearest the middle of the ride, of the spots that no other badge has.
-            let clear =
-                (0..marks.len()).filter(|&mark| badge_spots.iter().all(|&other| distance(other, marks[mark].0) > 34.0));
-            if let Some(line) = &ribbon.line
-                && let Some(mark) = clear.min_by_key(|mark| mark.abs_diff(marks.len() / 2))
-            {
-                let (at, _) = marks[mark];
-                badge_spots.push(at);
-                let text = Text::new(clipped(line, 12), at, 11.0, colour.ink()).bold();
-                taken.take(at, text.extent() + xy(12.0, 6.0));
-                badges.extend(markers::plate(text, colour));
+            if let Some(line) = &ribbon.line {
+                rides.push((line, colour, every(10.0).collect::<Vec<_>>()));
             }
         }
-        shapes.into_iter().chain(badges).collect()
+        for (line, colour, marks) in rides {
+            shapes.extend(line_badge(line, colour, &marks, taken));
+        }
+        shapes
     }
+}
+
+/// Beside the ride, as near its middle as there is room. `marks` lie along it, each with the direction there.
+fn line_badge(line: &str, colour: Colour, marks: &[(Point, Point)], taken: &mut Occupancy) -> Vec<Shape> {
+    let text = Text::new(clipped(line, 12), Point::default(), 11.0, colour.ink()).bold();
+    let size = text.extent() + xy(12.0, 6.0);
+    let mut spots = Vec::new();
+    for (index, &(at, ahead)) in marks.iter().enumerate().step_by(marks.len() / 20 + 1) {
+        let aside = xy(-ahead.y * (size.x / 2.0 + 7.0), ahead.x * (size.y / 2.0 + 7.0));
+        spots.extend([at + aside, at - aside].map(|spot| (index.abs_diff(marks.len() / 2), spot)));
+    }
+    let best = spots.into_iter().min_by_key(|&(off_middle, at)| (taken.overlap(at, size - xy(8.0, 8.0)), off_middle));
+    let Some((_, at)) = best else { return Vec::new() };
+    taken.reserve(at, size);
+    markers::plate(Text { at, ..text }, colour)
 }

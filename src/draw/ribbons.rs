@@ -5,6 +5,7 @@ use crate::geometry::lines::{clip_line, simplified};
 use crate::geometry::{Frame, Point, distance, lerp, xy};
 use crate::planner::Routes;
 use crate::routing::Manner;
+use crate::scenario::Mode;
 use rustc_hash::FxHashMap;
 use std::cmp::Reverse;
 
@@ -18,13 +19,13 @@ const CORNER_RADIUS: f64 = 6.0;
 const LANE_CHANGE: f64 = 24.0;
 
 /// One leg, in world coordinates.
+#[derive(Clone)]
 pub struct Ribbon {
     /// None for a leg that the group shares.
     pub member: Option<usize>,
     /// The line, for a ride.
     pub line: Option<String>,
-    /// Whether it is a walk to or from a ride.
-    pub is_access_walk: bool,
+    pub is_walk: bool,
     stretches: Vec<(Vec<Point>, Lane)>,
 }
 
@@ -118,7 +119,6 @@ pub fn ribbons(routes: &Routes, frame: &Frame) -> Vec<Ribbon> {
     let mut legs = Vec::new();
     for (member, hops) in routes.iter().enumerate() {
         for hop in hops.iter().filter(|hop| !hop.shared || member == 0) {
-            let rides = hop.legs.iter().any(|leg| matches!(leg.manner, Manner::Ride(_)));
             for leg in hop.legs.iter().filter(|leg| leg.path.len() > 1) {
                 let line = match &leg.manner {
                     Manner::Ride(ride) => Some(ride.line.name.clone()),
@@ -128,7 +128,7 @@ pub fn ribbons(routes: &Routes, frame: &Frame) -> Vec<Ribbon> {
                 legs.push((
                     Ribbon {
                         member: (!hop.shared).then_some(member),
-                        is_access_walk: rides && line.is_none(),
+                        is_walk: leg.manner == Manner::Street(Some(Mode::Walk)),
                         line,
                         stretches: Vec::new(),
                     },

@@ -14,8 +14,12 @@ const RIM_POINTS: usize = 180;
 const DOT_CELL: f64 = 5.0;
 const MOST_DOTS: usize = 5000;
 
-/// The places of a query, in world coordinates, layer by layer.
-pub struct Candidates(Vec<(Arc<Layer>, Vec<Point>)>);
+/// The places of a query.
+pub struct Candidates {
+    /// Each with its places in world coordinates.
+    layers: Vec<(Arc<Layer>, Vec<Point>)>,
+    venues_are_junctions: bool,
+}
 
 impl Candidates {
     pub fn new(solved: &Solved) -> Self {
@@ -23,16 +27,19 @@ impl Candidates {
         let located = |layer: &Arc<Layer>| {
             (layer.clone(), layer.waypoints[0].iter().map(|waypoint| frame.world_from_map(waypoint.at)).collect())
         };
-        Self(solved.problem.all_layers().into_iter().map(located).collect())
+        Self {
+            layers: solved.problem.all_layers().into_iter().map(located).collect(),
+            venues_are_junctions: solved.dataset.meets_anywhere(&solved.scenario),
+        }
     }
 
     pub fn index_of(&self, category: &str) -> Option<usize> {
-        self.0.iter().position(|(layer, _)| layer.category == category.trim())
+        self.layers.iter().position(|(layer, _)| layer.category == category.trim())
     }
 
     pub fn near(&self, view: &View, at: Point) -> Option<Visit> {
         let world = view.world_from_screen(at);
-        let gaps = self.0.iter().flat_map(|(layer, points)| {
+        let gaps = self.layers.iter().flat_map(|(layer, points)| {
             points.iter().enumerate().map(move |(slot, &point)| (distance(point, world), layer, slot))
         });
         gaps.filter(|(gap, ..)| gap * view.scale() < 7.0)
@@ -44,7 +51,7 @@ impl Candidates {
     pub fn shapes(&self, view: &View, palette: Palette, at_step: Option<(&Trace, &Step)>) -> Vec<Shape> {
         let shown = view.world_bounds(4.0);
         let visible: usize =
-            self.0.iter().map(|(_, points)| points.iter().filter(|&&point| shown.contains(point)).count()).sum();
+            self.layers.iter().map(|(_, points)| points.iter().filter(|&&point| shown.contains(point)).count()).sum();
         let size = view.screen.size() + xy(8.0, 8.0);
         let cell = if visible > MOST_DOTS { (size.x * size.y / MOST_DOTS as f64).sqrt().min(10.0) } else { DOT_CELL };
         let columns = (size.x / cell) as usize + 2;
@@ -54,9 +61,13 @@ impl Candidates {
         let mut shapes = Vec::new();
         let mut on_top = Vec::new();
         // The rarest first, so that a common category does not hide it.
-        let mut layers: Vec<_> = self.0.iter().enumerate().collect();
+        let mut layers: Vec<_> = self.layers.iter().enumerate().collect();
         layers.sort_by_key(|(_, (layer, _))| layer.len());
         for (index, (layer, points)) in layers {
+            // A dot on every junction would only hide the streets.
+            if self.venues_are_junctions && index == 0 && at_step.is_none() {
+                continue;
+            }
             let colour = palette.category(index);
             for (&place, &point) in layer.places.iter().zip(points).filter(|(_, point)| shown.contains(**point)) {
                 let centre = view.screen_from_world(point);

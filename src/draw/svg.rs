@@ -1,9 +1,11 @@
-//! Writes shapes as SVG, and SVG as PNG.
+//! Writes shapes as SVG, and SVG as PNG or JPEG.
 
 use super::{BOLD_FONT, Colour, FONT_FAMILY, REGULAR_FONT, Shape, Text};
 use crate::geometry::Point;
 use crate::support::{Error, Result};
 use resvg::usvg;
+
+const JPEG_QUALITY: u8 = 82;
 
 /// Text that stays text in XML and HTML. XML has no way at all to hold most control characters.
 pub fn escaped(text: &str) -> String {
@@ -133,6 +135,20 @@ fn paint(property: &str, colour: Colour) -> String {
 
 /// With `scale` pixels for each unit of the drawing.
 pub fn png(svg: &str, scale: f32) -> Result<Vec<u8>> {
+    pixels(svg, scale)?.encode_png().map_err(Error::internal)
+}
+
+/// A fifth of the size, for a drawing that leaves nothing transparent.
+pub fn jpeg(svg: &str, scale: f32) -> Result<Vec<u8>> {
+    let pixmap = pixels(svg, scale)?;
+    let mut bytes = Vec::new();
+    jpeg_encoder::Encoder::new(&mut bytes, JPEG_QUALITY)
+        .encode(pixmap.data(), pixmap.width() as u16, pixmap.height() as u16, jpeg_encoder::ColorType::Rgba)
+        .map_err(Error::internal)?;
+    Ok(bytes)
+}
+
+fn pixels(svg: &str, scale: f32) -> Result<tiny_skia::Pixmap> {
     let mut options = usvg::Options::default();
     for font in [REGULAR_FONT, BOLD_FONT] {
         options.fontdb_mut().load_font_data(font.to_vec());
@@ -147,7 +163,7 @@ pub fn png(svg: &str, scale: f32) -> Result<Vec<u8>> {
         .and_then(|size| tiny_skia::Pixmap::new(size.width(), size.height()))
         .ok_or_else(|| Error::internal("a picture has no size"))?;
     resvg::render(&tree, tiny_skia::Transform::from_scale(scale, scale), &mut pixmap.as_mut());
-    pixmap.encode_png().map_err(Error::internal)
+    Ok(pixmap)
 }
 
 #[cfg(test)]

@@ -18,7 +18,7 @@ impl Export<'_> {
             let geometry = json!({"type": shape, "coordinates": coordinates});
             features.push(json!({"type": "Feature", "geometry": geometry, "properties": properties}));
         };
-        for region in &solved.outcome.regions {
+        for region in solved.outcome.regions.iter().filter(|_| self.reader.is_none()) {
             let rim: Vec<_> = region
                 .outline
                 .points(RIM_POINTS)
@@ -27,7 +27,8 @@ impl Export<'_> {
             let closed = [rim.as_slice(), &rim[..1]].concat();
             add("region", region.member, "Polygon", json!([closed]), json!(solved.region_answer(region)));
         }
-        for (member, hops) in self.picture.routes.iter().enumerate() {
+        for member in self.members() {
+            let hops = &self.picture.routes[member];
             for mut leg in hops.iter().flat_map(|hop| solved.leg_answers(hop)).filter(|leg| leg.path.len() > 1) {
                 let path: Vec<_> = leg.path.drain(..).map(|point| position(point.into())).collect();
                 let mut properties = json!(leg);
@@ -61,6 +62,7 @@ impl Export<'_> {
             "type": "FeatureCollection",
             "name": solved.title(),
             "attribution": self.credit(),
+            "warnings": self.cautions(),
             "unit": unit.kind.symbol(),
             "features": features,
         });

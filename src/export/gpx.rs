@@ -18,7 +18,7 @@ impl Export<'_> {
             format!(
                 r#"<metadata><name>{}</name><desc>{}</desc><copyright author="{}"/></metadata>"#,
                 escaped(&solved.title()),
-                self.figures(),
+                escaped(&[self.figures.to_string()].into_iter().chain(self.cautions()).collect::<Vec<_>>().join(". ")),
                 escaped(&self.credit())
             ),
         ];
@@ -30,9 +30,9 @@ impl Export<'_> {
                 escaped(&stop.visit.layer.category)
             ));
         }
-        for (member, hops) in solved.problem.members.iter().zip(&self.picture.routes) {
-            lines.push(format!("<trk><name>{}</name>", escaped(&member.name)));
-            for hop in hops {
+        for member in self.members() {
+            lines.push(format!("<trk><name>{}</name>", escaped(&solved.problem.members[member].name)));
+            for hop in &self.picture.routes[member] {
                 let points = hop.legs.iter().flat_map(|leg| &leg.path).map(|&at| format!("<trkpt {}/>", position(at)));
                 lines.push(format!("<trkseg>{}</trkseg>", points.collect::<String>()));
             }

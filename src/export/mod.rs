@@ -1,16 +1,22 @@
 //! A plan as a file. Each format carries the map's credit, and in each a person's text stays text.
 
+mod calendar;
+mod choices;
 mod geojson;
 mod gpx;
-mod html;
+mod invitation;
+mod maps;
+mod page;
 mod sheet;
 mod slide;
 mod summary;
 
+pub use choices::save_choices;
+
 use crate::draw::picture::Picture;
 use crate::draw::svg;
 use crate::geometry::Point;
-use crate::planner::Solved;
+use crate::planner::{Figures, Solved};
 use crate::scenario::QueryKind;
 use crate::solve::Plan;
 use crate::support::text::listed;
@@ -26,10 +32,12 @@ pub enum Format {
     Gpx,
     Csv,
     Text,
+    Calendar,
 }
 
 impl Format {
-    pub const ALL: [Self; 7] = [Self::Html, Self::Png, Self::Svg, Self::Geojson, Self::Gpx, Self::Csv, Self::Text];
+    pub const ALL: [Self; 8] =
+        [Self::Html, Self::Text, Self::Calendar, Self::Png, Self::Svg, Self::Geojson, Self::Gpx, Self::Csv];
 
     pub fn extension(self) -> &'static str {
         match self {
@@ -40,6 +48,7 @@ impl Format {
             Self::Gpx => "gpx",
             Self::Csv => "csv",
             Self::Text => "txt",
+            Self::Calendar => "ics",
         }
     }
 
@@ -63,16 +72,35 @@ pub struct Export<'a> {
     picture: Picture,
     /// Whether pictures show the pruning regions. GeoJSON always has them.
     with_regions: bool,
+    figures: Figures,
+    /// The one member that it is for. It then shows nothing of where the others start, go or end.
+    reader: Option<usize>,
 }
 
 impl<'a> Export<'a> {
     pub fn new(solved: &'a Solved, plan: &Plan, with_regions: bool, control: &Control) -> Result<Self> {
-        Ok(Self { solved, picture: Picture::new(solved, plan, control)?, with_regions })
+        let picture = Picture::new(solved, plan, control)?;
+        Ok(Self { solved, picture, with_regions, figures: solved.figures(plan), reader: None })
+    }
+
+    pub fn for_member(self, member: usize) -> Self {
+        // A region's foci are the members' homes.
+        Self { picture: self.picture.only(Some(member)), with_regions: false, reader: Some(member), ..self }
+    }
+
+    /// Those whose trips are shown.
+    fn members(&self) -> std::ops::Range<usize> {
+        self.reader.map_or(0..self.solved.problem.members.len(), |member| member..member + 1)
+    }
+
+    /// Their trip's figure.
+    fn trip(&self, member: usize) -> String {
+        self.figures.say(self.figures.trips[member])
     }
 
     pub fn save(&self, path: &Path) -> Result<()> {
         let content = match Format::of(path)? {
-            Format::Html => self.html()?.into_bytes(),
+            Format::Html => self.page()?.into_bytes(),
             Format::Png => svg::png(&self.slide(), 2.0)?,
             Format::Svg => self.slide().into_bytes(),
             Format::Geojson => self.geojson().into_bytes(),
@@ -82,6 +110,12 @@ impl<'a> Export<'a> {
                 .into_bytes(),
             Format::Csv => self.csv()?,
             Format::Text => self.summary().into_bytes(),
+            Format::Calendar => self
+                .calendar()
+                .ok_or_else(|| {
+                    Error::file(path, "a calendar entry needs a date and a time: a clock, and the metric time")
+                })?
+                .into_bytes(),
         };
         files::save(path, &content)
     }
@@ -103,11 +137,6 @@ impl<'a> Export<'a> {
             ends.push(("end", member.end[0].at));
         }
         ends
-    }
-
-    /// The total, the longest trip and the gap, in words.
-    fn figures(&self) -> String {
-        self.solved.figures(&self.picture.plan)
     }
 }
 

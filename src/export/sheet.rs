@@ -2,7 +2,6 @@
 
 use super::Export;
 use crate::geometry::Cost;
-use crate::routing::transit::Moment;
 use crate::support::{Error, Result};
 
 /// A spreadsheet would run a cell that begins like a formula; the apostrophe marks it as text.
@@ -38,12 +37,11 @@ impl Export<'_> {
             "credit",
         ];
         sheet.write_record(headings).map_err(Error::internal)?;
-        for (index, hops) in self.picture.routes.iter().enumerate() {
+        for index in self.members() {
+            let hops = &self.picture.routes[index];
             let member = &solved.problem.members[index];
             let mut so_far = Cost::ZERO;
-            let arrivals = hops.iter().map(|hop| {
-                (hop.reaches.as_ref(), hop.cost(), hop.begins.map(|begins| begins + hop.cost().0 as Moment))
-            });
+            let arrivals = hops.iter().map(|hop| (hop.reaches.as_ref(), hop.cost(), hop.ends()));
             for (row, (visit, cost, moment)) in
                 std::iter::once((None, Cost::ZERO, hops[0].begins)).chain(arrivals).enumerate()
             {

@@ -1,21 +1,36 @@
 //! Plain text, to paste into a chat.
 
 use super::Export;
+use super::invitation::Venue;
+use crate::support::text::clipped;
+
+impl Venue {
+    pub(super) fn lines(&self) -> Vec<String> {
+        let time = self.time.as_ref().map(|time| format!("{time} ")).unwrap_or_default();
+        let about = if self.about.is_empty() { String::new() } else { format!(" ({})", self.about) };
+        let whereabouts = [&self.address, &self.map_link].into_iter().flatten().cloned();
+        std::iter::once(format!("{time}{}{about}", self.name)).chain(whereabouts).collect()
+    }
+}
 
 impl Export<'_> {
     pub fn summary(&self) -> String {
-        let solved = self.solved;
-        let mut lines = vec![solved.title(), self.figures()];
-        lines.extend(solved.meeting(&self.picture.routes));
-        for (index, (member, hops)) in solved.problem.members.iter().zip(&self.picture.routes).enumerate() {
-            lines.push(format!("\n{}: {}", member.name, solved.problem.unit.say(self.picture.plan.costs[index])));
-            lines.extend(
-                solved
-                    .itinerary(hops)
-                    .into_iter()
-                    .map(|line| format!("  {}{}", line.time.map(|time| time + " ").unwrap_or_default(), line.text)),
-            );
+        let mut paragraphs = vec![std::iter::once(self.solved.title()).chain(self.meeting()).collect::<Vec<_>>()];
+        paragraphs.push(self.cautions().iter().map(|caution| format!("Note: {caution}")).collect());
+        paragraphs.extend(self.venues().iter().map(Venue::lines));
+        let mut departures = Vec::new();
+        for member in self.members() {
+            departures.push(format!("{}: {}", self.name(member), self.departure(member)));
+            // The others find their way by the links. A rider needs the timetable.
+            if self.reader.is_some() || self.picture.routes[member].iter().any(|hop| hop.has_a_ride()) {
+                for line in self.itinerary(member) {
+                    let time = line.time.map(|time| time + " ").unwrap_or_default();
+                    departures.push(format!("  {time}{}", clipped(&line.text, 300)));
+                }
+            }
         }
-        format!("{}\n\n{}\n", lines.join("\n"), self.credit())
+        paragraphs.extend([departures, vec![format!("Travel: {}.", self.figures), self.credit()]]);
+        paragraphs.retain(|lines| !lines.is_empty());
+        paragraphs.iter().map(|lines| lines.join("\n") + "\n").collect::<Vec<_>>().join("\n")
     }
 }

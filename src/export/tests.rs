@@ -6,26 +6,104 @@ use serde_json::{Value, json};
 
 const NASTY: &str = "=cmd|<script>\"&'\u{1}]]>";
 
-fn exported(format: Format) -> Vec<u8> {
-    let scratch = Scratch::new();
-    scratch.write("town.osm", town(4, 200.0, &[("bar", 400.0, 410.0)], || "highway=residential"));
+/// Two who set out from streets of different names, on a Friday evening.
+fn outing(scratch: &Scratch, change: Value) -> Solved {
+    let mut streets = (0..).map(|number| format!("highway=residential name=Street{number}").leak() as &str);
+    scratch
+        .write("town.osm", town(4, 200.0, &[("bar", 400.0, 410.0), ("bar", 0.0, 600.0)], || streets.next().unwrap()));
     let (lon, lat) = town_spot(210.0, 100.0);
-    scratch.write("list.csv", format!("name,category,lat,lon\n@SUM(A1)<b>,cafe,{lat},{lon}\n"));
+    scratch.write("list.csv", format!("name,category,lat,lon,website\n@SUM(A1)<b>,cafe,{lat},{lon},javascript:go()\n"));
     let members =
         json!([{"name": NASTY, "from": town_position(0.0, 0.0)}, {"name": "Zoë", "from": town_position(600.0, 600.0)}]);
-    let scenario = json!({
+    let mut scenario = json!({
         "map": {"network": "town.osm", "places": ["list.csv"]},
         "members": members,
         "query": {"kind": "outing", "stops": ["cafe", "bar"]},
     });
-    let solved = scratch.solve(&planner_for(0), &scenario).unwrap();
+    scenario.as_object_mut().unwrap().extend(change.as_object().unwrap().clone());
+    scratch.solve(&planner_for(0), &scenario).unwrap()
+}
+
+fn on_friday() -> Value {
+    json!({"metric": "time", "clock": {"date": "2027-01-15", "start": "19:00", "stay_minutes": 60}, "max_envy": 60})
+}
+
+fn written(export: &Export<'_>, format: Format) -> Vec<u8> {
+    let scratch = Scratch::new();
     let path = scratch.path().join(format!("plan.{}", format.extension().to_uppercase()));
-    Export::new(&solved, solved.best(), true, &Control::default()).unwrap().save(&path).unwrap();
+    export.save(&path).unwrap();
     std::fs::read(path).unwrap()
 }
 
+fn exported(format: Format) -> Vec<u8> {
+    let solved = outing(&Scratch::new(), if format == Format::Calendar { on_friday() } else { json!({}) });
+    written(&Export::new(&solved, solved.best(), true, &Control::default()).unwrap(), format)
+}
+
 fn text_of(format: Format) -> String {
-    String::from_utf8(exported(format)).unwrap()
+    unfolded(exported(format))
+}
+
+/// A calendar breaks its long lines.
+fn unfolded(file: Vec<u8>) -> String {
+    String::from_utf8(file).unwrap().replace("\r\n ", "")
+}
+
+#[test]
+fn an_invitation_says_where_when_to_meet_when_to_leave_and_what_was_missed() {
+    let solved = outing(&Scratch::new(), on_friday());
+    let export = Export::new(&solved, solved.best(), false, &Control::default()).unwrap();
+    for format in [Format::Text, Format::Html, Format::Calendar] {
+        let text = unfolded(written(&export, format));
+        let expected = [
+            "A cafe and a bar on Friday 15 January",
+            "Meet at 19:00 at @SUM(A1)",
+            "Near Street",
+            "https://www.openstreetmap.org/?mlat=50.00090&",
+            "leave at 18:49",
+            "misses the limit of 1 min",
+        ];
+        for words in expected {
+            assert!(text.contains(words), "{format:?} lacks {words}: {}", export.summary());
+        }
+    }
+    assert!(unfolded(written(&export, Format::Html)).contains("into Street"));
+    let calendar = unfolded(written(&export, Format::Calendar));
+    assert!(
+        calendar.contains("\r\nDTSTART:20270115T190000\r\n") && calendar.contains("\r\nDTEND:20270115T21"),
+        "{calendar}"
+    );
+    assert_eq!((calendar.matches("BEGIN:VEVENT").count(), calendar.contains('\u{1}')), (1, false));
+}
+
+#[test]
+fn one_members_version_is_the_same_wherever_another_lives() {
+    let version = |east: f64, format: Format| {
+        let mut change = on_friday();
+        change["max_envy"] = json!(null);
+        change["members"] = json!([{"from": town_position(0.0, 0.0)}, {"from": town_position(east, 600.0)}]);
+        let mut solved = outing(&Scratch::new(), change);
+        // The figures are everyone's, and tell how long the other's trip is, but not where it leads.
+        solved.outcome.plans[0].costs[1] = solved.best().costs[0];
+        written(&Export::new(&solved, solved.best(), true, &Control::default()).unwrap().for_member(0), format)
+    };
+    for format in [Format::Text, Format::Png, Format::Geojson, Format::Gpx, Format::Csv] {
+        assert!(version(600.0, format) == version(400.0, format), "{format:?}");
+    }
+    let page = String::from_utf8(version(600.0, Format::Html)).unwrap();
+    assert!(page.contains("member-A") && !page.contains("member-B"));
+    assert!(unfolded(version(600.0, Format::Calendar)).contains("SUMMARY:Leave for @SUM"));
+}
+
+#[test]
+fn a_page_of_choices_finds_the_alternatives_itself() {
+    let scratch = Scratch::new();
+    let solved = outing(&scratch, json!({}));
+    for name in ["choices.html", "choices.txt"] {
+        save_choices(&solved, &scratch.path().join(name), &Control::default()).unwrap();
+        let text = std::fs::read_to_string(scratch.path().join(name)).unwrap();
+        assert!(["Plan 2", "bar0", "bar1", "Zoë"].iter().all(|words| text.contains(words)) && !text.contains("Plan 3"));
+    }
 }
 
 #[test]
@@ -46,7 +124,9 @@ fn markup_in_a_name_stays_text() {
         assert!(text.contains("=cmd|&lt;script&gt;&quot;&amp;") && text.contains("@SUM(A1)&lt;b&gt;"), "{format:?}");
         assert!(!text.contains("<script") && !text.contains('\u{1}'), "{format:?}");
     }
-    assert!(!text_of(Format::Html).contains("http"), "the page must need nothing else");
+    let page = text_of(Format::Html);
+    assert_eq!(page.matches(" src=").count(), page.matches(" src=\"data:").count(), "the page must load nothing else");
+    assert!(page.contains("javascript:go()") && !page.contains("href=\"javascript"));
 }
 
 #[test]

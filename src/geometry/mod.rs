@@ -5,6 +5,7 @@ mod cost;
 mod frame;
 pub mod lines;
 mod region;
+mod rounding;
 
 pub use boxes::{BoxTree, GridBox, morton};
 pub use cost::{Cost, Total, Unit, UnitKind, figure};
@@ -13,6 +14,7 @@ pub use frame::{
     world_from_lon_lat, wrapped,
 };
 pub use region::{Ellipse, Outline};
+pub use rounding::{Rounding, Steps};
 
 /// A position. Which space it is in (map, plane, world or screen) is told by the name that holds it.
 pub type Point = geo_types::Coord<f64>;

@@ -20,6 +20,17 @@ impl<'a> Details<'a> {
         lines.map(|line| line.replace('\n', " ")).join("\n").trim_end().to_owned()
     }
 
+    /// The website's address and its host. Anyone can write anything in the map's tag, so only a web address is a link.
+    pub fn web_link(self) -> Option<(String, String)> {
+        let first = self.website.split(';').next()?.trim();
+        let address = if first.starts_with("www.") { format!("https://{first}") } else { first.to_owned() };
+        let rest = ["https://", "http://"].iter().find_map(|scheme| address.strip_prefix(scheme))?;
+        let host = rest.split(['/', '?', '#']).next()?.to_owned();
+        let is_plain =
+            !address.contains(|letter: char| letter.is_whitespace() || letter.is_control() || letter == '\\');
+        (is_plain && !host.is_empty() && !host.contains('@')).then_some((address, host))
+    }
+
     /// Each of its own, or else the other's.
     pub fn or(self, other: Self) -> Self {
         let known = |own: &'a str, other: &'a str| if own.is_empty() { other } else { own };

@@ -2,7 +2,8 @@
 
 use super::{Kind, Map, Places, grid_from_lon_lat, lon_lat_from_grid};
 use crate::geometry::{
-    Bounds, BoxTree, GridBox, METRES_PER_DEGREE, Point, distance, distance_to_segment, great_circle, morton, xy,
+    Bounds, BoxTree, GridBox, METRES_PER_DEGREE, Point, distance, distance_to_segment, great_circle, lerp, morton,
+    unwrapped_near, xy,
 };
 use crate::support::{pod, strings::Strings};
 use serde::{Deserialize, Serialize};
@@ -10,6 +11,8 @@ use serde::{Deserialize, Serialize};
 /// A spot this near a house is at its address.
 const AT_A_HOUSE_METRES: f64 = 30.0;
 pub const NEAR_A_STREET_METRES: f64 = 150.0;
+/// Of about 35 degrees.
+const LEAST_PARALLEL_COSINE: f64 = 0.82;
 /// How far from its middle a settlement's name may be used.
 const REACH_METRES: [(Kind, f64); 4] =
     [(Kind::City, 15_000.0), (Kind::Town, 6_000.0), (Kind::Village, 2_500.0), (Kind::Quarter, 1_000.0)];
@@ -90,17 +93,44 @@ pub struct Settlement<'a> {
 impl Map {
     /// The name of the nearest street that has one, if any is within so many metres.
     pub fn street_near(&self, at: Point, metres: f64) -> Option<&str> {
+        self.name_near(at, metres, Kind::is_street, |_| true)
+    }
+
+    /// The same for a street that runs the same way as a step, so that a pavement gets the name of its road.
+    pub fn street_along(&self, from: Point, to: Point, metres: f64) -> Option<&str> {
+        let step = self.frame.world_from_map(to) - self.frame.world_from_map(from);
+        let is_parallel = |other: Point| {
+            (step.x * other.x + step.y * other.y).abs()
+                > LEAST_PARALLEL_COSINE * step.x.hypot(step.y) * other.x.hypot(other.y)
+        };
+        self.name_near(lerp(from, unwrapped_near(from, to), 0.5), metres, Kind::is_street, is_parallel)
+    }
+
+    pub fn ferry_along(&self, path: &[Point]) -> Option<&str> {
+        let middle = path.get((path.len() / 2).saturating_sub(1)..)?;
+        let at = lerp(*middle.first()?, *middle.get(1)?, 0.5);
+        self.name_near(at, AT_A_HOUSE_METRES, |kind| kind == Kind::Ferry, |_| true)
+    }
+
+    /// `runs_right` is asked about the direction of each segment, in world coordinates.
+    fn name_near(
+        &self,
+        at: Point,
+        metres: f64,
+        is_wanted: fn(Kind) -> bool,
+        runs_right: impl Fn(Point) -> bool,
+    ) -> Option<&str> {
         let [here, north] =
             [0.0, metres].map(|metres| self.frame.world_from_map(at + xy(0.0, metres / METRES_PER_DEGREE)));
         let mut least = distance(here, north);
         let mut nearest = None;
-        for kind in self.scenery.kinds().filter(|kind| kind.is_street()) {
-            self.scenery.visit(kind, Bounds::around([here]).grown(least), |street| {
-                for (from, to) in street.line().zip(street.line().skip(1)).filter(|_| !street.name.is_empty()) {
+        for kind in self.scenery.kinds().filter(|&kind| is_wanted(kind)) {
+            self.scenery.visit(kind, Bounds::around([here]).grown(least), |line| {
+                for (from, to) in line.line().zip(line.line().skip(1)).filter(|_| !line.name.is_empty()) {
                     let gap = distance_to_segment(here, from, to);
-                    if gap < least {
+                    if gap < least && runs_right(to - from) {
                         least = gap;
-                        nearest = Some(street.name);
+                        nearest = Some(line.name);
                     }
                 }
             });
@@ -123,7 +153,7 @@ impl Map {
         let is_here = |other: Point| grid_from_lon_lat(other) == grid_from_lon_lat(at);
         let house =
             self.gazetteer.houses_in(Bounds::around([at]).grown(1e-6)).into_iter().find(|house| is_here(house.1));
-        let place = || places.iter().find(|place| !place.name.is_empty() && is_here(place.at));
+        let place = || places.standing_at(at).find(|place| !place.name.is_empty());
         house
             .map(|(address, _)| address.street_and_number())
             .or_else(|| place().map(|place| place.name.to_owned()))

@@ -5,6 +5,7 @@ mod details;
 mod finder;
 mod gazetteer;
 mod hours;
+pub mod kinds;
 mod places;
 mod research;
 mod rules;
@@ -23,8 +24,9 @@ pub use rules::*;
 pub use scenery::{Figure, Kind, Scenery, world_grid};
 pub use streets::{DirectedEdge, Edge, EdgeId, RulesId, Streets, grid_from_lon_lat, lon_lat_from_grid};
 
-use crate::geometry::{Frame, Point, wrapped};
+use crate::geometry::{Bounds, Frame, Point, great_circle, wrapped};
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 
 crate::support::id_type!(
     /// A junction of a street map, or a node of a research network.
@@ -32,6 +34,9 @@ crate::support::id_type!(
 );
 
 pub const OSM_CREDIT: &str = "© OpenStreetMap contributors";
+const SAMPLED_EDGES: usize = 4000;
+const CELL_DEGREES: f64 = 0.01;
+const BUSIEST_PART_METRES: f64 = 3000.0;
 
 #[derive(Serialize, Deserialize)]
 pub struct Map {
@@ -97,6 +102,28 @@ impl Map {
             }
         }
         junctions.into_iter().flatten().collect()
+    }
+
+    /// Where the streets are densest, and a few kilometres around, in world coordinates.
+    pub fn busiest_part(&self) -> Bounds {
+        let Network::Streets(streets) = &self.network else { return self.frame.world_bounds() };
+        let edges = streets.edges.iter().step_by(streets.edges.len() / SAMPLED_EDGES + 1);
+        let sample: Vec<Point> = edges.map(|edge| lon_lat_from_grid(streets.shape(edge)[0])).collect();
+        let mut counts = BTreeMap::<[i32; 2], usize>::new();
+        for at in &sample {
+            let [column, row] = [at.x, at.y].map(|degrees| (degrees / CELL_DEGREES).round() as i32);
+            for neighbour in (-1..=1).flat_map(|east| (-1..=1).map(move |north| [column + east, row + north])) {
+                *counts.entry(neighbour).or_default() += if neighbour == [column, row] { 2 } else { 1 };
+            }
+        }
+        let Some((cell, _)) = counts.into_iter().max_by_key(|&(_, count)| count) else {
+            return self.frame.world_bounds();
+        };
+        let middle = Point::from(cell.map(|number| f64::from(number) * CELL_DEGREES));
+        let near = sample.into_iter().filter(|&at| great_circle(at, middle) < BUSIEST_PART_METRES);
+        let part = Bounds::around(near.map(|at| self.frame.world_from_map(at)));
+        let is_most_of_it = part.longer_side() > self.frame.world_bounds().longer_side() * 0.7;
+        if part.is_empty() || is_most_of_it { self.frame.world_bounds() } else { part }
     }
 
     /// A position on the network for any number; random numbers give positions spread as its nodes are.

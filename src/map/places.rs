@@ -1,5 +1,6 @@
 //! Places and the categories that they belong to.
 
+use super::kinds::kinds_also_called;
 use super::{Details, NodeId, lon_lat_from_grid};
 use crate::geometry::{Point, xy};
 use crate::support::strings::Strings;
@@ -106,6 +107,12 @@ impl Places {
         (0..self.len()).map(|index| self.get(PlaceId::new(index)))
     }
 
+    /// Those whose point is exactly this one of the streets' grid.
+    pub fn standing_at(&self, at: Point) -> impl Iterator<Item = Place<'_>> {
+        let is_here = move |[x, y]: [f64; 2]| (x - at.x).abs() < 1e-7 && (y - at.y).abs() < 1e-7;
+        (0..self.len()).filter(move |&index| is_here(self.points[index])).map(|index| self.get(PlaceId::new(index)))
+    }
+
     pub fn with_id(&self, id: &str) -> Option<PlaceId> {
         let numbered = || self.ordinals.iter().map(|&(place, _)| place).find(|&place| self.is_numbered(place, id));
         let own = || self.ids.iter().position(|known| known == id).map(PlaceId::new);
@@ -171,11 +178,6 @@ impl Places {
         self.members(category).map(<[PlaceId]>::len)
     }
 
-    /// How many places have exactly this folded name.
-    pub fn plain_count(&self, name: &str) -> Option<usize> {
-        self.categories.get(name).map(|members| members.0.len())
-    }
-
     /// The key under which a category's places are kept: `pizza` may be `cuisine=pizza`.
     pub fn key_of(&self, category: &str) -> Option<String> {
         let key = category_key(category);
@@ -188,7 +190,14 @@ impl Places {
     }
 
     /// The places of a category, ascending. `a;b` is those of either, and `a+b` those of both; `;` binds tighter.
+    /// A word that the map does not have may be one that people use for a kind which it has.
     pub fn of_category(&self, category: &str) -> Result<Vec<PlaceId>> {
+        self.as_spelt(category).or_else(|unknown| {
+            kinds_also_called(&fold(category)).find_map(|kind| self.as_spelt(kind.category).ok()).ok_or(unknown)
+        })
+    }
+
+    fn as_spelt(&self, category: &str) -> Result<Vec<PlaceId>> {
         // A name may have a plus in it, as `lgbtq+` does.
         let as_a_whole = self.of_any(category);
         if as_a_whole.is_ok() || !category.contains('+') {

@@ -31,6 +31,9 @@ pub struct Answer {
     pub feasible_combinations: Option<u128>,
     /// The best first. Never empty.
     pub plans: Vec<PlanAnswer>,
+    /// The index in `plans` of the one that the scenario has chosen, if it has, and that is still among them.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub chosen: Option<usize>,
     /// The least total for every allowed envy, if asked for.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub staircase: Option<Vec<StairAnswer>>,

@@ -35,6 +35,7 @@ impl Solved {
             extra_envy_needed: self.extra_envy_needed(),
             feasible_combinations: self.outcome.feasible_combinations,
             plans: self.outcome.plans.iter().map(|plan| self.plan_answer(plan, options)).collect::<Result<_>>()?,
+            chosen: self.index_of(&self.scenario.chosen),
             staircase: staircase.map(|stairs| stairs.into_iter().map(stair).collect()),
             warnings,
             stats: Stats {

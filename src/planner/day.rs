@@ -12,16 +12,18 @@ pub struct Day {
     zone: TimeZone,
     midnight: Timestamp,
     pub start: Moment,
+    knows_its_zone: bool,
 }
 
 impl Day {
     /// A map does not say its zone. So without a timetable's, the clocks are taken not to change.
     pub fn new(clock: &Clock, zone: Option<&TimeZone>) -> Result<Self> {
+        let knows_its_zone = zone.is_some();
         let zone = zone.cloned().unwrap_or(TimeZone::UTC);
         let midnight = zone
             .to_timestamp(clock.date.to_datetime(Time::midnight()))
             .map_err(|cause| Error::scenario(format!("The date {} cannot be used: {cause}.", clock.date)))?;
-        let mut day = Self { zone, midnight, start: 0 };
+        let mut day = Self { zone, midnight, start: 0, knows_its_zone };
         day.start = day.ticks_after_start(clock.date.to_datetime(clock.start)) as Moment;
         Ok(day)
     }
@@ -29,6 +31,10 @@ impl Day {
     pub fn wall_clock(&self, moment: Moment) -> DateTime {
         let instant = self.midnight.checked_add(moment.div_euclid(SECOND).seconds());
         self.zone.to_datetime(instant.unwrap_or(self.midnight))
+    }
+
+    pub fn instant(&self, moment: Moment) -> Option<Timestamp> {
+        self.midnight.checked_add(moment.div_euclid(SECOND).seconds()).ok().filter(|_| self.knows_its_zone)
     }
 
     pub fn ticks_after_start(&self, when: DateTime) -> i64 {

@@ -1,31 +1,43 @@
-//! A member's trip in words, to act on.
+//! A member's trip in words, to act on. The amounts in its lines add up to the trip's figure.
 
 use super::{Hop, Solved};
-use crate::geometry::{Cost, UnitKind};
+use crate::geometry::{Cost, Rounding, Steps};
+use crate::map::kinds::plain_name;
 use crate::routing::transit::{Boarding, Moment, Ride, RideStop, SECOND};
 use crate::routing::{Leg, Manner};
 use crate::scenario::{Mode, QueryKind};
 use crate::solve::{Plan, Visit};
 
-#[derive(Clone, Debug, PartialEq)]
-pub struct Instruction {
+const HALF_A_MINUTE: Moment = 30 * SECOND;
+
+pub struct Instruction<'a> {
     /// `17:32`, when the plan has a clock and the line is something that happens at a time.
     pub time: Option<String>,
     pub text: String,
     /// A stop or an end, rather than a way between two.
     pub is_stop: bool,
+    /// If the line is a way along the streets.
+    pub way: Option<&'a Leg>,
 }
 
 impl Solved {
-    /// Rounded down, so that no one who follows it is late.
+    /// Rounded down, so that no one who follows it misses a ride.
     pub(super) fn time_of_day(&self, moment: Moment) -> Option<String> {
         Some(self.wall_clock(moment)?.strftime("%H:%M").to_string())
     }
 
-    /// When the last member reaches the venue, for a meetup that has a clock.
+    /// When the last member reaches the first stop of an outing or the venue, if the plan has a clock.
+    pub fn meeting_time(&self, routes: &[Vec<Hop>]) -> Option<Moment> {
+        match self.kind() {
+            QueryKind::Outing => Some(self.day.as_ref()?.start),
+            QueryKind::Meetup => routes.iter().filter_map(|hops| arrival(hops.last()?)).max(),
+            QueryKind::Errands => None,
+        }
+    }
+
+    /// For a meetup that has a clock.
     pub fn meeting(&self, routes: &[Vec<Hop>]) -> Option<String> {
-        let arrivals = routes.iter().flatten().filter_map(|hop| Some(hop.begins? + hop.cost().0 as Moment));
-        let last = arrivals.max().filter(|_| self.kind() == QueryKind::Meetup)?;
+        let last = self.meeting_time(routes).filter(|_| self.kind() == QueryKind::Meetup)?;
         Some(format!("Everyone is there at {}.", self.time_of_day(last)?))
     }
 
@@ -33,59 +45,17 @@ impl Solved {
     pub fn visit_begins(&self, visit: &Visit, routes: &[Vec<Hop>]) -> Option<String> {
         let is_it = |stop: &Visit| stop.place() == visit.place() && stop.layer.category == visit.layer.category;
         let hops = routes.iter().flatten().filter(|hop| hop.reaches.as_ref().is_some_and(is_it));
-        self.time_of_day(hops.filter_map(|hop| Some(hop.begins? + hop.cost().0 as Moment)).max()?)
+        self.time_of_day(hops.filter_map(arrival).max()?)
     }
 
-    pub fn itinerary(&self, hops: &[Hop]) -> Vec<Instruction> {
-        let mut lines = Vec::new();
-        let mut arrived = None;
-        let cycles = self.scenario.group_mode() == Some(Mode::Walk)
-            && hops.iter().flat_map(|hop| &hop.legs).any(|leg| leg.manner == Manner::Street(Some(Mode::Bike)));
-        for (index, hop) in hops.iter().enumerate() {
-            // Better to leave later than to wait at the first stop.
-            let needless = hop.wait_before_the_first_ride();
-            let mut now = hop.begins.map(|begins| begins + needless.map_or(0, |leg| hop.legs[leg].cost.0 as Moment));
-            if index == 0 || now > arrived && hop.cost() > Cost::ZERO {
-                lines.push(Instruction { time: self.time_at(now), text: "Leave".into(), is_stop: index == 0 });
-            }
-            for (position, leg) in hop.legs.iter().enumerate().filter(|&(position, _)| Some(position) != needless) {
-                if hop.legs_to_the_vehicle == Some(position) {
-                    let vehicle = if leg.manner == Manner::Street(Some(Mode::Bike)) { "bike" } else { "car" };
-                    let parked = hops[0].reaches.as_ref().map(|first| self.problem.label(first)).unwrap_or_default();
-                    let text = format!("Back at the {vehicle}, by {parked}");
-                    lines.push(Instruction { time: self.time_at(now), text, is_stop: false });
-                }
-                let ends = now.map(|now| now + leg.cost.0 as Moment);
-                let next_ride = hop.legs[position + 1..].iter().find_map(Leg::ride);
-                let stays_seated = next_ride.is_some_and(|next| next.boarding == Boarding::StayOn);
-                let mut say = |time: Option<Moment>, text: String| {
-                    lines.push(Instruction { time: self.time_at(time), text, is_stop: false });
-                };
-                match &leg.manner {
-                    Manner::Ride(ride) => {
-                        say(now, boarding_in_words(ride));
-                        if !stays_seated {
-                            say(ends, format!("Get off at {}", ride.stops[ride.stops.len() - 1].name));
-                        }
-                    }
-                    _ if leg.cost == Cost::ZERO || stays_seated => {}
-                    Manner::Wait if leg.cost < Cost(30 * SECOND as u32) => {}
-                    Manner::Wait if next_ride.is_none() && leg.cost < Cost(150 * SECOND as u32) => {}
-                    Manner::Wait if next_ride.is_none() => say(now, format!("Arrive {} early", self.amount(leg.cost))),
-                    Manner::WaitForOpening => say(now, format!("Wait {} until it opens", self.amount(leg.cost))),
-                    Manner::Park => say(None, format!("Allow {} to park", self.amount(leg.cost))),
-                    Manner::Street(Some(Mode::Walk)) if hop.shared && cycles => {
-                        say(None, format!("{}, pushing the bike", self.leg_in_words(leg, true)));
-                    }
-                    _ => say(None, self.leg_in_words(leg, hop.shared)),
-                }
-                now = ends;
-            }
-            let text = hop.reaches.as_ref().map_or("Arrive".into(), |visit| self.stop_in_words(visit));
-            lines.push(Instruction { time: self.time_at(now), text, is_stop: true });
-            arrived = now;
+    /// `hops` are one member's, in `plan`.
+    pub fn itinerary<'a>(&self, plan: &Plan, hops: &'a [Hop]) -> Vec<Instruction<'a>> {
+        let rounding = self.figures(plan).rounding;
+        let mut writer = Writer { solved: self, hops, rounding, lines: Vec::new() };
+        for (index, amounts) in self.rounded_legs(hops, rounding).iter().enumerate() {
+            writer.hop(index, amounts);
         }
-        lines
+        writer.lines
     }
 
     /// "Regatta (cafe, hours not known)".
@@ -93,58 +63,140 @@ impl Solved {
         let label = self.problem.label(visit);
         let mut notes = Vec::new();
         if !self.problem.places.get(visit.place()).name.is_empty() && !visit.layer.is_of_the_category(&label) {
-            notes.push(visit.layer.category.as_str());
+            notes.push(plain_name(&visit.layer.category));
         }
         if self.has_unknown_hours(visit) {
-            notes.push("hours not known");
+            notes.push("hours not known".into());
         }
         if notes.is_empty() { label } else { format!("{label} ({})", notes.join(", ")) }
     }
+}
 
-    fn time_at(&self, moment: Option<Moment>) -> Option<String> {
-        self.time_of_day(moment?)
+/// A moment within the minute that is shown.
+fn arrival(hop: &Hop) -> Option<Moment> {
+    Some(hop.ends()? + if hop.has_a_ride() { 0 } else { HALF_A_MINUTE })
+}
+
+struct Writer<'a, 's> {
+    solved: &'s Solved,
+    hops: &'a [Hop],
+    rounding: Rounding,
+    lines: Vec<Instruction<'a>>,
+}
+
+impl<'a> Writer<'a, '_> {
+    fn add(&mut self, moment: Option<Moment>, text: String) -> &mut Instruction<'a> {
+        let time = moment.and_then(|moment| self.solved.time_of_day(moment));
+        self.lines.push_mut(Instruction { time, text, is_stop: false, way: None })
     }
 
-    /// A time is in whole minutes.
-    pub(super) fn amount(&self, cost: Cost) -> String {
-        let unit = self.problem.unit;
-        match unit.kind {
-            UnitKind::Seconds => unit.kind.say((unit.value(cost) / 60.0).round().max(1.0) * 60.0),
-            _ => unit.say(cost),
+    /// The moment to show before each leg, and after the last. Rides keep to their timetable. Other times follow from
+    /// the `amounts`, counted from the end of the hop that others share.
+    fn moments(&self, index: usize, amounts: &[Steps]) -> Vec<Option<Moment>> {
+        let hop = &self.hops[index];
+        let ticks = |steps: Steps| (self.rounding.value(steps) * f64::from(SECOND)) as Moment;
+        let before = |position: usize| {
+            let begins = hop.begins?;
+            Some(if hop.has_a_ride() {
+                begins + Leg::total_cost(&hop.legs[..position]).0 as Moment
+            } else if index == 0 && self.solved.kind() == QueryKind::Outing {
+                hop.ends()? - ticks(amounts[position..].iter().sum()) + HALF_A_MINUTE
+            } else {
+                let rounded = ticks(self.rounding.nearest(f64::from(begins) / f64::from(SECOND)));
+                rounded + ticks(amounts[..position].iter().sum()) + HALF_A_MINUTE
+            })
+        };
+        (0..=hop.legs.len()).map(before).collect()
+    }
+
+    fn hop(&mut self, index: usize, amounts: &[Steps]) {
+        let hop = &self.hops[index];
+        let mut moments = self.moments(index, amounts);
+        // Better to leave later than to wait at the first stop.
+        let needless = hop.wait_before_the_first_ride();
+        if let Some(wait) = needless {
+            let amount = self.rounding.say(amounts[wait]);
+            if amounts[wait] > 0 {
+                let words =
+                    if index == 0 { format!("Wait {amount} before leaving") } else { format!("Stay {amount} longer") };
+                self.add(moments[0], words);
+            }
+            for moment in moments[..=wait].iter_mut().flatten() {
+                *moment += hop.legs[wait].cost.0 as Moment;
+            }
         }
+        let has_stayed = index > 0 && (hop.begins > self.hops[index - 1].ends() || needless.is_some());
+        if index == 0 || has_stayed && hop.cost() > Cost::ZERO {
+            self.add(moments[0], "Leave".into()).is_stop = index == 0;
+        }
+
+        let mut on_board = 0;
+        for (position, leg) in hop.legs.iter().enumerate().filter(|&(position, _)| Some(position) != needless) {
+            if hop.legs_to_the_vehicle == Some(position) {
+                self.back_at_the_vehicle(leg, moments[position]);
+            }
+            let next_ride = hop.legs[position + 1..].iter().find_map(Leg::ride);
+            let stays_seated = next_ride.is_some_and(|next| next.boarding == Boarding::StayOn);
+            let amount = self.rounding.say(amounts[position]);
+            match &leg.manner {
+                Manner::Ride(ride) => {
+                    self.add(moments[position], boarding_in_words(ride));
+                    on_board += amounts[position];
+                    if !stays_seated {
+                        let stop = &ride.stops[ride.stops.len() - 1].name;
+                        let amount = self.rounding.say(std::mem::take(&mut on_board));
+                        self.add(moments[position + 1], format!("Get off at {stop}, after {amount}"));
+                    }
+                }
+                _ if stays_seated => on_board += amounts[position],
+                Manner::Street(_) | Manner::Ferry if leg.cost > Cost::ZERO => self.way(hop, leg, amounts[position]),
+                Manner::Street(_) | Manner::Ferry => {}
+                _ if amounts[position] == 0 => {}
+                Manner::Wait if next_ride.is_none() => {
+                    self.add(moments[position], format!("Arrive {amount} early"));
+                }
+                Manner::Wait => {
+                    self.add(None, format!("Wait {amount}"));
+                }
+                Manner::WaitForOpening => {
+                    self.add(moments[position], format!("Wait {amount} until it opens"));
+                }
+                Manner::Park => {
+                    self.add(None, format!("Allow {amount} to park"));
+                }
+            }
+        }
+        let text = hop.reaches.as_ref().map_or("Arrive".into(), |visit| self.solved.stop_in_words(visit));
+        self.add(moments[hop.legs.len()], text).is_stop = true;
     }
 
-    fn leg_in_words(&self, leg: &Leg, shared: bool) -> String {
+    fn back_at_the_vehicle(&mut self, onward: &Leg, moment: Option<Moment>) {
+        let vehicle = if onward.manner == Manner::Street(Some(Mode::Bike)) { "bike" } else { "car" };
+        let parked = self.hops[0].reaches.as_ref().map(|first| self.solved.problem.label(first)).unwrap_or_default();
+        self.add(moment, format!("Back at the {vehicle}, by {parked}"));
+    }
+
+    fn way(&mut self, hop: &Hop, leg: &'a Leg, amount: Steps) {
         let verb = match leg.manner {
-            Manner::Wait => "Wait",
-            Manner::Ferry => "Take the ferry for",
-            Manner::Street(Some(Mode::Bike)) => "Cycle",
-            Manner::Street(Some(Mode::Car)) => "Drive",
-            Manner::Street(Some(_)) => "Walk",
-            _ => "Go",
+            Manner::Ferry => match self.solved.dataset.map().ferry_along(&leg.path) {
+                Some(name) => format!("Take the ferry {name} for"),
+                None => "Take the ferry for".into(),
+            },
+            Manner::Street(Some(Mode::Bike)) => "Cycle".into(),
+            Manner::Street(Some(Mode::Car)) => "Drive".into(),
+            Manner::Street(Some(_)) => "Walk".into(),
+            _ => "Go".into(),
         };
-        format!("{verb} {}{}", self.amount(leg.cost), if shared { " together" } else { "" })
-    }
-
-    /// "2 h in all, longest trip 40 min, gap 9 min", or the same of detours.
-    pub fn figures(&self, plan: &Plan) -> String {
-        let unit = self.problem.unit;
-        let total = unit.say(plan.score().total);
-        let what = if self.problem.compares_detours() { "detour" } else { "trip" };
-        format!("{total} in all, longest {what} {}, gap {}", unit.say(self.longest(plan)), unit.say(self.gap(plan)))
-    }
-
-    /// What was asked, in a line: "Outing for 4: cafe, cinema, bar".
-    pub fn title(&self) -> String {
-        let categories: Vec<&str> = self.problem.layers.iter().map(|layer| layer.category.as_str()).collect();
-        let kind = match self.kind() {
-            QueryKind::Outing => "Outing",
-            QueryKind::Errands => "Errands",
-            QueryKind::Meetup => "Meetup",
+        let amount = if amount == 0 { "a short way".into() } else { self.rounding.say(amount) };
+        let cycles =
+            self.hops.iter().flat_map(|hop| &hop.legs).any(|leg| leg.manner == Manner::Street(Some(Mode::Bike)));
+        let company = match (hop.shared, cycles && self.solved.scenario.group_mode() == Some(Mode::Walk)) {
+            (false, _) => "",
+            (true, false) => " together",
+            (true, true) => " together, pushing the bike",
         };
-        let day = self.scenario.running_clock().map(|clock| clock.date.strftime(" on %a %-d %b %Y").to_string());
-        let about = if categories.is_empty() { String::new() } else { format!(": {}", categories.join(", ")) };
-        format!("{kind} for {}{}{about}", self.problem.members.len(), day.unwrap_or_default())
+        let is_on_streets = matches!(leg.manner, Manner::Street(Some(_)));
+        self.add(None, format!("{verb} {amount}{company}")).way = is_on_streets.then_some(leg);
     }
 }
 

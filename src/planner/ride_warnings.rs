@@ -1,8 +1,8 @@
 //! What a rider should know before trusting a plan.
 
 use super::itinerary::vehicle_in_words;
-use super::{Hop, Routes, Solved};
-use crate::geometry::Cost;
+use super::{Caution, Hop, Routes, Solved};
+use crate::geometry::{Cost, Rounding};
 use crate::routing::transit::{Boarding, Moment, SECOND};
 use crate::routing::{Leg, Manner};
 use crate::scenario::Mode;
@@ -12,8 +12,8 @@ const LONG_WAIT: Cost = Cost(3600 * SECOND as u32);
 const TIGHT_CHANGE: Cost = Cost(30 * SECOND as u32);
 
 impl Solved {
-    pub(super) fn ride_warnings(&self, routes: &Routes) -> Vec<String> {
-        let mut warnings = Vec::new();
+    pub(super) fn ride_cautions(&self, routes: &Routes) -> Vec<Caution> {
+        let mut cautions = Vec::new();
         for (index, (member, hops)) in self.problem.members.iter().zip(routes).enumerate() {
             for hop in hops.iter().filter(|hop| !hop.shared || index == 0) {
                 let router = if hop.shared || hop.legs_to_the_vehicle.is_some() {
@@ -23,18 +23,24 @@ impl Solved {
                 };
                 if self.problem.router(router).is_timetabled() {
                     let who = if hop.shared { "The group".to_owned() } else { self.problem.heading(index) };
-                    self.warn_of(hop, &who, &mut warnings);
+                    let member = (!hop.shared).then_some(index);
+                    cautions.extend(self.warn_of(hop, &who).into_iter().map(|text| Caution { member, text }));
                 }
             }
         }
-        warnings
+        cautions
     }
 
-    fn warn_of(&self, hop: &Hop, who: &str, warnings: &mut Vec<String>) {
-        let goal = hop.reaches.as_ref().map_or("their end".to_owned(), |visit| self.problem.label(visit));
+    fn amount(&self, cost: Cost) -> String {
+        Rounding::MINUTES.say(Rounding::MINUTES.nearest(self.problem.unit.value(cost)))
+    }
+
+    fn warn_of(&self, hop: &Hop, who: &str) -> Vec<String> {
+        let mut warnings = Vec::new();
+        let goal = hop.reaches.as_ref().map_or("the end of their trip".to_owned(), |visit| self.problem.label(visit));
         let on_foot = hop.legs.iter().filter(|leg| leg.manner == Manner::Street(Some(Mode::Walk)));
         let walk = Leg::total_cost(on_foot);
-        if walk > LONG_WALK && hop.legs.iter().all(|leg| leg.ride().is_none()) {
+        if walk > LONG_WALK && !hop.has_a_ride() {
             let limit = self.scenario.clock.as_ref().map_or(0.0, |clock| clock.max_walk_minutes);
             let walk = self.amount(walk);
             warnings.push(format!("{who} walks {walk} to {goal}: no ride within a walk of {limit} min is quicker."));
@@ -65,5 +71,6 @@ impl Solved {
             }
             now += leg.cost.0 as Moment;
         }
+        warnings
     }
 }

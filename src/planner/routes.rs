@@ -32,6 +32,14 @@ impl Hop {
         Leg::total_cost(&self.legs)
     }
 
+    pub fn ends(&self) -> Option<Moment> {
+        Some(self.begins? + self.cost().0 as Moment)
+    }
+
+    pub fn has_a_ride(&self) -> bool {
+        self.legs.iter().any(|leg| leg.ride().is_some())
+    }
+
     /// The index of that leg, if there is one.
     pub fn wait_before_the_first_ride(&self) -> Option<usize> {
         let before = self.legs.iter().position(|leg| leg.ride().is_some())?.checked_sub(1)?;

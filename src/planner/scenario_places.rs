@@ -41,7 +41,7 @@ impl Dataset {
         })
     }
 
-    pub(super) fn meets_anywhere(&self, scenario: &ScenarioData) -> bool {
+    pub fn meets_anywhere(&self, scenario: &ScenarioData) -> bool {
         let is_anywhere = |category: &String| fold(category) == ANYWHERE;
         scenario.query.kind() == QueryKind::Meetup
             && scenario.query.categories().iter().any(is_anywhere)

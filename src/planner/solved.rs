@@ -5,7 +5,7 @@ use super::day::Day;
 use super::obstacles::Inquiry;
 use super::setup::TAKEN_AS_OPEN;
 use super::{Dataset, Routes};
-use crate::geometry::{Cost, Point, Total};
+use crate::geometry::{Cost, Point};
 use crate::routing::transit::Moment;
 use crate::scenario::{Algorithm, Objective, QueryKind, ScenarioData};
 use crate::solve::trace::Trace;
@@ -14,6 +14,9 @@ use crate::support::{Control, ErrorKind, Result};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+pub const CHOICE_IS_GONE: &str =
+    "The plan that was chosen is no longer among the alternatives, so this is the best one.";
+
 pub struct Solved {
     pub dataset: Arc<Dataset>,
     pub scenario: ScenarioData,
@@ -21,6 +24,8 @@ pub struct Solved {
     pub outcome: Outcome,
     pub trace: Option<Trace>,
     pub warnings: Vec<String>,
+    /// So many of the last warnings are about the best plan alone.
+    pub(super) warnings_of_the_best: usize,
     /// Joining the members and places, and then the algorithm, with the best plan's journeys if it has any.
     pub setup_time: Duration,
     pub solving_time: Duration,
@@ -49,6 +54,10 @@ impl Dataset {
         let solving_time = began.elapsed() - setup_time;
         let mut warnings = setup.warnings;
         warnings.extend(outcome.warnings.iter().cloned().chain(trace.as_ref().and_then(Trace::thinning)));
+        if scenario.algorithm == Algorithm::Gnn && problem.wanted > 1 {
+            warnings.push("gnn finds one plan, so there are no alternatives.".into());
+        }
+        let note_count = warnings.len();
         let envy = problem.judge(&outcome.plans[0].costs).envy;
         if let Some(max_envy) = problem.max_envy.filter(|&most| outcome.inexact && envy > most) {
             let envy = problem.unit.say(envy);
@@ -59,9 +68,6 @@ impl Dataset {
                  so another plan may meet it."
             ));
         }
-        if scenario.algorithm == Algorithm::Gnn && problem.wanted > 1 {
-            warnings.push("gnn finds one plan, so there are no alternatives.".into());
-        }
         let mut solved = Solved {
             dataset: self.clone(),
             scenario: scenario.clone(),
@@ -69,6 +75,7 @@ impl Dataset {
             outcome,
             trace,
             warnings,
+            warnings_of_the_best: 0,
             setup_time,
             solving_time,
             day: setup.day,
@@ -77,10 +84,13 @@ impl Dataset {
         };
         if solved.problem.has_timetables() || solved.end.is_some() {
             let routes = solved.routes(solved.best(), control)?;
-            solved.warnings.extend(solved.ride_warnings(&routes));
-            solved.warnings.extend(solved.lateness(&routes));
+            solved.warnings.extend(solved.cautions(&routes).into_iter().map(|caution| caution.text));
             solved.best_routes = Some(routes);
             solved.solving_time = began.elapsed() - setup_time;
+        }
+        solved.warnings_of_the_best = solved.warnings.len() - note_count;
+        if !scenario.chosen.is_empty() && solved.index_of(&scenario.chosen).is_none() {
+            solved.warnings.insert(0, CHOICE_IS_GONE.into());
         }
         Ok(solved)
     }
@@ -114,6 +124,7 @@ impl Solved {
             objective: Some(Objective::Total),
             max_envy: None,
             alternatives: None,
+            chosen: Vec::new(),
             ..self.scenario.with_algorithm(Algorithm::Auto)
         };
         Ok(Some(self.dataset.solve(&plain, false, control)?)
@@ -132,11 +143,6 @@ impl Solved {
         self.problem.judge(&plan.costs).envy
     }
 
-    /// The longest trip, or the longest detour if detours are compared. A short cut counts as none.
-    pub fn longest(&self, plan: &Plan) -> Total {
-        self.problem.figure(Objective::Longest, self.problem.judge(&plan.costs).longest.into())
-    }
-
     /// In the answer's unit, if detours are compared.
     pub fn detour(&self, plan: &Plan, member: usize) -> Option<f64> {
         let direct = self.problem.members[member].direct?;
@@ -149,17 +155,6 @@ impl Solved {
         !is_own && visit.layer.hours.as_ref().is_some_and(|hours| *hours[visit.slot] == [TAKEN_AS_OPEN])
     }
 
-    /// A warning, if the end leaves the group less than its stay at the last stop, or does not bind it and is missed.
-    fn lateness(&self, routes: &Routes) -> Option<String> {
-        let last = routes[0].iter().rfind(|hop| hop.shared)?;
-        let arrives = last.begins? + last.cost().0 as Moment;
-        let end = self.day.as_ref()?.start + self.end?.0 as Moment;
-        let [reached, ended] = [self.time_of_day(arrives)?, self.time_of_day(end)?];
-        let is_cut_short = arrives + last.reaches.as_ref()?.layer.stay.0 as Moment > end;
-        let when = if arrives > end { "after the end" } else { "too late for a whole stay before the end" };
-        is_cut_short.then(|| format!("The group reaches its last stop at {reached}, {when} at {ended}."))
-    }
-
     /// How much must be added to the threshold, when no plan meets it.
     pub fn extra_envy_needed(&self) -> Option<f64> {
         self.scenario
@@ -170,6 +165,11 @@ impl Solved {
 
     pub fn wall_clock(&self, moment: Moment) -> Option<jiff::civil::DateTime> {
         self.day.as_ref().map(|day| day.wall_clock(moment))
+    }
+
+    /// None unless a timetable has told the time zone.
+    pub fn instant(&self, moment: Moment) -> Option<jiff::Timestamp> {
+        self.day.as_ref()?.instant(moment)
     }
 
     pub fn kind(&self) -> QueryKind {

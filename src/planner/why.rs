@@ -1,14 +1,13 @@
 //! Answers "why not this one?" about any place of a query.
 
-use super::{Routes, Solved};
-use crate::geometry::{Cost, Total};
+use super::{Figures, Routes, Solved};
+use crate::geometry::{Cost, Steps};
 use crate::routing::transit::Moment;
 use crate::scenario::{Algorithm, HoursRule, Order, QueryKind};
 use crate::solve::trace::{Bound, Fate, excluded_by};
 use crate::solve::{Plan, Visit};
 use crate::support::text::listed;
 use crate::support::{Control, Error, ErrorKind, Remedy, Result};
-use std::cmp::Ordering;
 
 impl Solved {
     pub fn chooses(&self, visit: &Visit) -> bool {
@@ -109,22 +108,19 @@ impl Solved {
             Err(error) if error.kind() == ErrorKind::NoPlan => return Ok(self.no_plan_with(&error)),
             other => other?,
         };
-        let unit = self.problem.unit;
-        let against = |figure: fn(&Solved, &Plan) -> Total| {
-            let [theirs, own] = [&other, self].map(|solved| figure(solved, solved.best()));
-            let difference = unit.say(Total(theirs.0.abs_diff(own.0)));
-            match theirs.cmp(&own) {
-                Ordering::Equal => unit.say(theirs),
-                Ordering::Greater => format!("{} (+{difference})", unit.say(theirs)),
-                Ordering::Less => format!("{} (−{difference})", unit.say(theirs)),
-            }
+        let own = self.figures(self.best());
+        let theirs = other.figures_in(own.rounding, other.best());
+        let against = |figure: fn(&Figures) -> Steps| match figure(&theirs) - figure(&own) {
+            0 => own.say(figure(&theirs)),
+            more @ 1.. => format!("{} (+{})", own.say(figure(&theirs)), own.say(more)),
+            less => format!("{} ({})", own.say(figure(&theirs)), own.say(less)),
         };
         let figures = format!(
             "{} in all, a longest {} of {} and a gap of {}",
-            against(|_, plan| plan.score().total),
-            if self.problem.compares_detours() { "detour" } else { "trip" },
-            against(Solved::longest),
-            against(|solved, plan| solved.gap(plan).into())
+            against(Figures::total),
+            own.noun,
+            against(Figures::longest),
+            against(Figures::gap)
         );
         let stops_alike = self.problem.layers.iter().filter(|layer| layer.is_of_the_category(&visit.layer.category));
         let is_first_of_several =
@@ -145,11 +141,12 @@ impl Solved {
 
     fn no_plan_with(&self, obstacle: &Error) -> String {
         let Some(Remedy::RaiseLimits { members, together }) = obstacle.remedies().first() else {
-            return format!("No plan can use it. {obstacle}");
+            return format!("No plan can use it. {}", obstacle.headline());
         };
         let unit = self.problem.unit;
         let against = |least: f64, most: Option<Cost>| {
-            format!("at least {}, and the limit is {}.", unit.kind.say(least), unit.say(most.unwrap_or_default()))
+            let [least, most] = [least, unit.value(most.unwrap_or_default())].map(|limit| unit.kind.say_limit(limit));
+            format!("at least {least}, and the limit is {most}.")
         };
         let mut sentences = Vec::new();
         for &(member, least) in members {

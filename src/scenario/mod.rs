@@ -47,6 +47,9 @@ pub struct ScenarioData {
     pub max_envy: Option<f64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub alternatives: Option<usize>,
+    /// Which of the alternatives is to be followed. If empty, the best.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub chosen: ChosenPlan,
     /// Whether each alternative must share no place with the plans before it.
     #[serde(default, skip_serializing_if = "is_default")]
     pub varied: bool,
@@ -69,6 +72,9 @@ pub struct ScenarioData {
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub other_queries: Vec<parked::ParkedQuery>,
 }
+
+/// Ids of places: one list with the stops or the venue, or for errands one list for each member.
+pub type ChosenPlan = Vec<Vec<String>>;
 
 fn current_version() -> u32 {
     VERSION
@@ -287,6 +293,7 @@ impl ScenarioData {
             objective: None,
             max_envy: None,
             alternatives: None,
+            chosen: Vec::new(),
             varied: false,
             compare: Compare::default(),
             parking_minutes: 0.0,

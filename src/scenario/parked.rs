@@ -1,6 +1,6 @@
 //! The queries that are not being asked now, kept so that a switch of tab loses nothing.
 
-use super::{Algorithm, Compare, Objective, Query, QueryKind, ScenarioData, is_default};
+use super::{Algorithm, ChosenPlan, Compare, Objective, Query, QueryKind, ScenarioData, is_default};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::mem::replace;
@@ -16,6 +16,8 @@ pub struct ParkedQuery {
     max_envy: Option<f64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     alternatives: Option<usize>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    chosen: ChosenPlan,
     #[serde(default, skip_serializing_if = "is_default")]
     compare: Compare,
     #[serde(default)]
@@ -32,10 +34,11 @@ impl ScenarioData {
         }
         let known = self.other_queries.iter().find(|parked| parked.query.kind() == kind).cloned();
         let next = known.unwrap_or_else(|| ParkedQuery {
-            query: Query::new(kind, self.query.categories().to_vec()),
+            query: Query::new(kind, self.categories_to_begin(kind)),
             objective: None,
             max_envy: None,
             alternatives: None,
+            chosen: Vec::new(),
             compare: Compare::default(),
             algorithm: Algorithm::default(),
             pinned: BTreeMap::new(),
@@ -45,12 +48,19 @@ impl ScenarioData {
             objective: replace(&mut self.objective, next.objective),
             max_envy: replace(&mut self.max_envy, next.max_envy),
             alternatives: replace(&mut self.alternatives, next.alternatives),
+            chosen: replace(&mut self.chosen, next.chosen),
             compare: replace(&mut self.compare, next.compare),
             algorithm: replace(&mut self.algorithm, next.algorithm),
             pinned: replace(&mut self.pinned, next.pinned),
         };
         self.other_queries.retain(|parked| ![kind, left.query.kind()].contains(&parked.query.kind()));
         self.other_queries.push(left);
+    }
+
+    /// No one wants to meet at the last of their errands.
+    fn categories_to_begin(&self, kind: QueryKind) -> Vec<String> {
+        let source = if kind == QueryKind::Meetup { self.query_of(QueryKind::Outing) } else { Some(&self.query) };
+        source.map(|query| query.categories().to_vec()).unwrap_or_default()
     }
 
     /// The query of a kind, parked or not.

@@ -4,6 +4,7 @@
 
 use super::{Layer, Score, Visit};
 use crate::geometry::{Cost, Ellipse, Point, Total, Unit, UnitKind, centroid};
+use crate::map::kinds::plain_name;
 use crate::map::{Map, NEAR_A_STREET_METRES, Places};
 use crate::routing::{Router, SharedRouter, Waypoints};
 use crate::scenario::{Objective, Order, QueryKind};
@@ -160,11 +161,11 @@ impl Problem {
     /// The place's name, or failing that what and where it is.
     pub fn label(&self, visit: &Visit) -> String {
         let place = self.places.get(visit.place());
-        let category = &visit.layer.category;
+        let category = plain_name(&visit.layer.category);
         if !place.name.is_empty() {
             return clipped(place.name, 100);
         }
-        let category = if place.is_junction() { "Junction" } else { category };
+        let category = if place.is_junction() { "Junction" } else { &category };
         match (self.map.street_near(place.at, NEAR_A_STREET_METRES), self.places.ordinal(visit.place())) {
             (Some(street), _) => format!("{category} by {}", clipped(street, 50)),
             (None, Some(number)) => format!("{category} #{number}"),

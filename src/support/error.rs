@@ -26,10 +26,12 @@ pub enum ErrorKind {
 
 /// A failure. It displays as a sentence that a person can act on.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{message}")]
+#[error("{message}{footnote}")]
 pub struct Error {
     kind: ErrorKind,
     message: String,
+    /// For those who edit a file, and of no use in the window.
+    footnote: String,
     missing: Option<PathBuf>,
     remedies: Vec<Remedy>,
 }
@@ -44,6 +46,7 @@ pub enum Remedy {
     },
     StartAt(jiff::civil::DateTime),
     EndAt(jiff::civil::Time),
+    AllowUnknownHours,
     IgnoreHours,
 }
 
@@ -57,7 +60,7 @@ impl Error {
     }
 
     fn new(kind: ErrorKind, message: impl Display) -> Self {
-        Self { kind, message: message.to_string(), missing: None, remedies: Vec::new() }
+        Self { kind, message: message.to_string(), footnote: String::new(), missing: None, remedies: Vec::new() }
     }
 
     pub(crate) fn file(path: &Path, cause: impl Display) -> Self {
@@ -105,6 +108,15 @@ impl Error {
 
     pub(crate) fn mended_by(self, remedies: Vec<Remedy>) -> Self {
         Self { remedies, ..self }
+    }
+
+    pub(crate) fn with_footnote(self, footnote: &str) -> Self {
+        Self { footnote: format!(" {footnote}"), ..self }
+    }
+
+    /// The message without its footnote.
+    pub(crate) fn headline(&self) -> &str {
+        &self.message
     }
 
     pub(crate) fn remedies(&self) -> &[Remedy] {

@@ -8,6 +8,8 @@ pub mod pod;
 pub mod recent;
 pub mod strings;
 pub mod text;
+#[cfg(feature = "window")]
+pub mod web;
 
 pub use control::Control;
 pub use error::{Error, ErrorKind, Remedy, Result};

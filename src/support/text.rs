@@ -69,6 +69,11 @@ pub fn listed(items: &[impl AsRef<str>], conjunction: &str) -> String {
     }
 }
 
+pub fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().map(|first| first.to_uppercase().chain(letters).collect()).unwrap_or_default()
+}
+
 /// At most `most` characters of `text` on one line, with an ellipsis if it was longer.
 pub fn clipped(text: &str, most: usize) -> String {
     let line = text.chars().map(|letter| if letter.is_control() { ' ' } else { letter });

@@ -31,7 +31,7 @@ pub fn begin_trip(scenario: &mut ScenarioData, dataset: &Dataset) {
     if dataset.map().has_streets() {
         scenario.metric = Metric::Time;
         scenario.parking_minutes = USUAL_PARKING_MINUTES;
-        add_clock(scenario);
+        add_clock(scenario, dataset);
         let rides = scenario.uses_transit();
         if let Some(clock) = scenario.clock.as_mut().filter(|_| rides) {
             clock.date = day_with_service(clock.date, dataset);
@@ -51,11 +51,11 @@ pub fn begin_query(scenario: &mut ScenarioData) {
 }
 
 /// The next evening. A clock that the scenario has already is kept, as the metric may only have hidden it.
-pub fn add_clock(scenario: &mut ScenarioData) {
+pub fn add_clock(scenario: &mut ScenarioData, dataset: &Dataset) {
     let clock = scenario.clock.get_or_insert_with(next_evening);
     clock.opening_hours = clock.opening_hours.max(HoursRule::Respect);
     let categories: Vec<String> = scenario.categories().into_iter().cloned().collect();
-    give_stays(scenario, &categories);
+    give_stays(scenario, &categories, dataset);
 }
 
 fn next_evening() -> Clock {
@@ -71,7 +71,7 @@ pub fn follow(before: &ScenarioData, scenario: &mut ScenarioData, dataset: &Data
         let known = before.categories();
         let added: Vec<String> =
             scenario.categories().into_iter().filter(|new| !known.contains(new)).cloned().collect();
-        give_stays(scenario, &added);
+        give_stays(scenario, &added, dataset);
     }
     if scenario.uses_transit() && (!before.uses_transit() || scenario.clock.is_none()) {
         let clock = scenario.clock.get_or_insert_with(next_evening);
@@ -81,10 +81,10 @@ pub fn follow(before: &ScenarioData, scenario: &mut ScenarioData, dataset: &Data
     follow_who_may(before, scenario);
 }
 
-fn give_stays(scenario: &mut ScenarioData, categories: &[String]) {
+fn give_stays(scenario: &mut ScenarioData, categories: &[String], dataset: &Dataset) {
     let Some(clock) = &mut scenario.clock else { return };
     for category in categories {
-        let names = words_of(category);
+        let names = words_of(&dataset.places.key_of(category).unwrap_or_else(|| category.clone()));
         let usual =
             USUAL_STAYS.iter().find(|(kinds, _)| kinds.iter().any(|kind| names.iter().any(|name| name == kind)));
         if let Some(&(_, minutes)) = usual

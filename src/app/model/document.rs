@@ -25,6 +25,8 @@ pub struct Document {
     pub file: Option<PathBuf>,
     /// A lesson's page, whose changes no one need be asked about.
     pub is_lesson: bool,
+    /// Whether to say that it is the bundled example.
+    pub is_example: bool,
 }
 
 impl Document {
@@ -38,6 +40,7 @@ impl Document {
             saved,
             file,
             is_lesson: false,
+            is_example: false,
         }
     }
 
@@ -69,6 +72,7 @@ impl Document {
         self.saved = Some(self.scenario().clone());
         self.file = Some(path.to_owned());
         self.is_lesson = false;
+        self.is_example = false;
         Ok(())
     }
 
@@ -95,6 +99,11 @@ impl Document {
         }
         self.future.clear();
         self.end_gesture();
+    }
+
+    /// As part of the edit that has pushed the chosen plan out of the alternatives.
+    pub fn forget_the_choice(&mut self) {
+        self.present.scenario.chosen.clear();
     }
 
     pub fn end_gesture(&mut self) {

@@ -4,8 +4,8 @@ use super::defaults;
 use super::own_places::{self, Visitor};
 use crate::planner::Dataset;
 use crate::scenario::{
-    Algorithm, Clock, Compare, HoursRule, MOST_STOPS_IN_ANY_ORDER, Member, Metric, Mode, Objective, Order, Position,
-    Query, QueryKind, ScenarioData,
+    Algorithm, ChosenPlan, Clock, Compare, HoursRule, MOST_STOPS_IN_ANY_ORDER, Member, Metric, Mode, Objective, Order,
+    Position, Query, QueryKind, ScenarioData,
 };
 use crate::support::Remedy;
 use crate::support::text::fold;
@@ -20,7 +20,8 @@ pub struct Marker {
 
 #[derive(Clone, Debug)]
 pub enum Edit {
-    AddMember(Position),
+    /// With a name, which may be empty.
+    AddMember(String, Position),
     RemoveMember(usize),
     Move(Marker, Position),
     RoundTrip(usize),
@@ -55,6 +56,7 @@ pub enum Edit {
     Stair(f64),
     Alternatives(usize),
     Varied(bool),
+    Choose(ChosenPlan),
     Algorithm(Algorithm),
     Approximation {
         lambda: f64,
@@ -113,10 +115,10 @@ impl Edit {
             Self::Mode(index, mode) => edit_member(scenario, index, |member| member.mode = mode),
             Self::Most(index, most) => edit_member(scenario, index, |member| member.most = most),
             Self::OwnErrands(index, errands) => edit_member(scenario, index, |member| member.errands = errands),
-            Self::AddMember(at) => scenario.edit_members(|members| {
+            Self::AddMember(name, at) => scenario.edit_members(|members| {
                 members.push(Member {
                     mode: members.last().map(|last| last.mode).unwrap_or_default(),
-                    ..Member::new("", at)
+                    ..Member::new(name, at)
                 })
             }),
             Self::RemoveMember(index) => scenario.edit_members(|members| {
@@ -166,6 +168,7 @@ impl Edit {
                 scenario.objective = Some(Objective::Total);
             }
             Self::Alternatives(count) => scenario.alternatives = (count > 1).then_some(count),
+            Self::Choose(plan) => scenario.chosen = plan,
             Self::Varied(varied) => scenario.varied = varied,
             Self::Algorithm(algorithm) => {
                 scenario.algorithm = algorithm;
@@ -179,7 +182,7 @@ impl Edit {
             }
             Self::AddClock => {
                 change_metric(scenario, Metric::Time);
-                defaults::add_clock(scenario);
+                defaults::add_clock(scenario, dataset);
             }
             Self::Clock(clock) => scenario.clock = Some(clock),
             Self::Remedy(remedy) => mend(scenario, remedy),
@@ -236,6 +239,7 @@ fn mend(scenario: &mut ScenarioData, remedy: Remedy) {
         }
         (Remedy::StartAt(start), Some(clock)) => clock.move_to(start),
         (Remedy::EndAt(end), Some(clock)) => clock.end = Some(end),
+        (Remedy::AllowUnknownHours, Some(clock)) => clock.opening_hours = HoursRule::Respect,
         (Remedy::IgnoreHours, Some(clock)) => clock.opening_hours = HoursRule::Ignore,
         (_, None) => {}
     }

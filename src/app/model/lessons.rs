@@ -72,15 +72,16 @@ impl Figure {
     /// Its value if that is known, and the same in words.
     fn of(self, solved: &Solved) -> (Option<f64>, String) {
         let unit = solved.problem.unit;
-        let score = solved.best().score();
+        let figures = solved.figures(solved.best());
+        let shown = |steps| (Some(figures.rounding.value(steps)), figures.say(steps));
         let work = solved.outcome.work;
         let cost = |value: f64| (Some(value), unit.kind.say(value));
         let count = |count: u128| (Some(count as f64), grouped(count));
         match self {
-            Self::Total => cost(unit.value(score.total)),
-            Self::Longest => cost(unit.value(score.longest)),
-            Self::Shortest => cost(unit.value(score.longest - score.envy)),
-            Self::Envy => cost(unit.value(score.envy)),
+            Self::Total => shown(figures.total()),
+            Self::Longest => shown(figures.longest()),
+            Self::Shortest => shown(figures.shortest()),
+            Self::Envy => shown(figures.gap()),
             Self::Extra => cost(solved.extra_envy_needed().unwrap_or(0.0)),
             Self::Price => match solved.price_of_fairness(solved.best()) {
                 Some(price) => (Some(price), format!("{price:.2}")),

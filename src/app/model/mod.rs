@@ -1,5 +1,6 @@
 //! What is worked on and what is kept: the document and its edits, lessons, settings and unsaved work.
 
+pub mod category_offers;
 pub mod defaults;
 pub mod document;
 pub mod edit;

@@ -11,6 +11,9 @@ use std::fs::File;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
+/// A disk that is full or gone is not tried in every frame.
+const SECONDS_BETWEEN_TRIES: f64 = 5.0;
+
 #[derive(Serialize, Deserialize)]
 struct Copy {
     /// Where the scenario is saved, if it ever was.
@@ -29,6 +32,8 @@ pub struct Recovery {
     folder: Option<PathBuf>,
     own: Option<(PathBuf, File)>,
     kept: Option<ScenarioData>,
+    /// When a copy last could not be written, in seconds.
+    failed_at: Option<f64>,
 }
 
 impl UnsavedWork {
@@ -44,7 +49,7 @@ fn remove(copy: &Path) {
 
 impl Recovery {
     pub fn new(home: Option<&Home>) -> Self {
-        Self { folder: home.map(|home| home.recovery.clone()), own: None, kept: None }
+        Self { folder: home.map(|home| home.recovery.clone()), own: None, kept: None, failed_at: None }
     }
 
     /// The newest work of a window that is gone.
@@ -67,14 +72,20 @@ impl Recovery {
             .max_by_key(|work| work.path.clone())
     }
 
-    /// Brings the copy up to date, or removes it when nothing is unsaved.
-    pub fn keep(&mut self, document: &Document) {
+    /// Brings the copy up to date, or removes it when nothing is unsaved. Says whether the work is safe.
+    pub fn keep(&mut self, document: &Document, now: f64) -> bool {
         if !document.is_unsaved() || document.is_lesson {
             self.forget();
-        } else if self.kept.as_ref() != Some(document.scenario()) {
-            self.kept = Some(document.scenario().clone());
-            self.write(document);
+            return true;
         }
+        let is_kept = self.kept.as_ref() == Some(document.scenario());
+        if is_kept || self.failed_at.is_some_and(|failed| now < failed + SECONDS_BETWEEN_TRIES) {
+            return is_kept;
+        }
+        let is_written = self.write(document).is_some();
+        self.kept = is_written.then(|| document.scenario().clone());
+        self.failed_at = (!is_written).then_some(now);
+        is_written
     }
 
     fn write(&mut self, document: &Document) -> Option<()> {

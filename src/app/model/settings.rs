@@ -16,6 +16,14 @@ pub enum Theme {
     Dark,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Workspace {
+    Plan,
+    /// It adds the algorithms, their timeline and regions, lessons and experiments.
+    Study,
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Settings {
@@ -23,6 +31,9 @@ pub struct Settings {
     pub window: [f32; 2],
     pub maximised: bool,
     pub recent: Vec<PathBuf>,
+    /// The scenario or the map that the next start opens.
+    pub last_trip: Option<PathBuf>,
+    pub workspace: Workspace,
     pub show_places: bool,
     pub show_cheapest: bool,
     pub show_transit: bool,
@@ -39,6 +50,8 @@ impl Default for Settings {
             window: [1280.0, 720.0],
             maximised: false,
             recent: Vec::new(),
+            last_trip: None,
+            workspace: Workspace::Plan,
             show_places: true,
             show_cheapest: true,
             show_transit: true,

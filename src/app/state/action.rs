@@ -7,8 +7,8 @@ use super::timeline::Seek;
 use crate::app::model::edit::{Edit, Marker};
 use crate::app::model::lessons::LessonPage;
 use crate::app::model::recovery::UnsavedWork;
-use crate::app::model::settings::Settings;
-use crate::app::work::export::Exported;
+use crate::app::model::settings::{Settings, Workspace};
+use crate::app::work::export::{Exported, Sharing};
 use crate::app::work::list_preview::ListChoice;
 use crate::app::work::opening::{OpenOutcome, Request};
 use crate::experiment::{Experiment, Setup};
@@ -34,8 +34,8 @@ pub enum Action {
     Proceed(Pending),
     AskForPath(Purpose),
     PathChosen(PathBuf),
-    Export(Format),
-    CopySummary,
+    Export(Format, Sharing),
+    CopySummary(Sharing),
     Exported(Result<Exported>),
     Recover(UnsavedWork),
     Discard(UnsavedWork),
@@ -68,6 +68,10 @@ pub enum Action {
     Place(Option<Placing>),
     Select(Option<Marker>),
     AskWhyNot(Visit),
+    /// The same from the plan's list, so the place may have to be brought into view.
+    ShowStop(Visit),
+    /// Looks for what was typed, near a position in map coordinates.
+    Search(String, Point),
     /// Centres on a position in map coordinates, and names it.
     ShowSearchResult(Point, String),
     /// Closes the card of a place or of a search result.
@@ -76,10 +80,13 @@ pub enum Action {
     FitMap,
     Zoom(f64),
 
+    Enter(Workspace),
+    DismissExample,
     ShowTab(Tab),
     Present(bool),
     Configure(Box<Settings>),
     Show(Option<Dialog>),
+    Warn(String),
     DismissNotice,
 }
 

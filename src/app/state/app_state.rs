@@ -13,8 +13,10 @@ use crate::app::work::experiment::ExperimentRun;
 use crate::app::work::export::Exported;
 use crate::app::work::list_preview::ListPreview;
 use crate::app::work::opening::OpenOutcome;
+use crate::app::work::search::Search;
 use crate::app::work::solver::{Scene, Solver};
 use crate::app::work::task::Task;
+use crate::app::work::transit_layer::TransitDrawing;
 use crate::planner::{HierarchyUse, Planner};
 use crate::support::files::Home;
 use std::collections::VecDeque;
@@ -40,8 +42,8 @@ pub struct AppState {
     pub waiting_lists: VecDeque<ListPreview>,
     pub exporting: Option<Task<Exported>>,
     pub solver: Solver,
-    /// Which of the answer's plans is chosen.
-    pub chosen_plan: usize,
+    pub search: Search,
+    pub transit: TransitDrawing,
 
     pub timeline: Timeline,
     pub overlays: Overlays,
@@ -69,6 +71,8 @@ pub enum Effect {
     /// By so many levels.
     Zoom(f64),
     CopyText(String),
+    /// Gives the keyboard to the field for a new member's address.
+    AskForAnAddress,
     SetTheme(Theme),
     /// Whether text and lines are enlarged for a projector.
     Enlarge(bool),
@@ -117,7 +121,8 @@ impl AppState {
             waiting_lists: VecDeque::new(),
             exporting: None,
             solver: Solver::default(),
-            chosen_plan: 0,
+            search: Search::default(),
+            transit: TransitDrawing::default(),
             timeline: Timeline::default(),
             overlays: Overlays::default(),
             lesson: None,
@@ -137,6 +142,12 @@ impl AppState {
     pub fn scene(&self) -> Option<&Scene> {
         let routable = &self.document.as_ref()?.dataset().routable;
         self.solver.scene().filter(|scene| Arc::ptr_eq(&scene.solved.dataset.routable, routable))
+    }
+
+    /// Which of the answer's plans the scenario has chosen.
+    pub fn chosen_plan(&self) -> usize {
+        let chosen = || self.scene()?.solved.index_of(&self.document.as_ref()?.scenario().chosen);
+        chosen().unwrap_or(0)
     }
 
     /// None unless a search is being watched.

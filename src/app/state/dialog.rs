@@ -4,6 +4,7 @@
 
 use crate::app::model::recovery::UnsavedWork;
 use crate::app::model::settings::Settings;
+use crate::app::work::export::Sharing;
 use crate::app::work::file_dialog;
 use crate::app::work::list_preview::ListPreview;
 use crate::app::work::opening::{Missing, Opened};
@@ -12,6 +13,10 @@ use crate::export::Format;
 use crate::support::{Error, files::short_name};
 use std::path::{Path, PathBuf, is_separator};
 use std::task::Waker;
+use std::time::Duration;
+
+/// A system dialog that closes sooner than this was never there.
+const LEAST_DIALOG_LIFE: Duration = Duration::from_secs(2);
 
 pub enum Dialog {
     Path(PathPrompt),
@@ -37,7 +42,7 @@ pub enum Purpose {
     Open,
     /// With what is to follow.
     Save(Option<Pending>),
-    Export(Format),
+    Export(Format, Sharing),
     Experiment,
     Locate(Box<Missing>),
 }
@@ -47,7 +52,7 @@ impl Purpose {
     pub fn writes(&self) -> Option<&'static str> {
         match self {
             Self::Save(_) => Some("json"),
-            Self::Export(format) => Some(format.extension()),
+            Self::Export(format, _) => Some(format.extension()),
             Self::Experiment => Some("csv"),
             Self::Open | Self::Locate(_) => None,
         }
@@ -72,6 +77,11 @@ pub struct PathPrompt {
     pub focus_from: Option<usize>,
 }
 
+pub(super) enum SystemAnswer {
+    Chosen(PathBuf),
+    Cancelled,
+}
+
 impl PathPrompt {
     pub(super) fn new(purpose: Purpose, suggestion: &Path) -> Self {
         let (folder, name) = purpose.folder_and_name(suggestion);
@@ -82,6 +92,21 @@ impl PathPrompt {
     pub(super) fn ask_the_system(&mut self, waker: &Waker, suggestion: &Path) {
         let (folder, name) = self.purpose.folder_and_name(suggestion);
         self.system = Some(file_dialog::start(waker, folder, name));
+    }
+
+    /// What follows once the system's dialog has closed.
+    pub(super) fn poll(&mut self) -> Option<SystemAnswer> {
+        let was_shown = self.system.as_ref()?.age() > LEAST_DIALOG_LIFE;
+        let Some(path) = Task::finish(&mut self.system)?.ok()? else {
+            return was_shown.then_some(SystemAnswer::Cancelled);
+        };
+        let completed = self.completed(path.clone());
+        if completed != path && completed.exists() {
+            // The system has not asked whether to replace that one.
+            self.text = path.display().to_string();
+            return None;
+        }
+        Some(SystemAnswer::Chosen(completed))
     }
 
     /// As a person would paste it: perhaps quoted, as a file link, or from their home folder.

@@ -24,6 +24,8 @@ pub enum Fit {
     Plan,
     Map,
     SearchResult,
+    /// The place whose card is open.
+    Card,
 }
 
 pub struct SearchResult {

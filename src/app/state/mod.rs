@@ -5,6 +5,7 @@
 mod action;
 mod app_state;
 mod dialog;
+mod files;
 mod hover;
 mod map;
 mod reducer;

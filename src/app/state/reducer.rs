@@ -1,24 +1,25 @@
 //! The one place where the window's state changes: by actions, by finished work, and by the passing of time.
 
 use super::action::Action;
-use super::app_state::{AppState, Effect, Notice, Tab};
-use super::dialog::{Dialog, PathPrompt, Pending, Purpose};
-use super::map::{Fit, MapState, Placing, SearchResult};
+use super::app_state::{AppState, Effect, Notice, Overlays, Tab};
+use super::dialog::{Dialog, Pending, Purpose, SystemAnswer};
+use super::map::{Fit, Placing, SearchResult};
 use crate::app::model::document::Document;
 use crate::app::model::edit::Edit;
-use crate::app::model::lessons::LessonPage;
+use crate::app::model::settings::Workspace;
 use crate::app::work::comparison::Comparison;
 use crate::app::work::experiment::ExperimentRun;
-use crate::app::work::export::{self, Destination, Exported};
-use crate::app::work::opening::{self, OpenOutcome, Opened, Request};
-use crate::app::work::solver::Solver;
+use crate::app::work::export::Exported;
+use crate::app::work::opening::Request;
 use crate::app::work::task::Task;
 use crate::app::work::why_not::WhyNot;
 use crate::experiment::Setup;
-use crate::scenario::QueryKind;
-use crate::support::{Error, ErrorKind, Result, files::short_name};
-use std::path::PathBuf;
+use crate::planner::CHOICE_IS_GONE;
+use crate::scenario::{QueryKind, time_text};
+use crate::support::Error;
 use std::time::Duration;
+
+const MOST_WARNINGS: usize = 4;
 
 /// What a person is in the middle of as a frame ends.
 #[derive(Clone, Copy, PartialEq)]
@@ -54,8 +55,8 @@ impl AppState {
             Action::Proceed(pending) => self.proceed(pending),
             Action::AskForPath(purpose) => self.ask_for_path(purpose),
             Action::PathChosen(path) => self.take_path(path),
-            Action::Export(format) => self.ask_for_path(Purpose::Export(format)),
-            Action::CopySummary => self.export(Destination::Clipboard),
+            Action::Export(format, sharing) => self.ask_for_path(Purpose::Export(format, sharing)),
+            Action::CopySummary(sharing) => self.export(sharing, None),
             Action::Exported(Ok(Exported::Saved(path))) => self.tell(format!("Wrote {}.", path.display())),
             Action::Exported(Ok(Exported::Summary(text))) => {
                 self.effects.push(Effect::CopyText(text));
@@ -75,7 +76,7 @@ impl AppState {
             Action::Answered => self.take_answer(),
             Action::CancelSolving => self.solver.cancel(),
             Action::SolveAgain => self.solver.forget_question(),
-            Action::ChoosePlan(plan) => self.chosen_plan = plan,
+            Action::ChoosePlan(plan) => self.choose(plan),
 
             Action::Watch(watching) => self.watch(watching),
             Action::Seek(position) => self.timeline.seek(position),
@@ -112,11 +113,23 @@ impl AppState {
             Action::TurnTo(page) => self.open(Request::Lesson(page)),
             Action::LeaveLesson => self.lesson = None,
 
-            Action::Place(placing) => self.map.placing = placing,
+            Action::Place(placing) => {
+                self.map.placing = placing;
+                self.fit_the_first_answer();
+            }
             Action::Select(marker) => self.map.selected = marker,
             Action::AskWhyNot(visit) => {
                 self.map.close_card();
                 self.map.why_not = self.solver.scene().map(|scene| WhyNot::start(&self.waker, visit, &scene.solved));
+            }
+            Action::ShowStop(visit) => {
+                self.apply(Action::AskWhyNot(visit));
+                self.effects.push(Effect::Fit(Fit::Card));
+            }
+            Action::Search(text, near) => {
+                if let Some(document) = &self.document {
+                    self.search.start(&self.waker, document.dataset().clone(), text, near);
+                }
             }
             Action::ShowSearchResult(at, name) => {
                 self.map.close_card();
@@ -128,6 +141,12 @@ impl AppState {
             Action::FitMap => self.effects.push(Effect::Fit(Fit::Map)),
             Action::Zoom(levels) => self.effects.push(Effect::Zoom(levels)),
 
+            Action::Enter(workspace) => self.enter(workspace),
+            Action::DismissExample => {
+                if let Some(document) = &mut self.document {
+                    document.is_example = false;
+                }
+            }
             Action::ShowTab(tab) => self.tab = tab,
             Action::Present(presenting) => {
                 self.presenting = presenting;
@@ -141,6 +160,13 @@ impl AppState {
             Action::Show(dialog) => {
                 self.dialog = dialog;
                 self.fall_back_on_the_example();
+            }
+            Action::Warn(text) => {
+                // The next address may be typed before the last warning is read.
+                let earlier = if let Some(Notice::Warning(earlier)) = &self.notice { earlier.as_str() } else { "" };
+                let lines: Vec<&str> =
+                    std::iter::once(text.as_str()).chain(earlier.lines()).take(MOST_WARNINGS).collect();
+                self.notice = Some(Notice::Warning(lines.join("\n")));
             }
             Action::DismissNotice => self.notice = None,
         }
@@ -157,14 +183,22 @@ impl AppState {
         if let Some(why_not) = &mut self.map.why_not {
             why_not.poll();
         }
+        self.search.poll();
+        if let Some(document) = &self.document {
+            self.transit.follow(&self.waker, document.dataset());
+        }
+        let mut actions = Vec::new();
         match &mut self.dialog {
             Some(Dialog::List(preview)) => preview.poll(),
+            Some(Dialog::Path(prompt)) => actions.extend(prompt.poll().map(|answer| match answer {
+                SystemAnswer::Chosen(path) => Action::PathChosen(path),
+                SystemAnswer::Cancelled => Action::Show(None),
+            })),
             None if self.opening.is_none() => {
                 self.dialog = self.waiting_lists.pop_front().map(|list| Dialog::List(Box::new(list)))
             }
             _ => {}
         }
-        let mut actions = Vec::new();
         if let Some(outcome) = Task::finish(&mut self.opening) {
             actions.push(Action::Opened(outcome));
         }
@@ -192,15 +226,15 @@ impl AppState {
         let dragging = activity == Activity::Dragging;
         self.solver.ask(&self.waker, document, self.timeline.watching, dragging);
         if !dragging && !self.closing {
-            self.recovery.keep(document);
+            self.recovery.keep(document, self.now);
         }
     }
 
-    fn tell(&mut self, text: String) {
+    pub(super) fn tell(&mut self, text: String) {
         self.notice = Some(Notice::Passing(text, self.now));
     }
 
-    fn tell_error(&mut self, error: &Error) {
+    pub(super) fn tell_error(&mut self, error: &Error) {
         self.notice = Some(Notice::Error(error.to_string()));
     }
 
@@ -212,20 +246,46 @@ impl AppState {
                 self.map.placing = None;
             }
         }
-        let added = matches!(edit, Edit::AddMember(_));
-        let date_of = |document: &Document| document.scenario().clock.as_ref().map(|clock| clock.date);
-        let date_before = date_of(document).filter(|_| matches!(edit, Edit::Mode(..) | Edit::GroupMode(_)));
+        let adds_a_member = matches!(edit, Edit::AddMember(..));
+        let sets_the_clock = matches!(edit, Edit::Clock(_) | Edit::Remedy(_));
+        let clock_before = document.scenario().clock.clone();
         if let Err(refusal) = document.edit(edit) {
-            self.tell_error(&refusal);
-        } else if let Some((old, new)) = date_before.zip(date_of(document)).filter(|(old, new)| old != new) {
-            let [old, new] = [old, new].map(|date| date.strftime("%a %-d %b %Y").to_string());
+            return self.tell_error(&refusal);
+        }
+        let scenario = document.scenario();
+        if adds_a_member && self.map.placing.is_none() {
+            // A typed address may be anywhere.
+            self.map.fit_the_answer = true;
+            self.effects.push(Effect::Fit(Fit::Plan));
+        } else if adds_a_member && scenario.query.kind() != QueryKind::Meetup {
+            self.map.placing = Some(Placing::End { member: scenario.members().len() - 1, then_more: true });
+        }
+        let Some((old, new)) = clock_before.zip(scenario.clock.clone()).filter(|_| !sets_the_clock) else { return };
+        if old.date != new.date {
+            let [old, new] = [old.date, new.date].map(|date| date.strftime("%a %-d %b %Y").to_string());
             self.notice =
                 Some(Notice::Warning(format!("The timetable has no service on {old}, so the date is now {new}.")));
-        } else if added && document.scenario().query.kind() != QueryKind::Meetup {
-            self.map.placing = Some(Placing::End {
-                member: document.scenario().members().len() - 1,
-                then_more: self.map.placing.is_some(),
-            });
+        } else if let Some(end) = new.end.filter(|_| old.end != new.end && scenario.query.kind() == QueryKind::Outing) {
+            self.tell(format!("Everyone goes home at {}, which leaves time for each stop.", time_text(end)));
+        }
+    }
+
+    fn choose(&mut self, plan: usize) {
+        let Some(solved) = self.scene().map(|scene| &scene.solved) else { return };
+        let chosen = solved.outcome.plans.get(plan).filter(|_| plan > 0).map(|plan| solved.as_chosen(plan));
+        self.edit(Edit::Choose(chosen.unwrap_or_default()));
+        self.effects.push(Effect::Fit(Fit::Plan));
+    }
+
+    fn enter(&mut self, workspace: Workspace) {
+        self.settings.workspace = workspace;
+        self.save_settings();
+        if workspace == Workspace::Plan {
+            self.watch(false);
+            self.overlays = Overlays::default();
+            self.lesson = None;
+            self.comparison = None;
+            self.experiment = None;
         }
     }
 
@@ -241,17 +301,29 @@ impl AppState {
     }
 
     fn take_answer(&mut self) {
-        self.chosen_plan = 0;
         self.map.why_not = None;
         let Some(scene) = self.solver.scene() else { return };
         self.timeline.take_answer(&scene.solved);
-        if self.map.fit_the_answer {
+        if let Some(document) = &mut self.document
+            && !document.scenario().chosen.is_empty()
+            && document.scenario().query.kind() == scene.solved.kind()
+            && scene.solved.index_of(&document.scenario().chosen).is_none()
+        {
+            document.forget_the_choice();
+            self.tell(CHOICE_IS_GONE.into());
+        }
+        self.fit_the_first_answer();
+    }
+
+    /// Not while someone is aiming at the map.
+    fn fit_the_first_answer(&mut self) {
+        if self.map.fit_the_answer && self.map.placing.is_none() && self.scene().is_some() {
             self.map.fit_the_answer = false;
             self.effects.push(Effect::Fit(Fit::Plan));
         }
     }
 
-    fn watch(&mut self, watching: bool) {
+    pub(super) fn watch(&mut self, watching: bool) {
         self.timeline.watch(watching);
         self.tab = if watching { Tab::Search } else { Tab::Plan };
     }
@@ -263,173 +335,5 @@ impl AppState {
     fn run_experiment(&mut self, setup: Setup) {
         self.experiment =
             self.document.as_ref().map(|document| ExperimentRun::start(&self.waker, setup, document.dataset()));
-    }
-
-    fn open(&mut self, request: Request) {
-        let planner = self.planner.clone();
-        let current = self.document.as_ref().map(|document| document.scenario().clone());
-        self.opening = Some(Task::once(&self.waker, move |control| opening::open(&planner, request, current, control)));
-        self.notice = None;
-    }
-
-    /// A file that is dropped on a dialog which asks for one is its answer.
-    fn take_dropped(&mut self, files: Vec<PathBuf>) {
-        let is_asked_for =
-            matches!(self.dialog, Some(Dialog::Path(PathPrompt { purpose: Purpose::Open | Purpose::Locate(_), .. })));
-        match files.first() {
-            Some(file) if is_asked_for => self.take_path(file.clone()),
-            Some(_) => self.open(Request::Files(files)),
-            None => {}
-        }
-    }
-
-    /// The window is never left without a map.
-    fn fall_back_on_the_example(&mut self) {
-        if self.document.is_none() && self.opening.is_none() && self.dialog.is_none() {
-            let notice = self.notice.take();
-            self.open(Request::Example);
-            self.notice = notice;
-        }
-    }
-
-    fn finish_opening(&mut self, outcome: Result<OpenOutcome>) {
-        match outcome {
-            Ok(OpenOutcome::Opened(opened)) if opened.is_addition => self.adopt(*opened),
-            Ok(OpenOutcome::Opened(opened)) => self.proceed_unless_unsaved(Pending::ReplaceWith(opened)),
-            Ok(OpenOutcome::Lists(lists)) => self.waiting_lists.extend(lists),
-            Ok(OpenOutcome::Missing(missing)) => self.ask_for_path(Purpose::Locate(missing)),
-            Err(error) if error.kind() == ErrorKind::Cancelled => {}
-            Err(error) => self.tell_error(&error),
-        }
-        self.fall_back_on_the_example();
-    }
-
-    fn proceed_unless_unsaved(&mut self, pending: Pending) {
-        match &self.document {
-            Some(document) if document.is_unsaved() && !document.is_lesson => {
-                self.dialog = Some(Dialog::Unsaved(document.name(), Some(pending)));
-            }
-            _ => self.proceed(pending),
-        }
-    }
-
-    fn proceed(&mut self, pending: Pending) {
-        match pending {
-            Pending::ReplaceWith(opened) => self.adopt(*opened),
-            Pending::Close => {
-                self.closing = true;
-                self.recovery.forget();
-                self.effects.push(Effect::Close);
-            }
-        }
-    }
-
-    fn adopt(&mut self, mut opened: Opened) {
-        if matches!(self.dialog, Some(Dialog::Unsaved(..))) {
-            self.dialog = None;
-        }
-        self.waiting_lists.extend(std::mem::take(&mut opened.lists));
-        if !opened.chosen_files.is_empty() {
-            self.settings.remember_files(&opened.chosen_files);
-            self.save_settings();
-        }
-        if !opened.warnings.is_empty() {
-            self.notice = Some(Notice::Warning(opened.warnings.join("\n")));
-        } else if let Some(announcement) = opened.announcement.take() {
-            self.tell(announcement);
-        }
-        match &mut self.document {
-            Some(document) if opened.is_addition => {
-                let new_members = document.scenario().members() != opened.scenario.members();
-                document.replace(opened.scenario, opened.dataset);
-                if new_members {
-                    self.map.placing = None;
-                    self.effects.push(Effect::Fit(Fit::Plan));
-                }
-            }
-            _ => self.begin_document(opened),
-        }
-    }
-
-    fn begin_document(&mut self, opened: Opened) {
-        let same_lesson = matches!((self.lesson, opened.lesson), (Some(old), Some(new)) if old.lesson == new.lesson);
-        if !same_lesson {
-            self.solver = Solver::default();
-        }
-        self.lesson = opened.lesson;
-        self.comparison = None;
-        self.map = MapState::default();
-        if opened.scenario.members().is_empty() {
-            self.map.placing = Some(Placing::NewMember);
-        } else {
-            self.map.fit_the_answer = true;
-        }
-        self.effects.push(Effect::Fit(Fit::Plan));
-        let page = opened.lesson.and_then(LessonPage::page);
-        self.watch(page.is_some_and(|page| page.watch));
-        self.overlays.regions = page.is_some_and(|page| page.regions);
-        let document = self.document.insert(Document::new(opened.scenario, opened.dataset, opened.file));
-        document.is_lesson = page.is_some();
-        if opened.differs_from_file {
-            document.mark_unsaved();
-        }
-        // The old copy goes only once this window keeps its own.
-        self.recovery.keep(document);
-        if let Some(work) = opened.recovered {
-            work.discard();
-        }
-    }
-
-    fn file(&self) -> Option<PathBuf> {
-        self.document.as_ref()?.file.clone()
-    }
-
-    fn ask_for_path(&mut self, purpose: Purpose) {
-        let suggestion = self.file().unwrap_or_else(|| self.settings.last_folder().join("trip.json"));
-        let mut prompt = PathPrompt::new(purpose, &suggestion);
-        if self.system_dialogs {
-            prompt.ask_the_system(&self.waker, &suggestion);
-        }
-        self.dialog = Some(Dialog::Path(prompt));
-    }
-
-    fn take_path(&mut self, path: PathBuf) {
-        let Some(Dialog::Path(prompt)) = self.dialog.take() else { return };
-        match prompt.purpose {
-            Purpose::Open => self.open(Request::Files(vec![path])),
-            Purpose::Locate(missing) => self.open(Request::Located(missing, path)),
-            Purpose::Save(then) => self.save(path, then),
-            Purpose::Export(_) => self.export(Destination::File(path)),
-            Purpose::Experiment => {
-                let Some(run) = &self.experiment else { return };
-                match run.save(&path) {
-                    Ok([sheet, plot]) => self.tell(format!("Wrote {} and {}.", sheet.display(), short_name(&plot))),
-                    Err(error) => self.tell_error(&error),
-                }
-            }
-        }
-    }
-
-    fn save(&mut self, path: PathBuf, then: Option<Pending>) {
-        let Some(document) = &mut self.document else { return };
-        if let Err(error) = document.save(&path) {
-            // Another place may do, and what was to follow must wait for it.
-            let prompt = PathPrompt { failure: Some(error), ..PathPrompt::new(Purpose::Save(then), &path) };
-            self.dialog = Some(Dialog::Path(prompt));
-            return;
-        }
-        self.dialog = None;
-        self.tell(format!("Saved {}.", short_name(&path)));
-        self.settings.remember_files(&[path]);
-        self.save_settings();
-        if let Some(pending) = then {
-            self.proceed(pending);
-        }
-    }
-
-    fn export(&mut self, to: Destination) {
-        let Some(scene) = self.solver.scene() else { return };
-        let solved = scene.solved.clone();
-        self.exporting = Some(export::start(&self.waker, solved, self.chosen_plan, self.overlays.regions, to));
     }
 }

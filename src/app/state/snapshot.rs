@@ -5,10 +5,12 @@ use super::hover::Hover;
 use super::map::MapState;
 use super::timeline::{CurrentStep, Timeline};
 use crate::app::model::document::Document;
-use crate::app::model::settings::Settings;
+use crate::app::model::settings::{Settings, Workspace};
+use crate::app::work::search::Search;
 use crate::app::work::solver::{Extras, Scene};
 use crate::draw::Palette;
 use crate::draw::picture::Picture;
+use crate::draw::transit::TransitLayer;
 use crate::geometry::UnitKind;
 use crate::planner::Dataset;
 use crate::scenario::{Metric, ScenarioData};
@@ -25,6 +27,7 @@ pub struct Snapshot<'a> {
     pub extras: Option<&'a Extras>,
     /// The chosen plan, or the one being previewed.
     pub shown: Option<&'a Picture>,
+    pub chosen_plan: usize,
     pub error: Option<&'a Error>,
     /// The progress of a solve that is taking a while.
     pub progress: Option<Progress>,
@@ -35,6 +38,8 @@ pub struct Snapshot<'a> {
     pub current_step: Option<CurrentStep<'a>>,
     pub overlays: Overlays,
     pub map: &'a MapState,
+    pub search: &'a Search,
+    transit: &'a TransitLayer,
     pub hover: Hover,
     pub settings: &'a Settings,
     pub palette: Palette,
@@ -47,6 +52,7 @@ impl<'a> Snapshot<'a> {
         let document = state.document.as_ref()?;
         let scene = state.scene();
         let picture = |plan: usize| scene?.pictures.get(plan);
+        let chosen_plan = state.chosen_plan();
         let error = state.solver.error();
         let progress = state.solver.progress();
         Some(Self {
@@ -55,7 +61,8 @@ impl<'a> Snapshot<'a> {
             dataset: document.dataset(),
             scene,
             extras: state.solver.extras(),
-            shown: state.hover.plan.and_then(picture).or_else(|| picture(state.chosen_plan)).or_else(|| picture(0)),
+            shown: state.hover.plan.and_then(picture).or_else(|| picture(chosen_plan)).or_else(|| picture(0)),
+            chosen_plan,
             error,
             progress,
             stale: error.is_some() || progress.is_some(),
@@ -63,11 +70,23 @@ impl<'a> Snapshot<'a> {
             current_step: state.current_step(),
             overlays: state.overlays,
             map: &state.map,
+            search: &state.search,
+            transit: &state.transit.layer,
             hover: state.hover,
             settings: &state.settings,
             palette,
             waker: &state.waker,
         })
+    }
+
+    pub fn is_studying(&self) -> bool {
+        self.settings.workspace == Workspace::Study
+    }
+
+    /// The bundled trams stay out of the way until someone rides them.
+    pub fn transit_if_shown(&self) -> Option<&'a TransitLayer> {
+        let is_of_interest = self.scenario.uses_transit() || self.dataset.feeds.iter().any(|feed| !feed.invented);
+        (self.settings.show_transit && is_of_interest).then_some(self.transit)
     }
 
     /// What the scenario's limits are in.

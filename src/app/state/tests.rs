@@ -4,6 +4,7 @@ use super::*;
 use crate::app::model::edit::{Edit, Marker};
 use crate::app::model::fixtures::saved_outing;
 use crate::app::model::settings::Settings;
+use crate::app::work::export::Sharing;
 use crate::app::work::opening::Request;
 use crate::draw::Palette;
 use crate::scenario::{Algorithm, Position, QueryKind, ScenarioData};
@@ -77,11 +78,11 @@ fn a_new_member_is_asked_for_their_end_unless_all_meet() {
     let scratch = Scratch::new();
     let mut state = opened(&scratch);
     state.apply(Action::Place(Some(Placing::NewMember)));
-    state.apply(Edit::AddMember(at(600.0, 600.0)).into());
+    state.apply(Edit::AddMember(String::new(), at(600.0, 600.0)).into());
     assert_eq!(state.map.placing, Some(Placing::End { member: 2, then_more: true }));
 
     state.apply(Edit::Kind(QueryKind::Meetup).into());
-    state.apply(Edit::AddMember(at(800.0, 600.0)).into());
+    state.apply(Edit::AddMember(String::new(), at(800.0, 600.0)).into());
     assert_eq!(scenario(&state).members().len(), 4);
     assert_eq!(state.map.placing, None);
 }
@@ -142,7 +143,7 @@ fn only_the_first_answer_of_a_document_moves_the_camera() {
 }
 
 #[test]
-fn a_hovered_alternative_is_previewed_and_a_new_answer_starts_from_the_best() {
+fn a_hovered_alternative_is_previewed_and_the_chosen_one_is_saved() {
     let scratch = Scratch::new();
     let mut state = opened(&scratch);
     let shows = |state: &AppState, plan: usize| {
@@ -155,16 +156,21 @@ fn a_hovered_alternative_is_previewed_and_a_new_answer_starts_from_the_best() {
     state.hover.plan = Some(3);
     assert!(shows(&state, 3));
     state.hover.plan = None;
-    run(&mut state, Edit::Move(FIRST_START, at(600.0, 0.0)));
-    assert!(shows(&state, 0));
+    run(&mut state, Action::Save(None));
+    let mut reopened = fresh(&scratch);
+    run(&mut reopened, Action::Open(Request::Files(vec![scratch.path().join("trip.json")])));
+    assert!(shows(&reopened, 1));
+    let vetoed = scenario(&reopened).chosen[0][0].clone();
+    run(&mut reopened, Edit::RuleOut(vetoed));
+    assert!(shows(&reopened, 0) && scenario(&reopened).chosen.is_empty() && reopened.notice.is_some());
 }
 
 #[test]
 fn the_summary_goes_to_the_clipboard() {
     let scratch = Scratch::new();
     let mut state = opened(&scratch);
-    run(&mut state, Action::CopySummary);
-    assert!(matches!(&state.effects[..], [Effect::CopyText(text)] if text.starts_with("Outing for 2: cafe, bar")));
+    run(&mut state, Action::CopySummary(Sharing::WithEveryone));
+    assert!(matches!(&state.effects[..], [Effect::CopyText(text)] if text.starts_with("A cafe and a bar")));
 }
 
 fn watching(scratch: &Scratch) -> AppState {
@@ -209,4 +215,16 @@ fn an_edit_shows_the_end_of_the_search_and_a_new_algorithm_its_start() {
     assert!(step(&state) > 0 && state.current_step().unwrap().is_last());
     run(&mut state, Edit::Algorithm(Algorithm::Gnn));
     assert_eq!(step(&state), 0);
+}
+
+#[test]
+fn a_copy_of_unsaved_work_that_could_not_be_written_is_tried_again() {
+    let scratch = Scratch::new();
+    let mut state = opened(&scratch);
+    let obstacle = scratch.write("home/recovery", "");
+    run(&mut state, Edit::RemoveMember(1));
+    std::fs::remove_file(&obstacle).unwrap();
+    state.now += 60.0;
+    state.end_frame(Activity::Idle);
+    assert_eq!(crate::support::files::all_under(&obstacle).len(), 2, "the copy and its lock");
 }

@@ -144,7 +144,7 @@ fn a_plan_is_exported_and_its_summary_copied() {
     session.wait(|session| {
         let commands = &session.harness.output().platform_output.commands;
         commands.iter().any(|command| match command {
-            egui::OutputCommand::CopyText(text) => text.starts_with("Outing for 2: cafe, bar"),
+            egui::OutputCommand::CopyText(text) => text.starts_with("A cafe and a bar"),
             _ => false,
         })
     });

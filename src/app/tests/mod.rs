@@ -1,6 +1,7 @@
 //! The whole window, driven as a person drives it.
 
 mod floors;
+mod inviting;
 mod keeping;
 mod online;
 mod planning;
@@ -94,11 +95,9 @@ impl Session {
         let mut quiet_frames = 0;
         self.wait(|session| {
             let state = session.state();
-            quiet_frames = if state.opening.is_none() && state.exporting.is_none() && state.solver.is_idle() {
-                quiet_frames + 1
-            } else {
-                0
-            };
+            let is_idle = state.solver.is_idle() && state.search.is_idle();
+            quiet_frames =
+                if state.opening.is_none() && state.exporting.is_none() && is_idle { quiet_frames + 1 } else { 0 };
             quiet_frames > 3
         });
         assert_eq!(self.harness.unnamed_widgets(), Vec::<String>::new());

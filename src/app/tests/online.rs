@@ -1,6 +1,7 @@
 //! Online tiles, against a mock server on loopback.
 
 use super::*;
+use crate::app::work::tile_fetcher::{Source, TileFetcher, TileNumber};
 use std::io::{BufRead, BufReader, Write};
 use std::net::TcpListener;
 
@@ -83,9 +84,8 @@ fn an_overfull_tile_cache_is_trimmed_and_lost_tiles_are_fetched_again() {
     let folder = Home::at(&scratch.path().join("home")).cache.join("tiles");
     let cached = crate::support::files::all_under(&folder);
     let ballast = folder.join("ballast");
-    let images: Vec<_> = cached.iter().filter(|file| file.path().to_string_lossy().contains("content")).collect();
-    assert!(!images.is_empty());
-    for image in images {
+    assert!(!cached.is_empty());
+    for image in cached {
         let _ = std::fs::remove_file(image.path());
     }
     let file = std::fs::File::create(&ballast).unwrap();
@@ -93,4 +93,44 @@ fn an_overfull_tile_cache_is_trimmed_and_lost_tiles_are_fetched_again() {
 
     let mut next = Session::start(&scratch, &[scratch.path().join("trip.json")]);
     next.wait(|session| session.shows("Tiles: Mock tiles") && !ballast.exists());
+}
+
+#[test]
+fn requests_that_hang_are_given_up_and_made_again() {
+    let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+    let address = format!("http://{}/{{z}}/{{x}}/{{y}}", listener.local_addr().unwrap());
+    std::thread::spawn(move || {
+        let mut streams = listener.incoming().flatten();
+        let _never_answered: Vec<_> = streams.by_ref().take(2).collect();
+        for mut stream in streams.take(50) {
+            let head: Vec<String> = BufReader::new(&stream)
+                .lines()
+                .map_while(|line| line.ok())
+                .take_while(|line| !line.is_empty())
+                .collect();
+            let asked = head.first().cloned().unwrap_or_default();
+            let _ = write!(
+                stream,
+                "HTTP/1.1 200 OK\r\nContent-Length: {}\r\nConnection: close\r\n\r\n{asked}",
+                asked.len()
+            );
+        }
+    });
+    let source = Source { address, cache: None, time_limit: std::time::Duration::from_millis(500) };
+    let fetcher = TileFetcher::new(std::task::Waker::noop(), source, |bytes| String::from_utf8(bytes.to_vec()).ok());
+    let mut missing = [0, 1, 7].map(|x| TileNumber { x, y: 2, zoom: 3 }.turned()).to_vec();
+    let mut fetched = Vec::new();
+    for _ in 0..10_000 {
+        for (tile, request) in fetcher.arrived() {
+            missing.retain(|other| *other != tile);
+            fetched.push(request);
+        }
+        if missing.is_empty() {
+            break;
+        }
+        fetcher.want(&missing);
+        std::thread::sleep(std::time::Duration::from_millis(5));
+    }
+    fetched.sort();
+    assert_eq!(fetched, ["GET /3/3/2 HTTP/1.1", "GET /3/4/2 HTTP/1.1", "GET /3/5/2 HTTP/1.1"]);
 }

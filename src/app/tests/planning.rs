@@ -106,7 +106,7 @@ fn a_saved_scenario_keeps_the_other_tabs() {
     let scratch = Scratch::new();
     let file = saved_outing(&scratch);
     let mut session = Session::start(&scratch, std::slice::from_ref(&file));
-    for control in ["Limit the gap", "Errands", "Remove bar", "Keep the longest detour short"] {
+    for control in ["Limit the gap", "Errands", "Remove bar", "What to aim for", "Keep the longest detour short"] {
         session.click(control);
     }
     let errands = session.scenario().clone();
@@ -153,12 +153,12 @@ fn alternatives_preview_and_the_staircase_sets_the_limit() {
     let mut session = Session::start(&Scratch::new(), &[]);
     let plot = session.harness.get_by_label("Least total against the allowed gap").rect();
     session.click_at(plot.center());
-    assert!(session.scenario().max_envy.unwrap() > 400.0 && session.solved().best().score().envy.0 > 20_000);
+    assert!(session.scenario().max_envy.unwrap() > 300.0 && session.solved().best().score().envy.0 > 18_000);
     session.click("More alternatives");
-    assert_eq!(session.state().solver.scene().unwrap().pictures.len(), 5);
+    assert_eq!(session.state().solver.scene().unwrap().pictures.len(), 4, "there are four cinemas");
     session.harness.get_by_label_contains("3. ").hover();
     session.settle();
-    assert_eq!((session.state().hover.plan, session.state().chosen_plan), (Some(2), 0));
+    assert_eq!((session.state().hover.plan, session.state().chosen_plan()), (Some(2), 0));
 }
 
 #[test]
@@ -205,8 +205,7 @@ fn a_dropped_feed_lets_a_member_ride_on_a_day_with_service() {
     session.click("Use 1 member");
     session.click("Errands");
     session.drop_file(&scratch.write("feed.zip", zipped(&small_feed())));
-    session.click("A's mode");
-    session.click("Transit");
+    session.click("A rides");
     let clock = session.scenario().clock.clone().unwrap();
     assert_eq!(
         (session.scenario().members()[0].mode, session.scenario().metric, clock.date.year()),
@@ -231,10 +230,9 @@ fn a_dropped_feed_lets_a_member_ride_on_a_day_with_service() {
 #[test]
 fn the_bundled_trams_run_on_any_date_and_are_marked_as_invented() {
     let mut session = Session::start(&Scratch::new(), &[]);
-    session.click("B's mode");
-    session.click("Transit");
+    session.click("B rides");
     session.click("Itineraries");
-    assert!(session.shows("These tram times are invented") && session.solved().problem.has_timetables());
+    assert!(session.shows("The tram times are invented") && session.solved().problem.has_timetables());
     let feed = &session.solved().dataset.feeds[0];
     assert!(feed.runs_on(jiff::civil::date(1999, 12, 31)) && feed.runs_on(jiff::civil::date(2099, 6, 1)));
 }

@@ -15,16 +15,15 @@ fn new_trip(scratch: &Scratch) -> Session {
 }
 
 impl Session {
-    fn add(&mut self, button: &str, categories: &[&str]) {
+    pub fn add(&mut self, button: &str, categories: &[&str]) {
         for category in categories {
             self.click(button);
             self.enter(category);
         }
     }
 
-    fn type_into(&mut self, field: &str, text: &str) {
+    pub fn type_into(&mut self, field: &str, text: &str) {
         self.click(field);
-        self.press(Modifiers::COMMAND, Key::A);
         self.enter(text);
     }
 }
@@ -34,12 +33,11 @@ fn a_new_trip_has_the_settings_of_a_real_one_and_an_old_file_keeps_its_own() {
     let scratch = Scratch::new();
     let mut session = new_trip(&scratch);
     session.add("Add a stop", &["cafe", "bar"]);
-    session.click("B's mode");
-    session.click("Car");
+    session.click("B drives");
     let trip = session.scenario();
     assert_eq!((trip.metric, trip.hours_rule(), trip.varied), (Metric::Time, HoursRule::Respect, true));
     assert_eq!((trip.query.most_together(), trip.parking_minutes), (Some(1200.0), 5.0));
-    for control in ["Choose the date", "Opening hours", "Minutes to park", "Limit the way together", "Each with other"]
+    for control in ["Choose the date", "Opening hours", "Minutes to park", "Limit the way together", "No place in two"]
     {
         assert!(session.shows(control), "{control}");
     }
@@ -117,8 +115,7 @@ fn errands_compare_detours_and_fuel_goes_to_whoever_drives() {
     };
     assert!(session.scenario().compare == Compare::Detour && session.shows("Each detour"));
     assert!(errands_of(&session, 0).contains(&"fuel".to_owned()));
-    session.click("B's mode");
-    session.click("Car");
+    session.click("B drives");
     assert!(session.scenario().members()[1].mode == Mode::Car && errands_of(&session, 1).contains(&"fuel".to_owned()));
 
     session.click("Who may do fuel");
@@ -126,11 +123,10 @@ fn errands_compare_detours_and_fuel_goes_to_whoever_drives() {
     session.click("Who may do bank");
     session.click("Only B");
     // What someone has chosen outlives a change of mode.
-    session.click("B's mode");
-    session.click("Bike");
+    session.click("B cycles");
     assert_eq!([0, 1].map(|member| errands_of(&session, member)), [["fuel"], ["bank"]]);
     session.click("More alternatives");
-    assert!(session.shows("A: fuel · B: bank"));
+    assert!(session.shows("A: petrol station by Grid Street · B: bank"));
 }
 
 #[test]

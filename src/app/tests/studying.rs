@@ -14,6 +14,8 @@ fn shows_step(session: &Session, index: usize) -> bool {
 fn every_algorithm_can_be_stepped_and_played_by_mouse_and_keyboard() {
     let scratch = Scratch::new();
     let mut session = Session::start(&scratch, &[saved_outing(&scratch)]);
+    assert!(!session.shows("Watch the search") && !session.shows("Lessons"));
+    session.click("Study");
     session.click("Watch the search");
     session.click("Pruning regions");
     for (&kind, tab) in QueryKind::ALL.iter().zip(["Outing", "Errands", "Meetup"]) {
@@ -37,7 +39,7 @@ fn every_algorithm_can_be_stepped_and_played_by_mouse_and_keyboard() {
 fn a_pruned_place_says_which_bound_ruled_it_out() {
     let scratch = Scratch::new();
     let mut session = Session::start(&scratch, &[saved_outing(&scratch)]);
-    for control in ["Meetup", "Watch the search", "Choose the algorithm", "lower-bound", "Last step"] {
+    for control in ["Study", "Meetup", "Watch the search", "Choose the algorithm", "lower-bound", "Last step"] {
         session.click(control);
     }
     session.click_at(session.at(200.0, 530.0));
@@ -48,6 +50,7 @@ fn a_pruned_place_says_which_bound_ruled_it_out() {
 fn one_click_compares_the_algorithms() {
     let scratch = Scratch::new();
     let mut session = Session::start(&scratch, &[saved_outing(&scratch)]);
+    session.click("Study");
     session.click("Compare algorithms");
     session.wait(|session| session.shows("Run again"));
     assert!(session.harness.query_all_by_label("optimal").count() >= 4 && session.shows("four-partite"));
@@ -58,6 +61,7 @@ fn every_lesson_can_be_paged_through_in_presentation_mode() {
     let mut session = Session::start(&Scratch::new(), &[]);
     session.press(Modifiers::NONE, Key::F5);
     assert!(session.harness.ctx.zoom_factor() > 1.2);
+    session.click("Study");
     session.click("Lessons");
     session.click("1. ");
     for (lesson, page) in lessons::all()
@@ -76,7 +80,7 @@ fn every_lesson_can_be_paged_through_in_presentation_mode() {
 fn an_experiment_runs_in_the_window_and_is_saved() {
     let scratch = Scratch::new();
     let mut session = Session::start(&scratch, &[saved_outing(&scratch)]);
-    for control in ["Experiments", "Feasible combinations"] {
+    for control in ["Study", "Experiments", "Feasible combinations"] {
         session.click(control);
     }
     session.wait(|session| session.shows("Save as CSV and SVG"));

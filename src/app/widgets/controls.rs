@@ -2,6 +2,7 @@
 
 use super::fonts;
 use super::paint::{colour, paint, point};
+use super::row::Row;
 use crate::draw::{Colour, Palette, Shape, Text};
 use crate::support::control::Progress;
 use egui::{Align, Button, Frame, Layout, Response, RichText, Sense, Ui, vec2};
@@ -17,8 +18,27 @@ pub fn quiet(ui: &mut Ui, text: impl Into<String>) -> Response {
 
 /// A section's heading, with room for controls on its right.
 pub fn heading<T>(ui: &mut Ui, title: &str, controls: impl FnOnce(&mut Ui) -> T) {
-    ui.add_space(8.0);
-    split_row(ui, controls, |ui| ui.label(strong(title)));
+    ui.add_space(6.0);
+    let mut row = Row::new(ui, title);
+    row.left(|ui| ui.label(strong(title)));
+    row.right(controls);
+}
+
+/// Texts of several styles, as one.
+pub fn paragraph(ui: &Ui, parts: impl IntoIterator<Item = RichText>) -> egui::text::LayoutJob {
+    let mut text = egui::text::LayoutJob::default();
+    for part in parts {
+        part.append_to(&mut text, ui.style(), egui::FontSelection::Default, Align::Center);
+    }
+    text
+}
+
+/// So that typing replaces it.
+pub fn select_all(ui: &Ui, field: egui::Id, text: &str) {
+    let mut state = egui::TextEdit::load_state(ui.ctx(), field).unwrap_or_default();
+    let [first, last] = [0, text.chars().count()].map(egui::text::CCursor::new);
+    state.cursor.set_char_range(Some(egui::text::CCursorRange::two(first, last)));
+    state.store(ui.ctx(), field);
 }
 
 /// A row with `right` against its right edge, and `left` in all the room that remains.
@@ -145,6 +165,9 @@ pub fn typed<T>(
         .desired_width(width)
         .text_color_opt(fault.as_ref().map(|_| ui.visuals().error_fg_color));
     let response = ui.add(field).accessible_name(name);
+    if response.gained_focus() {
+        select_all(ui, response.id, &text);
+    }
     if let Some(fault) = fault {
         response.show_tooltip_text(fault);
     }

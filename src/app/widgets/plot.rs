@@ -11,6 +11,8 @@ pub fn still_plot<'a>(name: &str, height: f32, across: UnitKind, up: UnitKind) -
             let spans: &[f64] = if unit == UnitKind::Seconds { &[3600.0, 60.0] } else { &[] };
             let per_shown = spans.iter().copied().find(|&span| span <= input.base_step_size * pixels).unwrap_or(1.0);
             let step = round_step(input.base_step_size * pixels / per_shown) * per_shown;
+            // Past ten minutes, a label is in whole minutes.
+            let step = if unit == UnitKind::Seconds && input.bounds.1 > 570.0 { step.max(60.0) } else { step };
             let multiples = ((input.bounds.0 / step).ceil() as i64..=(input.bounds.1 / step).floor() as i64).take(40);
             multiples
                 .map(|multiple| egui_plot::GridMark { value: multiple as f64 * step, step_size: step * 4.0 })

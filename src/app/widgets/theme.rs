@@ -30,7 +30,7 @@ fn style(style: &mut egui::Style) {
     ]);
     style.interaction.selectable_labels = false;
     let spacing = &mut style.spacing;
-    spacing.item_spacing = vec2(6.0, 5.0);
+    spacing.item_spacing = vec2(6.0, 4.0);
     spacing.button_padding = vec2(8.0, 3.0);
     spacing.interact_size = vec2(24.0, 23.0);
     spacing.menu_margin = 8.into();
@@ -47,7 +47,7 @@ fn style(style: &mut egui::Style) {
     let line = pick(0xe1e4e9, 0x303641);
     visuals.panel_fill = colour(palette.paper());
     visuals.window_fill = pick(0xffffff, 0x1c2027);
-    visuals.extreme_bg_color = pick(0xf4f5f8, 0x0f1216);
+    visuals.extreme_bg_color = pick(0xf0f2f6, 0x2a303b);
     visuals.faint_bg_color = pick(0xf5f6f9, 0x1d2129);
     visuals.hyperlink_color = accent;
     visuals.weak_text_color = Some(colour(palette.muted()));

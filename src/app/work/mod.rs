@@ -9,4 +9,6 @@ pub mod opening;
 pub mod search;
 pub mod solver;
 pub mod task;
+pub mod tile_fetcher;
+pub mod transit_layer;
 pub mod why_not;

@@ -10,7 +10,7 @@ use crate::map::Network;
 use crate::planner::{Dataset, Planner, with_members};
 use crate::scenario::{MapFiles, Members, Mode, Position, Query, Scatter, ScenarioData};
 use crate::support::text::count;
-use crate::support::{Control, Error, Result, files::short_name};
+use crate::support::{Control, Error, Remedy, Result, files::short_name};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -62,6 +62,7 @@ pub struct Opened {
     pub differs_from_file: bool,
     pub recovered: Option<UnsavedWork>,
     pub lesson: Option<lessons::LessonPage>,
+    pub is_example: bool,
     pub chosen_files: Vec<PathBuf>,
     /// Those that were opened along with it.
     pub lists: Vec<ListPreview>,
@@ -98,6 +99,7 @@ impl Draft {
             differs_from_file,
             recovered,
             lesson: None,
+            is_example: false,
             chosen_files: Vec::new(),
             lists: Vec::new(),
             warnings,
@@ -129,7 +131,7 @@ fn keep_by_lasting_ids(scenario: &mut ScenarioData, dataset: &Dataset) {
         }
     };
     if !scenario.map.places.is_empty() {
-        scenario.ruled_out.iter_mut().for_each(replace);
+        scenario.ruled_out.iter_mut().chain(scenario.chosen.iter_mut().flatten()).for_each(replace);
         scenario.queries_mut().flat_map(|(_, pinned)| pinned.values_mut()).for_each(replace);
     }
 }
@@ -152,7 +154,13 @@ pub fn open(
     control: &Control,
 ) -> Result<OpenOutcome> {
     let opened = match request {
-        Request::Example => Draft::new(example()?).load(planner, control)?,
+        Request::Example => {
+            let mut opened = Draft::new(example()?).load(planner, control)?;
+            defaults::add_clock(&mut opened.scenario, &opened.dataset);
+            // So that it is the same plan on every day of the week.
+            Edit::Remedy(Remedy::IgnoreHours).apply(&mut opened.scenario, &opened.dataset);
+            Opened { is_example: true, ..opened }
+        }
         Request::NewTrip => {
             let current = current_or_example(current)?;
             let blank = ScenarioData::new(current.map, Vec::new(), Query::new(current.query.kind(), Vec::new()));
@@ -297,7 +305,7 @@ fn announcement(opened: &Opened, kind: Option<FileKind>) -> Option<String> {
             let feed = opened.dataset.feeds.last()?;
             let (first, last) = feed.service_dates()?;
             Some(format!(
-                "{} has {} here, from {first} to {last}. Set a member's mode to Transit to ride.",
+                "{} has {} here, from {first} to {last}. Click the bus beside a member to let them ride.",
                 feed.name,
                 count(feed.stops.len(), "stop")
             ))

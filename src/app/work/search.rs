@@ -9,9 +9,40 @@ use crate::support::{Error, Result};
 use std::sync::Arc;
 use std::task::Waker;
 
-/// `near` is in map coordinates.
-pub fn start(waker: &Waker, dataset: Arc<Dataset>, text: String, near: Point) -> Task<Vec<Hit>> {
-    Task::once(waker, move |_| search(&dataset, &text, near))
+/// The search for what was last typed into any field for an address.
+#[derive(Default)]
+pub struct Search {
+    text: String,
+    running: Option<Task<Vec<Hit>>>,
+    /// Those of the text before, while `running` lasts.
+    pub hits: Vec<Hit>,
+    pub failure: Option<Error>,
+}
+
+impl Search {
+    /// `near` is in map coordinates.
+    pub fn start(&mut self, waker: &Waker, dataset: Arc<Dataset>, text: String, near: Point) {
+        if text.trim().is_empty() {
+            self.hits.clear();
+        }
+        self.text.clone_from(&text);
+        self.running = Some(Task::once(waker, move |_| search(&dataset, &text, near)));
+    }
+
+    pub fn poll(&mut self) {
+        if let Some(outcome) = Task::finish(&mut self.running) {
+            self.failure = outcome.as_ref().err().cloned();
+            self.hits = outcome.unwrap_or_default();
+        }
+    }
+
+    pub fn is_idle(&self) -> bool {
+        self.running.is_none()
+    }
+
+    pub fn has_answered(&self, text: &str) -> bool {
+        self.is_idle() && self.text == text
+    }
 }
 
 fn search(dataset: &Dataset, text: &str, near: Point) -> Result<Vec<Hit>> {

@@ -107,6 +107,10 @@ impl Solver {
     pub fn ask(&mut self, waker: &Waker, document: &Document, trace: bool, dragging: bool) {
         let scenario = document.scenario();
         let dataset = document.dataset();
+        // Another choice among the alternatives is no new question.
+        if let Some(asked) = &mut self.asked {
+            asked.scenario.chosen.clone_from(&scenario.chosen);
+        }
         let is_about = |asked: &Question| {
             Arc::ptr_eq(&asked.dataset, dataset)
                 && (asked.scenario.query.kind(), asked.scenario.metric) == (scenario.query.kind(), scenario.metric)
@@ -205,6 +209,7 @@ fn answer(
     control: &Control,
     report: &dyn Fn(Report),
 ) -> Result<()> {
+    scenario.chosen.clear();
     // What the other tabs hold is kept for them, and is not worth a warning here.
     if scenario.query.kind() != QueryKind::Meetup {
         scenario.edit_members(|members| {

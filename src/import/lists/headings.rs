@@ -108,11 +108,13 @@ const PARTS: &[(Part, &str)] = &[
 const ENDS: [(End, &str); 2] = [
     (
         End::From,
-        "from start starting origin home von depart origine desde origen inicio salida partenza origem partida van vertrek",
+        "from start starting origin home von depart origine desde origen inicio salida partenza \
+         origem partida van vertrek",
     ),
     (
         End::To,
-        "destination dest end finish to ziel nach ende arrivee hasta destino llegada destinazione arrivo chegada naar bestemming",
+        "destination dest end finish to ziel nach ende arrivee hasta destino llegada destinazione \
+         arrivo chegada naar bestemming",
     ),
 ];
 /// Alone these say where a row came from, and not where anyone goes.

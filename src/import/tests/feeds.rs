@@ -196,12 +196,19 @@ fn a_ride_follows_its_shape_and_reads_as_an_itinerary() {
         .unwrap();
     assert_eq!((legs[1].mode, legs[1].departs.as_deref()), ("transit", Some("2024-03-05T08:10:00")));
     assert!(legs[1].path.contains(&points[1].into()));
-    let lines = solved.itinerary(&solved.routes(solved.best(), &Control::default()).unwrap()[0]);
+    let routes = solved.routes(solved.best(), &Control::default()).unwrap();
+    let lines = solved.itinerary(solved.best(), &routes[0]);
     let lines: Vec<String> =
         lines.into_iter().map(|line| format!("{} {}", line.time.unwrap_or_default(), line.text)).collect();
     assert_eq!(
         lines,
-        ["08:10 Leave", "08:10 Take bus 12 towards East, at Stop a", "08:30 Get off at Stop c", "08:30 Arrive"]
+        [
+            "08:00 Wait 10 min before leaving",
+            "08:10 Leave",
+            "08:10 Take bus 12 towards East, at Stop a",
+            "08:30 Get off at Stop c, after 20 min",
+            "08:30 Arrive"
+        ]
     );
 }
 
@@ -229,4 +236,16 @@ fn a_walk_for_want_of_vehicles_is_never_silent() {
     assert!(
         ride(&[small_feed()], "2024-12-31", "09:00").unwrap().warnings.concat().contains("The last vehicle has left")
     );
+}
+
+#[test]
+fn a_short_name_is_read_in_the_code_page_of_the_whole_feed() {
+    let scratch = Scratch::new();
+    for (name, text) in small_feed() {
+        scratch.write(&format!("feed/{name}"), text);
+    }
+    let stops = "stop_id,stop_name,stop_lat,stop_lon\na,东,50,8\nb,人民路火车站北广场,50,8.02\nc,中心医院南门,50,8.1\n";
+    scratch.write("feed/stops.txt", encoding_rs::GBK.encode(stops).0);
+    let feed = gtfs::read(&scratch.path().join("feed"), None, &Control::default()).unwrap().remove(0);
+    assert_eq!(feed.stops[0].label(), "东");
 }

@@ -29,7 +29,8 @@ const THREE_TRIPS: &str = "route_id,service_id,trip_id\nr,daily,t\nr,daily,u\nr,
 
 fn words(solved: &Result<Solved>) -> Vec<String> {
     let solved = solved.as_ref().unwrap();
-    let lines = solved.itinerary(&solved.routes(solved.best(), &Control::default()).unwrap()[0]);
+    let routes = solved.routes(solved.best(), &Control::default()).unwrap();
+    let lines = solved.itinerary(solved.best(), &routes[0]);
     lines.into_iter().map(|line| format!("{} {}", line.time.unwrap_or_default(), line.text).trim().to_owned()).collect()
 }
 
@@ -43,8 +44,16 @@ fn a_ride_names_its_headsign_and_platform_and_the_walk_to_it_begins_in_time() {
     let line =
         |calls: &str| words(&ride(&[changed(&[("stops.txt", &stops), ("stop_times.txt", calls)])], DAY, "08:00"));
     let signed = line(&calls("stop_headsign", "t 08:20 a Market | t 08:25 b Depot | t 08:30 c"));
-    assert_eq!(signed[..3], ["08:14 Leave", "Walk 5 min", "08:20 Take bus 12 towards Market, at a, platform 3b"]);
-    assert_eq!(line(&calls("", "t 08:20 a | t 08:30 c"))[2], "08:20 Take bus 12 towards c, at a, platform 3b");
+    assert_eq!(
+        signed[..4],
+        [
+            "08:00 Wait 15 min before leaving",
+            "08:14 Leave",
+            "Walk 5 min",
+            "08:20 Take bus 12 towards Market, at a, platform 3b"
+        ]
+    );
+    assert_eq!(line(&calls("", "t 08:20 a | t 08:30 c"))[3], "08:20 Take bus 12 towards c, at a, platform 3b");
 }
 
 #[test]
@@ -62,10 +71,11 @@ fn one_stays_on_by_a_block_or_a_rule_with_no_right_to_get_off_or_on() {
         ride(&[changed(&[("trips.txt", &trips), ("stop_times.txt", &calls), ("transfers.txt", &rules)])], DAY, "08:00")
     };
     let expected = [
+        "08:00 Wait 10 min before leaving",
         "08:10 Leave",
         "08:10 Take bus 12 towards Stop b, at Stop a",
         "08:16 At Stop b, stay on: it goes on as bus 12 towards Stop c",
-        "08:30 Get off at Stop c",
+        "08:30 Get off at Stop c, after 20 min",
         "08:30 Arrive",
     ];
     assert_eq!(words(&with(["x", "x"], "")), expected);
@@ -133,7 +143,7 @@ fn the_clock_is_that_of_the_stops_whatever_the_agency_and_the_order_of_the_feeds
     assert_eq!(minutes(ride(&[from_london], DAY, "08:00")), 30.0);
     let from_afar = changed(&[("agency.txt", &agency("America/Chicago"))]);
     for feeds in [[from_afar.clone(), small_feed()], [small_feed(), from_afar]] {
-        assert_eq!(words(&ride(&feeds, DAY, "08:00"))[0], "08:10 Leave");
+        assert_eq!(words(&ride(&feeds, DAY, "08:00"))[1], "08:10 Leave");
         assert_eq!(minutes(ride(&feeds, DAY, "08:00")), 30.0);
     }
 }
@@ -163,7 +173,7 @@ fn a_rider_is_warned_by_name() {
     assert_eq!(warnings(ride(&[small_feed()], DAY, "07:00")), "Member A waits 1 h 10 min for bus 12 at Stop a.");
     assert_eq!(
         warnings(ride(&[small_feed()], DAY, "21:00")),
-        "Member A walks 1 h 40 min to their end: no ride within a walk of 20 min is quicker."
+        "Member A walks 1 h 40 min to the end of their trip: no ride within a walk of 20 min is quicker."
     );
     assert_eq!(warnings(ride(&[small_feed()], DAY, "08:00")), "");
 }

@@ -33,11 +33,13 @@ pub struct Hit {
     pub at: Point,
     /// Whether it is what was typed, and nothing else is.
     pub is_certain: bool,
+    /// Whether it is on the one street that was typed, which lacks the typed number.
+    pub is_a_stand_in: bool,
 }
 
 impl Hit {
     pub fn at_position(name: String, kind: &str, at: Point) -> Self {
-        Self { name, kind: kind.to_owned(), locality: String::new(), at, is_certain: true }
+        Self { name, kind: kind.to_owned(), locality: String::new(), at, is_certain: true, is_a_stand_in: false }
     }
 
     fn in_full(&self) -> String {
@@ -91,6 +93,10 @@ impl Finder {
         let mut candidates: Vec<_> = fits.into_iter().flat_map(|(name, fit)| weighing.candidates(name, fit)).collect();
         let least_strange = candidates.iter().map(|candidate| candidate.misfit.strange).min().unwrap_or(0);
         candidates.retain(|candidate| candidate.misfit.strange == least_strange && 2 * least_strange <= typed.len());
+        // Once the number is typed the name is whole, and one that merely begins alike is not meant.
+        if typed.iter().any(Word::is_number) && candidates.iter().any(|candidate| candidate.misfit.loose == 0) {
+            candidates.retain(|candidate| candidate.misfit.loose == 0);
+        }
         let rank = |candidate: &Candidate<'_>| (candidate.misfit, candidate.precedence);
         candidates.sort_by(|a, b| rank(a).cmp(&rank(b)).then(distance(a.at, near).total_cmp(&distance(b.at, near))));
 
@@ -116,6 +122,7 @@ impl Finder {
                 locality: weighing.locality(candidate),
                 at: candidate.at,
                 is_certain: index == 0 && is_as_typed(&candidate.misfit) && is_alone(candidate),
+                is_a_stand_in: index == 0 && is_on_the_typed_street(&candidate.misfit) && is_alone(candidate),
             };
             (hit, candidate.misfit)
         };
@@ -126,6 +133,10 @@ impl Finder {
 /// One word of a long name may be left out, as in "Calle Triana" for "Calle Mayor de Triana".
 fn is_as_typed(misfit: &Misfit) -> bool {
     misfit.strange + misfit.loose == 0 && misfit.left_out <= 1 && misfit.number <= NumberFit::OneOfSeveral
+}
+
+fn is_on_the_typed_street(misfit: &Misfit) -> bool {
+    misfit.number == NumberFit::NotMapped && is_as_typed(&Misfit { number: NumberFit::Same, ..*misfit })
 }
 
 struct Weighing<'a> {

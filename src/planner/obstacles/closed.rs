@@ -26,7 +26,7 @@ impl Inquiry<'_> {
         let known: Vec<Hours> = texts.into_iter().filter_map(Hours::of_place).collect();
         if known.is_empty() && clock.opening_hours == HoursRule::Known {
             let message = format!("No {category} has opening hours that are known, so none counts as open.");
-            return Ok(Error::no_plan(message).mended_by(vec![Remedy::IgnoreHours]));
+            return Ok(Error::no_plan(message).mended_by(self.looser_hours()?));
         }
 
         let begins_the_plan = match problem.kind {
@@ -60,8 +60,18 @@ impl Inquiry<'_> {
             }
             None => message += " None opens anew for that long within a year.",
         }
-        remedies.push(Remedy::IgnoreHours);
+        remedies.extend(self.looser_hours()?);
         Ok(Error::no_plan(message).mended_by(remedies))
+    }
+
+    /// The milder first.
+    fn looser_hours(&self) -> Result<Vec<Remedy>> {
+        let mut milder = self.scenario.clone();
+        if let Some(clock) = &mut milder.clock {
+            clock.opening_hours = HoursRule::Respect;
+        }
+        let helps = self.scenario.hours_rule() == HoursRule::Known && self.would_do(&milder)?;
+        Ok(if helps { vec![Remedy::AllowUnknownHours, Remedy::IgnoreHours] } else { vec![Remedy::IgnoreHours] })
     }
 
     /// The first layer whose hours, with those of the layers before it, leave no plan.

@@ -3,6 +3,7 @@
 use super::{Inquiry, always_open};
 use crate::geometry::{Cost, Unit, UnitKind};
 use crate::solve::{self, Problem};
+use crate::support::text::listed;
 use crate::support::{Error, Remedy, Result};
 
 #[derive(Clone, Copy)]
@@ -63,7 +64,9 @@ impl Inquiry<'_> {
             sentences.push("That is because nearer places are not open then.".into());
             remedies.push(Remedy::IgnoreHours);
         }
-        Ok(Error::no_plan(sentences.join(" ")).mended_by(remedies))
+        let unrounded: Vec<String> = raises.iter().map(|raise| unrounded(problem.unit, raise.to)).collect();
+        let footnote = format!("Unrounded, that is {}.", listed(&unrounded, "and"));
+        Ok(Error::no_plan(sentences.join(" ")).with_footnote(&footnote).mended_by(remedies))
     }
 
     /// The least value of `limit` that leaves a plan, with the others as `problem` has them.
@@ -103,8 +106,7 @@ impl Inquiry<'_> {
 }
 
 fn sentence(problem: &Problem, raise: &Raise) -> String {
-    let from = problem.unit.say(raise.from);
-    let to = exactly(problem.unit, raise.to);
+    let [from, to] = [raise.from, raise.to].map(|limit| problem.unit.kind.say_limit(problem.unit.value(limit)));
     match raise.limit {
         Limit::Together => format!("The way together may be {from} at most, and the least that would do is {to}."),
         Limit::OfMember(member) => {
@@ -113,10 +115,10 @@ fn sentence(problem: &Problem, raise: &Raise) -> String {
     }
 }
 
-/// With the unrounded figure, which a file needs.
-fn exactly(unit: Unit, cost: Cost) -> String {
+/// As a file needs it.
+fn unrounded(unit: Unit, cost: Cost) -> String {
     match unit.kind {
         UnitKind::File => unit.value(cost).to_string(),
-        kind => format!("{} ({} {})", unit.say(cost), unit.value(cost), kind.symbol()),
+        kind => format!("{} {}", unit.value(cost), kind.symbol()),
     }
 }

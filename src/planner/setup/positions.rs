@@ -1,7 +1,7 @@
 //! Where on the map a scenario's position is.
 
 use crate::geometry::{Point, Surface, xy};
-use crate::map::{Finder, Map};
+use crate::map::{Finder, Map, Network, grid_from_lon_lat, lon_lat_from_grid};
 use crate::planner::Dataset;
 use crate::routing::Location;
 use crate::scenario::{Position, pasted_position};
@@ -10,6 +10,16 @@ use crate::support::text::clipped;
 impl Dataset {
     pub fn finder(&self) -> &Finder {
         self.finder.get_or_init(|| Finder::new(self.map(), &self.places))
+    }
+
+    /// What a scenario says for a spot in map coordinates.
+    pub fn position_of(&self, at: Point) -> Position {
+        match (&self.map().network, self.map().frame.surface) {
+            (Network::Research(network), Surface::Layout) => Position::Node(network.number(network.nearest_node(at))),
+            (Network::Research(_), _) => Position::Plane(at),
+            // A centimetre is exact enough, and keeps the file readable.
+            _ => Position::LonLat(lon_lat_from_grid(grid_from_lon_lat(at))),
+        }
     }
 
     /// The error goes on from the name of whoever is there.

@@ -1,6 +1,7 @@
 //! The front door: refusals, pins, reuse, caches and saved scenarios.
 
 mod rules;
+mod words;
 
 use super::*;
 use crate::scenario::{Algorithm, QueryKind, ScenarioData};

@@ -31,8 +31,10 @@ fn outing(stops: &[&str]) -> Value {
 
 fn itinerary(solved: &Solved) -> String {
     let routes = solved.routes(solved.best(), &Control::default()).unwrap();
-    let lines =
-        solved.itinerary(&routes[0]).into_iter().map(|line| format!("{} {}", line.time.unwrap_or_default(), line.text));
+    let lines = solved
+        .itinerary(solved.best(), &routes[0])
+        .into_iter()
+        .map(|line| format!("{} {}", line.time.unwrap_or_default(), line.text));
     lines.map(|line| line.trim().to_owned()).collect::<Vec<_>>().join("; ")
 }
 

@@ -52,7 +52,8 @@ mod tests {
             "https://www.openstreetmap.org/directions?route=28.0%2C-15.0%3B28.125%2C-15.4375#map=9/27/-15",
             "https://www.google.com/maps/@28.125,-15.4375,15z",
             "https://www.google.com/maps/place/X/@28.0,-15.0,15z/data=!3d28.125!4d-15.4375",
-            "https://www.google.com/maps/place/X/@28.0,-15.0,15z/data=!8m2!3d27.5!4d-15.1!3m5!8m2!3d28.125!4d-15.4375?hl=es",
+            "https://www.google.com/maps/place/X/@28.0,-15.0,15z/data=!8m2!3d27.5!4d-15.1\
+             !3m5!8m2!3d28.125!4d-15.4375?hl=es",
             "https://www.google.com/maps/place/28.125,-15.4375/@28.0,-15.0,15z",
             "https://www.google.com/maps/place/28%C2%B007'30.0%22N+15%C2%B026'15.0%22W/@28.0,-15.0,15z",
             "https://www.google.com/maps/search/28.125,+-15.4375?entry=tts",

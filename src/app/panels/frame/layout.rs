@@ -1,14 +1,13 @@
 //! Where each panel goes.
 
-use super::search_box::SearchBox;
-use super::{dialogs, menu, notice, shortcuts};
+use super::{dialogs, example, menu, notice, search_box, shortcuts};
 use crate::app::panels::map::MapPanel;
 use crate::app::panels::planning::{answer, question};
 use crate::app::panels::studying::{comparison, experiments, inspector, lesson};
 use crate::app::state::{Action, AppState, Snapshot, Tab};
 use crate::app::widgets;
-use crate::app::widgets::Outbox;
 use crate::app::widgets::paint::colour;
+use crate::app::widgets::{Outbox, Typing};
 use crate::draw::Palette;
 use egui::{CentralPanel, Frame, Margin, Panel, Rect, ScrollArea, Ui};
 
@@ -16,7 +15,8 @@ use egui::{CentralPanel, Frame, Margin, Panel, Rect, ScrollArea, Ui};
 #[derive(Default)]
 pub struct Panels {
     pub map: MapPanel,
-    search_box: SearchBox,
+    pub question: question::QuestionPanel,
+    searching: Typing,
 }
 
 impl Panels {
@@ -41,25 +41,31 @@ impl Panels {
         if state.dialog.is_none() {
             shortcuts::read(ui, snapshot, state.presenting, out);
         }
+        let near = self.map.camera.centre(snapshot);
         Panel::top("menu").frame(panel(8, 5)).show(ui, |ui| {
             menu::show(ui, snapshot, state.presenting, out, |ui, out| {
-                self.search_box.show(ui, snapshot, self.map.camera.centre(snapshot), out)
+                search_box::show(ui, snapshot, &mut self.searching, near, out)
             });
         });
-        Panel::bottom("inspector").frame(panel(12, 6)).show(ui, |ui| inspector::bar::show(ui, snapshot, out));
-        if !state.presenting {
-            let side = Panel::left("question").frame(panel(0, 0)).default_size(300.0).size_range(290.0..=440.0);
-            side.show(ui, |ui| scrolled(ui, |ui| question::show(ui, snapshot, out)));
+        if snapshot.is_studying() {
+            Panel::bottom("inspector").frame(panel(12, 6)).show(ui, |ui| inspector::bar::show(ui, snapshot, out));
         }
-        Panel::right("answer").frame(panel(0, 0)).default_size(320.0).size_range(280.0..=700.0).show(ui, |ui| {
-            scrolled(ui, |ui| {
-                tabs(ui, state.tab, snapshot.timeline.watching, out);
-                match state.tab {
-                    Tab::Search => inspector::details::show(ui, snapshot, out),
-                    tab => answer::show(ui, snapshot, tab, state.chosen_plan, out),
-                }
+        if !state.presenting {
+            let side = Panel::left("question").frame(panel(0, 0)).default_size(376.0).size_range(330.0..=560.0);
+            side.show(ui, |ui| scrolled(ui, |ui| self.question.show(ui, snapshot, near, out)));
+        }
+        Panel::right("answer").frame(panel(0, 0)).default_size(310.0).size_range(280.0..=700.0).show(ui, |ui| {
+            let margin = Margin { left: 12, right: 12, top: 8, bottom: 0 };
+            Frame::new().inner_margin(margin).show(ui, |ui| tabs(ui, snapshot, state.tab, out));
+            ui.add_space(-6.0);
+            scrolled(ui, |ui| match state.tab {
+                Tab::Search => inspector::details::show(ui, snapshot, out),
+                tab => answer::show(ui, snapshot, tab, out),
             });
         });
+        if snapshot.document.is_example && !snapshot.is_studying() {
+            Panel::top("example").frame(panel(12, 6)).show(ui, |ui| example::show(ui, out));
+        }
         if let Some(page) = state.lesson {
             Panel::top("lesson").frame(panel(14, 8)).show(ui, |ui| lesson::show(ui, snapshot, page, out));
         }
@@ -77,19 +83,18 @@ impl Panels {
 fn scrolled(ui: &mut Ui, content: impl FnOnce(&mut Ui)) {
     ScrollArea::vertical()
         .auto_shrink(false)
-        .show(ui, |ui| Frame::new().inner_margin(Margin::symmetric(12, 10)).show(ui, content));
+        .show(ui, |ui| Frame::new().inner_margin(Margin::symmetric(12, 8)).show(ui, content));
 }
 
-fn tabs(ui: &mut Ui, chosen: Tab, watching: bool, out: &mut Outbox) {
+fn tabs(ui: &mut Ui, snapshot: &Snapshot<'_>, chosen: Tab, out: &mut Outbox) {
     let tabs = [
-        (Tab::Plan, "Plan", "The stops, and how fair the trips are"),
+        (Tab::Plan, "Overview", "The stops, and how fair the trips are"),
         (Tab::Itineraries, "Itineraries", "What each member does, and when"),
         (Tab::Search, "Search", "What the algorithm holds at this step"),
     ];
-    match widgets::tabs(ui, chosen, &tabs) {
-        Some(Tab::Search) if !watching => out.push(Action::Watch(true)),
+    match widgets::tabs(ui, chosen, if snapshot.is_studying() { &tabs } else { &tabs[..2] }) {
+        Some(Tab::Search) if !snapshot.timeline.watching => out.push(Action::Watch(true)),
         Some(tab) => out.push(Action::ShowTab(tab)),
         None => {}
     }
-    ui.add_space(4.0);
 }

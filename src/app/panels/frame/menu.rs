@@ -1,13 +1,13 @@
 //! The menu bar.
 
+use super::share;
 use super::shortcuts::{self, Shortcut};
 use crate::app::model::lessons::{self, LessonPage};
-use crate::app::model::settings::Theme;
+use crate::app::model::settings::{Theme, Workspace};
 use crate::app::state::{Action, Dialog, Placing, Purpose, Snapshot};
-use crate::app::widgets::Outbox;
+use crate::app::widgets::{Outbox, Row, primary, tabs};
 use crate::app::work::opening::Request;
 use crate::experiment::Experiment;
-use crate::export::Format;
 use crate::support::files::short_name;
 use egui::{Button, Response, Ui};
 
@@ -28,34 +28,48 @@ pub fn show(
             out.on(item(ui, &shortcuts::ADD_MEMBER, true), Action::Place(Some(Placing::NewMember)));
         });
         ui.menu_button("View", |ui| view(ui, snapshot, presenting, out));
-        ui.menu_button("Lessons", |ui| {
-            for (index, lesson) in lessons::all().iter().enumerate() {
-                out.on(
-                    ui.button(format!("{}. {}", index + 1, lesson.title)),
-                    Action::TurnTo(LessonPage { lesson: index, page: 0 }),
-                );
-            }
-        });
-        ui.menu_button("Experiments", |ui| {
-            ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
-            for &experiment in Experiment::all() {
-                out.on(ui.button(experiment.about()), Action::OpenExperiment(experiment));
-            }
-        });
+        if snapshot.is_studying() {
+            study_menus(ui, out);
+        }
         ui.menu_button("Help", |ui| {
             out.on(ui.button("Get a map of your own city"), Dialog::OwnCity);
             out.on(item(ui, &shortcuts::SHEET, true), Dialog::Shortcuts);
             out.on(ui.button("About fairtrip"), Dialog::About);
         });
-        ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
-            ui.add_enabled_ui(snapshot.scene.is_some() && !snapshot.stale, |ui| {
-                ui.menu_button("Share", |ui| exports(ui, out))
-            });
-            on_the_right(ui, out);
+        let mut row = Row::new(ui, "menu");
+        row.right(|ui| {
             if presenting {
                 out.on(ui.button("Stop presenting"), Action::Present(false));
             }
+            let workspaces = [
+                (Workspace::Plan, "Plan", "Plan a trip, and invite the others"),
+                (Workspace::Study, "Study", "Watch the algorithms, with lessons and experiments"),
+            ];
+            let switch = ui.allocate_ui(egui::vec2(150.0, 23.0), |ui| {
+                ui.spacing_mut().interact_size.y = 19.0;
+                tabs(ui, snapshot.settings.workspace, &workspaces)
+            });
+            out.actions.extend(switch.inner.map(Action::Enter));
+            on_the_right(ui, out);
+            ui.add_enabled_ui(share::is_possible(snapshot), |ui| {
+                egui::Popup::menu(&primary(ui, "Share")).show(|ui| share::menu(ui, snapshot, out));
+            });
         });
+    });
+}
+
+fn study_menus(ui: &mut Ui, out: &mut Outbox) {
+    ui.menu_button("Lessons", |ui| {
+        for (index, lesson) in lessons::all().iter().enumerate() {
+            let first = LessonPage { lesson: index, page: 0 };
+            out.on(ui.button(format!("{}. {}", index + 1, lesson.title)), Action::TurnTo(first));
+        }
+    });
+    ui.menu_button("Experiments", |ui| {
+        ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+        for &experiment in Experiment::all() {
+            out.on(ui.button(experiment.about()), Action::OpenExperiment(experiment));
+        }
     });
 }
 
@@ -65,6 +79,7 @@ fn item(ui: &mut Ui, shortcut: &Shortcut, enabled: bool) -> Response {
 }
 
 fn file(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
+    out.on(item(ui, &shortcuts::NEW, true).on_hover_text("A new trip on this map"), Action::Open(Request::NewTrip));
     out.on(
         item(ui, &shortcuts::OPEN, true).on_hover_text("A map, timetable, list or scenario"),
         Action::AskForPath(Purpose::Open),
@@ -79,33 +94,14 @@ fn file(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
             }
         })
     });
-    out.on(ui.button("New trip on this map"), Action::Open(Request::NewTrip));
     out.on(ui.button("Open the Helsinki example"), Action::Open(Request::Example));
     out.on(ui.button("Get a map of your own city"), Dialog::OwnCity);
     ui.separator();
     out.on(item(ui, &shortcuts::SAVE, true), Action::Save(None));
     out.on(item(ui, &shortcuts::SAVE_AS, true), Action::AskForPath(Purpose::Save(None)));
-    ui.add_enabled_ui(snapshot.scene.is_some() && !snapshot.stale, |ui| {
-        ui.menu_button("Export", |ui| exports(ui, out))
-    });
+    ui.add_enabled_ui(share::is_possible(snapshot), |ui| ui.menu_button("Export", |ui| share::menu(ui, snapshot, out)));
     ui.separator();
     out.on(item(ui, &shortcuts::QUIT, true), Action::Quit);
-}
-
-fn exports(ui: &mut Ui, out: &mut Outbox) {
-    out.on(ui.button("Copy a summary for a chat"), Action::CopySummary);
-    ui.separator();
-    let formats = [
-        (Format::Html, "Page for a phone (HTML)…"),
-        (Format::Png, "Slide (PNG)…"),
-        (Format::Svg, "Slide (SVG)…"),
-        (Format::Geojson, "Routes, stops and regions (GeoJSON)…"),
-        (Format::Gpx, "Tracks (GPX)…"),
-        (Format::Csv, "Spreadsheet (CSV)…"),
-    ];
-    for (format, name) in formats {
-        out.on(ui.button(name), Action::Export(format));
-    }
 }
 
 fn view(ui: &mut Ui, snapshot: &Snapshot<'_>, presenting: bool, out: &mut Outbox) {

@@ -5,6 +5,8 @@ use crate::app::panels::studying::inspector::timeline;
 use crate::app::state::{Action, Dialog, Placing, Purpose, Snapshot};
 use crate::app::widgets;
 use crate::app::widgets::Outbox;
+use crate::app::work::export::Sharing;
+use crate::app::work::opening::Request;
 use crate::scenario::QueryKind;
 use egui::{Key, KeyboardShortcut, Modifiers, Ui};
 
@@ -18,6 +20,7 @@ const fn shortcut(name: &'static str, modifiers: Modifiers, key: Key) -> Shortcu
 }
 
 const COMMAND_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
+pub const NEW: Shortcut = shortcut("New", Modifiers::COMMAND, Key::N);
 pub const OPEN: Shortcut = shortcut("Open…", Modifiers::COMMAND, Key::O);
 pub const SAVE: Shortcut = shortcut("Save", Modifiers::COMMAND, Key::S);
 pub const SAVE_AS: Shortcut = shortcut("Save as…", COMMAND_SHIFT, Key::S);
@@ -25,12 +28,13 @@ pub const QUIT: Shortcut = shortcut("Quit", Modifiers::COMMAND, Key::Q);
 pub const SEARCH: Shortcut = shortcut("Search the map", Modifiers::COMMAND, Key::F);
 pub const UNDO: Shortcut = shortcut("Undo", Modifiers::COMMAND, Key::Z);
 pub const REDO: Shortcut = shortcut("Redo", COMMAND_SHIFT, Key::Z);
-pub const ADD_MEMBER: Shortcut = shortcut("Add members", Modifiers::NONE, Key::N);
+pub const ADD_MEMBER: Shortcut = shortcut("Click members onto the map", Modifiers::NONE, Key::N);
 pub const FIT: Shortcut = shortcut("Fit the plan", Modifiers::NONE, Key::F);
 pub const PRESENT: Shortcut = shortcut("Presentation mode", Modifiers::NONE, Key::F5);
 pub const SHEET: Shortcut = shortcut("Keyboard shortcuts", Modifiers::NONE, Key::F1);
-const WATCH: Shortcut = shortcut("Watch the search", Modifiers::NONE, Key::W);
-const REGIONS: Shortcut = shortcut("Pruning regions", Modifiers::NONE, Key::R);
+const COPY: Shortcut = shortcut("Copy the summary", Modifiers::COMMAND, Key::E);
+const WATCH: Shortcut = shortcut("Study: watch the search", Modifiers::NONE, Key::W);
+const REGIONS: Shortcut = shortcut("Study: pruning regions", Modifiers::NONE, Key::R);
 
 pub fn read(ui: &Ui, snapshot: &Snapshot<'_>, presenting: bool, out: &mut Outbox) {
     let pressed = |shortcut: &Shortcut| ui.input_mut(|input| input.consume_shortcut(&shortcut.keys));
@@ -39,6 +43,8 @@ pub fn read(ui: &Ui, snapshot: &Snapshot<'_>, presenting: bool, out: &mut Outbox
     let anywhere = [
         (SAVE_AS, Action::AskForPath(Purpose::Save(None))),
         (SAVE, Action::Save(None)),
+        (NEW, Action::Open(Request::NewTrip)),
+        (COPY, Action::CopySummary(Sharing::WithEveryone)),
         (OPEN, Action::AskForPath(Purpose::Open)),
         (QUIT, Action::Quit),
         (PRESENT, Action::Present(!presenting)),
@@ -58,10 +64,13 @@ pub fn read(ui: &Ui, snapshot: &Snapshot<'_>, presenting: bool, out: &mut Outbox
         (UNDO, Action::Undo),
         (ADD_MEMBER, Action::Place(Some(Placing::NewMember))),
         (FIT, Action::FitPlan),
+    ];
+    let studying = [
         (WATCH, Action::Watch(!snapshot.timeline.watching)),
         (REGIONS, Action::ShowRegions(!snapshot.overlays.regions)),
     ];
-    for (shortcut, action) in outside_fields {
+    for (shortcut, action) in outside_fields.into_iter().chain(studying.into_iter().filter(|_| snapshot.is_studying()))
+    {
         if pressed(&shortcut) {
             out.push(action);
         }
@@ -94,7 +103,8 @@ pub fn read(ui: &Ui, snapshot: &Snapshot<'_>, presenting: bool, out: &mut Outbox
 }
 
 pub fn sheet(ui: &mut Ui) {
-    let named = [OPEN, SAVE, SAVE_AS, UNDO, REDO, SEARCH, ADD_MEMBER, FIT, WATCH, REGIONS, PRESENT, SHEET, QUIT];
+    let named =
+        [NEW, OPEN, SAVE, SAVE_AS, COPY, UNDO, REDO, SEARCH, ADD_MEMBER, FIT, WATCH, REGIONS, PRESENT, SHEET, QUIT];
     let named = named.map(|shortcut| (ui.ctx().format_shortcut(&shortcut.keys), shortcut.name.trim_end_matches('…')));
     let others = [
         ("1  2  3", "Outing, errands, meetup"),

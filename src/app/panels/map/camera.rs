@@ -37,6 +37,7 @@ pub struct Camera {
     wanted: Option<Fit>,
     /// While no one has moved the camera, new inputs fit again.
     last_fit: Option<LastFit>,
+    least_zoom: f64,
     /// As it was in the last frame.
     pub view: Option<View>,
 }
@@ -47,7 +48,7 @@ impl Camera {
     }
 
     pub fn zoom_by(&mut self, levels: f64) {
-        let _ = self.memory.set_zoom(within_zooms(self.memory.zoom() + levels));
+        let _ = self.memory.set_zoom(self.within_zooms(self.memory.zoom() + levels));
     }
 
     /// In map coordinates.
@@ -65,8 +66,26 @@ impl Camera {
     pub(super) fn begin_frame(&mut self, ui: &Ui, snapshot: &Snapshot<'_>, handles: &Handles, screen: Bounds) {
         self.fit_if_asked(snapshot, handles, screen);
         self.zoom_by_wheel(ui);
-        // The widget's own gestures zoom further than the map can be drawn.
+        self.stay_on_the_map(snapshot, handles, screen);
+    }
+
+    /// The widget's own gestures know no bounds.
+    fn stay_on_the_map(&mut self, snapshot: &Snapshot<'_>, handles: &Handles, screen: Bounds) {
+        let map = snapshot.dataset.map().frame.world_bounds();
+        let known = handles.iter().map(|handle| handle.world).fold(map, Bounds::with);
+        // A search's regions may be larger than the map.
+        let spare = if snapshot.is_studying() { 1.5 } else { 0.3 };
+        self.least_zoom = (View::fitting(known, screen, FIT_MARGIN).zoom - spare).max(*View::ZOOMS.start());
         self.zoom_by(0.0);
+        let Some(centre) = self.memory.detached().map(|centre| world_from_lon_lat(centre.0)) else { return };
+        let allowed = known.grown(known.longer_side() / 4.0);
+        if !allowed.contains(centre) && snapshot.map.search_result.is_none() {
+            self.memory.center_at(lon_lat_from_world(allowed.nearest(centre)).into());
+        }
+    }
+
+    fn within_zooms(&self, zoom: f64) -> f64 {
+        zoom.max(self.least_zoom).min(*View::ZOOMS.end())
     }
 
     /// After the map widget has had its say. Returns this frame's view.
@@ -100,7 +119,15 @@ impl Camera {
         {
             let zoom = if map.has_streets() { self.memory.zoom().max(SEARCH_RESULT_ZOOM) } else { self.memory.zoom() };
             View::new(map.frame.world_from_map(result.at), zoom, screen)
-        } else if fit != Fit::Plan || plan.is_empty() {
+        } else if fit == Fit::Card {
+            let place = snapshot.map.why_not.as_ref().map(|asked| map.frame.world_from_map(asked.visit.waypoint(0).at));
+            let is_out_of_view =
+                |place: &Point| self.view.is_none_or(|view| !view.world_bounds(-20.0).contains(*place));
+            let Some(place) = place.filter(is_out_of_view) else { return };
+            View::new(place, self.memory.zoom(), screen)
+        } else if fit == Fit::Plan && plan.is_empty() {
+            View::fitting(map.busiest_part(), screen, 12.0)
+        } else if fit != Fit::Plan {
             View::fitting(map.frame.world_bounds(), screen, 12.0)
         } else if map.has_streets() {
             View::fitting(plan, screen, FIT_MARGIN)
@@ -109,7 +136,7 @@ impl Camera {
             View::fitting(plan.grown(map.frame.world_bounds().longer_side() / 40.0), screen, FIT_MARGIN)
         };
         self.look_at(view);
-        self.last_fit = (fit != Fit::SearchResult && !is_placing).then_some(LastFit { fit, inputs, view });
+        self.last_fit = (matches!(fit, Fit::Plan | Fit::Map) && !is_placing).then_some(LastFit { fit, inputs, view });
     }
 
     /// Keeps what is under the pointer there. The map widget's own wheel depends on the frame rate.
@@ -120,15 +147,11 @@ impl Camera {
         }
         let Some(view) = self.view else { return };
         let Some(pointer) = ui.input(|input| input.pointer.hover_pos()).map(point) else { return };
-        let zoom = within_zooms(view.zoom + f64::from(turned) / WHEEL_POINTS_A_LEVEL);
+        let zoom = self.within_zooms(view.zoom + f64::from(turned) / WHEEL_POINTS_A_LEVEL);
         let zoomed = View::new(view.centre, zoom, view.screen);
         let centre = view.centre + view.world_from_screen(pointer) - zoomed.world_from_screen(pointer);
         self.look_at(View::new(centre, zoom, view.screen));
     }
-}
-
-fn within_zooms(zoom: f64) -> f64 {
-    zoom.clamp(*View::ZOOMS.start(), *View::ZOOMS.end())
 }
 
 /// Around the markers, the routes and, as far as they lie on the map, the regions. In world coordinates.

@@ -1,6 +1,5 @@
 //! What floats over the map: the zoom buttons, the banner while placing, and the card of a place.
 
-use super::handles::position_at;
 use super::placing::{self, place};
 use super::why_not;
 use crate::app::state::{Action, Placing, Snapshot};
@@ -44,8 +43,7 @@ fn card(ui: &Ui, at: Pos2, content: impl FnOnce(&mut Ui)) {
 }
 
 fn search_result(ui: &mut Ui, snapshot: &Snapshot<'_>, at: Point, name: &str, out: &mut Outbox) {
-    let map = snapshot.dataset.map();
-    let position = position_at(map, map.frame.world_from_map(at));
+    let position = snapshot.dataset.position_of(at);
     let actions_before = out.actions.len();
     ui.set_width(220.0);
     widgets::split_row(

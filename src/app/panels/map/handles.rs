@@ -3,8 +3,7 @@
 use crate::app::model::edit::Marker;
 use crate::app::state::Snapshot;
 use crate::draw::{View, markers};
-use crate::geometry::{Point, Surface, xy};
-use crate::map::{Map, Network};
+use crate::geometry::{Point, xy};
 use crate::planner::Dataset;
 use crate::scenario::{Position, QueryKind};
 
@@ -67,12 +66,6 @@ impl Handles {
 }
 
 /// What a scenario says for a spot in world coordinates.
-pub fn position_at(map: &Map, world: Point) -> Position {
-    let at = map.frame.map_from_world(xy(world.x.clamp(0.0, 1.0), world.y.clamp(0.0, 1.0)));
-    match (&map.network, map.frame.surface) {
-        (Network::Research(network), Surface::Layout) => Position::Node(network.number(network.nearest_node(at))),
-        (Network::Research(_), _) => Position::Plane(at),
-        // A centimetre is exact enough, and keeps the file readable.
-        _ => Position::LonLat(crate::map::lon_lat_from_grid(crate::map::grid_from_lon_lat(at))),
-    }
+pub fn position_at(dataset: &Dataset, world: Point) -> Position {
+    dataset.position_of(dataset.map().frame.map_from_world(xy(world.x.clamp(0.0, 1.0), world.y.clamp(0.0, 1.0))))
 }

@@ -12,22 +12,16 @@ use egui::{Id, Key, Ui};
 const PAN_PIXELS: f64 = 60.0;
 const NUDGE_PIXELS: f64 = 8.0;
 
+pub fn are_ours(ui: &Ui, snapshot: &Snapshot<'_>, map: Id) -> bool {
+    let is_ours =
+        |focused: Id| focused == map || snapshot.map.selected.is_some_and(|marker| focused == Id::unique(marker));
+    ui.memory(|memory| memory.top_modal_layer().is_none() && memory.focused().is_none_or(is_ours))
+        && !egui::Popup::is_any_open(ui.ctx())
+}
+
 /// Returns the view to pan to, if the arrows ask for one.
-pub fn read(
-    ui: &Ui,
-    snapshot: &Snapshot<'_>,
-    view: &View,
-    handles: &Handles,
-    map: Id,
-    out: &mut Outbox,
-) -> Option<View> {
+pub fn read(ui: &Ui, snapshot: &Snapshot<'_>, view: &View, handles: &Handles, out: &mut Outbox) -> Option<View> {
     let selected = snapshot.map.selected;
-    let is_ours = |focused: Id| focused == map || selected.is_some_and(|marker| focused == Id::unique(marker));
-    if ui.memory(|memory| memory.top_modal_layer().is_some() || !memory.focused().is_none_or(is_ours))
-        || egui::Popup::is_any_open(ui.ctx())
-    {
-        return None;
-    }
     if let Some(focused) = ui.memory(|memory| memory.focused()) {
         let arrows = egui::EventFilter { horizontal_arrows: true, vertical_arrows: true, ..Default::default() };
         ui.memory_mut(|memory| memory.set_focus_lock_filter(focused, arrows));
@@ -39,7 +33,7 @@ pub fn read(
         match handles.iter().find(|handle| Some(handle.marker) == selected) {
             Some(handle) => {
                 let nudged = handle.world + way * NUDGE_PIXELS / view.scale();
-                out.push(Edit::Move(handle.marker, position_at(snapshot.dataset.map(), nudged)));
+                out.push(Edit::Move(handle.marker, position_at(snapshot.dataset, nudged)));
             }
             None => panned = Some(View::new(view.centre + way * PAN_PIXELS / view.scale(), view.zoom, view.screen)),
         }
@@ -48,7 +42,7 @@ pub fn read(
         && snapshot.map.search_result.is_none()
         && presses(Key::Enter) > 0.0
     {
-        place(placing, position_at(snapshot.dataset.map(), view.centre), out);
+        place(placing, position_at(snapshot.dataset, view.centre), out);
     }
     panned
 }

@@ -39,6 +39,7 @@ impl Layers<'_> {
             if let Some(picture) = snapshot.shown
                 && snapshot.current_step.is_none_or(|current| current.is_last())
             {
+                picture.make_room_for_pins(view, &mut taken);
                 let routes = picture.routes_on_screen(view);
                 under_pointer = pointer.and_then(|pointer| routes.member_at(point(pointer)));
                 let routes = routes.shapes(palette, snapshot.hover.member, &mut taken);
@@ -49,6 +50,8 @@ impl Layers<'_> {
             answer.extend(joining_lines(scene, snapshot, view));
             answer.extend(pointed_at(scene, snapshot, view));
         }
+
+        above.splice(0..0, self.member_names(snapshot, view, &mut taken));
 
         let mut below = self.transit.map(|layer| layer.shapes(view, palette)).unwrap_or_default();
         if self.tile_credit.is_none() {
@@ -85,11 +88,23 @@ impl Layers<'_> {
                 continue;
             }
             let Marker { member, is_end } = handle.marker;
-            taken.take(at, xy(30.0, 30.0));
+            taken.reserve(at, xy(30.0, 30.0));
             if snapshot.map.selected == Some(handle.marker) {
                 shapes.push(Shape::Disc { centre: at, radius: 21.0, fill: palette.member(member).faded(0.3) });
             }
             shapes.extend(markers::member(member, is_end, at, snapshot.hover.member == Some(member), palette));
+        }
+        shapes
+    }
+
+    fn member_names(&self, snapshot: &Snapshot<'_>, view: &View, taken: &mut Occupancy) -> Vec<Shape> {
+        let members = snapshot.scenario.members();
+        let mut shapes = Vec::new();
+        for (handle, at) in self.handles.on_screen(view) {
+            let Marker { member, is_end } = handle.marker;
+            if snapshot.hover.member == Some(member) || !is_end && members.len() <= markers::MOST_NAMED_MEMBERS {
+                shapes.extend(markers::member_name(member, &members[member].name, at, view, snapshot.palette, taken));
+            }
         }
         shapes
     }

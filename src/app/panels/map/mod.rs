@@ -11,7 +11,6 @@ mod panel;
 mod placing;
 mod pointer;
 mod tiles;
-mod transit;
 mod why_not;
 
 pub use panel::MapPanel;

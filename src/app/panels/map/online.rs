@@ -1,40 +1,24 @@
 //! Tiles from a server, laid over the drawn map. Where one is missing, the drawn map shows through.
 
 use crate::app::state::Snapshot;
-use crate::support::error::guarded;
-use crate::support::files::{self, Home};
-use egui::Ui;
-use walkers::sources::{Attribution, TileSource};
-use walkers::{HeaderValue, HttpOptions, HttpTiles, MaxParallelDownloads, TileId, TilePiece, Tiles};
+use crate::app::work::tile_fetcher::{Source, TIME_LIMIT, TileFetcher, TileNumber};
+use crate::support::files::Home;
+use egui::{Rect, Ui, pos2};
+use rustc_hash::FxHashMap;
+use walkers::sources::Attribution;
+use walkers::{Tile, TileId, TilePiece, Tiles};
 
-/// The OpenStreetMap tile policy asks that a program name itself, and keep to two connections.
-const USER_AGENT: &str = concat!("fairtrip/", env!("CARGO_PKG_VERSION"), " (a desktop planner for group trips)");
-const CONNECTIONS: usize = 2;
-const MOST_CACHED_BYTES: u64 = 500 << 20;
-
-struct Server(String);
-
-impl TileSource for Server {
-    fn tile_url(&self, id: TileId) -> String {
-        self.0
-            .trim()
-            .replace("{z}", &id.zoom.to_string())
-            .replace("{x}", &id.x.to_string())
-            .replace("{y}", &id.y.to_string())
-            .replace("{s}", "a")
-    }
-
-    fn attribution(&self) -> Attribution {
-        super::tiles::NO_ATTRIBUTION
-    }
-}
+const SIDE: u32 = 256;
+/// Few servers have closer tiles, so these are enlarged.
+const CLOSEST_ZOOM: u8 = 19;
+const MOST_KEPT: usize = 400;
 
 pub struct OnlineTiles {
     address: String,
     credit: String,
-    /// None if this system cannot make connections at all.
-    tiles: Option<HttpTiles>,
-    shown: bool,
+    fetcher: TileFetcher<Tile>,
+    tiles: FxHashMap<TileNumber, Tile>,
+    in_view: Vec<TileNumber>,
     /// Whether the map is drawn on a globe that is turned half round.
     is_turned: bool,
 }
@@ -43,56 +27,65 @@ impl OnlineTiles {
     /// The layer that the settings ask for, which is `current` while the address stays.
     pub fn follow(current: Option<Self>, ui: &Ui, snapshot: &Snapshot<'_>, home: Option<&Home>) -> Option<Self> {
         let settings = snapshot.settings;
-        if !settings.online_tiles || !snapshot.dataset.map().frame.is_on_globe() {
+        let frame = &snapshot.dataset.map().frame;
+        if !settings.online_tiles || !frame.is_on_globe() {
             return None;
         }
-        let connect = || {
-            // An error means that it is installed already.
-            #[allow(deprecated, reason = "it lacks post-quantum key exchange, which public map tiles can do without")]
-            let _ = rustls::crypto::ring::default_provider().install_default();
-            let cache = home.map(|home| home.cache.join("tiles"));
-            if let Some(folder) = cache.clone() {
-                // A tile that has lost any of its files is fetched again.
-                let trim = move || files::keep_newest(files::all_under(&folder), MOST_CACHED_BYTES);
-                let _ = std::thread::Builder::new().name("tile cache".into()).spawn(trim);
-            }
-            let options = HttpOptions {
-                cache,
-                user_agent: Some(HeaderValue::from_static(USER_AGENT)),
-                max_parallel_downloads: MaxParallelDownloads(CONNECTIONS),
-                ..HttpOptions::default()
+        let mut layer = current.filter(|current| current.address == settings.tile_address).unwrap_or_else(|| {
+            let address = settings.tile_address.clone();
+            let source = Source {
+                address: address.clone(),
+                cache: home.map(|home| home.cache.join("tiles")),
+                time_limit: TIME_LIMIT,
             };
-            // On a system with no certificates, making the client panics.
-            guarded(|| Ok(HttpTiles::with_options(Server(settings.tile_address.clone()), options, ui.ctx().clone())))
-                .ok()
-        };
-        let tiles = match current {
-            Some(current) if current.address == settings.tile_address => current.tiles,
-            _ => connect(),
-        };
-        Some(Self {
-            address: settings.tile_address.clone(),
-            credit: settings.tile_credit.clone(),
-            tiles,
-            shown: false,
-            is_turned: snapshot.dataset.map().frame.crosses_the_antimeridian(),
-        })
+            let context = ui.ctx().clone();
+            let decode = move |bytes: &[u8]| Tile::new(bytes, &Default::default(), 0, SIDE, &context).ok();
+            let fetcher = TileFetcher::new(snapshot.waker, source, decode);
+            Self {
+                address,
+                credit: String::new(),
+                fetcher,
+                tiles: FxHashMap::default(),
+                in_view: Vec::new(),
+                is_turned: false,
+            }
+        });
+        layer.credit.clone_from(&settings.tile_credit);
+        layer.is_turned = frame.crosses_the_antimeridian();
+        layer.tiles.extend(layer.fetcher.arrived());
+        layer.in_view.clear();
+        Some(layer)
+    }
+
+    /// Asks for what is missing.
+    pub fn end_frame(&mut self, ui: &Ui) {
+        let missing: Vec<TileNumber> =
+            self.in_view.iter().copied().filter(|tile| !self.tiles.contains_key(tile)).collect();
+        if let Some(pause) = self.fetcher.want(&missing) {
+            ui.ctx().request_repaint_after(pause);
+        }
+        if self.tiles.len() > MOST_KEPT {
+            self.tiles.retain(|tile, _| self.in_view.contains(tile));
+        }
     }
 
     pub fn credit_if_shown(&self) -> Option<String> {
-        self.shown.then(|| self.credit.clone())
+        self.in_view.iter().any(|tile| self.tiles.contains_key(tile)).then(|| self.credit.clone())
     }
 }
 
 impl Tiles for OnlineTiles {
-    fn at(&mut self, mut id: TileId) -> Option<TilePiece> {
-        if self.is_turned {
-            let columns = 1_u32.checked_shl(id.zoom.into())?;
-            id.x = (id.x + columns / 2) % columns;
+    fn at(&mut self, id: TileId) -> Option<TilePiece> {
+        let up = id.zoom.saturating_sub(CLOSEST_ZOOM);
+        let tile = TileNumber { x: id.x >> up, y: id.y >> up, zoom: id.zoom - up };
+        let tile = if self.is_turned { tile.turned() } else { tile };
+        if !self.in_view.contains(&tile) {
+            self.in_view.push(tile);
         }
-        let piece = self.tiles.as_mut()?.at(id)?;
-        self.shown = true;
-        Some(piece)
+        let corner = |offset: u32| {
+            pos2((id.x % (1 << up) + offset) as f32, (id.y % (1 << up) + offset) as f32) / (1 << up) as f32
+        };
+        Some(TilePiece::new(self.tiles.get(&tile)?.clone(), Rect::from_min_max(corner(0), corner(1))))
     }
 
     fn attribution(&self) -> Attribution {
@@ -100,6 +93,6 @@ impl Tiles for OnlineTiles {
     }
 
     fn tile_size(&self) -> u32 {
-        256
+        SIDE
     }
 }

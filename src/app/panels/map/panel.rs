@@ -5,7 +5,6 @@ use super::handles::Handles;
 use super::layers::Layers;
 use super::online::OnlineTiles;
 use super::tiles::DrawnTiles;
-use super::transit::Transit;
 use super::{floating, keys, own_places, pointer};
 use crate::app::state::Snapshot;
 use crate::app::widgets::Outbox;
@@ -19,16 +18,16 @@ pub struct MapPanel {
     pub camera: Camera,
     tiles: Option<DrawnTiles>,
     online: Option<OnlineTiles>,
-    transit: Transit,
     handles: Handles,
     menu: pointer::ContextMenu,
+    /// Enter takes the keyboard from the control that it was meant for, before the map comes to read it.
+    had_the_keys: bool,
 }
 
 impl MapPanel {
     pub fn show(&mut self, ui: &mut Ui, snapshot: &Snapshot<'_>, home: Option<&Home>, out: &mut Outbox) {
         let rect = ui.available_rect_before_wrap();
         self.handles.follow(snapshot);
-        self.transit.follow(snapshot);
         self.camera.begin_frame(ui, snapshot, &self.handles, bounds(rect));
         ui.painter().rect_filled(rect, 0.0, colour(snapshot.palette.land()));
 
@@ -46,18 +45,25 @@ impl MapPanel {
         }
         let response = map.show(ui, |_, _, _, _| ()).response.accessible_name("Map");
         tiles.end_frame();
+        if let Some(online) = &mut self.online {
+            online.end_frame(ui);
+        }
         let view = self.camera.end_frame(bounds(rect));
 
         let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(rect));
         ui.set_clip_rect(rect);
-        let transit = self.transit.layer_if_shown(snapshot);
+        let transit = snapshot.transit_if_shown();
         let tile_credit = self.online.as_ref().and_then(OnlineTiles::credit_if_shown);
         let layers = Layers { tiles, tile_credit, transit, handles: &self.handles };
         let route_under_pointer = layers.paint(ui, snapshot, &view, response.hover_pos());
 
         own_places::show(ui, snapshot, &view, out);
         pointer::drag_markers(ui, snapshot, &view, &self.handles, out);
-        if let Some(panned) = keys::read(ui, snapshot, &view, &self.handles, response.id, out) {
+        let has_the_keys = keys::are_ours(ui, snapshot, response.id);
+        if std::mem::replace(&mut self.had_the_keys, has_the_keys)
+            && has_the_keys
+            && let Some(panned) = keys::read(ui, snapshot, &view, &self.handles, out)
+        {
             self.camera.look_at(panned);
             ui.ctx().request_repaint();
         }

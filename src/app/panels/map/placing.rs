@@ -10,7 +10,7 @@ use egui::Ui;
 
 pub fn place(placing: Placing, position: Position, out: &mut Outbox) {
     match placing {
-        Placing::NewMember => out.push(Edit::AddMember(position)),
+        Placing::NewMember => out.push(Edit::AddMember(String::new(), position)),
         Placing::End { member, then_more } => {
             out.push(Edit::Move(Marker { member, is_end: true }, position));
             out.push(Action::Place(then_more.then_some(Placing::NewMember)));
@@ -34,7 +34,7 @@ pub fn menu(ui: &mut Ui, snapshot: &Snapshot<'_>, position: Position, name: Opti
         out.push(Edit::AddSpot(visitor, position.clone(), name.map(str::to_owned)));
         out.push(Action::Place(None));
     }
-    out.on(ui.button("Add a member here"), Edit::AddMember(position.clone()));
+    out.on(ui.button("Add a member here"), Edit::AddMember(String::new(), position.clone()));
     if snapshot.scenario.members().is_empty() {
         return;
     }

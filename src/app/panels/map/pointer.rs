@@ -10,6 +10,7 @@ use crate::app::widgets::{Outbox, strong};
 use crate::draw::View;
 use crate::draw::transit::TransitLayer;
 use crate::geometry::{Point, distance};
+use crate::map::kinds::plain_name;
 use crate::scenario::QueryKind;
 use crate::solve::Visit;
 use egui::{CursorIcon, Rect, Response, Sense, Ui, vec2};
@@ -29,10 +30,10 @@ pub fn hover_or_click(
     if let Some(placing) = snapshot.map.placing {
         map.ctx.set_cursor_icon(CursorIcon::Crosshair);
         if map.clicked() {
-            place(placing, position_at(snapshot.dataset.map(), view.world_from_screen(pointer)), out);
+            place(placing, position_at(snapshot.dataset, view.world_from_screen(pointer)), out);
         }
     } else if let Some((visit, name)) = place_at(snapshot, view, pointer) {
-        let words = format!("{name} · {}", visit.layer.category);
+        let words = format!("{name} · {}", plain_name(&visit.layer.category));
         let place = map.clone().on_hover_cursor(CursorIcon::PointingHand).on_hover_text_at_pointer(words);
         out.on(place, Action::AskWhyNot(visit));
     } else {
@@ -66,7 +67,7 @@ impl ContextMenu {
                 pin_buttons(ui, snapshot, &scene.solved, &visit, out);
                 ui.separator();
             }
-            placing::menu(ui, snapshot, position_at(snapshot.dataset.map(), world), None, out);
+            placing::menu(ui, snapshot, position_at(snapshot.dataset, world), None, out);
         });
     }
 }
@@ -90,8 +91,7 @@ pub fn drag_markers(ui: &mut Ui, snapshot: &Snapshot<'_>, view: &View, handles: 
             if response.drag_started() {
                 out.push(Action::Select(Some(marker)));
             }
-            let target =
-                position_at(snapshot.dataset.map(), view.world_from_screen(view.screen.nearest(point(pointer))));
+            let target = position_at(snapshot.dataset, view.world_from_screen(view.screen.nearest(point(pointer))));
             if target != *position {
                 out.push(Edit::Move(marker, target));
             }

@@ -176,5 +176,5 @@ fn draw(context: &egui::Context, map: &Map, id: TileId, palette: Palette, pixels
         ColorImage::from_rgba_premultiplied([side as usize; 2], pixmap.data()),
         egui::TextureOptions::LINEAR,
     );
-    Some(Drawn { texture, labels: labels::candidates(&map.scenery, &view), last_shown: 0 })
+    Some(Drawn { texture, labels: labels::candidates(map, &view), last_shown: 0 })
 }

@@ -1,10 +1,10 @@
-//! "Why not this one?": the bound that ruled a place out, and the best plan that does use it.
+//! The card of a place: its address and hours, why the plan does not use it, and the best plan that does.
 
 use crate::app::model::edit::Edit;
 use crate::app::state::{Action, Snapshot};
 use crate::app::widgets::{self, Outbox, quiet, strong};
 use crate::app::work::why_not::{BestPlan, WhyNot};
-use crate::map::Details;
+use crate::map::kinds::plain_name;
 use crate::planner::Solved;
 use crate::solve::Visit;
 use crate::support::text::clipped;
@@ -15,16 +15,19 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, asked: &WhyNot, solved: &Solve
     ui.set_width(280.0);
     let close = |ui: &mut Ui| {
         out.on(widgets::symbol(ui, "×", "Close"), Action::CloseCard);
-        quiet(ui, clipped(&visit.layer.category, 18));
+        quiet(ui, clipped(&plain_name(&visit.layer.category), 18));
     };
     widgets::split_row(ui, close, |ui| widgets::cut_short(ui, strong(solved.problem.label(visit))));
-    details(ui, solved.problem.places.details(visit.place()));
+    details(ui, solved, visit);
     if solved.has_unknown_hours(visit) {
         quiet(ui, "Its hours are not known, so it counts as open.");
     }
     let reason = snapshot.shown.and_then(|shown| solved.rule_against(visit, &shown.plan, &shown.routes));
-    ui.label(reason.unwrap_or_else(|| solved.verdict(visit)));
+    if let Some(reason) = reason.or_else(|| snapshot.is_studying().then(|| solved.verdict(visit))) {
+        ui.label(reason);
+    }
     match &asked.best_plan {
+        _ if snapshot.shown.is_some_and(|shown| shown.visits(visit.place())) => {}
         BestPlan::AlreadyChosen => {}
         BestPlan::Searching(_) => {
             quiet(ui, "Finding the best plan that uses it…");
@@ -39,16 +42,19 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, asked: &WhyNot, solved: &Solve
     ui.horizontal(|ui| pin_buttons(ui, snapshot, solved, visit, out));
 }
 
-fn details(ui: &mut Ui, details: Details<'_>) {
-    let lines = [
-        ("", details.address),
-        ("Open: ", details.hours),
-        ("", details.website),
-        ("Phone: ", details.phone),
-        ("Wheelchair: ", details.wheelchair),
-    ];
+fn details(ui: &mut Ui, solved: &Solved, visit: &Visit) {
+    let details = solved.problem.places.details(visit.place());
+    if let Some(address) = solved.address(visit) {
+        ui.label(address);
+    }
+    let lines = [("Open: ", details.hours), ("Phone: ", details.phone), ("Wheelchair: ", details.wheelchair)];
     for (label, text) in lines.into_iter().filter(|(_, text)| !text.is_empty()) {
         quiet(ui, format!("{label}{}", clipped(text, 120)));
+    }
+    if let Some((address, host)) = details.web_link() {
+        ui.hyperlink_to(clipped(&host, 40), &address).on_hover_text(clipped(&address, 200));
+    } else if !details.website.is_empty() {
+        quiet(ui, clipped(details.website, 120));
     }
 }
 

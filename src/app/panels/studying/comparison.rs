@@ -24,6 +24,9 @@ pub fn show(ui: &Ui, snapshot: &Snapshot<'_>, comparison: &Comparison, out: &mut
                 quiet(ui, format!("{algorithm}: {}", clipped(&refusal.to_string(), 260)));
             }
         }
+        if let Some(failure) = &comparison.failure {
+            ui.colored_label(ui.visuals().error_fg_color, failure.to_string());
+        }
         if !comparison.task.is_finished() {
             if widgets::progress(ui, comparison.task.progress()) {
                 out.push(Action::CancelComparison);

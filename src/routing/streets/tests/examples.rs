@@ -219,5 +219,5 @@ fn a_ferry_takes_its_duration_and_is_called_a_ferry() {
     let hops = solved.routes(solved.best(), &Control::default()).unwrap().remove(0);
     let legs: Vec<_> = solved.leg_answers(&hops[0]).iter().map(|leg| (leg.mode, leg.cost.round())).collect();
     assert_eq!(legs, [("walk", 300.0), ("ferry", 1200.0), ("walk", 300.0)]);
-    assert_eq!(solved.itinerary(&hops)[2].text, "Take the ferry for 20 min");
+    assert_eq!(solved.itinerary(solved.best(), &hops)[2].text, "Take the ferry for 20 min");
 }

@@ -2,37 +2,28 @@
 
 use crate::app::state::{Action, PathPrompt, Purpose};
 use crate::app::widgets::{Outbox, dialog_buttons, primary, quiet};
-use crate::app::work::task::Task;
+use crate::app::work::export::Sharing;
+use crate::export::Format;
 use crate::support::files::short_name;
 use egui::text::{CCursor, CCursorRange};
 use egui::{Button, TextEdit, Ui};
 use std::path::{MAIN_SEPARATOR_STR, Path, is_separator};
-use std::time::Duration;
 
-/// A system dialog that closes sooner than this was never there.
-const LEAST_DIALOG_LIFE: Duration = Duration::from_secs(2);
 const MOST_ENTRIES: usize = 2000;
 
 pub fn title(purpose: &Purpose) -> String {
     match purpose {
         Purpose::Open => "Open a map, timetable, list or scenario".into(),
         Purpose::Save(_) => "Save the scenario".into(),
-        Purpose::Export(format) => format!("Export as {}", format.extension().to_uppercase()),
+        Purpose::Export(_, Sharing::Alternatives) => "Save the page of alternatives".into(),
+        Purpose::Export(Format::Html, _) => "Save the page, to send it".into(),
+        Purpose::Export(format, _) => format!("Export as {}", format.extension().to_uppercase()),
         Purpose::Experiment => "Save the readings and the plot".into(),
         Purpose::Locate(missing) => format!("Where is {}?", short_name(&missing.path)),
     }
 }
 
 pub fn show(ui: &mut Ui, prompt: &mut PathPrompt, out: &mut Outbox) {
-    let was_shown = prompt.system.as_ref().is_some_and(|system| system.age() > LEAST_DIALOG_LIFE);
-    match Task::finish(&mut prompt.system) {
-        Some(Ok(Some(path))) if prompt.completed(path.clone()) == path || !prompt.completed(path.clone()).exists() => {
-            out.push(Action::PathChosen(prompt.completed(path)))
-        }
-        Some(Ok(Some(path))) => prompt.text = path.display().to_string(),
-        Some(Ok(None)) if was_shown => out.push(Action::Show(None)),
-        _ => {}
-    }
     if let Purpose::Locate(missing) = &prompt.purpose {
         ui.label(format!(
             "The scenario needs it, and it is no longer at {}. The members are kept.",

@@ -5,11 +5,10 @@ use crate::app::widgets::paint::{paint, point};
 use crate::app::widgets::{self, Outbox, heading, quiet};
 use crate::draw::picture::Picture;
 use crate::draw::{Colour, Palette, Pen, Shape, Text};
-use crate::geometry::{Cost, Point, UnitKind, xy};
-use crate::planner::Solved;
+use crate::geometry::{Cost, Point, Steps, UnitKind, xy};
+use crate::planner::{Figures, Solved};
 use crate::routing::{Leg, Manner};
 use crate::scenario::{Mode, QueryKind, member_letter};
-use crate::solve::Score;
 use crate::support::text::{clipped, listed};
 use egui::{Sense, Ui, vec2};
 
@@ -51,19 +50,19 @@ impl Part {
 pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Picture, out: &mut Outbox) {
     let palette = snapshot.palette;
     let problem = &solved.problem;
-    let costs = &compared(solved, picture);
-    let score = Score::of(costs);
+    let figures = &solved.figures(&picture.plan);
+    let costs = &figures.compared;
     let detours = problem.compares_detours();
-    let say = |cost: Cost| match (detours, cost) {
-        (true, Cost::ZERO) => "none".to_owned(),
-        (true, _) => format!("+{}", problem.unit.say(cost)),
-        (false, _) => problem.unit.say(cost),
+    let say = |steps: Steps| match steps {
+        0 if detours => "none".to_owned(),
+        1.. if detours => format!("+{}", figures.say(steps)),
+        _ => figures.say(steps),
     };
     let by_transit = problem.has_timetables();
     let keys: &[(Part, &str)] = if detours {
         &[]
     } else if by_transit {
-        &[(Part::Waiting, "wait"), (Part::Riding, "ride"), (Part::Walking, "walk")]
+        &[(Part::Walking, "walk"), (Part::Riding, "ride"), (Part::Waiting, "wait")]
     } else if solved.kind() == QueryKind::Outing && problem.layers.len() > 1 {
         &[(Part::Together, "together"), (Part::Alone, "alone")]
     } else {
@@ -83,11 +82,19 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Pic
     });
     let (area, _) =
         ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT * costs.len() as f32 + 16.0), Sense::hover());
-    let left = f64::from(area.left()) + 26.0;
-    let width = f64::from(area.width()) - 26.0 - 72.0;
-    let x = |cost: Cost| left + width * f64::from(cost.0) / f64::from(score.longest.0.max(1));
-    let low = x(score.longest - score.envy);
-    let high = x(score.longest);
+    let name = |member: usize| {
+        let name = Some(&problem.members[member].name).filter(|&name| *name != member_letter(member));
+        Text::new(clipped(name.map_or("", String::as_str), 10), Point::default(), 12.0, palette.ink()).anchored(0.0)
+    };
+    let names_width = (0..costs.len()).map(|member| name(member).extent().x).fold(0.0, f64::max);
+    let badges = f64::from(area.left()) + 10.0;
+    let left = badges + 16.0 + if names_width > 0.0 { names_width + 6.0 } else { 0.0 };
+    let width = f64::from(area.right()) - left - 68.0;
+    // A short cut is a bar to the left of nothing.
+    let least = figures.shortest().min(0);
+    let x = |steps: f64| left + width * (steps - least as f64) / (figures.longest() - least).max(1) as f64;
+    let low = x(figures.shortest() as f64);
+    let high = x(figures.longest() as f64);
     let top = f64::from(area.top());
     let bottom = f64::from(area.bottom()) - 14.0;
     let mut shapes = vec![Shape::Rectangle {
@@ -119,27 +126,29 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Pic
         };
         let y = point(row.center()).y;
         let own = palette.member(member);
-        let mut so_far = Cost::ZERO;
         shapes.extend([
-            Shape::Disc { centre: xy(left - 16.0, y), radius: 10.0, fill: fade(own) },
-            Text::new(member_letter(member), xy(left - 16.0, y), 11.0, own.ink()).bold().into(),
+            Text { at: xy(badges + 15.0, y), colour: fade(palette.ink()), ..name(member) }.into(),
+            Shape::Disc { centre: xy(badges, y), radius: 10.0, fill: fade(own) },
+            Text::new(member_letter(member), xy(badges, y), 11.0, own.ink()).bold().into(),
         ]);
         let mut parts: Vec<(Part, Cost)> = hops
             .iter()
             .flat_map(|hop| hop.legs.iter().map(|leg| (Part::of(leg, hop.shared, by_transit), leg.cost)))
             .collect();
         if detours {
-            parts = vec![(Part::Alone, costs[member])];
+            parts = vec![(Part::Alone, Cost(1))];
         } else if !by_transit {
             // The shared part first, so that it lines up and what differs shows.
             parts.sort_by_key(|&(part, _)| std::cmp::Reverse(part));
         }
+        let ticks = |parts: &[(Part, Cost)]| parts.iter().map(|(_, cost)| f64::from(cost.0)).sum::<f64>();
+        let mut so_far = 0.0;
         for run in parts.chunk_by(|a, b| a.0 == b.0) {
             let from = x(so_far);
-            so_far = run.iter().fold(so_far, |sum, &(_, cost)| sum + cost);
+            so_far += costs[member] as f64 * ticks(run) / ticks(&parts).max(1.0);
             shapes.push(Shape::Rectangle {
                 centre: xy((from + x(so_far)) / 2.0, y),
-                size: xy(x(so_far) - from, 12.0),
+                size: xy((x(so_far) - from).abs(), 12.0),
                 rounding: 1.5,
                 fill: fade(run[0].0.colour(own, palette)),
             });
@@ -148,13 +157,13 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Pic
             Text::new(say(costs[member]), xy(area.right().into(), y), 12.0, fade(palette.ink())).anchored(1.0).into(),
         );
     }
-    if score.envy > Cost::ZERO {
+    if figures.gap() > 0 {
         let bracket: Vec<Point> =
             vec![xy(low, bottom - 3.0), xy(low, bottom), xy(high, bottom), xy(high, bottom - 3.0)];
         shapes.extend([
             Pen::new(1.2, palette.warning()).line(bracket),
             Text::new(
-                format!("gap {}", problem.unit.say(solved.gap(&picture.plan))),
+                format!("gap {}", figures.say(figures.gap())),
                 xy((low + high) / 2.0, bottom + 9.0),
                 11.0,
                 palette.warning(),
@@ -163,10 +172,13 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Pic
         ]);
     }
     paint(ui.painter(), shapes);
-    if costs.len() > 1 {
+    if detours && problem.all_layers().iter().any(|layer| layer.stay > Cost::ZERO) {
+        quiet(ui, "A detour is the extra way, without the stays.");
+    }
+    if costs.len() > 1 && snapshot.is_studying() {
         egui::CollapsingHeader::new("Who envies whom").show(ui, |ui| {
             let sentences: Vec<String> =
-                (0..costs.len()).filter_map(|member| envy_of(solved, picture, member)).collect();
+                (0..costs.len()).filter_map(|member| envy_of(solved, figures, member)).collect();
             for sentence in &sentences {
                 quiet(ui, sentence);
             }
@@ -177,22 +189,16 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Pic
     }
 }
 
-/// By member, their trip or their detour. A short cut shows as no detour.
-fn compared(solved: &Solved, picture: &Picture) -> Vec<Cost> {
-    let members = solved.problem.members.iter().zip(&picture.plan.costs);
-    members.map(|(member, &cost)| cost - member.direct.unwrap_or_default()).collect()
-}
-
-fn envy_of(solved: &Solved, picture: &Picture, member: usize) -> Option<String> {
+fn envy_of(solved: &Solved, figures: &Figures, member: usize) -> Option<String> {
     let problem = &solved.problem;
-    let costs = &compared(solved, picture);
+    let costs = &figures.compared;
     let mut luckier: Vec<usize> = (0..costs.len()).filter(|&other| costs[other] < costs[member]).collect();
     if luckier.is_empty() {
         return None;
     }
     luckier.sort_by_key(|&other| costs[other]);
     let named = luckier.iter().take(MOST_NAMED_RIVALS).map(|&other| {
-        format!("{} by {}", clipped(&problem.members[other].name, 20), problem.unit.say(costs[member] - costs[other]))
+        format!("{} by {}", clipped(&problem.members[other].name, 20), figures.say(costs[member] - costs[other]))
     });
     let mut named: Vec<String> = named.collect();
     if luckier.len() > MOST_NAMED_RIVALS {
@@ -204,11 +210,12 @@ fn envy_of(solved: &Solved, picture: &Picture, member: usize) -> Option<String> 
 fn about(ui: &mut Ui, solved: &Solved, picture: &Picture, member: usize) {
     let problem = &solved.problem;
     let cost = picture.plan.costs[member];
-    ui.label(widgets::strong(format!("{}: {}", problem.members[member].name, problem.unit.say(cost))));
-    if let Some(direct) = problem.members[member].direct {
-        ui.label(format!("Going directly would be {}.", problem.unit.say(direct)));
+    let figures = &solved.figures(&picture.plan);
+    ui.label(widgets::strong(format!("{}: {}", problem.members[member].name, figures.say(figures.trips[member]))));
+    if problem.compares_detours() {
+        ui.label(format!("Going directly would be {}.", figures.say(figures.trips[member] - figures.compared[member])));
     }
-    ui.label(envy_of(solved, picture, member).unwrap_or_else(|| "No one is better off.".into()));
+    ui.label(envy_of(solved, figures, member).unwrap_or_else(|| "No one is better off.".into()));
     if let Some((_, own_bests)) = &solved.outcome.least {
         let more = if problem.unit.kind == UnitKind::Seconds { "longer" } else { "further" };
         quiet(

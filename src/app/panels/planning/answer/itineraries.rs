@@ -1,7 +1,6 @@
 //! Each member's trip, line by line.
 
 use crate::app::state::Snapshot;
-use crate::app::widgets::paint::colour;
 use crate::app::widgets::{self, Outbox, cut_short, quiet, split_row, strong};
 use crate::draw::picture::Picture;
 use crate::geometry::Cost;
@@ -9,9 +8,7 @@ use crate::planner::Solved;
 use egui::{Label, RichText, Ui, vec2};
 
 pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Picture, out: &mut Outbox) {
-    if solved.problem.has_timetables() && snapshot.dataset.feeds.iter().any(|feed| feed.invented) {
-        ui.label(RichText::new("These tram times are invented.").small().color(colour(snapshot.palette.warning())));
-    }
+    let figures = solved.figures(&picture.plan);
     if let Some(meeting) = solved.meeting(&picture.routes) {
         ui.label(meeting);
     }
@@ -23,7 +20,7 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Pic
         let area = widgets::card(ui, tint, |ui| {
             split_row(
                 ui,
-                |ui| ui.label(strong(solved.problem.unit.say(picture.plan.costs[index]))),
+                |ui| ui.label(strong(figures.say(figures.trips[index]))),
                 |ui| {
                     widgets::member_badge(ui, index, snapshot.palette);
                     cut_short(ui, strong(solved.problem.heading(index)));
@@ -31,7 +28,7 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Pic
             );
             ui.spacing_mut().item_spacing.y = 2.0;
             ui.spacing_mut().interact_size.y = 0.0;
-            for line in solved.itinerary(hops) {
+            for line in solved.itinerary(&picture.plan, hops) {
                 ui.horizontal_top(|ui| {
                     let width = if solved.scenario.running_clock().is_some() { 38.0 } else { 20.0 };
                     ui.allocate_ui(vec2(width, 0.0), |ui| {

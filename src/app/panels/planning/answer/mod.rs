@@ -4,118 +4,102 @@ mod alternatives;
 mod bars;
 mod itineraries;
 mod staircase;
+mod stops;
 
 use crate::app::model::edit::Edit;
 use crate::app::state::{Snapshot, Tab};
-use crate::app::widgets::paint::colour;
-use crate::app::widgets::{self, Outbox, card, cut_short, fonts, quiet, strong};
+use crate::app::widgets::{self, Outbox, card, fonts, quiet, strong};
 use crate::draw::picture::Picture;
 use crate::planner::Solved;
-use crate::support::text::grouped;
+use crate::scenario::Algorithm;
+use crate::support::text::{clipped, grouped};
 use egui::{RichText, Ui};
 
-/// With more stops than this, the itineraries list them instead.
-const MOST_LISTED_STOPS: usize = 12;
+const MOST_CAUTIONS: usize = 4;
+const MOST_NOTES: usize = 8;
 
-pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, tab: Tab, chosen_plan: usize, out: &mut Outbox) {
+pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, tab: Tab, out: &mut Outbox) {
     let Some(scene) = widgets::obstacles(ui, snapshot, out) else { return };
     let Some(picture) = snapshot.shown else { return };
     let solved = &scene.solved;
     if tab == Tab::Itineraries {
+        cautions(ui, snapshot, solved, picture);
         return itineraries::show(ui, snapshot, solved, picture, out);
     }
-    if let Some(extra) = solved.extra_envy_needed() {
+    if solved.outcome.infeasible {
         card(ui, snapshot.palette.warning(), |ui| {
             let unit = solved.problem.unit;
-            let needed = solved.gap(solved.best());
+            let needed = unit.value(solved.gap(solved.best()));
             ui.label(strong("No plan is that equal"));
-            ui.label(format!("The gap needs {} more. This is the most equal plan there is.", unit.kind.say(extra)));
-            out.on(
-                widgets::primary(ui, &format!("Allow a gap of {}", unit.say(needed))),
-                Edit::Threshold(Some(unit.value(needed))),
-            );
+            ui.label("This is the most equal plan there is.");
+            let words = format!("Allow a gap of {}", unit.kind.say_limit(needed));
+            out.on(widgets::primary(ui, &words), Edit::Threshold(Some(needed)));
         });
     }
     staircase::offer_the_knee(ui, snapshot, solved, out);
-    stops(ui, snapshot, solved, picture, out);
+    // The chosen plan's, so that nothing moves under the pointer while it previews another.
+    let chosen = scene.pictures.get(snapshot.chosen_plan).unwrap_or(picture);
+    cautions(ui, snapshot, solved, chosen);
+    stops::show(ui, snapshot, solved, chosen, out);
     if let Some(meeting) = solved.meeting(&picture.routes) {
         ui.label(meeting);
     }
-    figures(ui, solved, picture);
+    figures(ui, snapshot, solved, picture, out);
     bars::show(ui, snapshot, solved, picture, out);
+    alternatives::show(ui, snapshot, scene, out);
     staircase::show(ui, snapshot, solved, picture, out);
-    alternatives::show(ui, snapshot, scene, chosen_plan, out);
     ui.add_space(6.0);
-    for warning in solved.warnings.iter().take(8) {
-        ui.label(RichText::new(warning).small().color(colour(snapshot.palette.warning())));
+    for note in solved.notes().iter().filter(|note| solved.dataset.notes.contains(note)).take(MOST_NOTES) {
+        quiet(ui, note);
     }
 }
 
-fn stops(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Picture, out: &mut Outbox) {
-    for stop in picture.stops.iter().filter(|stop| stop.member.is_none() || picture.stops.len() <= MOST_LISTED_STOPS) {
-        let whose =
-            stop.member.map(|member| format!("{} · ", crate::scenario::member_letter(member))).unwrap_or_default();
-        let category =
-            if stop.visit.layer.is_of_the_category(&stop.name) { "own place" } else { &stop.visit.layer.category };
-        let kind = |ui: &mut Ui| quiet(ui, format!("{whose}{}", crate::support::text::clipped(category, 18)));
-        let row = widgets::split_row(ui, kind, |ui| {
-            widgets::badge(ui, &stop.mark, snapshot.palette.traveller(stop.member));
-            cut_short(ui, strong(&stop.name));
-        });
-        let notes: Vec<String> = [
-            solved.visit_begins(&stop.visit, &picture.routes).map(|time| format!("at {time}")),
-            solved.has_unknown_hours(&stop.visit).then(|| "hours not known".to_owned()),
-        ]
-        .into_iter()
-        .flatten()
-        .collect();
-        if !notes.is_empty() {
-            ui.add_space(-6.0);
-            ui.scope(|ui| {
-                ui.spacing_mut().interact_size.y = 0.0;
-                ui.horizontal(|ui| {
-                    ui.add_space(26.0);
-                    quiet(ui, notes.join(" · "));
-                });
-            });
-        }
-        if ui.rect_contains_pointer(row.rect) {
-            out.hover.member = stop.member;
-        }
+/// Those about the files are less urgent, and come last.
+fn cautions(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Picture) {
+    let mut cautions: Vec<String> = solved.cautions(&picture.routes).into_iter().map(|caution| caution.text).collect();
+    cautions.extend(solved.missed_limit(&picture.plan).filter(|_| !solved.outcome.infeasible));
+    cautions.extend(solved.notes().iter().filter(|note| !solved.dataset.notes.contains(note)).cloned());
+    if cautions.is_empty() {
+        return;
     }
+    card(ui, snapshot.palette.warning(), |ui| {
+        for caution in cautions.iter().take(MOST_CAUTIONS) {
+            ui.label(RichText::new(clipped(caution, 300)).small());
+        }
+        if let Some(rest) = cautions.get(MOST_CAUTIONS..).filter(|rest| !rest.is_empty()) {
+            quiet(ui, format!("and {} more", rest.len())).on_hover_text(clipped(&rest.join(" "), 1500));
+        }
+    });
 }
 
-fn figures(ui: &mut Ui, solved: &Solved, picture: &Picture) {
-    let unit = solved.problem.unit;
-    let plan = &picture.plan;
-    let (longest, greatest, envy) = if solved.problem.compares_detours() {
-        ("longest detour", "The most that the plan adds to a member's own way", "The longest detour minus the shortest")
-    } else {
-        ("longest trip", "The greatest of the members' costs", "The envy: the longest trip minus the shortest")
-    };
+fn figures(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Picture, out: &mut Outbox) {
+    let shown = solved.figures(&picture.plan);
+    let (total, longest) =
+        if solved.problem.compares_detours() { ("all trips", "longest detour") } else { ("in all", "longest trip") };
     let figures = [
-        (plan.score().total, "in all", "The total: the sum of the members' costs"),
-        (solved.longest(plan), longest, greatest),
-        (solved.gap(plan).into(), "gap", envy),
+        (shown.say(shown.total()), total, "Everyone's travel added up, without stays (the total)"),
+        (shown.say(shown.longest()), longest, "That of whoever is worst off"),
+        (shown.say(shown.gap()), "gap", "The longest minus the shortest (the envy)"),
     ];
-    let size = if figures.iter().any(|(value, ..)| unit.say(*value).len() > 8) { 14.5 } else { 17.0 };
+    let size = if figures.iter().any(|(value, ..)| value.len() > 8) { 14.5 } else { 17.0 };
     egui::Frame::new().fill(ui.visuals().faint_bg_color).corner_radius(8).inner_margin(8).show(ui, |ui| {
         ui.columns(figures.len(), |columns| {
             for (ui, (value, name, term)) in columns.iter_mut().zip(figures) {
                 ui.spacing_mut().item_spacing.y = 0.0;
                 ui.vertical_centered(|ui| {
-                    let value = unit.say(value);
-                    ui.add(egui::Label::new(RichText::new(&value).font(fonts::bold(size))).extend())
-                        .on_hover_text(term);
+                    ui.add(egui::Label::new(RichText::new(value).font(fonts::bold(size))).extend()).on_hover_text(term);
                     quiet(ui, name);
                 });
             }
         });
     });
     if let Some(price) = price_in_words(solved, picture) {
-        ui.label(price).on_hover_text("The price of fairness: this total over the least of any plan");
+        ui.label(price).on_hover_text("This total over the least of any plan (the price of fairness)");
     }
-    if let Some(count) = solved.outcome.feasible_combinations.filter(|&count| count > 0) {
+    if solved.outcome.inexact && !snapshot.is_studying() {
+        out.on(ui.button("Find the best plan"), Edit::Algorithm(Algorithm::Auto));
+    }
+    if let Some(count) = solved.outcome.feasible_combinations.filter(|&count| count > 0 && snapshot.is_studying()) {
         quiet(ui, format!("Combinations of places within the limit: {}", grouped(count)));
     }
 }

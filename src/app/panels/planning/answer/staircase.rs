@@ -5,6 +5,7 @@ use crate::app::state::Snapshot;
 use crate::app::widgets::paint::colour;
 use crate::app::widgets::{Outbox, card, heading, primary, still_plot, strong};
 use crate::draw::picture::Picture;
+use crate::geometry::UnitKind;
 use crate::planner::Solved;
 use crate::solve::{ABSURD_EXTRA, knee};
 use egui::Ui;
@@ -28,7 +29,7 @@ pub fn offer_the_knee(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, out
         };
         ui.label(format!("It takes {:.0}% more travel than the cheapest plan. {better}", (price - 1.0) * 100.0));
         out.on(
-            primary(ui, &format!("Settle for a gap of {}", unit.say(knee.envy))),
+            primary(ui, &format!("Settle for a gap of {}", unit.kind.say_limit(unit.value(knee.envy)))),
             Edit::Stair(unit.value(knee.envy)),
         );
     });
@@ -92,7 +93,7 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Pic
     if let Some(at) = shown.inner
         && (response.clicked() || response.dragged())
     {
-        let step = crate::draw::chart::round_step(right / 200.0);
+        let step = if unit.kind == UnitKind::Seconds { 6.0 } else { crate::draw::chart::round_step(right / 200.0) };
         out.push(Edit::Threshold(Some((at.x.max(0.0) / step).ceil() * step)));
     }
 }

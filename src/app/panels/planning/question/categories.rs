@@ -4,9 +4,10 @@ use super::{category_picker, clock, together, who_may};
 use crate::app::model::edit::Edit;
 use crate::app::model::own_places::{Visitor, fixed_for};
 use crate::app::state::Snapshot;
-use crate::app::widgets::{self, Outbox, cut_short, heading, quiet, split_row, symbol, symbol_if, typed};
+use crate::app::widgets::{self, Outbox, Row, cut_short, heading, quiet, split_row, symbol, symbol_if, typed};
+use crate::map::kinds::{icon, plain_name};
 use crate::scenario::{Order, OwnPlace, QueryKind};
-use crate::support::text::grouped;
+use crate::support::text::{capitalised, grouped};
 use egui::{RichText, Ui};
 
 /// A longer shortlist belongs in a list of places.
@@ -23,11 +24,11 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
         QueryKind::Meetup => ("Where to meet", "Choose", "Choose the venue", "Choose the kind of place to meet at."),
     };
     heading(ui, title, |ui| {
+        together::order(ui, snapshot, out);
         let button = ui.button(button).accessible_name(name);
         if let Some(category) = category_picker::show(&button, snapshot, Visitor::Group, out) {
             out.push(Edit::Categories([categories, &[category]].concat()));
         }
-        together::order(ui, snapshot, out);
     });
     if categories.is_empty() {
         quiet(ui, hint);
@@ -47,45 +48,46 @@ fn row(ui: &mut Ui, snapshot: &Snapshot<'_>, index: usize, out: &mut Outbox) {
     let is_ordered = scenario.query.kind() == QueryKind::Outing && scenario.query.order() == Order::Given;
     let spot = fixed_for(scenario, snapshot.dataset, category);
     let mut changed = categories.to_vec();
-    let mut renamed = None;
-    let controls = |ui: &mut Ui| {
+    let mut row = Row::new(ui, "category");
+    row.left(|ui| {
+        let colour = snapshot.scene.and_then(|scene| scene.candidates.index_of(category)).unwrap_or(index);
+        let mark = if is_ordered { (index + 1).to_string() } else { String::new() };
+        widgets::badge(ui, &mark, snapshot.palette.category(colour));
+        if let Some(spot) = spot {
+            out.actions.extend(name_field(ui, spot, &scenario.own_places[spot]).map(Into::into));
+        } else {
+            ui.add_sized(
+                [16.0, 20.0],
+                egui::Label::new(RichText::new(icon(category, &snapshot.dataset.places)).size(16.0)),
+            );
+            cut_short(ui, capitalised(&plain_name(category)));
+        }
+    });
+    row.right(|ui| {
+        if scenario.query.kind() == QueryKind::Errands {
+            who_may::show(ui, snapshot, category, out);
+        }
+        if scenario.running_clock().is_some() {
+            clock::stay(ui, snapshot, category, out);
+        } else if let Some(count) = snapshot.dataset.places.count_of(category) {
+            quiet(ui, grouped(count as u128)).on_hover_text("How many this map has");
+        }
         ui.spacing_mut().item_spacing.x = 0.0;
+        if is_ordered {
+            if symbol_if(ui, index > 0, "↑", &format!("Visit {category} earlier")).clicked() {
+                changed.swap(index, index - 1);
+            }
+            if symbol_if(ui, index + 1 < categories.len(), "↓", &format!("Visit {category} later")).clicked() {
+                changed.swap(index, index + 1);
+            }
+        }
         if symbol(ui, "×", &format!("Remove {category}")).clicked() {
             match spot {
                 Some(spot) => out.push(Edit::RemoveOwnPlace(spot)),
                 None => drop(changed.remove(index)),
             }
         }
-        if is_ordered {
-            if symbol_if(ui, index + 1 < categories.len(), "↓", &format!("Visit {category} later")).clicked() {
-                changed.swap(index, index + 1);
-            }
-            if symbol_if(ui, index > 0, "↑", &format!("Visit {category} earlier")).clicked() {
-                changed.swap(index, index - 1);
-            }
-        }
-        ui.spacing_mut().item_spacing.x = 4.0;
-        ui.add_space(2.0);
-        if scenario.running_clock().is_some() {
-            clock::stay(ui, snapshot, category, out);
-        } else if let Some(count) = snapshot.dataset.places.count_of(category) {
-            quiet(ui, grouped(count as u128)).on_hover_text("How many this map has");
-        }
-        if scenario.query.kind() == QueryKind::Errands {
-            who_may::show(ui, snapshot, category, out);
-        }
-        ui.spacing_mut().item_spacing.x = 6.0;
-    };
-    split_row(ui, controls, |ui| {
-        let colour = snapshot.scene.and_then(|scene| scene.candidates.index_of(category)).unwrap_or(index);
-        let mark = if is_ordered { (index + 1).to_string() } else { String::new() };
-        widgets::badge(ui, &mark, snapshot.palette.category(colour));
-        match spot {
-            Some(spot) => renamed = name_field(ui, spot, &scenario.own_places[spot]),
-            None => drop(cut_short(ui, category)),
-        }
     });
-    out.actions.extend(renamed.map(Into::into));
     if changed != categories {
         out.push(Edit::Categories(changed));
     }

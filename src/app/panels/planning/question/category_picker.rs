@@ -1,35 +1,13 @@
 //! The searchable list that a kind of place is picked from.
 
+use crate::app::model::category_offers::offers;
 use crate::app::model::own_places::Visitor;
 use crate::app::state::{Action, Placing, Snapshot};
 use crate::app::widgets::{Outbox, quiet};
-use crate::map::Places;
 use crate::planner::ANYWHERE;
 use crate::scenario::QueryKind;
-use crate::support::text::{clipped, fold, grouped};
-use egui::{Button, Popup, Response, RichText, ScrollArea, TextEdit};
-
-/// What people go out for comes before the commonest things, which are benches and car parks.
-const USUAL: [&str; 16] = [
-    "cafe",
-    "restaurant",
-    "bar",
-    "pub",
-    "cinema",
-    "museum",
-    "park",
-    "theatre",
-    "library",
-    "ice cream",
-    "fast food",
-    "supermarket",
-    "bakery",
-    "pharmacy",
-    "bank",
-    "post office",
-];
-const MOST_LISTED: usize = 300;
-const MOST_COMBINED: usize = 40;
+use crate::support::text::{capitalised, clipped, grouped};
+use egui::{Button, Key, Modifiers, Popup, Response, RichText, ScrollArea, TextEdit};
 
 /// Opens under `button` when that is clicked, and returns the category picked. Or it asks for a spot on the map.
 pub fn show(button: &Response, snapshot: &Snapshot<'_>, visitor: Visitor, out: &mut Outbox) -> Option<String> {
@@ -38,21 +16,22 @@ pub fn show(button: &Response, snapshot: &Snapshot<'_>, visitor: Visitor, out: &
         .accessible_name("Kinds of place");
     let shown = popup.show(|ui| {
         let id = button.id.with("search");
-        let mut text =
-            if button.clicked() { String::new() } else { ui.data(|data| data.get_temp(id)).unwrap_or_default() };
-        ui.set_width(250.0);
-        let field = ui.add(
-            TextEdit::singleline(&mut text)
-                .hint_text("cafe, pizza, restaurant+vegan…")
-                .desired_width(f32::INFINITY)
-                .margin(egui::Margin::symmetric(6, 4)),
-        );
-        let entered = field.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter));
+        let (mut text, mut marked): (String, usize) =
+            if button.clicked() { Default::default() } else { ui.data(|data| data.get_temp(id)).unwrap_or_default() };
+        ui.set_width(260.0);
+        let field = TextEdit::singleline(&mut text).hint_text("pizza, chemist, restaurant+vegan…").return_key(None);
+        let field = ui.add(field.desired_width(f32::INFINITY).margin(egui::Margin::symmetric(6, 4)));
         if ui.memory(|memory| memory.focused().is_none_or(|focused| focused == button.id)) {
             field.request_focus();
         }
-        let matches = offers(snapshot, &text);
-        let mut picked = if entered { matches.first().map(|(name, _)| name.clone()) } else { None };
+        let matches = offers(snapshot.scenario, &snapshot.dataset.places, &text);
+        let pressed = |key| {
+            field.has_focus() && !button.clicked() && ui.input_mut(|input| input.consume_key(Modifiers::NONE, key))
+        };
+        let step = isize::from(pressed(Key::ArrowDown)) - isize::from(pressed(Key::ArrowUp));
+        marked =
+            if field.changed() { 0 } else { marked.saturating_add_signed(step).min(matches.len().saturating_sub(1)) };
+        let mut picked = matches.get(marked).filter(|_| pressed(Key::Enter)).map(|offer| offer.category.clone());
         let wide = |ui: &mut egui::Ui, words: &str| {
             ui.add(Button::selectable(false, words).min_size(egui::vec2(ui.available_width(), 0.0)))
         };
@@ -66,70 +45,31 @@ pub fn show(button: &Response, snapshot: &Snapshot<'_>, visitor: Visitor, out: &
         }
         ui.separator();
         ScrollArea::vertical().max_height(280.0).min_scrolled_height(280.0).auto_shrink(false).show(ui, |ui| {
-            for (index, (name, count)) in matches.iter().enumerate() {
-                let row = Button::selectable(index == 0 && !text.is_empty(), clipped(name, 40))
-                    .right_text(RichText::new(grouped(*count as u128)).weak())
-                    .truncate();
-                if ui.add(row.min_size(egui::vec2(ui.available_width(), 0.0))).clicked() {
-                    picked = Some(name.clone());
+            ui.spacing_mut().item_spacing.y = 0.0;
+            for (index, offer) in matches.iter().enumerate() {
+                let name = if offer.name.contains('=') { offer.name.clone() } else { capitalised(&offer.name) };
+                let icon = egui::AtomExt::atom_size(RichText::new(offer.icon).size(15.0), egui::vec2(18.0, 16.0));
+                let row = Button::selectable(index == marked, (icon, clipped(&name, 34)))
+                    .right_text(RichText::new(grouped(offer.count as u128)).weak());
+                let row = ui.add(row.min_size(egui::vec2(ui.available_width(), 0.0))).accessible_name(&offer.name);
+                if index == marked && step != 0 {
+                    row.scroll_to_me(None);
+                }
+                if row.clicked() {
+                    picked = Some(offer.category.clone());
                 }
             }
             if matches.is_empty() {
                 quiet(ui, "This map has no such kind of place.");
             }
         });
-        ui.data_mut(|data| data.insert_temp(id, text));
+        ui.data_mut(|data| data.insert_temp(id, (text, marked)));
         if picked.is_some() {
+            // Enter opens it again, for the next.
+            button.request_focus();
             ui.close();
         }
         picked
     });
     shown?.inner
-}
-
-/// The scenario's own categories, then the map's. After a plus, the kinds that the places before it are too.
-fn offers(snapshot: &Snapshot<'_>, text: &str) -> Vec<(String, usize)> {
-    let places = &snapshot.dataset.places;
-    if let Some((first, second)) = text.rsplit_once('+').filter(|(first, _)| places.of_category(first).is_ok()) {
-        let both = |(name, _): (&str, usize)| {
-            let category = format!("{}+{name}", first.trim());
-            let count = places.of_category(&category).ok()?.len();
-            Some((category, count))
-        };
-        return matching(places, second).into_iter().take(MOST_COMBINED).filter_map(both).collect();
-    }
-    let mut offers: Vec<(String, usize)> = Vec::new();
-    for own in &snapshot.scenario.own_places {
-        let is_new = fold(&own.category).contains(&fold(text))
-            && places.count_of(&own.category).is_none()
-            && offers.len() < MOST_LISTED;
-        match offers.iter_mut().find(|(known, _)| fold(known) == fold(&own.category)) {
-            Some((_, count)) => *count += 1,
-            None if is_new => offers.push((own.category.clone(), 1)),
-            None => {}
-        }
-    }
-    offers.extend(matching(places, text).into_iter().map(|(name, count)| (name.to_owned(), count)));
-    offers
-}
-
-/// Plain names first, and tags such as `cuisine=pizza` once something is typed.
-fn matching<'a>(places: &'a Places, text: &str) -> Vec<(&'a str, usize)> {
-    let wanted = fold(text).replace(" =", "=").replace("= ", "=");
-    let repeats_a_plain_name = |name: &str, count: usize| {
-        name.split_once('=').is_some_and(|(_, value)| places.plain_count(value) == Some(count))
-    };
-    let is_listed = |&(name, count): &(&str, usize)| {
-        if !name.contains('=') {
-            return name.contains(&wanted);
-        }
-        !wanted.is_empty() && name.contains(&wanted) && (wanted.contains('=') || !repeats_a_plain_name(name, count))
-    };
-    let mut matches: Vec<_> = places.categories().filter(is_listed).collect();
-    matches.sort_by_cached_key(|&(name, count)| {
-        let usual = USUAL.iter().position(|usual| *usual == name).unwrap_or(USUAL.len());
-        (name != wanted, name.contains('='), !name.starts_with(&wanted), usual, std::cmp::Reverse(count))
-    });
-    matches.truncate(MOST_LISTED);
-    matches
 }

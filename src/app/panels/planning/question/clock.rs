@@ -1,10 +1,10 @@
-//! The date and the times of a plan, its stays, and whether opening hours count.
+//! The date and the times of a plan, and its stays.
 
 use crate::app::model::defaults::usual_end;
 use crate::app::model::edit::Edit;
 use crate::app::state::Snapshot;
-use crate::app::widgets::{Outbox, cut_short, heading, minutes, quiet, split_row, strong, symbol, symbol_if, typed};
-use crate::scenario::{Clock, HoursRule, QueryKind, parse_date, parse_time, time_text};
+use crate::app::widgets::{Outbox, heading, minutes, quiet, split_row, strong, symbol, symbol_if, typed};
+use crate::scenario::{Clock, QueryKind, parse_date, parse_time, time_text};
 use crate::support::text::fold;
 use egui::{Button, ComboBox, Popup, RichText, Slider, Ui, vec2};
 use jiff::civil::{Date, Time};
@@ -27,20 +27,12 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
         popup.show(|ui| {
             if let Some(date) = calendar(ui, snapshot, clock.date, button.clicked()) {
                 changed.date = date;
+                button.request_focus();
                 ui.close();
             }
         });
     });
     times(ui, snapshot, &mut changed, out);
-    split_row(ui, |ui| hours_rule(ui, &mut changed.opening_hours), |ui| ui.weak("Opening hours"));
-    if snapshot.scenario.uses_transit() {
-        let words = "Longest walk to or from a ride";
-        let number = |ui: &mut Ui| {
-            changed.max_walk_minutes =
-                minutes(ui, words, clock.max_walk_minutes, 120.0).unwrap_or(clock.max_walk_minutes);
-        };
-        split_row(ui, number, |ui| cut_short(ui, RichText::new(words).weak()));
-    }
     if changed != *clock {
         out.push(Edit::Clock(changed));
     }
@@ -83,6 +75,11 @@ fn times(ui: &mut Ui, snapshot: &Snapshot<'_>, clock: &mut Clock, out: &mut Outb
             }
         }
     });
+    clock.move_to(clock.date.to_datetime(start));
+    // Only rides change by the minute.
+    if !scenario.uses_transit() {
+        return;
+    }
     let mut minute = i64::from(start.hour()) * 60 + i64::from(start.minute());
     ui.spacing_mut().slider_width = ui.available_width();
     let slider = Slider::new(&mut minute, 0..=1439).show_value(false).smart_aim(false);
@@ -100,21 +97,6 @@ fn meaning_of_the_start(ui: &mut Ui, meet_at: bool, out: &mut Outbox) {
         }
     });
     picker.response.accessible_name("What the time is of");
-}
-
-fn hours_rule(ui: &mut Ui, chosen: &mut HoursRule) {
-    let words = |rule: HoursRule| match rule {
-        HoursRule::Respect => ("Must be open", "A place whose hours are not known counts as open, and is marked"),
-        HoursRule::Known => ("Known to be open", "Places whose hours are not known are left out too"),
-        HoursRule::Ignore => ("Ignore them", "Every place counts as open"),
-    };
-    let picker = ComboBox::from_id_salt("hours").selected_text(words(*chosen).0).width(140.0).show_ui(ui, |ui| {
-        for rule in [HoursRule::Respect, HoursRule::Known, HoursRule::Ignore] {
-            let (name, hint) = words(rule);
-            ui.selectable_value(chosen, rule, name).on_hover_text(hint);
-        }
-    });
-    picker.response.accessible_name("Opening hours");
 }
 
 /// A month. If someone rides, only the days with service can be picked.

@@ -6,59 +6,69 @@ use crate::app::widgets::{Outbox, amount, heading, quiet};
 use crate::draw::chart::round_step;
 use crate::geometry::UnitKind;
 use crate::scenario::{Compare, Objective, QueryKind};
-use egui::{Slider, Ui};
+use egui::{Button, ComboBox, Slider, Ui};
 
 pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
     let scenario = snapshot.scenario;
     let mut detours = scenario.compare == Compare::Detour;
-    let trip = if detours { "detour" } else { "trip" };
-    heading(ui, "Fairness", |ui| {
-        // For one who ends where they start, the detour is the whole trip.
-        let some_end_elsewhere =
-            scenario.members().iter().any(|member| member.to.as_ref().is_some_and(|to| *to != member.from));
-        if scenario.query.kind() != QueryKind::Meetup && (detours || some_end_elsewhere) {
-            let hint = "Count only what the plan adds to each member's own way from start to end";
-            let choice = ui.checkbox(&mut detours, "Compare detours").on_hover_text(hint);
-            out.on(choice, Edit::Compare(if detours { Compare::Detour } else { Compare::Trip }));
-        }
-    });
-    ui.scope(|ui| {
-        ui.spacing_mut().item_spacing.y = 0.0;
+    heading(ui, "Fairness", |ui| objective(ui, snapshot, out));
+    if scenario.objective().takes_threshold() {
+        threshold(ui, snapshot, out);
+    }
+    // For one who ends where they start, the detour is the whole trip.
+    let some_end_elsewhere =
+        scenario.members().iter().any(|member| member.to.as_ref().is_some_and(|to| *to != member.from));
+    if scenario.query.kind() != QueryKind::Meetup && (detours || some_end_elsewhere) {
+        let hint = "Count only what the plan adds to each member's own way from start to end";
+        let choice = ui.checkbox(&mut detours, "Compare detours").on_hover_text(hint);
+        out.on(choice, Edit::Compare(if detours { Compare::Detour } else { Compare::Trip }));
+    }
+}
+
+fn objective(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
+    let trip = if snapshot.scenario.compare == Compare::Detour { "detour" } else { "trip" };
+    let words = |objective: Objective| {
+        let (words, term) = match objective {
+            Objective::Total => ("Least travel in all", "The least sum of the members' trips (total)"),
+            Objective::Longest => ("Keep the longest trip short", "The best for whoever is worst off (min-max)"),
+            Objective::Envy => ("Most equal trips", "The least gap between two members, whatever the total (envy)"),
+            Objective::Pareto => (
+                "Most equal, with no waste",
+                "The least gap among plans that no other beats for one member without hurting another (Pareto)",
+            ),
+        };
+        (words.replace("trip", trip), term)
+    };
+    let chosen = snapshot.scenario.objective();
+    let picker = ComboBox::from_id_salt("objective").selected_text(words(chosen).0).width(220.0).show_ui(ui, |ui| {
         for &objective in Objective::ALL {
-            let (words, term) = match objective {
-                Objective::Total => ("Least travel in all", "Objective total: the least sum of the members' costs"),
-                Objective::Longest => {
-                    ("Keep the longest trip short", "Objective longest: the least greatest cost (min-max)")
-                }
-                Objective::Envy => {
-                    ("Most equal trips", "Objective envy: the least gap between two members' costs, whatever the total")
-                }
-                Objective::Pareto => (
-                    "Most equal, with no waste",
-                    "Objective pareto: the least envy among Pareto-optimal plans, \
-                     which no other plan beats for one member without hurting another",
-                ),
-            };
+            let (words, term) = words(objective);
             out.on(
-                ui.radio(objective == scenario.objective(), words.replace("trip", trip)).on_hover_text(term),
+                ui.add(Button::selectable(objective == chosen, words)).on_hover_text(term),
                 Edit::Objective(objective),
             );
         }
     });
-    if scenario.objective().takes_threshold() {
-        threshold(ui, snapshot, out);
-    }
+    picker.response.accessible_name("What to aim for");
 }
 
 fn threshold(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
     let unit = snapshot.unit();
     let widest = widest_gap(ui, snapshot);
-    let step = round_step(widest / 100.0);
+    let step = match unit {
+        UnitKind::Seconds if widest > 600.0 => 60.0,
+        UnitKind::Seconds if widest > 60.0 => 6.0,
+        _ => round_step(widest / 100.0),
+    };
     let mut limited = snapshot.scenario.max_envy.is_some();
     let mut value = snapshot.scenario.max_envy.unwrap_or(widest);
     let mut moved = false;
     ui.horizontal(|ui| {
-        if ui.checkbox(&mut limited, "Limit the gap").on_hover_text("The envy threshold, max_envy").changed() {
+        if ui
+            .checkbox(&mut limited, "Limit the gap")
+            .on_hover_text("The gap is the longest trip minus the shortest (the envy)")
+            .changed()
+        {
             out.push(Edit::Threshold(limited.then_some((widest * 0.5 / step).round() * step)));
         }
         ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
@@ -78,13 +88,20 @@ fn threshold(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
         out.push(Edit::Threshold(Some(value)));
     }
     let more = if unit == UnitKind::Seconds { "longer" } else { "further" };
+    let missed = snapshot.scene.zip(snapshot.shown).and_then(|(scene, shown)| scene.solved.missed_limit(&shown.plan));
     let meaning = match (snapshot.scenario.max_envy, snapshot.scenario.compare) {
-        (Some(most), Compare::Trip) => format!("No one travels more than {} {more} than anyone else.", unit.say(most)),
-        (Some(most), Compare::Detour) => {
-            format!("No one's detour is more than {} longer than another's.", unit.say(most))
+        (Some(_), _) if missed.is_some() => {
+            ui.label(egui::RichText::new("The plan misses this limit.").small().color(ui.visuals().warn_fg_color));
+            return;
         }
-        (None, Compare::Trip) => "Trips may be as unequal as they come. Slide left to even them out.".into(),
-        (None, Compare::Detour) => "Detours may be as unequal as they come. Slide left to even them out.".into(),
+        (Some(most), Compare::Trip) => {
+            format!("No one may travel more than {} {more} than another.", unit.say_limit(most))
+        }
+        (Some(most), Compare::Detour) => {
+            format!("Detours may differ by {} at most.", unit.say_limit(most))
+        }
+        (None, Compare::Trip) => "Slide left to even the trips out.".into(),
+        (None, Compare::Detour) => "Slide left to even the detours out.".into(),
     };
     quiet(ui, meaning);
 }

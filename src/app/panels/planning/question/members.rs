@@ -1,56 +1,235 @@
-//! The list of members.
+//! The list of members: a row for each, and one to type the next into.
 
-use super::modes::{has_modes, mode_picker};
-use super::{category_picker, clock};
-use crate::app::model::edit::Edit;
-use crate::app::model::own_places::Visitor;
+use super::modes::{has_modes, mode_buttons};
+use super::own_errands;
+use crate::app::model::edit::{Edit, Marker};
 use crate::app::state::{Action, Placing, Snapshot};
-use crate::app::widgets::{self, Outbox, amount, cut_short, heading, minutes, quiet, split_row, symbol};
+use crate::app::widgets::paint::colour;
+use crate::app::widgets::{self, AddressField, Outbox, Row, Typing, amount, cut_short, heading, quiet, symbol};
 use crate::draw::chart::round_step;
-use crate::geometry::UnitKind;
-use crate::scenario::{Member, Metric, Mode, QueryKind, member_letter};
-use egui::{Button, TextEdit, Ui};
+use crate::geometry::{Point, UnitKind, figure};
+use crate::scenario::{Member, Position, QueryKind, member_letter};
+use egui::{Button, Id, Response, TextEdit, Ui};
 
-pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
-    let is_adding = matches!(snapshot.map.placing, Some(Placing::NewMember | Placing::End { .. }));
-    heading(ui, "Members", |ui| {
-        let button = ui.add(Button::new("+ Add").selected(is_adding)).accessible_name("Add a member");
-        out.on(button, Action::Place((!is_adding).then_some(Placing::NewMember)));
-    });
-    if snapshot.scenario.members().is_empty() {
-        quiet(ui, "Click the map where each one starts.");
-    }
-    for (index, member) in snapshot.scenario.members().iter().enumerate() {
-        let backdrop = ui.painter().add(egui::Shape::Noop);
-        let area =
-            ui.push_id(index, |ui| row(ui, snapshot, index, member, out)).response.rect.expand2(egui::vec2(4.0, 2.0));
-        if ui.rect_contains_pointer(area) {
-            out.hover.member = Some(index);
-        }
-        if snapshot.hover.member == Some(index) {
-            ui.painter().set(
-                backdrop,
-                egui::Shape::rect_filled(
-                    area,
-                    6,
-                    crate::app::widgets::paint::colour(snapshot.palette.member(index).faded(0.12)),
-                ),
-            );
-        }
-    }
-    parking(ui, snapshot, out);
+const NAME_WIDTH: f32 = 68.0;
+
+#[derive(Default)]
+pub struct MemberList {
+    typing: Typing,
+    /// Of the member who is not there yet.
+    next_name: String,
+    /// The field that is to take the keyboard.
+    wanted: Option<Id>,
+    /// Whose end is being asked for, though they have none yet.
+    ending: Option<usize>,
+    /// What positions are called. Finding that out reads through the map.
+    spot_names: Vec<(Position, String)>,
+    dataset_stamp: u64,
 }
 
-fn parking(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
-    let scenario = snapshot.scenario;
-    let mut modes = scenario.members().iter().map(|member| member.mode).chain(scenario.group_mode());
-    if scenario.metric == Metric::Time && modes.any(|mode| mode == Mode::Car) {
-        let number = |ui: &mut Ui| {
-            if let Some(minutes) = minutes(ui, "Minutes to park", scenario.parking_minutes, 1440.0) {
-                out.push(Edit::Parking(minutes));
+fn address_id(marker: Option<Marker>) -> Id {
+    Id::unique(("address", marker))
+}
+
+fn name_id(member: Option<usize>) -> Id {
+    Id::unique(("name", member))
+}
+
+impl MemberList {
+    pub fn ask_for_an_address(&mut self) {
+        self.wanted = Some(address_id(None));
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, snapshot: &Snapshot<'_>, near: Point, out: &mut Outbox) {
+        let members = snapshot.scenario.members();
+        if self.dataset_stamp != snapshot.dataset.stamp || self.spot_names.len() > 2 * members.len() + 50 {
+            self.dataset_stamp = snapshot.dataset.stamp;
+            self.spot_names.clear();
+        }
+        let is_adding = matches!(snapshot.map.placing, Some(Placing::NewMember | Placing::End { .. }));
+        heading(ui, "Members", |ui| {
+            let button = ui.add(Button::new("Click on the map").selected(is_adding)).accessible_name("Add a member");
+            out.on(button, Action::Place((!is_adding).then_some(Placing::NewMember)));
+        });
+        for (index, member) in members.iter().enumerate() {
+            let backdrop = ui.painter().add(egui::Shape::Noop);
+            let area = ui.push_id(index, |ui| self.member(ui, snapshot, index, member, near, out)).response.rect;
+            let area = area.expand2(egui::vec2(4.0, 2.0));
+            if ui.rect_contains_pointer(area) {
+                out.hover.member = Some(index);
             }
+            if snapshot.hover.member == Some(index) {
+                let tint = colour(snapshot.palette.member(index).faded(0.12));
+                ui.painter().set(backdrop, egui::Shape::rect_filled(area, 6, tint));
+            }
+        }
+        self.next_member(ui, snapshot, near, out);
+    }
+
+    fn take_the_keyboard_if_wanted(&mut self, field: &Response) {
+        if self.wanted.take_if(|wanted| *wanted == field.id).is_some() {
+            field.request_focus();
+        }
+    }
+
+    /// Enter leads on to the address.
+    fn name_field(&mut self, ui: &mut Ui, member: Option<usize>, name: &mut String) {
+        let field = TextEdit::singleline(name).id(name_id(member)).hint_text("Name").char_limit(60);
+        let label = member.map_or("The next member's name".into(), |index| format!("{}'s name", member_letter(index)));
+        let field =
+            ui.add(field.desired_width(NAME_WIDTH).margin(egui::Margin::symmetric(6, 3))).accessible_name(label);
+        self.take_the_keyboard_if_wanted(&field);
+        if field.lost_focus() && ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::Enter)) {
+            self.wanted = Some(address_id(member.map(|member| Marker { member, is_end: false })));
+        }
+    }
+
+    fn next_member(&mut self, ui: &mut Ui, snapshot: &Snapshot<'_>, near: Point, out: &mut Outbox) {
+        let mut name = std::mem::take(&mut self.next_name);
+        let hint = match (snapshot.dataset.map().has_streets(), snapshot.scenario.members().is_empty()) {
+            (true, true) => "Type an address, then Enter",
+            (true, false) => "The next address",
+            (false, _) => "A node, or x, y",
         };
-        split_row(ui, number, |ui| ui.weak("Time to park a car"));
+        let (field, hit) = Row::new(ui, "next member").left(|ui| {
+            widgets::badge(ui, "+", snapshot.palette.muted().towards(snapshot.palette.paper(), 0.5));
+            self.name_field(ui, None, &mut name);
+            let field = AddressField {
+                id: address_id(None),
+                name: "The next member's address",
+                hint,
+                text: String::new(),
+                near,
+            };
+            self.typing.show(ui, snapshot, field, out)
+        });
+        self.take_the_keyboard_if_wanted(&field);
+        if let Some(hit) = hit {
+            let is_leaving = ui.input(|input| input.key_pressed(egui::Key::Tab));
+            self.wanted = (!is_leaving).then(|| if name.is_empty() { field.id } else { name_id(None) });
+            out.push(Action::Place(None));
+            out.push(Edit::AddMember(
+                std::mem::take(&mut name).trim().to_owned(),
+                snapshot.dataset.position_of(hit.at),
+            ));
+        }
+        self.next_name = name;
+    }
+
+    fn member(
+        &mut self,
+        ui: &mut Ui,
+        snapshot: &Snapshot<'_>,
+        index: usize,
+        member: &Member,
+        near: Point,
+        out: &mut Outbox,
+    ) {
+        let letter = member_letter(index);
+        let has_an_end = snapshot.scenario.query.kind() != QueryKind::Meetup;
+        let mut name = member.name.clone();
+        let mut row = Row::new(ui, "start");
+        row.left(|ui| {
+            widgets::member_badge(ui, index, snapshot.palette);
+            self.name_field(ui, Some(index), &mut name);
+            self.address(ui, snapshot, Marker { member: index, is_end: false }, Some(&member.from), near, out);
+        });
+        row.right(|ui| {
+            ui.spacing_mut().item_spacing.x = 0.0;
+            if has_modes(snapshot)
+                && let Some(mode) = mode_buttons(ui, snapshot, &letter, member.mode)
+            {
+                out.push(Edit::Mode(index, mode));
+            }
+            egui::Popup::menu(&symbol(ui, "…", &format!("More for {letter}"))).show(|ui| {
+                if has_an_end && ui.add_enabled(member.to.is_none(), Button::new("End somewhere else")).clicked() {
+                    self.ending = Some(index);
+                    self.wanted = Some(address_id(Some(Marker { member: index, is_end: true })));
+                }
+                let limit = ui.add_enabled(member.most.is_none(), Button::new("Limit their trip"));
+                out.on(limit, Edit::Most(index, Some(first_limit(snapshot, index))));
+                if ui.button(format!("Remove {}", member.label(index))).clicked() {
+                    self.ending = None;
+                    out.push(Edit::RemoveMember(index));
+                }
+            });
+        });
+        if name != member.name {
+            out.push(Edit::Rename(index, name));
+        }
+        let end = member.to.as_ref().filter(|&to| *to != member.from);
+        if has_an_end && (end.is_some() || self.ending == Some(index)) {
+            self.end(ui, snapshot, index, end, near, out);
+        }
+        if let Some(most) = member.most {
+            limit(ui, snapshot, index, most, out);
+        }
+        if !has_an_end {
+            own_errands::show(ui, snapshot, index, &member.errands, out);
+        }
+    }
+
+    fn end(
+        &mut self,
+        ui: &mut Ui,
+        snapshot: &Snapshot<'_>,
+        index: usize,
+        end: Option<&Position>,
+        near: Point,
+        out: &mut Outbox,
+    ) {
+        ui.add_space(-2.0);
+        let mut row = Row::new(ui, "end");
+        row.left(|ui| {
+            ui.add_space(26.0);
+            ui.add_sized([NAME_WIDTH, 20.0], |ui: &mut Ui| quiet(ui, "ends at"));
+            self.address(ui, snapshot, Marker { member: index, is_end: true }, end, near, out);
+        });
+        if row.right(|ui| symbol(ui, "×", &format!("{} ends where they start", member_letter(index)))).clicked() {
+            self.ending = None;
+            out.push(Edit::RoundTrip(index));
+        }
+    }
+
+    fn address(
+        &mut self,
+        ui: &mut Ui,
+        snapshot: &Snapshot<'_>,
+        marker: Marker,
+        at: Option<&Position>,
+        near: Point,
+        out: &mut Outbox,
+    ) {
+        let name = format!("Where {} {}", member_letter(marker.member), if marker.is_end { "ends" } else { "starts" });
+        let text = at.map(|at| self.spot_name(snapshot, at)).unwrap_or_default();
+        let field =
+            AddressField { id: address_id(Some(marker)), name: &name, hint: "Address", text: text.clone(), near };
+        let (field, hit) = self.typing.show(ui, snapshot, field, out);
+        self.take_the_keyboard_if_wanted(&field);
+        if let Some(hit) = hit {
+            self.ending = None;
+            out.push(Edit::Move(marker, snapshot.dataset.position_of(hit.at)));
+            out.push(Action::FitPlan);
+        } else if !field.has_focus() && !text.is_empty() {
+            field.on_hover_text(text);
+        }
+    }
+
+    fn spot_name(&mut self, snapshot: &Snapshot<'_>, position: &Position) -> String {
+        if let Some((_, name)) = self.spot_names.iter().find(|(known, _)| known == position) {
+            return name.clone();
+        }
+        let dataset = snapshot.dataset;
+        let name = match position {
+            Position::LonLat(at) => {
+                dataset.map().name_of_spot(&dataset.places, *at).unwrap_or_else(|| format!("{:.5}, {:.5}", at.y, at.x))
+            }
+            Position::Plane(at) => format!("{}, {}", figure(at.x), figure(at.y)),
+            Position::Node(number) => format!("Node {number}"),
+            Position::Address(text) => text.clone(),
+        };
+        self.spot_names.push((position.clone(), name.clone()));
+        name
     }
 }
 
@@ -67,90 +246,16 @@ fn first_limit(snapshot: &Snapshot<'_>, member: usize) -> f64 {
 
 fn limit(ui: &mut Ui, snapshot: &Snapshot<'_>, index: usize, most: f64, out: &mut Outbox) {
     let letter = member_letter(index);
-    let controls = |ui: &mut Ui| {
-        out.on(symbol(ui, "×", &format!("Lift {letter}'s limit")), Edit::Most(index, None));
+    let mut row = Row::new(ui, "limit");
+    row.left(|ui| {
+        ui.add_space(26.0);
+        cut_short(ui, egui::RichText::new("Travels at most").weak())
+    });
+    row.right(|ui| {
         let step = if snapshot.unit() == UnitKind::Seconds { 30.0 } else { (most / 100.0).max(1e-6) };
         if let Some(most) = amount(ui, &format!("{letter}'s longest trip"), most, snapshot.unit(), step) {
             out.push(Edit::Most(index, Some(most)));
         }
-    };
-    split_row(ui, controls, |ui| {
-        ui.add_space(26.0);
-        cut_short(ui, egui::RichText::new("Travels at most").weak())
+        out.on(symbol(ui, "×", &format!("Lift {letter}'s limit")), Edit::Most(index, None));
     });
-}
-
-fn row(ui: &mut Ui, snapshot: &Snapshot<'_>, index: usize, member: &Member, out: &mut Outbox) {
-    let letter = member_letter(index);
-    let mut name = member.name.clone();
-
-    let controls = |ui: &mut Ui| {
-        egui::Popup::menu(&symbol(ui, "…", &format!("More for {letter}"))).show(|ui| {
-            let limit = ui.add_enabled(member.most.is_none(), Button::new("Limit their trip"));
-            out.on(limit, Edit::Most(index, Some(first_limit(snapshot, index))));
-            out.on(ui.button(format!("Remove {}", member.label(index))), Edit::RemoveMember(index));
-        });
-        if has_modes(snapshot)
-            && let Some(mode) = mode_picker(ui, snapshot, &format!("{letter}'s mode"), member.mode)
-        {
-            out.push(Edit::Mode(index, mode));
-        }
-    };
-    split_row(ui, controls, |ui| {
-        widgets::member_badge(ui, index, snapshot.palette);
-        let field = TextEdit::singleline(&mut name)
-            .hint_text("Name")
-            .char_limit(60)
-            .desired_width(ui.available_width())
-            .margin(egui::Margin::symmetric(6, 3));
-        ui.add(field).accessible_name(format!("{letter}'s name"));
-    });
-    if name != member.name {
-        out.push(Edit::Rename(index, name));
-    }
-    if let Some(most) = member.most {
-        limit(ui, snapshot, index, most, out);
-    }
-    if snapshot.scenario.query.kind() == QueryKind::Meetup {
-        own_errands(ui, snapshot, index, &member.errands, out);
-    }
-}
-
-fn own_errands(ui: &mut Ui, snapshot: &Snapshot<'_>, member: usize, errands: &[String], out: &mut Outbox) {
-    let letter = member_letter(member);
-    let mut changed = errands.to_vec();
-    ui.horizontal_wrapped(|ui| {
-        ui.add_space(26.0);
-        ui.spacing_mut().item_spacing.x = 4.0;
-        for (index, errand) in errands.iter().enumerate() {
-            let name =
-                egui::RichText::new(format!("{} {}", index + 1, crate::support::text::clipped(errand, 24))).small();
-            let menu = egui::Popup::menu(&ui.add(Button::new(name).small()));
-            menu.close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside).show(|ui| {
-                if snapshot.scenario.running_clock().is_some() {
-                    ui.horizontal(|ui| {
-                        ui.label("It takes");
-                        clock::stay(ui, snapshot, errand, out);
-                    });
-                }
-                if index > 0 && ui.button("Do it earlier").clicked() {
-                    changed.swap(index - 1, index);
-                    ui.close();
-                } else if ui.button("Remove").clicked() {
-                    changed.remove(index);
-                    ui.close();
-                }
-            });
-        }
-        let add =
-            Button::new(egui::RichText::new("+ errand on the way").small().weak()).small().frame_when_inactive(false);
-        let add = ui.add(if errands.is_empty() { add } else { Button::new("+").small().frame_when_inactive(false) });
-        let add = add.accessible_name(format!("Add an errand for {letter}"));
-        if let Some(errand) = category_picker::show(&add, snapshot, Visitor::Member(member), out) {
-            changed.push(errand);
-        }
-    });
-    if changed != errands {
-        out.push(Edit::OwnErrands(member, changed));
-    }
 }

@@ -1,11 +1,13 @@
 //! The left panel: what is asked.
 
+mod allowances;
 mod categories;
 mod category_picker;
 mod clock;
 mod fairness;
 mod members;
 mod modes;
+mod own_errands;
 mod together;
 mod who_may;
 
@@ -13,11 +15,36 @@ use crate::app::model::edit::Edit;
 use crate::app::state::{Action, Purpose, Snapshot};
 use crate::app::widgets::{self, Outbox, cut_short, heading, quiet, split_row, symbol};
 use crate::app::work::opening::Request;
+use crate::geometry::Point;
 use crate::scenario::{MapFiles, Metric, QueryKind, Scatter};
 use crate::support::files::short_name;
 use egui::Ui;
 
-pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
+/// What the panel keeps between frames.
+#[derive(Default)]
+pub struct QuestionPanel {
+    members: members::MemberList,
+}
+
+impl QuestionPanel {
+    pub fn ask_for_an_address(&mut self) {
+        self.members.ask_for_an_address();
+    }
+
+    /// `near` is the middle of the view, in map coordinates.
+    pub fn show(&mut self, ui: &mut Ui, snapshot: &Snapshot<'_>, near: Point, out: &mut Outbox) {
+        kind_of_query(ui, snapshot, out);
+        self.members.show(ui, snapshot, near, out);
+        categories::show(ui, snapshot, out);
+        clock::show(ui, snapshot, out);
+        fairness::show(ui, snapshot, out);
+        allowances::show(ui, snapshot, out);
+        metric(ui, snapshot, out);
+        files(ui, snapshot, out);
+    }
+}
+
+fn kind_of_query(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
     let kinds = [
         (QueryKind::Outing, "Outing", "Everyone visits the same places, together (group trip planning)"),
         (QueryKind::Errands, "Errands", "Each errand is done by one member, on their way (group trip scheduling)"),
@@ -30,12 +57,6 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
     if let Some(kind) = widgets::tabs(ui, snapshot.scenario.query.kind(), &kinds) {
         out.push(Edit::Kind(kind));
     }
-    members::show(ui, snapshot, out);
-    categories::show(ui, snapshot, out);
-    clock::show(ui, snapshot, out);
-    fairness::show(ui, snapshot, out);
-    metric(ui, snapshot, out);
-    files(ui, snapshot, out);
 }
 
 fn metric(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
@@ -44,7 +65,7 @@ fn metric(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
     if map.has_streets() {
         metrics.push((Metric::Time, "Time", "At each mode's speed"));
     }
-    if map.frame.has_coordinates() {
+    if map.frame.has_coordinates() && (snapshot.is_studying() || snapshot.scenario.metric == Metric::Straight) {
         metrics.push((Metric::Straight, "Straight", "As the crow flies, with no roads"));
     }
     if metrics.len() > 1 && !snapshot.scenario.uses_transit() {
@@ -86,6 +107,9 @@ fn files(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
             |ui| cut_short(ui, format!("Invented places, seed {}", scatter.seed)),
         );
     } else if files.places.is_empty() && files.timetables.is_empty() {
-        quiet(ui, "Add a GTFS feed to ride, or a spreadsheet of your own places. Files can be dropped on the window.");
+        quiet(
+            ui,
+            "Add a timetable (GTFS) to ride, or a spreadsheet of your own places. Files can be dropped on the window.",
+        );
     }
 }

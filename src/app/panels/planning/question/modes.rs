@@ -2,31 +2,34 @@
 
 use crate::app::state::Snapshot;
 use crate::scenario::{Metric, Mode};
-use egui::{Button, ComboBox, Ui};
+use egui::{Button, RichText, Ui, vec2};
 
 pub fn has_modes(snapshot: &Snapshot<'_>) -> bool {
     snapshot.dataset.map().has_streets() && snapshot.scenario.metric != Metric::Straight
 }
 
-pub fn mode_picker(ui: &mut Ui, snapshot: &Snapshot<'_>, name: &str, chosen: Mode) -> Option<Mode> {
-    let word = |mode: Mode| match mode {
-        Mode::Walk => "Walk",
-        Mode::Bike => "Bike",
-        Mode::Car => "Car",
-        Mode::Transit => "Transit",
-    };
+/// One icon for each, of which the chosen one is lit. `who` goes before "walks" in their names.
+pub fn mode_buttons(ui: &mut Ui, snapshot: &Snapshot<'_>, who: &str, chosen: Mode) -> Option<Mode> {
+    let modes = [
+        (Mode::Walk, "🚶", "walks"),
+        (Mode::Bike, "🚲", "cycles"),
+        (Mode::Car, "🚗", "drives"),
+        (Mode::Transit, "🚌", "rides"),
+    ];
     let mut picked = None;
-    let picker = ComboBox::from_id_salt(name).selected_text(word(chosen)).width(82.0).show_ui(ui, |ui| {
-        for &mode in Mode::ALL {
-            let option = ui.add_enabled(
-                mode != Mode::Transit || !snapshot.dataset.feeds.is_empty(),
-                Button::selectable(mode == chosen, word(mode)),
-            );
-            if option.on_disabled_hover_text("Add a GTFS timetable first").clicked() {
+    ui.scope(|ui| {
+        ui.spacing_mut().item_spacing.x = 0.0;
+        ui.spacing_mut().button_padding.x = 2.0;
+        for (mode, icon, verb) in modes {
+            let icon = RichText::new(icon).size(16.0);
+            let button = Button::selectable(mode == chosen, if mode == chosen { icon } else { icon.weak() });
+            let is_possible = mode != Mode::Transit || !snapshot.dataset.feeds.is_empty();
+            let name = format!("{who} {verb}");
+            let button = ui.add_enabled(is_possible, button.min_size(vec2(21.0, 22.0))).accessible_name(&name);
+            if button.on_hover_text(name).on_disabled_hover_text("To ride, add a timetable below").clicked() {
                 picked = Some(mode);
             }
         }
     });
-    picker.response.accessible_name(name);
     picked
 }

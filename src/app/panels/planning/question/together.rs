@@ -1,10 +1,10 @@
 //! How an outing goes between its stops: in which order, by what, and how far at most.
 
-use super::modes::{has_modes, mode_picker};
+use super::modes::{has_modes, mode_buttons};
 use crate::app::model::defaults::USUAL_SECONDS_TOGETHER;
 use crate::app::model::edit::Edit;
 use crate::app::state::Snapshot;
-use crate::app::widgets::{Outbox, amount, split_row};
+use crate::app::widgets::{Outbox, Row, amount};
 use crate::draw::chart::round_step;
 use crate::geometry::UnitKind;
 use crate::scenario::{MOST_STOPS_IN_ANY_ORDER, Order, QueryKind};
@@ -33,12 +33,11 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
         return;
     }
     if let Some(mode) = snapshot.scenario.group_mode().filter(|_| has_modes(snapshot)) {
-        let picker = |ui: &mut Ui| {
-            if let Some(mode) = mode_picker(ui, snapshot, "The group's mode", mode) {
-                out.push(Edit::GroupMode(Some(mode)));
-            }
-        };
-        split_row(ui, picker, |ui| ui.weak("Between the stops"));
+        let mut row = Row::new(ui, "group's mode");
+        row.left(|ui| ui.weak("Between the stops"));
+        if let Some(mode) = row.right(|ui| mode_buttons(ui, snapshot, "The group", mode)) {
+            out.push(Edit::GroupMode(Some(mode)));
+        }
     }
     let unit = snapshot.unit();
     let usual = match unit {
@@ -49,13 +48,14 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
     let most = snapshot.scenario.query.most_together();
     let mut changed = most;
     let mut is_limited = most.is_some();
-    let number = |ui: &mut Ui| {
+    let hint = "All the way that the group goes together, with any wait for a place to open";
+    let mut row = Row::new(ui, "way together");
+    row.left(|ui| ui.checkbox(&mut is_limited, "Limit the way together, in all").on_hover_text(hint));
+    row.right(|ui| {
         if let Some(most) = most {
             changed = amount(ui, "The longest way between the stops, in all", most, unit, usual / 40.0).or(changed);
         }
-    };
-    let hint = "All the way that the group goes together, with any wait for a place to open";
-    split_row(ui, number, |ui| ui.checkbox(&mut is_limited, "Limit the way together").on_hover_text(hint));
+    });
     let changed = is_limited.then(|| changed.unwrap_or(usual));
     if changed != most {
         out.push(Edit::MostTogether(changed));

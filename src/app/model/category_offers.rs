@@ -1,0 +1,102 @@
+//! The kinds of place that fit what someone has typed.
+
+use crate::map::Places;
+use crate::map::kinds::{KINDS, SELF_NAMING_KEYS, icon, plain_name};
+use crate::scenario::ScenarioData;
+use crate::support::text::fold;
+use std::cmp::Reverse;
+
+const MOST_LISTED: usize = 300;
+const MOST_COMBINED: usize = 40;
+
+pub struct Offer {
+    /// As the scenario will have it.
+    pub category: String,
+    pub name: String,
+    pub icon: &'static str,
+    pub count: usize,
+}
+
+/// The worse last.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Fit {
+    Whole,
+    Beginning,
+    Within,
+}
+
+fn fit(word: &str, wanted: &str) -> Option<Fit> {
+    if word == wanted {
+        Some(Fit::Whole)
+    } else if word.starts_with(wanted) {
+        Some(Fit::Beginning)
+    } else {
+        word.contains(wanted).then_some(Fit::Within)
+    }
+}
+
+/// The scenario's own categories, then the map's. After a plus, the kinds that the places before it are too.
+pub fn offers(scenario: &ScenarioData, places: &Places, text: &str) -> Vec<Offer> {
+    if let Some((first, second)) = text.rsplit_once('+').filter(|(first, _)| places.of_category(first).is_ok()) {
+        let both = |(_, as_spelt): (Offer, String)| {
+            let category = format!("{}+{as_spelt}", first.trim());
+            let count = places.of_category(&category).ok()?.len();
+            Some(Offer { name: plain_name(&category), icon: icon(&category, places), category, count })
+        };
+        return matching(places, second).into_iter().take(MOST_COMBINED).filter_map(both).collect();
+    }
+    let mut offers: Vec<Offer> = Vec::new();
+    for category in scenario.own_places.iter().map(|own| &own.category) {
+        let is_new =
+            fold(category).contains(&fold(text)) && places.count_of(category).is_none() && offers.len() < MOST_LISTED;
+        match offers.iter_mut().find(|known| fold(&known.category) == fold(category)) {
+            Some(known) => known.count += 1,
+            None if is_new => {
+                offers.push(Offer { category: category.clone(), name: category.clone(), icon: "📍", count: 1 })
+            }
+            None => {}
+        }
+    }
+    offers.extend(matching(places, text).into_iter().map(|(offer, _)| offer));
+    offers
+}
+
+fn count_of(places: &Places, category: &str) -> Option<usize> {
+    // Only a combination needs its places listed, and only if the map has both of its parts.
+    let has_the_parts = category.contains('+') && category.split('+').all(|part| places.count_of(part).is_some());
+    if has_the_parts { places.of_category(category).ok().map(|found| found.len()) } else { places.count_of(category) }
+}
+
+/// Each with its spelling in the map's own terms. Raw tags are only for those who type one.
+fn matching(places: &Places, text: &str) -> Vec<(Offer, String)> {
+    let wanted = fold(text).replace(" =", "=").replace("= ", "=");
+    let mut found = Vec::new();
+    for (order, kind) in KINDS.iter().enumerate().filter(|_| !wanted.contains('=')) {
+        let words = kind.words().chain(Some(kind.category.to_owned()).filter(|category| !category.contains('=')));
+        if let Some(fit) = words.filter_map(|word| fit(&word, &wanted)).min()
+            && let Some(count) = count_of(places, kind.category)
+        {
+            found.push(((fit, order, Reverse(count)), kind.spelling(), kind.category));
+        }
+    }
+    for (key, count) in places.categories() {
+        let name = match key.split_once('=') {
+            Some(_) if wanted.contains('=') => key,
+            Some((tag, value)) if SELF_NAMING_KEYS.contains(&tag) && places.key_of(value).as_deref() == Some(key) => {
+                value
+            }
+            Some(_) => continue,
+            None => key,
+        };
+        let is_listed_above = !wanted.contains('=') && KINDS.iter().any(|kind| kind.category == name);
+        if let Some(fit) = fit(name, &wanted).filter(|_| !is_listed_above) {
+            found.push(((fit, KINDS.len(), Reverse(count)), name, name));
+        }
+    }
+    found.sort();
+    let offer = |((.., Reverse(count)), category, as_spelt): ((Fit, usize, Reverse<usize>), &str, &str)| {
+        let name = if category.contains('=') { category.to_owned() } else { plain_name(category) };
+        (Offer { category: category.to_owned(), name, icon: icon(category, places), count }, as_spelt.to_owned())
+    };
+    found.into_iter().take(MOST_LISTED).map(offer).collect()
+}

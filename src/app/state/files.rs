@@ -1,0 +1,205 @@
+//! The reducer's part for files: opening, saving and exporting, and the questions that go with them.
+
+use super::app_state::{AppState, Effect, Notice};
+use super::dialog::{Dialog, PathPrompt, Pending, Purpose};
+use super::map::{Fit, MapState, Placing};
+use crate::app::model::document::Document;
+use crate::app::model::lessons::LessonPage;
+use crate::app::model::settings::Workspace;
+use crate::app::work::export::{self, Order, Sharing};
+use crate::app::work::opening::{self, OpenOutcome, Opened, Request};
+use crate::app::work::solver::Solver;
+use crate::app::work::task::Task;
+use crate::scenario::{Algorithm, is_builtin, member_letter};
+use crate::support::{ErrorKind, Result, files::short_name};
+use std::path::PathBuf;
+
+impl AppState {
+    pub(super) fn open(&mut self, request: Request) {
+        let planner = self.planner.clone();
+        let current = self.document.as_ref().map(|document| document.scenario().clone());
+        self.opening = Some(Task::once(&self.waker, move |control| opening::open(&planner, request, current, control)));
+        self.notice = None;
+    }
+
+    /// A file that is dropped on a dialog which asks for one is its answer.
+    pub(super) fn take_dropped(&mut self, files: Vec<PathBuf>) {
+        let is_asked_for =
+            matches!(self.dialog, Some(Dialog::Path(PathPrompt { purpose: Purpose::Open | Purpose::Locate(_), .. })));
+        match files.first() {
+            Some(file) if is_asked_for => self.take_path(file.clone()),
+            Some(_) => self.open(Request::Files(files)),
+            None => {}
+        }
+    }
+
+    /// The window is never left without a map.
+    pub(super) fn fall_back_on_the_example(&mut self) {
+        if self.document.is_none() && self.opening.is_none() && self.dialog.is_none() {
+            let notice = self.notice.take();
+            self.open(Request::Example);
+            self.notice = notice;
+        }
+    }
+
+    pub(super) fn finish_opening(&mut self, outcome: Result<OpenOutcome>) {
+        match outcome {
+            Ok(OpenOutcome::Opened(opened)) if opened.is_addition => self.adopt(*opened),
+            Ok(OpenOutcome::Opened(opened)) => self.proceed_unless_unsaved(Pending::ReplaceWith(opened)),
+            Ok(OpenOutcome::Lists(lists)) => self.waiting_lists.extend(lists),
+            Ok(OpenOutcome::Missing(missing)) => self.ask_for_path(Purpose::Locate(missing)),
+            Err(error) if error.kind() == ErrorKind::Cancelled => {}
+            Err(error) => self.tell_error(&error),
+        }
+        self.fall_back_on_the_example();
+    }
+
+    pub(super) fn proceed_unless_unsaved(&mut self, pending: Pending) {
+        match &self.document {
+            Some(document) if document.is_unsaved() && !document.is_lesson => {
+                self.dialog = Some(Dialog::Unsaved(document.name(), Some(pending)));
+            }
+            _ => self.proceed(pending),
+        }
+    }
+
+    pub(super) fn proceed(&mut self, pending: Pending) {
+        match pending {
+            Pending::ReplaceWith(opened) => self.adopt(*opened),
+            Pending::Close => {
+                self.closing = true;
+                self.recovery.forget();
+                self.effects.push(Effect::Close);
+            }
+        }
+    }
+
+    fn adopt(&mut self, mut opened: Opened) {
+        if matches!(self.dialog, Some(Dialog::Unsaved(..))) {
+            self.dialog = None;
+        }
+        self.waiting_lists.extend(std::mem::take(&mut opened.lists));
+        if !opened.chosen_files.is_empty() {
+            self.settings.remember_files(&opened.chosen_files);
+            self.save_settings();
+        }
+        if !opened.warnings.is_empty() {
+            self.notice = Some(Notice::Warning(opened.warnings.join("\n")));
+        } else if let Some(announcement) = opened.announcement.take() {
+            self.tell(announcement);
+        }
+        match &mut self.document {
+            Some(document) if opened.is_addition => {
+                let new_members = document.scenario().members() != opened.scenario.members();
+                document.replace(opened.scenario, opened.dataset);
+                if new_members {
+                    self.map.placing = None;
+                    self.effects.push(Effect::Fit(Fit::Plan));
+                }
+            }
+            _ => self.begin_document(opened),
+        }
+    }
+
+    fn begin_document(&mut self, opened: Opened) {
+        let same_lesson = matches!((self.lesson, opened.lesson), (Some(old), Some(new)) if old.lesson == new.lesson);
+        if !same_lesson {
+            self.solver = Solver::default();
+        }
+        self.lesson = opened.lesson;
+        self.comparison = None;
+        self.map = MapState::default();
+        self.map.fit_the_answer = true;
+        self.effects.push(Effect::Fit(Fit::Plan));
+        let has_streets = opened.dataset.map().has_streets();
+        if opened.scenario.members().is_empty() {
+            self.map.placing = Some(Placing::NewMember);
+            self.effects.extend(has_streets.then_some(Effect::AskForAnAddress));
+        }
+        let page = opened.lesson.and_then(LessonPage::page);
+        if page.is_some() || !has_streets || opened.scenario.algorithm != Algorithm::Auto {
+            self.settings.workspace = Workspace::Study;
+        }
+        if page.is_none() && !opened.is_example {
+            let own_map = Some(opened.scenario.map.network.clone()).filter(|map| !is_builtin(map));
+            self.settings.last_trip = opened.file.clone().or(own_map).or(self.settings.last_trip.take());
+            self.save_settings();
+        }
+        self.watch(page.is_some_and(|page| page.watch));
+        self.overlays.regions = page.is_some_and(|page| page.regions);
+        let document = self.document.insert(Document::new(opened.scenario, opened.dataset, opened.file));
+        document.is_lesson = page.is_some();
+        document.is_example = opened.is_example;
+        if opened.differs_from_file {
+            document.mark_unsaved();
+        }
+        // The old copy goes only once this window keeps its own.
+        if self.recovery.keep(document, self.now)
+            && let Some(work) = opened.recovered
+        {
+            work.discard();
+        }
+    }
+
+    pub(super) fn file(&self) -> Option<PathBuf> {
+        self.document.as_ref()?.file.clone()
+    }
+
+    pub(super) fn ask_for_path(&mut self, purpose: Purpose) {
+        let suggestion = self.file().unwrap_or_else(|| self.settings.last_folder().join("trip.json"));
+        let ending = match purpose {
+            Purpose::Export(_, Sharing::WithMember(member)) => format!("-for-{}", member_letter(member)),
+            Purpose::Export(_, Sharing::Alternatives) => "-alternatives".into(),
+            _ => String::new(),
+        };
+        let stem = suggestion.file_stem().unwrap_or_default().to_string_lossy();
+        let suggestion = suggestion.with_file_name(format!("{stem}{ending}.json"));
+        let mut prompt = PathPrompt::new(purpose, &suggestion);
+        if self.system_dialogs {
+            prompt.ask_the_system(&self.waker, &suggestion);
+        }
+        self.dialog = Some(Dialog::Path(prompt));
+    }
+
+    pub(super) fn take_path(&mut self, path: PathBuf) {
+        let Some(Dialog::Path(prompt)) = self.dialog.take() else { return };
+        match prompt.purpose {
+            Purpose::Open => self.open(Request::Files(vec![path])),
+            Purpose::Locate(missing) => self.open(Request::Located(missing, path)),
+            Purpose::Save(then) => self.save(path, then),
+            Purpose::Export(_, sharing) => self.export(sharing, Some(path)),
+            Purpose::Experiment => {
+                let Some(run) = &self.experiment else { return };
+                match run.save(&path) {
+                    Ok([sheet, plot]) => self.tell(format!("Wrote {} and {}.", sheet.display(), short_name(&plot))),
+                    Err(error) => self.tell_error(&error),
+                }
+            }
+        }
+    }
+
+    pub(super) fn save(&mut self, path: PathBuf, then: Option<Pending>) {
+        let Some(document) = &mut self.document else { return };
+        if let Err(error) = document.save(&path) {
+            // Another place may do, and what was to follow must wait for it.
+            let prompt = PathPrompt { failure: Some(error), ..PathPrompt::new(Purpose::Save(then), &path) };
+            self.dialog = Some(Dialog::Path(prompt));
+            return;
+        }
+        self.dialog = None;
+        self.tell(format!("Saved {}.", short_name(&path)));
+        self.settings.last_trip = Some(path.clone());
+        self.settings.remember_files(&[path]);
+        self.save_settings();
+        if let Some(pending) = then {
+            self.proceed(pending);
+        }
+    }
+
+    pub(super) fn export(&mut self, sharing: Sharing, file: Option<PathBuf>) {
+        let Some(scene) = self.solver.scene() else { return };
+        let solved = scene.solved.clone();
+        let order = Order { solved, plan: self.chosen_plan(), with_regions: self.overlays.regions, sharing, file };
+        self.exporting = Some(export::start(&self.waker, order));
+    }
+}

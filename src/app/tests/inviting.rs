@@ -1,0 +1,130 @@
+//! From a handful of addresses to an invitation.
+
+use super::*;
+use crate::scenario::Mode;
+use egui_kittest::kittest::NodeT;
+
+const ADDRESSES: [&str; 4] = ["Mikonkatu 8", "bulevardi 7", "22 Unioninkatu, Helsinki", "Kaisaniemenkatu 3"];
+
+impl Session {
+    fn value_of(&self, field: &str) -> String {
+        self.harness.get_by_label(field).value().unwrap_or_default()
+    }
+
+    fn with_the_keyboard(&self) -> String {
+        let focused = self.harness.query_all_by(|node| node.is_focused()).last();
+        focused.and_then(|node| node.accesskit_node().label()).unwrap_or_default()
+    }
+}
+
+fn four_friends(scratch: &Scratch) -> Session {
+    let mut session = Session::start(scratch, &[]);
+    session.harness.set_size(egui::vec2(1280.0, 720.0));
+    session.settle();
+    assert!(session.shows("This is an example"));
+    session.click("Plan your own");
+    for address in ADDRESSES {
+        session.enter(address);
+    }
+    session
+}
+
+#[test]
+fn four_addresses_and_two_words_make_an_invitation_and_the_next_start_reopens_it() {
+    let scratch = Scratch::new();
+    let mut session = four_friends(&scratch);
+    assert_eq!((session.scenario().members().len(), session.value_of("Where B starts").as_str()), (4, "Bulevardi 7"));
+    session.click("B cycles");
+    session.add("Add a stop", &["pizzeria", "drinks"]);
+    assert_eq!(session.scenario().query.categories(), ["pizza", "bar"]);
+    assert_eq!(session.scenario().members()[1].mode, Mode::Bike);
+    let vetoed = session.stop_names()[1].clone();
+    session.click(&format!("About {vetoed}"));
+    session.click("Rule it out");
+    assert_ne!(session.stop_names()[1], vetoed);
+
+    session.click("Share");
+    session.click("Page for a phone");
+    session.enter(scratch.path().join("evening").to_str().unwrap());
+    let page = std::fs::read_to_string(scratch.path().join("evening.html")).unwrap();
+    assert!(
+        ["<h1>Pizza and a bar on ", "Meet at 18:00 at ", "by bike", "Bulevardi"]
+            .iter()
+            .all(|words| page.contains(words))
+    );
+
+    session.press(Modifiers::COMMAND, Key::S);
+    session.enter(scratch.path().join("evening").to_str().unwrap());
+    let next = Session::start(&scratch, &[]);
+    assert!(next.scenario() == session.scenario() && !next.shows("This is an example"));
+}
+
+#[test]
+fn four_members_three_stops_the_time_and_the_gap_fit_a_small_screen_and_tab_goes_in_order() {
+    let scratch = Scratch::new();
+    let mut session = four_friends(&scratch);
+    session.add("Add a stop", &["cafe", "cinema", "bar"]);
+    for control in ["A rides", "B drives", "Limit the gap"] {
+        session.click(control);
+    }
+    assert!(session.harness.get_by_label("The largest gap").rect().bottom() < 720.0);
+
+    session.click("D's name");
+    let mut order = Vec::new();
+    for _ in 0..10 {
+        session.press(Modifiers::NONE, Key::Tab);
+        order.push(session.with_the_keyboard());
+    }
+    let expected = "Where D starts, D walks, D cycles, D drives, D rides, More for D, The next member's name, \
+                    The next member's address, In any order, Add a stop";
+    assert_eq!(order.join(", "), expected);
+}
+
+#[test]
+fn an_address_in_two_towns_is_asked_about_and_a_dragged_marker_fills_its_field() {
+    let scratch = Scratch::new();
+    let objects = "n1 0 0 | n2 400 0 | n3 5000 0 | n4 5400 0 | w1 1,2 highway=residential name=Mill~Lane
+        w2 2,3 highway=residential name=Long~Road | w3 3,4 highway=residential name=Mill~Lane
+        n10 200 10 addr:street=Mill~Lane addr:housenumber=3 addr:city=Weston
+        n11 5200 10 addr:street=Mill~Lane addr:housenumber=3 addr:city=Easton";
+    let mut session = Session::start(&scratch, &[scratch.write("towns.osm", osm(objects))]);
+    session.enter("Mill Lane 3");
+    assert!(session.scenario().members().is_empty() && session.shows("Weston") && session.shows("Easton"));
+    session.press(Modifiers::NONE, Key::ArrowDown);
+    session.press(Modifiers::NONE, Key::Enter);
+    assert_eq!(session.value_of("Where A starts"), "Mill Lane 3");
+    session.click("View");
+    session.click("Show the whole map");
+    let home = session.on_screen(session.scenario().members()[0].from.coordinates().unwrap());
+    session.drag(home, session.at(2500.0, 0.0));
+    assert_eq!(session.value_of("Where A starts"), "Long Road");
+    session.type_into("The next member's address", "Mill Lane 9, Weston");
+    assert!(session.value_of("Where B starts") == "Mill Lane 3" && session.shows("no. 9 is not mapped"));
+}
+
+#[test]
+fn enter_in_the_search_box_plants_no_member_and_a_short_link_is_explained() {
+    let scratch = Scratch::new();
+    let mut session = Session::start(&scratch, &[small_town(&scratch)]);
+    session.press(Modifiers::COMMAND, Key::F);
+    session.enter("bank10");
+    assert!(session.scenario().members().is_empty() && session.shows("Add a member here"));
+    session.press(Modifiers::COMMAND, Key::F);
+    session.enter("https://maps.app.goo.gl/abc");
+    assert!(session.shows("shortened") && session.scenario().members().is_empty());
+}
+
+#[test]
+fn the_map_opens_where_its_streets_are_and_cannot_be_zoomed_away() {
+    let scratch = Scratch::new();
+    let far_road = r#"<node id="900" lon="9" lat="50.5"/><way id="9000"><nd ref="64"/><nd ref="900"/>
+        <tag k="highway" v="primary"/></way></osm>"#;
+    let map = town(8, 200.0, &[], || "highway=residential").replace("</osm>", far_road);
+    let mut session = Session::start(&scratch, &[scratch.write("town.osm", map)]);
+    let width = |session: &Session| session.at(1400.0, 0.0).x - session.at(0.0, 0.0).x;
+    assert!(width(&session) > 400.0);
+    for _ in 0..12 {
+        session.click("Zoom out");
+    }
+    assert!((5.0..20.0).contains(&width(&session)), "{}", width(&session));
+}
