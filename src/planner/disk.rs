@@ -11,7 +11,7 @@ use std::time::SystemTime;
 use xxhash_rust::xxh3::Xxh3;
 
 /// Raise this when an import or a hierarchy would come out differently, or be stored differently.
-const FORMAT: u64 = 4;
+const FORMAT: u64 = 5;
 const MOST_BYTES: u64 = 4 << 30;
 const EXTENSION: &str = "fairtrip-cache";
 

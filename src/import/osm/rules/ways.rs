@@ -4,12 +4,13 @@ use super::access::{is_right_of_way, specific, stated};
 use super::classes::{Class, class_of, is_ferry};
 use super::conditions::under_each_condition;
 use super::directions::directions;
-use super::measures::fits_a_car;
+use super::measures::{fits_a_car, kmh};
 use super::speeds::{BIKE_ON_STEPS_KMH, FERRY_KMH, bike_speed, car_speed};
 use crate::import::osm::tags::Tags;
 use crate::map::{Access, ByTraffic, Conditional, Passage, Setting, Speed, Traffic, WayRules};
 
 const SIDES: [&str; 2] = [":forward", ":backward"];
+const EXPRESSWAY_KMH: f64 = 80.0;
 
 /// None for a way that no one can ever use.
 pub fn way_rules(tags: Tags<'_>) -> Option<Conditional<WayRules>> {
@@ -42,6 +43,9 @@ fn passages(tags: Tags<'_>, class: Class, traffic: Traffic) -> [Passage; 2] {
         let access = match specific(tags, traffic, SIDES[side]) {
             Some(access) => access,
             None if is_right_of_way(tags, traffic) => Access::Open,
+            None if is_usual && is_too_fast_for(tags, traffic) => {
+                stated(tags, "access", SIDES[side]).unwrap_or(Access::Open).max(Access::Limited)
+            }
             // `access=yes` lifts a ban; it does not make a footway a road.
             None if is_usual => stated(tags, "access", SIDES[side]).unwrap_or(Access::Open),
             None => Access::Closed,
@@ -60,16 +64,29 @@ fn passages(tags: Tags<'_>, class: Class, traffic: Traffic) -> [Passage; 2] {
 }
 
 fn is_usually_open(tags: Tags<'_>, class: Class, traffic: Traffic) -> bool {
-    let has_sidewalk = || {
-        let keys = ["sidewalk", "sidewalk:both", "sidewalk:left", "sidewalk:right"];
-        keys.iter().any(|key| matches!(tags.get(key), Some("both" | "left" | "right" | "yes")))
-    };
     match traffic {
         // `segregated` is only tagged where walkers and cyclists share a way.
-        Traffic::Foot if tags.get("segregated").is_some() || has_sidewalk() => true,
+        Traffic::Foot if tags.get("segregated").is_some() || has_sidewalk(tags) => true,
         Traffic::Foot | Traffic::Bike => class.users.include(traffic) && !tags.affirms("motorroad"),
         Traffic::Car => class.users.include(traffic) && tags.get("service") != Some("emergency_access"),
     }
+}
+
+/// A fast dual carriageway with no lane or pavement of one's own. The law may allow it, but no one would follow.
+fn is_too_fast_for(tags: Tags<'_>, traffic: Traffic) -> bool {
+    let has_a_lane = |&(key, value): &(&str, &str)| key.starts_with("cycleway") && !matches!(value, "no" | "separate");
+    let has_room = match traffic {
+        Traffic::Foot => has_sidewalk(tags),
+        Traffic::Bike => tags.0.iter().any(has_a_lane),
+        Traffic::Car => true,
+    };
+    let is_fast = tags.get("maxspeed").and_then(kmh).is_some_and(|limit| limit >= EXPRESSWAY_KMH);
+    tags.get("highway") == Some("trunk") && tags.affirms("oneway") && is_fast && !has_room
+}
+
+fn has_sidewalk(tags: Tags<'_>) -> bool {
+    let keys = ["sidewalk", "sidewalk:both", "sidewalk:left", "sidewalk:right"];
+    keys.iter().any(|key| matches!(tags.get(key), Some("both" | "left" | "right" | "yes")))
 }
 
 /// Whether it can be done at all, whatever the law says.
