@@ -27,7 +27,11 @@ pub fn save_choices(solved: &Solved, path: &Path, control: &Control) -> Result<(
     let content = match Format::of(path)? {
         Format::Html => {
             let sections = numbered.map(|(number, choice)| choice.as_a_section(number)).collect::<Result<String>>()?;
-            document(&title, &format!("<p class=\"lead\">Answer with the number of a plan.</p>\n{sections}"), &credit)
+            document(
+                &title,
+                &format!("<p class=\"lead\">Answer with a plan, such as “Plan 1”.</p>\n{sections}"),
+                &credit,
+            )
         }
         Format::Text => {
             let paragraphs: String = numbered.map(|(number, choice)| choice.as_a_paragraph(number)).collect();
@@ -48,7 +52,7 @@ impl Export<'_> {
 
     fn as_a_section(&self, number: usize) -> Result<String> {
         Ok(format!(
-            "<section><h3><span>Plan {number}</span></h3>{}{}<p>{}<br>{}</p>{}</section>\n",
+            "<section class=\"choice\"><h3><span>Plan {number}</span></h3>{}{}<p>{}<br>{}</p>{}</section>\n",
             venue_list(&self.venues()),
             self.close_up()?,
             escaped(&self.trips()),

@@ -60,7 +60,15 @@ impl Export<'_> {
     pub(super) fn meeting(&self) -> Option<String> {
         let first = self.picture.stops.first().filter(|_| self.solved.kind() != QueryKind::Errands)?;
         let time = self.solved.visit_begins(&first.visit, &self.picture.routes).map(|time| format!(" at {time}"));
-        Some(format!("Meet{} at {}.", time.unwrap_or_default(), first.name))
+        let end = self.solved.end_time().map(|time| format!(" It ends at {time}."));
+        Some(format!("Meet{} at {}.{}", time.unwrap_or_default(), first.name, end.unwrap_or_default()))
+    }
+
+    /// Where the way really begins, which may be next door to what was typed.
+    pub(super) fn start_address(&self, member: usize) -> Option<String> {
+        let problem = &self.solved.problem;
+        let start = Some(problem.members[member].start[0].at).filter(|_| problem.map.has_streets())?;
+        Some(clipped(&problem.map.name_of_spot(&problem.places, start)?, 120))
     }
 
     /// "leave at 18:42, by bus 12, back at 22:31".

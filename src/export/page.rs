@@ -101,7 +101,7 @@ impl Export<'_> {
         for member in self.members() {
             body += &self.section(member)?;
         }
-        body += &format!("<p>Travel: {}. Stays are not counted.</p>\n", self.figures);
+        body += &format!("<p>Travel: {}. Waits count, and stays do not.</p>\n", self.figures);
         Ok(document(&self.solved.title(), &body, &self.credit()))
     }
 
@@ -144,6 +144,9 @@ impl Export<'_> {
 
     fn section(&self, member: usize) -> Result<String> {
         let mut items = String::new();
+        if let Some(start) = self.start_address(member) {
+            items += &format!(r#"<li class="way">From {}</li>"#, escaped(&start));
+        }
         let mut streets = Vec::new();
         for line in self.itinerary(member) {
             let class = if line.is_stop { "stop" } else { "way" };

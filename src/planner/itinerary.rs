@@ -35,6 +35,11 @@ impl Solved {
         }
     }
 
+    /// When an outing's group parts, if that is set.
+    pub fn end_time(&self) -> Option<String> {
+        self.time_of_day(self.day.as_ref()?.start + self.end?.0 as Moment).filter(|_| self.kind() == QueryKind::Outing)
+    }
+
     /// For a meetup that has a clock.
     pub fn meeting(&self, routes: &[Vec<Hop>]) -> Option<String> {
         let last = self.meeting_time(routes).filter(|_| self.kind() == QueryKind::Meetup)?;
@@ -117,9 +122,7 @@ impl<'a> Writer<'a, '_> {
         if let Some(wait) = needless {
             let amount = self.rounding.say(amounts[wait]);
             if amounts[wait] > 0 {
-                let words =
-                    if index == 0 { format!("Wait {amount} before leaving") } else { format!("Stay {amount} longer") };
-                self.add(moments[0], words);
+                self.add(None, format!("{amount} to spare before leaving"));
             }
             for moment in moments[..=wait].iter_mut().flatten() {
                 *moment += hop.legs[wait].cost.0 as Moment;

@@ -9,7 +9,7 @@ use crate::scenario::Mode;
 
 const LONG_WALK: Cost = Cost(45 * 60 * SECOND as u32);
 const LONG_WAIT: Cost = Cost(3600 * SECOND as u32);
-const TIGHT_CHANGE: Cost = Cost(30 * SECOND as u32);
+const TIGHT_CHANGE: Cost = Cost(90 * SECOND as u32);
 
 impl Solved {
     pub(super) fn ride_cautions(&self, routes: &Routes) -> Vec<Caution> {
