@@ -19,7 +19,7 @@ use std::time::Duration;
 const LEAST_DIALOG_LIFE: Duration = Duration::from_secs(2);
 
 pub enum Dialog {
-    Path(PathPrompt),
+    Path(Box<PathPrompt>),
     /// The document's name, and what waits for the answer.
     Unsaved(String, Option<Pending>),
     Recover(Box<UnsavedWork>),

@@ -24,8 +24,7 @@ impl AppState {
 
     /// A file that is dropped on a dialog which asks for one is its answer.
     pub(super) fn take_dropped(&mut self, files: Vec<PathBuf>) {
-        let is_asked_for =
-            matches!(self.dialog, Some(Dialog::Path(PathPrompt { purpose: Purpose::Open | Purpose::Locate(_), .. })));
+        let is_asked_for = matches!(&self.dialog, Some(Dialog::Path(prompt)) if matches!(prompt.purpose, Purpose::Open | Purpose::Locate(_)));
         match files.first() {
             Some(file) if is_asked_for => self.take_path(file.clone()),
             Some(_) => self.open(Request::Files(files)),
@@ -158,7 +157,7 @@ impl AppState {
         if self.system_dialogs {
             prompt.ask_the_system(&self.waker, &suggestion);
         }
-        self.dialog = Some(Dialog::Path(prompt));
+        self.dialog = Some(Dialog::Path(Box::new(prompt)));
     }
 
     pub(super) fn take_path(&mut self, path: PathBuf) {
@@ -183,7 +182,7 @@ impl AppState {
         if let Err(error) = document.save(&path) {
             // Another place may do, and what was to follow must wait for it.
             let prompt = PathPrompt { failure: Some(error), ..PathPrompt::new(Purpose::Save(then), &path) };
-            self.dialog = Some(Dialog::Path(prompt));
+            self.dialog = Some(Dialog::Path(Box::new(prompt)));
             return;
         }
         self.dialog = None;

@@ -2,9 +2,10 @@
 
 use super::task::Task;
 use crate::import::lists::{ColumnSummary, ListFile, ListKind};
-use crate::scenario::{Position, Renaming};
+use crate::planner::Dataset;
+use crate::scenario::{Member, Position, Renaming};
 use crate::support::text::{clipped, fold};
-use crate::support::{Result, files::short_name};
+use crate::support::{Error, Result, files::short_name};
 use std::sync::Arc;
 use std::task::Waker;
 
@@ -18,6 +19,8 @@ pub struct ListChoice {
     pub file: Arc<ListFile>,
     pub kind: ListKind,
     pub renaming: Renaming,
+    /// The map on which its members must be found, if that is open.
+    pub dataset: Option<Arc<Dataset>>,
 }
 
 pub struct Reading {
@@ -40,11 +43,11 @@ pub struct ListPreview {
 
 impl ListPreview {
     /// Places are the safer guess, since members replace the group.
-    pub fn new(file: ListFile) -> Self {
+    pub fn new(file: ListFile, dataset: Option<Arc<Dataset>>) -> Self {
         let name = fold(&short_name(&file.path));
         let names_members = WORDS_FOR_MEMBERS.iter().any(|word| name.contains(word));
         let kind = file.kind().unwrap_or(if names_members { ListKind::Members } else { ListKind::Places });
-        let choice = ListChoice { file: Arc::new(file), kind, renaming: Renaming::new() };
+        let choice = ListChoice { file: Arc::new(file), kind, renaming: Renaming::new(), dataset };
         Self { reading: choice.read(), choice, rereading: None }
     }
 
@@ -67,10 +70,22 @@ impl ListChoice {
         Reading { columns: self.file.columns(self.kind, &self.renaming), outcome: self.understand() }
     }
 
+    fn find_addresses(&self, members: &[Member]) -> Result<()> {
+        let Some(dataset) = &self.dataset else { return Ok(()) };
+        for (index, member) in members.iter().enumerate() {
+            for position in member.to.iter().chain([&member.from]).filter(|position| position.is_address()) {
+                let refusal = |cause: String| Error::file(&self.file.path, format!("{} {cause}", member.label(index)));
+                dataset.locate(position).map_err(refusal)?;
+            }
+        }
+        Ok(())
+    }
+
     fn understand(&self) -> Result<Understood> {
         let (rows, notes): (Vec<String>, _) = match self.kind {
             ListKind::Members => {
                 let list = self.file.members(&self.renaming)?;
+                self.find_addresses(&list.items)?;
                 let rows = list.items.iter().enumerate().map(|(index, member)| {
                     let to = member.to.as_ref().map(|to| format!(" to {}", in_words(to))).unwrap_or_default();
                     format!("{} · {} · from {}{to}", member.label(index), member.mode, in_words(&member.from))

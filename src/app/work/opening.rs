@@ -212,9 +212,11 @@ fn open_files(
     let files = paths.iter().map(whole).map(|path| Ok((import::kind_of(&path)?, path))).collect::<Result<Vec<_>>>()?;
     let of_kind =
         |wanted: FileKind| files.iter().filter(move |(kind, _)| *kind == wanted).map(|(_, path)| path.clone());
-    let lists =
-        of_kind(FileKind::List).map(|path| ListFile::read(&path).map(ListPreview::new)).collect::<Result<Vec<_>>>()?;
-    if current.is_some() && lists.len() == files.len() {
+    let has_only_lists = of_kind(FileKind::List).count() == files.len();
+    let open_map = current.as_ref().filter(|_| has_only_lists).and_then(|open| planner.open(&open.map, control).ok());
+    let preview = |path: PathBuf| Ok(ListPreview::new(ListFile::read(&path)?, open_map.clone()));
+    let lists = of_kind(FileKind::List).map(preview).collect::<Result<Vec<_>>>()?;
+    if current.is_some() && has_only_lists {
         return Ok(OpenOutcome::Lists(lists));
     }
     let is_addition = current.is_some() && of_kind(FileKind::Scenario).chain(of_kind(FileKind::Map)).next().is_none();

@@ -55,6 +55,9 @@ pub fn show(ui: &mut Ui, preview: &ListPreview, out: &mut Outbox) {
             for row in &understood.first_rows {
                 cut_short(ui, row);
             }
+            if choice.kind == ListKind::Members {
+                quiet(ui, "They replace the group. Undo brings it back.");
+            }
             for note in &understood.notes {
                 ui.label(RichText::new(note).small().color(ui.visuals().warn_fg_color));
             }

@@ -106,7 +106,7 @@ impl MemberList {
         self.take_the_keyboard_if_wanted(&field);
         if let Some(hit) = hit {
             let is_leaving = ui.input(|input| input.key_pressed(egui::Key::Tab));
-            self.wanted = (!is_leaving).then(|| if name.is_empty() { field.id } else { name_id(None) });
+            self.wanted = (!is_leaving).then_some(field.id);
             out.push(Action::Place(None));
             out.push(Edit::AddMember(
                 std::mem::take(&mut name).trim().to_owned(),
