@@ -47,7 +47,7 @@ fn a_ride_names_its_headsign_and_platform_and_the_walk_to_it_begins_in_time() {
     assert_eq!(
         signed[..4],
         [
-            "08:00 Wait 15 min before leaving",
+            "15 min to spare before leaving",
             "08:14 Leave",
             "Walk 5 min",
             "08:20 Take bus 12 towards Market, at a, platform 3b"
@@ -71,7 +71,7 @@ fn one_stays_on_by_a_block_or_a_rule_with_no_right_to_get_off_or_on() {
         ride(&[changed(&[("trips.txt", &trips), ("stop_times.txt", &calls), ("transfers.txt", &rules)])], DAY, "08:00")
     };
     let expected = [
-        "08:00 Wait 10 min before leaving",
+        "10 min to spare before leaving",
         "08:10 Leave",
         "08:10 Take bus 12 towards Stop b, at Stop a",
         "08:16 At Stop b, stay on: it goes on as bus 12 towards Stop c",
