@@ -83,6 +83,15 @@ impl<'a> Sweep<'a> {
     }
 }
 
+/// A time that is fixed at a waypoint of a sweep's second set.
+#[derive(Clone, Copy)]
+pub struct Appointment {
+    pub slot: usize,
+    /// As a sweep in the other direction would begin with it. Forwards one arrives so long before the clock's start;
+    /// backwards one leaves so long after it.
+    pub clock: Cost,
+}
+
 /// A stretch of a trip in one manner.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Leg {
@@ -146,6 +155,18 @@ pub trait Router: Send + Sync {
 
     /// For each lane of costs at `sweep.from`, the least cost at each waypoint of `sweep.to`.
     fn spread(&self, sweep: Sweep<'_>, lanes: &[&[Cost]]) -> Result<Vec<Row>>;
+
+    /// For each appointment, the cost of the trip between its waypoint and the single one of `sweep.from`.
+    fn by_appointment(&self, sweep: Sweep<'_>, appointments: &[Appointment]) -> Result<Row> {
+        let costs = self.spread_one(sweep, &[Cost::ZERO])?;
+        let cost = |own: &Appointment| if own.clock.is_finite() { costs[own.slot] } else { Cost::NEVER };
+        Ok(appointments.iter().map(cost).collect())
+    }
+
+    /// The same timetable, with the clock's start moved on.
+    fn starting_later(&self, _by: Cost) -> Option<SharedRouter> {
+        None
+    }
 
     /// The waypoint of `sweep.from` by which `lane` spread to the one waypoint of `sweep.to` for `reached`.
     fn origin(&self, sweep: Sweep<'_>, lane: &[Cost], reached: Cost) -> Result<usize> {

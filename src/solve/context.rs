@@ -4,8 +4,9 @@ use super::layer::Source;
 use super::{Layer, Memo, Problem, Traveller};
 use crate::geometry::{Cost, Total};
 use crate::routing::Direction::{self, Backward, Forward};
-use crate::routing::{Row, Sweep, Waypoints, slices};
+use crate::routing::{Appointment, Row, Sweep, Waypoints, slices};
 use crate::support::{Control, Result, fingerprint};
+use rayon::prelude::*;
 use std::borrow::Borrow;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -48,6 +49,11 @@ impl<'a> Context<'a> {
     pub fn table(&self, router: usize, sweep: Sweep<'_>, clock: Cost) -> Result<Vec<Row>> {
         self.searches.fetch_add(sweep.from.len() as u64, Ordering::Relaxed);
         self.problem.router(router).table(sweep, clock)
+    }
+
+    pub fn by_appointment(&self, router: usize, sweep: Sweep<'_>, appointments: &[Appointment]) -> Result<Row> {
+        self.searches.fetch_add(1, Ordering::Relaxed);
+        self.problem.router(router).by_appointment(sweep, appointments)
     }
 
     /// The costs from one waypoint to each of `to`, or backwards from each of `to` to it.
@@ -121,9 +127,15 @@ impl<'a> Context<'a> {
                 }
                 let homes = Waypoints::new(own.iter().map(|&index| home(&members[missing[index]])[0]).collect());
                 let found = if self.problem.router(router).is_timetabled() {
-                    // The time is fixed at the place, so the searches must start there.
-                    let by_place = self.table(router, self.sweep(places, &homes, direction.reversed()), clock)?;
-                    (0..own.len()).map(|member| by_place.iter().map(|row| row[member] - clock).collect()).collect()
+                    let appointments: Vec<_> = (0..places.len()).map(|slot| Appointment { slot, clock }).collect();
+                    let row = |member: usize| {
+                        self.by_appointment(
+                            router,
+                            self.sweep(&homes.subset(&[member]), places, direction),
+                            &appointments,
+                        )
+                    };
+                    (0..own.len()).into_par_iter().map(row).collect::<Result<_>>()?
                 } else {
                     self.table(router, self.sweep(&homes, places, direction), Cost::ZERO)?
                 };

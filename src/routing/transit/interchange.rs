@@ -8,12 +8,15 @@ use super::changes::Changes;
 use crate::geometry::{Cost, Point};
 use crate::map::timetable::{DaySeconds, Feed, Stop, StopId, TransferSide, TripId};
 use crate::routing::{Direction, Location, Roads, Router, Sweep, Waypoint, Waypoints};
+use crate::support::recent::Recent;
 use crate::support::{Control, Result, fingerprint, id_type, lock};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::{Arc, Mutex};
 
 const STOP_JOINING_METRES: f64 = 500.0;
 const MOST_KEPT_WALKS: usize = 100_000;
+/// The walks of more waypoints than this are kept as a whole, so that they push out no others.
+const LARGE_SET: usize = 5000;
 
 id_type!(StopPointId);
 
@@ -53,6 +56,7 @@ pub struct Interchange {
     pub(super) stop_points_of_trips: Vec<Vec<Vec<StopPointId>>>,
     pub(super) changes: Changes,
     kept_walks: Mutex<FxHashMap<u64, Walks>>,
+    walks_of_large_sets: Recent<Vec<Walks>, 2>,
 }
 
 impl Interchange {
@@ -101,6 +105,7 @@ impl Interchange {
             stop_points_of_trips,
             changes: Default::default(),
             kept_walks: Mutex::default(),
+            walks_of_large_sets: Recent::default(),
         };
         let from_doors = interchange.find_walks(&interchange.waypoints, Direction::Forward, control)?;
         interchange.changes = Changes::new(&interchange, &from_doors);
@@ -120,6 +125,10 @@ impl Interchange {
 
     /// For each waypoint: forwards the walks to stop points, backwards the walks from them.
     pub(super) fn walks(&self, waypoints: &Waypoints, direction: Direction, control: &Control) -> Result<Vec<Walks>> {
+        if waypoints.len() > LARGE_SET {
+            let find = || self.find_walks(waypoints, direction, control);
+            return Ok(self.walks_of_large_sets.get((waypoints.key(), direction), find)?.to_vec());
+        }
         // One position may stand in a set both joined and cut off, as the end of a rider and of a driver.
         let key = |waypoint: &Waypoint| {
             fingerprint(&(waypoint.at.x.to_bits(), waypoint.at.y.to_bits(), waypoint.component(), direction))
@@ -144,27 +153,31 @@ impl Interchange {
     }
 
     fn find_walks(&self, waypoints: &Waypoints, direction: Direction, control: &Control) -> Result<Vec<Walks>> {
-        let mut walks = Vec::new();
-        // In pieces, so that the full table of a large feed is never held.
-        for piece in (0..waypoints.len()).collect::<Vec<_>>().chunks(256) {
-            let piece = waypoints.subset(piece);
-            for row in self
-                .walk
-                .table(Sweep::new(&piece, &self.waypoints, direction, control).within(self.max_walk), Cost::ZERO)?
-            {
-                let mut quickest: Vec<(StopPointId, Cost)> = Vec::new();
-                for (door, on_the_street) in self.doors.iter().zip(row) {
+        // The searches start from the smaller set, and in pieces, so that the full table is never held.
+        let from_the_doors = waypoints.len() > self.waypoints.len();
+        let (sources, targets, sweeping) = if from_the_doors {
+            (&self.waypoints, waypoints, direction.reversed())
+        } else {
+            (waypoints, &self.waypoints, direction)
+        };
+        let mut walks: Vec<Vec<(StopPointId, Cost)>> = vec![Vec::new(); waypoints.len()];
+        for piece in (0..sources.len()).collect::<Vec<_>>().chunks(128) {
+            let from = sources.subset(piece);
+            let sweep = Sweep::new(&from, targets, sweeping, control).within(self.max_walk);
+            for (&source, row) in piece.iter().zip(self.walk.table(sweep, Cost::ZERO)?) {
+                for (target, on_the_street) in row.into_iter().enumerate().filter(|(_, cost)| cost.is_finite()) {
+                    let (door, waypoint) = if from_the_doors { (source, target) } else { (target, source) };
+                    let door = &self.doors[door];
                     let time = on_the_street + door.time(direction);
-                    match quickest.last_mut() {
+                    match walks[waypoint].last_mut() {
                         Some((known, least)) if *known == door.stop_point => *least = time.min(*least),
-                        _ if time.is_finite() => quickest.push((door.stop_point, time)),
+                        _ if time.is_finite() => walks[waypoint].push((door.stop_point, time)),
                         _ => {}
                     }
                 }
-                walks.push(quickest_first(quickest));
             }
         }
-        Ok(walks)
+        Ok(walks.into_iter().map(quickest_first).collect())
     }
 }
 

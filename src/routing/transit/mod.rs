@@ -8,6 +8,7 @@ mod ferries;
 mod interchange;
 mod itinerary;
 mod journey;
+mod profile;
 mod raptor;
 mod schedule;
 mod shapes;
@@ -19,7 +20,7 @@ pub use interchange::Interchange;
 pub use itinerary::{Boarding, Ride, RideStop};
 pub use schedule::ServiceDay;
 
-use super::{Direction, Leg, Location, Router, Row, Sweep, Waypoint};
+use super::{Appointment, Direction, Leg, Location, Router, Row, SharedRouter, Sweep, Waypoint};
 use crate::geometry::Cost;
 use crate::support::{Error, Result, fingerprint};
 use journey::WayBack;
@@ -117,6 +118,15 @@ impl Router for Transit {
         let mut rows = self.search(sweep, lanes, |search| search.costs)?;
         sweep.trim(&mut rows);
         Ok(rows)
+    }
+
+    fn by_appointment(&self, sweep: Sweep<'_>, appointments: &[Appointment]) -> Result<Row> {
+        self.profile(sweep, appointments)
+    }
+
+    fn starting_later(&self, by: Cost) -> Option<SharedRouter> {
+        let start = self.start.checked_add_unsigned(by.0).filter(|&start| start < Moment::MAX / 4)?;
+        Some(Arc::new(Self { interchange: self.interchange.clone(), day: self.day.clone(), start }))
     }
 
     fn origin(&self, sweep: Sweep<'_>, lane: &[Cost], reached: Cost) -> Result<usize> {

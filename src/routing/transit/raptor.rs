@@ -65,6 +65,24 @@ impl Marks {
     }
 }
 
+/// What the rounds of a search work with. It is empty between two runs.
+pub struct Rounds {
+    boardable: Marks,
+    reached: Marks,
+    /// By pattern: the first of its stops that is boardable.
+    first_stops: Vec<u32>,
+}
+
+impl Rounds {
+    pub fn new(search: &Search<'_>) -> Self {
+        Self {
+            boardable: Marks::new(search.ready.len()),
+            reached: Marks::new(search.ready.len()),
+            first_stops: vec![UNMARKED; search.schedule.patterns.len()],
+        }
+    }
+}
+
 impl<'a> Search<'a> {
     pub fn new(schedule: &'a Schedule, changes: &'a [Walks], zero: Moment, on_foot: Row, limit: Cost) -> Self {
         let stop_points = changes.len();
@@ -85,13 +103,29 @@ impl<'a> Search<'a> {
     }
 
     pub fn run(&mut self, lane: &[Cost], to_stops: &[Walks], from_stops: &[Walks]) {
-        let mut boardable = Marks::new(self.ready.len());
-        let mut reached = Marks::new(self.ready.len());
+        let mut rounds = Rounds::new(self);
         self.tighten_limit();
         for ((cost, walks), source) in lane.iter().zip(to_stops).zip(0..).filter(|((cost, _), _)| cost.is_finite()) {
-            self.walk(self.zero.saturating_add_unsigned(cost.0), walks, source, &mut boardable);
+            self.walk(self.zero.saturating_add_unsigned(cost.0), walks, source, &mut rounds.boardable);
         }
-        let mut first_stops = vec![UNMARKED; self.schedule.patterns.len()];
+        self.go_round(&mut rounds, from_stops, |_, _| {});
+        self.walk_to_targets(from_stops);
+    }
+
+    /// Goes on from one more departure. `sooner` hears of each stop point at which one is now set down sooner.
+    pub fn board(
+        &mut self,
+        stop_point: StopPointId,
+        departs: Moment,
+        rounds: &mut Rounds,
+        sooner: impl FnMut(StopPointId, Moment),
+    ) {
+        self.walk(departs, &[(stop_point, Cost::ZERO)], 0, &mut rounds.boardable);
+        self.go_round(rounds, &[], sooner);
+    }
+
+    fn go_round(&mut self, rounds: &mut Rounds, from_stops: &[Walks], mut sooner: impl FnMut(StopPointId, Moment)) {
+        let Rounds { boardable, reached, first_stops } = rounds;
         let mut patterns = Vec::new();
         while !boardable.list.is_empty() {
             for &(pattern, stop) in boardable.list.iter().flat_map(|point| &self.schedule.boardings[point.index()]) {
@@ -103,8 +137,8 @@ impl<'a> Search<'a> {
             }
             for pattern in patterns.drain(..) {
                 let first = std::mem::replace(&mut first_stops[pattern as usize], UNMARKED);
-                if let Some(aboard) = self.ride(pattern, first as usize, &boardable, &mut reached) {
-                    self.stay_seated(pattern, aboard, &mut reached);
+                if let Some(aboard) = self.ride(pattern, first as usize, boardable, reached) {
+                    self.stay_seated(pattern, aboard, reached);
                 }
             }
             boardable.clear();
@@ -112,12 +146,13 @@ impl<'a> Search<'a> {
                 self.walk_to_targets(from_stops);
                 self.tighten_limit();
             }
-            for point in reached.list.iter().map(|point| point.index()) {
-                self.walk(self.set_down[point], &self.changes[point], self.set_down_from[point], &mut boardable);
+            for &stop_point in &reached.list {
+                let point = stop_point.index();
+                sooner(stop_point, self.set_down[point]);
+                self.walk(self.set_down[point], &self.changes[point], self.set_down_from[point], boardable);
             }
             reached.clear();
         }
-        self.walk_to_targets(from_stops);
     }
 
     fn tighten_limit(&mut self) {

@@ -12,7 +12,7 @@ fn all_venues<'a>(context: &'a Context<'a>) -> Result<(Vec<Ways<'a>>, Candidates
     let members = &problem.members;
     let venues = &problem.layers[0];
     if members.iter().any(|member| member.errands.is_empty() && runs_backwards(problem, member)) {
-        // One search from each venue serves them all, if it is made before they each ask for it.
+        // These are found for all members together, so before they each ask for them.
         context.arrivals(venues)?;
     }
     let ways_of = |member: usize| Ways::new(context, member, venues.clone(), true);
