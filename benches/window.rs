@@ -1,6 +1,7 @@
 //! The UI thread's work per frame while panning, zooming and dragging, at 60 frames a second.
 //!
-//! `cargo bench --features bench --bench window -- SCENARIO...`; the first member must have coordinates.
+//! `cargo bench --features bench --bench window -- [--field] SCENARIO...`; the first member must have coordinates.
+//! With `--field` the fairness field is shown, and the time that it takes to follow a drag is measured too.
 
 use egui::{Event, Modifiers, PointerButton, Pos2, pos2, vec2};
 use fairtrip::bench::Window;
@@ -40,10 +41,21 @@ fn wheeling(frame: usize) -> Vec<Event> {
     vec![Event::PointerMoved(pos2(950.0, 540.0)), wheel]
 }
 
+fn report(what: &str, mut times: Vec<Duration>) {
+    times.sort_unstable();
+    let [median, high] = [FRAMES / 2, FRAMES * 99 / 100].map(|rank| times[rank].as_secs_f64() * 1e3);
+    println!("{what}: median {median:.1} ms, 99th percentile {high:.1} ms");
+}
+
 fn main() -> Result<(), &'static str> {
     for scenario in std::env::args().skip(1).filter(|argument| !argument.starts_with("--")) {
         let mut window = Window::open(scenario.clone().into());
         let marker = window.first_marker().ok_or("the scenario has no answer, or its first member no coordinates")?;
+        if std::env::args().any(|argument| argument == "--field") {
+            window.show_the_field();
+            let follow = |frame: usize| window.catch_up(circling(marker, 12.0, frame));
+            report(&format!("{scenario}, from a drag to its field"), (0..FRAMES).map(follow).collect());
+        }
         let gestures: [(&str, Gesture<'_>); 3] = [
             ("dragging", &|frame| circling(marker, 12.0, frame)),
             ("panning", &|frame| circling(pos2(700.0, 70.0), 250.0, frame)),
@@ -53,15 +65,9 @@ fn main() -> Result<(), &'static str> {
             let timed = |frame: usize| {
                 let work = window.frame(events(frame));
                 std::thread::sleep(FRAME_TIME.saturating_sub(work));
-                work.as_secs_f64() * 1e3
+                work
             };
-            let mut times: Vec<f64> = (0..FRAMES).map(timed).collect();
-            times.sort_by(f64::total_cmp);
-            println!(
-                "{scenario}, {name}: median {:.1} ms, 99th percentile {:.1} ms",
-                times[FRAMES / 2],
-                times[FRAMES * 99 / 100]
-            );
+            report(&format!("{scenario}, {name}"), (0..FRAMES).map(timed).collect());
         }
     }
     Ok(())

@@ -1,7 +1,7 @@
 //! The window without a display, for `benches/window.rs`.
 
 use super::model::settings::Settings;
-use super::state::AppState;
+use super::state::{Action, AppState};
 use super::widgets::paint::pos;
 use super::window::App;
 use egui::{Event, Pos2, RawInput, Rect, vec2};
@@ -48,6 +48,33 @@ impl Window {
         std::hint::black_box(context.tessellate(output.shapes, output.pixels_per_point));
         output.textures_delta.clear();
         began.elapsed()
+    }
+
+    /// Shows the fairness field, and waits for it.
+    pub fn show_the_field(&mut self) {
+        self.app.state.apply(Action::ShowField(Some(Default::default())));
+        self.catch_up(Vec::new());
+    }
+
+    /// From `events` to the frame that shows the field of the scenario as they leave it.
+    pub fn catch_up(&mut self, events: Vec<Event>) -> Duration {
+        let began = Instant::now();
+        self.frame(events);
+        loop {
+            let state = &self.app.state;
+            let asked = state.document.as_ref().map(|document| document.scenario());
+            let solved = state.scene().map(|scene| &scene.solved).filter(|solved| Some(&solved.scenario) == asked);
+            let is_shown = |solved| state.field_on_show().is_none() || state.shading.has_caught_up_with(solved);
+            if solved.is_some_and(is_shown) || state.solver.error().is_some() {
+                return began.elapsed();
+            }
+            // As a window does, it sleeps until the work asks for a frame.
+            let slept = Instant::now();
+            while !self.app.context.has_requested_repaint() && slept.elapsed() < Duration::from_millis(50) {
+                std::thread::sleep(Duration::from_micros(200));
+            }
+            self.frame(Vec::new());
+        }
     }
 
     /// Where the first member's marker is, if there is an answer.

@@ -1,13 +1,16 @@
 //! `fairtrip export`.
 
-use crate::export::{Export, Format, save_choices};
+use crate::draw::field::{FieldChoice, Measure};
+use crate::export::{Export, Format, save_choices, save_replay, save_step};
 use crate::planner::{Planner, Solved};
 use crate::scenario::{Scenario, member_letter};
 use crate::support::text::{clipped, fold, listed};
 use crate::support::{Control, Error, Result};
+use std::num::{NonZeroU32, NonZeroUsize};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("drawing").conflicts_with_all(["member", "alternatives"]))]
 pub struct Arguments {
     pub scenario: PathBuf,
     /// The file to write; its extension chooses the format
@@ -22,6 +25,18 @@ pub struct Arguments {
     /// Write the alternatives to choose from, as html or txt
     #[arg(long, conflicts_with_all = ["member", "regions"])]
     alternatives: bool,
+    /// Colour a picture by what this figure would be if the venue stood there
+    #[arg(long, value_name = "FIGURE", num_args = 0..=1, default_missing_value = "gap", group = "drawing")]
+    field: Option<Measure>,
+    /// The stop of an outing that the field moves, counted from 1
+    #[arg(long, value_name = "N", requires = "field", default_value = "1")]
+    field_stop: NonZeroUsize,
+    /// Draw this step of the search, counted from 1, as png or svg
+    #[arg(long, value_name = "N", group = "drawing")]
+    step: Option<NonZeroU32>,
+    /// Write the whole search as a page that plays it
+    #[arg(long, group = "drawing")]
+    replay: bool,
 }
 
 fn export_path(text: &str) -> Result<PathBuf> {
@@ -29,18 +44,47 @@ fn export_path(text: &str) -> Result<PathBuf> {
 }
 
 pub fn run(planner: &Planner, arguments: &Arguments, control: &Control) -> Result<()> {
-    let solved = planner.run(&Scenario::open(&arguments.scenario)?, false, control)?;
+    let solved =
+        planner.run(&Scenario::open(&arguments.scenario)?, arguments.replay || arguments.step.is_some(), control)?;
     for warning in solved.missed_limit(solved.chosen()).iter().chain(&solved.warnings) {
         eprintln!("warning: {warning}");
     }
     if arguments.alternatives {
         return save_choices(&solved, &arguments.output, control);
     }
+    if arguments.replay {
+        return save_replay(&solved, &arguments.output, control);
+    }
+    if let Some(number) = arguments.step {
+        return save_step(&solved, step_numbered(&solved, number)?, &arguments.output, control);
+    }
     let mut export = Export::new(&solved, solved.chosen(), arguments.regions, control)?;
     if let Some(name) = &arguments.member {
         export = export.for_member(member_called(&solved, name)?);
     }
+    if let Some(measure) = arguments.field {
+        if !matches!(Format::of(&arguments.output)?, Format::Png | Format::Svg) {
+            return Err(Error::file(
+                &arguments.output,
+                "the field is drawn as .png or .svg; solve --field gives its figures",
+            ));
+        }
+        export = export.with_field(FieldChoice { measure, stop: arguments.field_stop.get() - 1 }, control)?;
+    }
     export.save(&arguments.output)
+}
+
+/// Its index among the steps that the trace has kept.
+fn step_numbered(solved: &Solved, number: NonZeroU32) -> Result<usize> {
+    let steps = solved.trace.as_ref().map_or(&[][..], |trace| &trace.steps);
+    steps.binary_search_by_key(&(number.get() - 1), |step| step.serial).map_err(|next| {
+        Error::scenario(match steps.get(next) {
+            Some(kept) => format!("The trace is thinned, and has no step {number}; the next is {}.", kept.serial + 1),
+            None => {
+                format!("There is no step {number}; the last is {}.", steps.last().map_or(0, |last| last.serial + 1))
+            }
+        })
+    })
 }
 
 fn member_called(solved: &Solved, wanted: &str) -> Result<usize> {

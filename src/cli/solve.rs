@@ -5,6 +5,7 @@ use crate::scenario::Scenario;
 use crate::solve::Visit;
 use crate::support::Result;
 use crate::support::text::{grouped, listed};
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -23,6 +24,12 @@ pub struct Arguments {
     /// Add the least total for every allowed envy
     #[arg(long)]
     staircase: bool,
+    /// Add what each member's trip would cost if the venue stood at each junction
+    #[arg(long, requires = "json")]
+    field: bool,
+    /// The same for this stop of an outing, counted from 1, with the others held
+    #[arg(long, value_name = "N", requires = "json")]
+    field_stop: Option<NonZeroUsize>,
     /// When to use the contraction hierarchy; the answers are the same
     #[arg(long, value_enum, default_value = "background", env = "FAIRTRIP_HIERARCHY")]
     pub hierarchy: HierarchyUse,
@@ -34,6 +41,7 @@ pub fn run(planner: &Planner, arguments: &Arguments) -> bool {
             routes: arguments.routes,
             trace: arguments.trace,
             staircase: arguments.staircase,
+            field: arguments.field_stop.map(|stop| stop.get() - 1).or(arguments.field.then_some(0)),
             control: control.clone(),
         };
         let solved = planner.run(&Scenario::open(path)?, options.trace, control)?;
@@ -47,7 +55,6 @@ pub fn run(planner: &Planner, arguments: &Arguments) -> bool {
 fn table(solved: &Solved, options: &Options) -> Result<String> {
     let problem = &solved.problem;
     let unit = solved.problem.unit;
-    let work = solved.outcome.work;
     let mut lines = vec![solved.question()];
     lines.extend(
         solved
@@ -103,12 +110,11 @@ fn table(solved: &Solved, options: &Options) -> Result<String> {
         .map(|count| format!("; {} combinations are feasible", grouped(count)))
         .unwrap_or_default();
     let exact = if solved.outcome.inexact { "Inexact" } else { "Exact" };
-    let examined = grouped(work.examined);
-    let candidates = grouped(work.candidates);
     let time = solved.solving_time.as_secs_f64() * 1e3;
     lines.push(format!(
-        "\n{exact}: {} examined {examined} of {candidates} candidates in {time:.1} ms{feasible}.",
-        solved.scenario.algorithm
+        "\n{exact}: {} examined {} in {time:.1} ms{feasible}.",
+        solved.scenario.algorithm,
+        solved.examined_in_words()
     ));
     Ok(lines.join("\n"))
 }

@@ -1,7 +1,10 @@
 //! The base map, a plan or a step of a trace as plain shapes, for the window and the exports alike.
 
 pub mod basemap;
+mod canvas;
 pub mod chart;
+pub mod example;
+pub mod field;
 pub mod icon;
 pub mod labels;
 pub mod markers;
@@ -10,8 +13,10 @@ pub mod picture;
 pub mod raster;
 mod ribbons;
 pub mod search;
+pub mod step;
 pub mod svg;
 pub mod transit;
+pub mod true_regions;
 mod view;
 
 pub use palette::{Colour, Palette};

@@ -100,6 +100,11 @@ impl Palette {
         self.pick(0x2f5fd0, 0x7ba4ff)
     }
 
+    /// Behind what a step has changed.
+    pub fn highlight(self) -> Colour {
+        self.pick(0xffe28a, 0x6b5410)
+    }
+
     pub fn warning(self) -> Colour {
         self.pick(0xb4421e, 0xff9a76)
     }

@@ -3,7 +3,7 @@
 use super::{Colour, Palette, Pen, Shape, Text, View};
 use crate::geometry::lines::{clip_line, clip_ring};
 use crate::geometry::{Frame, Outline, Point, distance, xy};
-use crate::map::{Network, lon_lat_from_grid};
+use crate::map::PlaceId;
 use crate::planner::Solved;
 use crate::solve::trace::{Region, Role, State, Step, Trace};
 use crate::solve::{Layer, Visit};
@@ -19,6 +19,7 @@ pub struct Candidates {
     /// Each with its places in world coordinates.
     layers: Vec<(Arc<Layer>, Vec<Point>)>,
     venues_are_junctions: bool,
+    is_an_example: bool,
 }
 
 impl Candidates {
@@ -29,6 +30,7 @@ impl Candidates {
         };
         Self {
             layers: solved.problem.all_layers().into_iter().map(located).collect(),
+            is_an_example: super::example::is_an_example(solved.dataset.map()),
             venues_are_junctions: solved.dataset.meets_anywhere(&solved.scenario),
         }
     }
@@ -47,6 +49,26 @@ impl Candidates {
             .map(|(_, layer, slot)| layer.visit(slot))
     }
 
+    pub fn dot_radius(&self, visible: usize) -> f64 {
+        match visible {
+            501.. => 1.8,
+            _ if self.is_an_example => 4.2,
+            ..=120 => 3.4,
+            _ => 2.6,
+        }
+    }
+
+    /// Each place in view, with its category's index and where it is on the screen.
+    pub fn on_screen(&self, view: &View) -> Vec<(usize, PlaceId, Point)> {
+        let mut shown = Vec::new();
+        for (index, (layer, points)) in self.layers.iter().enumerate() {
+            let places =
+                layer.places.iter().zip(points).map(|(&place, &at)| (index, place, view.screen_from_world(at)));
+            shown.extend(places.filter(|&(_, _, at)| view.screen.contains(at)));
+        }
+        shown
+    }
+
     /// With a trace and a step of it, each place shows its state then.
     pub fn shapes(&self, view: &View, palette: Palette, at_step: Option<(&Trace, &Step)>) -> Vec<Shape> {
         let shown = view.world_bounds(4.0);
@@ -55,7 +77,7 @@ impl Candidates {
         let size = view.screen.size() + xy(8.0, 8.0);
         let cell = if visible > MOST_DOTS { (size.x * size.y / MOST_DOTS as f64).sqrt().min(10.0) } else { DOT_CELL };
         let columns = (size.x / cell) as usize + 2;
-        let radius = if visible > 500 { 1.8 } else { 2.6 };
+        let radius = self.dot_radius(visible);
         let first_cell = xy((shown.min.x * view.scale() / cell).floor(), (shown.min.y * view.scale() / cell).floor());
         let mut filled = vec![false; columns * ((size.y / cell) as usize + 2)];
         let mut shapes = Vec::new();
@@ -72,11 +94,13 @@ impl Candidates {
             for (&place, &point) in layer.places.iter().zip(points).filter(|(_, point)| shown.contains(**point)) {
                 let centre = view.screen_from_world(point);
                 let at = point * (view.scale() / cell) - first_cell;
-                let state = at_step.map(|(trace, step)| trace.state(place, step.serial));
+                let state = at_step.and_then(|(trace, step)| trace.state(place, step.serial));
                 let is_hidden = match filled.get_mut(at.y as usize * columns + at.x as usize) {
                     Some(cell) => std::mem::replace(cell, true),
                     None => true,
                 };
+                // What the search does not decide on stays in the background.
+                let colour = if at_step.is_some() && state.is_none() { colour.faded(0.4) } else { colour };
                 if state == Some(State::Examined) && on_top.len() < MOST_DOTS {
                     on_top.extend(dot(state, centre, radius, colour, palette));
                 } else if !is_hidden {
@@ -112,11 +136,12 @@ fn closed(rim: &[Point], view: &View) -> Vec<Vec<Point>> {
 
 /// Regions, and faintly the `earlier` outlines of those that have changed.
 pub fn regions(regions: &[Region], earlier: &[Region], frame: &Frame, view: &View, palette: Palette) -> Vec<Shape> {
+    let regions: Vec<&Region> = regions.iter().filter(|region| region.has_an_outline()).collect();
     let colour_of = |region: &Region| match region.role {
-        Role::Known => palette.muted(),
+        Role::Known => region.member.map_or(palette.muted(), |member| palette.member(member)),
         Role::Search => region.member.map_or(palette.accent(), |member| palette.member(member)),
     };
-    let former = earlier.iter().map(|region| {
+    let former = earlier.iter().filter(|region| region.has_an_outline()).map(|region| {
         Pen::new(1.2, colour_of(region).faded(0.7))
             .dashed(2.0, 4.0)
             .lines(closed(&rim(region.outline, frame, view), view))
@@ -131,7 +156,7 @@ pub fn regions(regions: &[Region], earlier: &[Region], frame: &Frame, view: &Vie
         .map(|focus| view.screen_from_plane(frame, focus))
         .collect();
     let room = |at: &Point| foci.iter().map(|&focus| distance(focus, *at)).fold(140.0, f64::min) - at.y * 1e-3;
-    for region in regions {
+    for region in &regions {
         let rim = rim(region.outline, frame, view);
         let colour = colour_of(region);
         shapes.push(Shape::Area {
@@ -163,58 +188,6 @@ pub fn regions(regions: &[Region], earlier: &[Region], frame: &Frame, view: &Vie
         }
     }
     shapes.into_iter().chain(words.into_iter().map(Shape::Text)).collect()
-}
-
-/// The streets of a trace's `reach`, in world coordinates.
-pub fn reach_lines(solved: &Solved) -> Vec<Vec<Point>> {
-    let map = solved.dataset.map();
-    let line = |edge: crate::map::EdgeId| match &map.network {
-        Network::Streets(streets) => streets
-            .shape(&streets.edges[edge.index()])
-            .iter()
-            .map(|&point| map.frame.world_from_map(lon_lat_from_grid(point)))
-            .collect(),
-        Network::Research(network) => {
-            network.links[edge.index()].ends.map(|end| map.frame.world_from_map(network.point(end))).into()
-        }
-    };
-    solved.trace.iter().flat_map(|trace| &trace.reach).map(|(edge, _)| line(*edge)).collect()
-}
-
-/// The streets within each member's circle, in the colour of the nearest; in ink where all reach.
-pub fn reach(
-    trace: &Trace,
-    lines: &[Vec<Point>],
-    step: &Step,
-    view: &View,
-    palette: Palette,
-    lit: Option<usize>,
-) -> Vec<Shape> {
-    let Some(radius) = step.cutoff else { return Vec::new() };
-    let Some(members) = trace.reach.first().map(|(_, costs)| costs.len()) else { return Vec::new() };
-    let shown = view.world_bounds(20.0);
-    let mut by_member = vec![Vec::new(); members];
-    let mut by_all = Vec::new();
-    for ((_, costs), line) in trace.reach.iter().zip(lines) {
-        if !shown.contains(line[0]) && !shown.contains(line[line.len() - 1]) {
-            continue;
-        }
-        let on_screen = || line.iter().map(|&point| view.screen_from_world(point)).collect();
-        if costs.iter().all(|&cost| cost <= radius) {
-            by_all.push(on_screen());
-        } else if let Some(member) = lit.or_else(|| (0..costs.len()).min_by_key(|&member| costs[member]))
-            && costs.get(member).is_some_and(|&cost| cost <= radius)
-        {
-            by_member[member].push(on_screen());
-        }
-    }
-    let pen = |colour: Colour| Pen::new(1.1, colour.towards(palette.land(), 0.4));
-    let mut shapes = Vec::new();
-    for (member, lines) in by_member.into_iter().enumerate() {
-        shapes.push(pen(palette.member(member)).lines(lines));
-    }
-    shapes.push(pen(palette.ink()).lines(by_all));
-    shapes
 }
 
 /// The R*-tree nodes read up to `step`; those read in it stand out.

@@ -29,7 +29,7 @@ pub fn document(shapes: &[Shape], size: Point, title: &str) -> String {
     std::iter::once(opening).chain(elements).chain(["</svg>\n".into()]).collect::<Vec<_>>().join("\n")
 }
 
-fn element(shape: &Shape) -> String {
+pub fn element(shape: &Shape) -> String {
     match shape {
         Shape::Area { rings: parts, .. } | Shape::Lines { lines: parts, .. } if parts.iter().all(Vec::is_empty) => {
             String::new()

@@ -18,7 +18,7 @@ impl Export<'_> {
             let geometry = json!({"type": shape, "coordinates": coordinates});
             features.push(json!({"type": "Feature", "geometry": geometry, "properties": properties}));
         };
-        for region in solved.outcome.regions.iter().filter(|_| self.reader.is_none()) {
+        for region in solved.outcome.regions.iter().filter(|region| self.reader.is_none() && region.has_an_outline()) {
             let rim: Vec<_> = region
                 .outline
                 .points(RIM_POINTS)

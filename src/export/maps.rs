@@ -3,7 +3,7 @@
 use super::Export;
 use crate::draw::labels::{self, Occupancy};
 use crate::draw::picture::{End, Picture};
-use crate::draw::{Palette, Shape, View, basemap, markers, search};
+use crate::draw::{Palette, Shape, View, basemap, example, markers, search};
 use crate::geometry::{Bounds, xy};
 use crate::planner::directions::Stretch;
 
@@ -14,8 +14,14 @@ pub fn view_of(picture: &Picture, screen: Bounds) -> View {
 }
 
 impl Export<'_> {
-    /// The `streets` are named before any others, the longest first.
-    pub(super) fn map_shapes(&self, picture: &Picture, view: &View, streets: &[Stretch<'_>]) -> Vec<Shape> {
+    /// `shading` lies on the base map. The `streets` are named before any others, the longest first.
+    pub(super) fn map_shapes(
+        &self,
+        picture: &Picture,
+        view: &View,
+        shading: Vec<Shape>,
+        streets: &[Stretch<'_>],
+    ) -> Vec<Shape> {
         let map = self.solved.dataset.map();
         let palette = Palette::default();
         let mut taken = Occupancy::new(view);
@@ -57,6 +63,8 @@ impl Export<'_> {
         let others = others.iter().filter(|label| !named.contains(&label.name.as_str()));
         [
             basemap::shapes(&map.scenery, view, palette),
+            shading,
+            example::weights(map, view, palette),
             labels::place(others, view, palette, &mut taken),
             above,
             pins,

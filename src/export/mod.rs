@@ -7,14 +7,21 @@ mod gpx;
 mod invitation;
 mod maps;
 mod page;
+mod replay;
 mod sheet;
 mod slide;
+mod step_slide;
+mod step_table;
 mod summary;
 
 pub use choices::save_choices;
+pub use replay::save_replay;
+pub use step_slide::save_step;
 
+use crate::draw::field::FieldPicture;
 use crate::draw::picture::Picture;
 use crate::draw::svg;
+use crate::draw::true_regions::TrueRegions;
 use crate::geometry::Point;
 use crate::planner::{Figures, Solved};
 use crate::scenario::QueryKind;
@@ -72,6 +79,9 @@ pub struct Export<'a> {
     picture: Picture,
     /// Whether pictures show the pruning regions. GeoJSON always has them.
     with_regions: bool,
+    /// These two are for the slide.
+    true_regions: TrueRegions,
+    field: Option<FieldPicture>,
     figures: Figures,
     /// The one member that it is for. It then shows nothing of where the others start, go or end.
     reader: Option<usize>,
@@ -80,12 +90,30 @@ pub struct Export<'a> {
 impl<'a> Export<'a> {
     pub fn new(solved: &'a Solved, plan: &Plan, with_regions: bool, control: &Control) -> Result<Self> {
         let picture = Picture::new(solved, plan, control)?;
-        Ok(Self { solved, picture, with_regions, figures: solved.figures(plan), reader: None })
+        let regions = if with_regions { solved.outcome.regions.as_slice() } else { &[] };
+        let true_regions = TrueRegions::new(solved, regions, slide::view(&picture).world_bounds(0.0), control)?;
+        Ok(Self {
+            solved,
+            picture,
+            with_regions,
+            true_regions,
+            field: None,
+            figures: solved.figures(plan),
+            reader: None,
+        })
     }
 
     pub fn for_member(self, member: usize) -> Self {
         // A region's foci are the members' homes.
-        Self { picture: self.picture.only(Some(member)), with_regions: false, reader: Some(member), ..self }
+        let picture = self.picture.only(Some(member));
+        Self {
+            picture,
+            with_regions: false,
+            true_regions: TrueRegions::default(),
+            field: None,
+            reader: Some(member),
+            ..self
+        }
     }
 
     /// Those whose trips are shown.

@@ -138,7 +138,8 @@ impl Export<'_> {
     }
 
     fn image(&self, picture: &Picture, view: &View, streets: &[Stretch<'_>], about: &str) -> Result<String> {
-        let jpeg = svg::jpeg(&svg::document(&self.map_shapes(picture, view, streets), MAP, ""), PIXELS_A_POINT)?;
+        let jpeg =
+            svg::jpeg(&svg::document(&self.map_shapes(picture, view, Vec::new(), streets), MAP, ""), PIXELS_A_POINT)?;
         Ok(format!("<img alt=\"{}\" src=\"data:image/jpeg;base64,{}\">\n", escaped(about), BASE64.encode(jpeg)))
     }
 

@@ -2,17 +2,47 @@
 
 use super::Export;
 use super::maps::view_of;
-use crate::draw::{Palette, Shape, Text, markers, svg};
+use crate::draw::field::{FieldChoice, FieldPicture, LEGEND_SIZE};
+use crate::draw::picture::Picture;
+use crate::draw::{Palette, Shape, Text, View, markers, svg};
 use crate::geometry::{Point, xy};
 use crate::support::text::clipped;
+use crate::support::{Control, Result};
 
-const SLIDE: Point = xy(1280.0, 720.0);
+pub const SLIDE: Point = xy(1280.0, 720.0);
 const LEGEND_WIDTH: f64 = 340.0;
 
+pub fn view(picture: &Picture) -> View {
+    view_of(picture, [LEGEND_WIDTH, 0.0, SLIDE.x, SLIDE.y].into())
+}
+
 impl Export<'_> {
+    /// Slides then show it.
+    pub fn with_field(self, choice: FieldChoice, control: &Control) -> Result<Self> {
+        let window = view(&self.picture).world_bounds(0.0);
+        Ok(Self { field: Some(FieldPicture::new(self.solved, &self.picture.plan, choice, window, control)?), ..self })
+    }
+
     pub(super) fn slide(&self) -> String {
-        let view = view_of(&self.picture, [LEGEND_WIDTH, 0.0, SLIDE.x, SLIDE.y].into());
-        let shapes = [self.map_shapes(&self.picture, &view, &[]), self.legend()].concat();
+        let palette = Palette::default();
+        let view = view(&self.picture);
+        let mut shading = Vec::new();
+        let mut key = Vec::new();
+        if let Some(field) = &self.field {
+            shading = field.areas(&view);
+            shading.push(field.outline(&view, palette));
+            let corner = xy(SLIDE.x - LEGEND_SIZE.x - 26.0, 22.0);
+            let size = LEGEND_SIZE + xy(24.0, 20.0);
+            key.push(Shape::Rectangle {
+                centre: corner + LEGEND_SIZE / 2.0,
+                size,
+                rounding: 8.0,
+                fill: palette.paper(),
+            });
+            key.extend(field.legend(corner, palette));
+        }
+        shading.extend(self.true_regions.shapes(&view, palette, None));
+        let shapes = [self.map_shapes(&self.picture, &view, shading, &[]), key, self.legend()].concat();
         svg::document(&shapes, SLIDE, &self.solved.title())
     }
 

@@ -4,9 +4,11 @@ pub mod gtfs;
 mod layout;
 pub mod lists;
 mod osm;
+mod plane;
 mod research;
 mod source;
 
+pub use plane::PLANE;
 pub use source::{HELSINKI, HELSINKI_TRAMS, Source};
 
 use crate::map::Map;
@@ -30,6 +32,9 @@ enum MapFormat {
 }
 
 pub fn read_map(path: &Path, control: &Control) -> Result<Map> {
+    if path == Path::new(PLANE) {
+        return Ok(plane::map());
+    }
     let source = Source::new(&research::main_file(path))?;
     match map_format(&source)? {
         Some(MapFormat::Pbf) => osm::read_pbf(&source, control),
@@ -51,6 +56,9 @@ pub fn map_files(path: &Path) -> Vec<PathBuf> {
 }
 
 pub fn kind_of(path: &Path) -> Result<FileKind> {
+    if path == Path::new(PLANE) {
+        return Ok(FileKind::Map);
+    }
     if path.is_dir() {
         return Ok(FileKind::Timetable);
     }

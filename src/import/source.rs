@@ -15,6 +15,10 @@ const BUILTIN: &[(&str, &[u8])] = &[
     ("builtin:grid.cedge", include_bytes!("../../assets/lessons/grid.cedge")),
     ("builtin:grid.cnode", include_bytes!("../../assets/lessons/grid.cnode")),
     ("builtin:grid.csv", include_bytes!("../../assets/lessons/grid.csv")),
+    ("builtin:lemma.gr", include_bytes!("../../assets/lessons/lemma.gr")),
+    ("builtin:lemma.co", include_bytes!("../../assets/lessons/lemma.co")),
+    ("builtin:meetup.gr", include_bytes!("../../assets/lessons/meetup.gr")),
+    ("builtin:meetup.co", include_bytes!("../../assets/lessons/meetup.co")),
 ];
 
 const MOST_FILE_BYTES: u64 = 8 << 30;

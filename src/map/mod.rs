@@ -62,6 +62,11 @@ impl Map {
         matches!(self.network, Network::Streets(_))
     }
 
+    /// It has no roads at all.
+    pub fn is_a_plane(&self) -> bool {
+        matches!(&self.network, Network::Research(network) if network.links.is_empty())
+    }
+
     pub fn node_count(&self) -> usize {
         match &self.network {
             Network::Streets(streets) => streets.junction_count,

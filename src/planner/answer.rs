@@ -43,6 +43,8 @@ pub struct Answer {
     pub stats: Stats,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) trace: Option<Vec<StepAnswer>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) field: Option<Vec<SpotAnswer>>,
 }
 
 /// One plan.
@@ -203,6 +205,21 @@ pub(super) struct StepAnswer {
     pub caption: String,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub regions: Vec<RegionAnswer>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(super) struct SpotAnswer {
+    #[serde(flatten)]
+    pub(super) position: SpotPosition,
+    pub(super) costs: Vec<f64>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[serde(untagged)]
+pub(super) enum SpotPosition {
+    OnTheGlobe { lat: f64, lon: f64 },
+    OnThePlane { x: f64, y: f64 },
+    Node { node: i64 },
 }
 
 #[derive(Clone, Debug, Serialize)]

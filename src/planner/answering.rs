@@ -1,13 +1,14 @@
 //! Fills an [`Answer`] in from what was solved.
 
 use super::answer::*;
+use super::ground::Spot;
 use super::{Hop, Options, Solved};
 use crate::geometry::{Outline, Point, Surface};
 use crate::routing::Manner;
 use crate::routing::transit::{Boarding, Moment};
 use crate::solve::trace::{Region, Role, Step};
 use crate::solve::{Plan, Visit};
-use crate::support::{ErrorKind, Result};
+use crate::support::{Control, ErrorKind, Result};
 
 impl Solved {
     pub(crate) fn answer(&self, options: &Options) -> Result<Answer> {
@@ -17,7 +18,12 @@ impl Solved {
             |stair: crate::solve::Stair| StairAnswer { envy: unit.value(stair.envy), total: unit.value(stair.total) };
         let step = |step: &Step| StepAnswer {
             caption: step.caption.clone(),
-            regions: step.regions.iter().map(|region| self.region_answer(region)).collect(),
+            regions: step
+                .regions
+                .iter()
+                .filter(|region| region.has_an_outline())
+                .map(|region| self.region_answer(region))
+                .collect(),
         };
         let mut warnings = self.warnings.clone();
         let staircase = match options.staircase.then(|| self.staircase(&options.control)) {
@@ -49,7 +55,27 @@ impl Solved {
                 routes_computed: work.routes_computed,
             },
             trace: self.trace.as_ref().map(|trace| trace.steps.iter().map(step).collect()),
+            field: options.field.map(|stop| self.field_answer(stop, &options.control)).transpose()?,
         })
+    }
+
+    fn field_answer(&self, stop: usize, control: &Control) -> Result<Vec<SpotAnswer>> {
+        let map = self.dataset.map();
+        let ground = self.whole_ground(control)?;
+        let field = self.field(self.chosen(), stop, &ground, control)?;
+        let answer = |(index, spot): (usize, &Spot)| {
+            let at = spot.location.at;
+            let position = match spot.location.node {
+                None => SpotPosition::OnTheGlobe { lat: at.y, lon: at.x },
+                Some(_) if map.is_a_plane() => SpotPosition::OnThePlane { x: at.x, y: at.y },
+                Some(_) => SpotPosition::Node { node: spot.number },
+            };
+            Some(SpotAnswer {
+                position,
+                costs: field.costs_at(index)?.map(|cost| self.problem.unit.value(cost)).collect(),
+            })
+        };
+        Ok(ground.spots.iter().enumerate().filter_map(answer).collect())
     }
 
     fn plan_answer(&self, plan: &Plan, options: &Options) -> Result<PlanAnswer> {

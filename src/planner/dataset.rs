@@ -1,14 +1,15 @@
 //! A map together with its lists and timetables, and what has been worked out on it.
 
 use super::added_places::{add_listed, add_scattered};
+use super::ground::Spot;
 use super::routable::{RoutableMap, stamp_of};
 use crate::geometry::{Bounds, METRES_PER_DEGREE};
 use crate::import::gtfs;
 use crate::import::lists::ListFile;
 use crate::map::timetable::Feed;
 use crate::map::{EdgeId, Finder, Map, Places, PlacesBuilder};
-use crate::routing::JOINING_METRES;
 use crate::routing::transit::{Interchange, ServiceDay};
+use crate::routing::{JOINING_METRES, Waypoints};
 use crate::scenario::{MapFiles, Members, Scatter, ScenarioData};
 use crate::solve::{Layer, Memo};
 use crate::support::{Control, Error, Result, files::short_name, fingerprint, recent::Recent};
@@ -35,6 +36,9 @@ pub struct Dataset {
     pub(super) interchanges: Recent<Interchange, 2>,
     pub(super) timetabled_ferries: Recent<Vec<EdgeId>, 4>,
     pub(super) days: Recent<ServiceDay, 4>,
+    pub(super) junctions: Recent<Vec<Spot>, 1>,
+    pub(super) spots: Recent<Vec<Spot>, 2>,
+    pub(super) grounds: Recent<Waypoints, 5>,
 }
 
 /// The scenario with its members read from their list, if it names one, and what that list skipped.
@@ -114,6 +118,9 @@ impl Dataset {
             interchanges: Recent::default(),
             timetabled_ferries: Recent::default(),
             days: Recent::default(),
+            junctions: Recent::default(),
+            spots: Recent::default(),
+            grounds: Recent::default(),
         })
     }
 

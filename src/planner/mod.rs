@@ -11,6 +11,7 @@ mod day;
 pub mod directions;
 mod disk;
 mod figures;
+mod ground;
 mod itinerary;
 mod obstacles;
 mod ride_warnings;
@@ -27,6 +28,7 @@ pub use cautions::Caution;
 pub use compare::{Contender, compare};
 pub use dataset::{Dataset, with_members};
 pub use figures::Figures;
+pub use ground::Ground;
 pub use itinerary::Instruction;
 pub use routable::HierarchyUse;
 pub use routes::{Hop, Routes};
@@ -60,6 +62,8 @@ pub struct Options {
     pub trace: bool,
     /// The least total for every allowed envy.
     pub staircase: bool,
+    /// The stop, counted from 0, whose fairness field the command line wants.
+    pub(crate) field: Option<usize>,
     /// Keep a clone to cancel from another thread.
     pub control: Control,
 }

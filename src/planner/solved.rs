@@ -3,13 +3,14 @@
 use super::alternatives::solve_with_alternatives;
 use super::day::Day;
 use super::obstacles::Inquiry;
-use super::setup::TAKEN_AS_OPEN;
+use super::setup::{Joining, TAKEN_AS_OPEN};
 use super::{Dataset, Routes};
 use crate::geometry::{Cost, Point};
 use crate::routing::transit::Moment;
 use crate::scenario::{Algorithm, Objective, QueryKind, ScenarioData};
-use crate::solve::trace::Trace;
-use crate::solve::{self, Context, Outcome, Plan, Problem, Stair, Visit};
+use crate::solve::trace::{Listing, Trace, listing};
+use crate::solve::{self, Baseline, Context, Outcome, Plan, Problem, Stair, Visit, Work};
+use crate::support::text::grouped;
 use crate::support::{Control, ErrorKind, Result};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -29,6 +30,7 @@ pub struct Solved {
     /// Joining the members and places, and then the algorithm, with the best plan's journeys if it has any.
     pub setup_time: Duration,
     pub solving_time: Duration,
+    pub(super) joinings: Vec<Joining>,
     pub(super) day: Option<Day>,
     /// From an outing's start to its end, if one is given.
     pub(super) end: Option<Cost>,
@@ -38,10 +40,20 @@ pub struct Solved {
 
 impl Dataset {
     pub fn solve(self: &Arc<Self>, scenario: &ScenarioData, trace: bool, control: &Control) -> Result<Solved> {
+        self.solve_as(Baseline::default(), scenario, trace, control)
+    }
+
+    pub fn solve_as(
+        self: &Arc<Self>,
+        baseline: Baseline,
+        scenario: &ScenarioData,
+        trace: bool,
+        control: &Control,
+    ) -> Result<Solved> {
         let began = Instant::now();
         let setup = self.set_up(scenario, control)?;
         let setup_time = began.elapsed();
-        let problem = setup.problem;
+        let problem = Problem { baseline, ..setup.problem };
         control.stage("Solving")?;
         let context = Context::new(&problem, control, &self.memo);
         let (outcome, trace) = match solve_with_alternatives(&context, scenario, trace) {
@@ -78,6 +90,7 @@ impl Dataset {
             warnings_of_the_best: 0,
             setup_time,
             solving_time,
+            joinings: setup.joinings,
             day: setup.day,
             end: setup.end,
             best_routes: None,
@@ -170,6 +183,18 @@ impl Solved {
     /// None unless a timetable has told the time zone.
     pub fn instant(&self, moment: Moment) -> Option<jiff::Timestamp> {
         self.day.as_ref()?.instant(moment)
+    }
+
+    pub fn listing(&self) -> Listing {
+        listing(self.kind(), self.scenario.algorithm, self.problem.layers.len())
+    }
+
+    /// "12 of 89 venues".
+    pub fn examined_in_words(&self) -> String {
+        let work = self.outcome.work;
+        let plural = if work.candidates == 1 { "" } else { "s" };
+        let noun = Work::noun(&self.problem, self.scenario.algorithm);
+        format!("{} of {} {noun}{plural}", grouped(work.examined), grouped(work.candidates))
     }
 
     pub fn kind(&self) -> QueryKind {

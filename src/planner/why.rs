@@ -86,9 +86,14 @@ impl Solved {
         let outside = excluded_by(&self.outcome.regions, self.kind(), visit.point()).filter(|_| is_bounded);
         let by_region = outside.map(|region| Bound::of_region(&self.problem, region, visit.point()));
         match (self.trace.as_ref().and_then(|trace| trace.fates.get(&visit.place())), by_region) {
-            _ if self.chooses(visit) => "Chosen: it is in the best plan.".into(),
+            _ if self.chooses(visit) => if self.outcome.inexact {
+                "Chosen, though the plan may not be the best."
+            } else {
+                "Chosen: it is in the best plan."
+            }
+            .into(),
             (Some(Fate { pruned_by: Some(bound), serial }), _) => {
-                format!("Pruned at step {}. {}", serial + 1, bound.sentence(&self.problem))
+                format!("Ruled out at step {}. {}", serial + 1, bound.sentence(&self.problem))
             }
             (Some(Fate { serial, .. }), _) => format!("Examined at step {}, and not chosen.", serial + 1),
             (None, Some(bound)) => format!("It lies outside the pruning region. {}", bound.sentence(&self.problem)),

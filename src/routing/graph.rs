@@ -4,7 +4,7 @@
 
 use super::Direction;
 use crate::geometry::Cost;
-use crate::map::{DirectedEdge, EdgeId, NodeId};
+use crate::map::{DirectedEdge, NodeId};
 use crate::support::pod;
 use serde::{Deserialize, Serialize};
 
@@ -119,12 +119,6 @@ impl Graph {
     #[inline]
     pub fn side(&self, direction: Direction) -> &Adjacency {
         &self.0[direction as usize]
-    }
-
-    /// The arcs out of a node that stand for an edge, each with its cost.
-    pub fn edges_from(&self, node: NodeId) -> impl Iterator<Item = (EdgeId, Cost)> {
-        let arcs = self.side(Direction::Forward).noted(node).filter(|&(_, note)| note != NO_EDGE);
-        arcs.map(|(hop, note)| (DirectedEdge(note).edge(), hop.cost))
     }
 
     /// The edge of the cheapest arc between two nodes, if it has one, and its cost.

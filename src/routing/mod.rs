@@ -20,7 +20,6 @@ pub use streets::{JOINING_METRES, Travel};
 pub use waypoints::{Location, Waypoint, Waypoints};
 
 use crate::geometry::{Cost, Point, distance};
-use crate::map::EdgeId;
 use crate::scenario::Mode;
 use crate::support::{Control, Error, Result};
 use rayon::prelude::*;
@@ -191,11 +190,6 @@ pub trait Router: Send + Sync {
 
     /// The best trip between the single waypoints of `sweep`, begun at the cost `clock`. Legs are in travel order.
     fn legs(&self, sweep: Sweep<'_>, clock: Cost) -> Result<Vec<Leg>>;
-
-    /// The streets whose far end is within `limit` of `waypoint`, each with that cost.
-    fn reach(&self, _waypoint: &Waypoint, _limit: Cost, _control: &Control) -> Result<Vec<(EdgeId, Cost)>> {
-        Ok(Vec::new())
-    }
 
     fn spread_one(&self, sweep: Sweep<'_>, lane: &[Cost]) -> Result<Row> {
         Ok(self.spread(sweep, &[lane])?.pop().unwrap_or_default())

@@ -7,7 +7,7 @@ use super::research::{measured_length_factor, research_graph, ticks_per_weight};
 use super::streets::{Profile, Travel};
 use super::{Direction, Leg, Location, Manner, Router, Row, Sweep, Waypoint, dijkstra};
 use crate::geometry::{Cost, Unit, UnitKind};
-use crate::map::{EdgeId, Map, Network, Streets};
+use crate::map::{Map, Network, Streets};
 use crate::support::{Control, Error, Result, fingerprint};
 use rayon::prelude::*;
 use std::sync::{Arc, OnceLock};
@@ -195,19 +195,5 @@ impl Router for Roads {
             legs.push(Leg { manner: Manner::Park, cost: to.parking, path: vec![to.at] });
         }
         Ok(legs)
-    }
-
-    fn reach(&self, waypoint: &Waypoint, limit: Cost, control: &Control) -> Result<Vec<(EdgeId, Cost)>> {
-        let arcs = self.graph.side(Direction::Forward);
-        let mut reached = Vec::new();
-        let settled = |here: NodeCost| {
-            let edges = self.graph.edges_from(here.node).map(|(edge, cost)| (edge, here.cost + cost));
-            reached.extend(edges.filter(|(_, cost)| *cost <= limit));
-            false
-        };
-        dijkstra::search(arcs, waypoint.hops(Direction::Forward), limit, control, |_, _| {}, settled)?;
-        reached.sort_unstable();
-        reached.dedup_by_key(|(edge, _)| *edge);
-        Ok(reached)
     }
 }

@@ -60,7 +60,8 @@ impl ScenarioData {
             return Err(format!("this has version {version}, and this fairtrip reads version {VERSION}{advice}"));
         }
         let mut reader = serde_json::Deserializer::from_str(json);
-        let mut scenario: Self = serde_path_to_error::deserialize(&mut reader).map_err(explain)?;
+        let mut scenario: Self =
+            serde_path_to_error::deserialize(&mut reader).map_err(|error| explain_json("scenario", error))?;
         reader.end().map_err(|cause| format!("there is more after the scenario: {cause}"))?;
         for path in scenario.paths_mut().filter(|path| !is_builtin(path)) {
             *path = resolved(path, folder);
@@ -91,20 +92,21 @@ impl ScenarioData {
     }
 }
 
-fn explain(error: serde_path_to_error::Error<serde_json::Error>) -> String {
+/// `what` the file was to be.
+pub fn explain_json(what: &str, error: serde_path_to_error::Error<serde_json::Error>) -> String {
     let cause =
         error.inner().to_string().replace("unknown field", "unknown key").replace("missing field", "missing key");
     match error.path().to_string() {
         _ if cause.contains("invalid escape") => format!("{cause}; in a path, write / or \\\\ for \\"),
         _ if !error.inner().is_data() => {
-            format!("this is not a scenario in valid JSON: {}", text::clipped(&cause, 300))
+            format!("this is not a {what} in valid JSON: {}", text::clipped(&cause, 300))
         }
         place if place == "." => text::clipped(&cause, 400),
         place => text::clipped(&format!("in {place}, {cause}"), 400),
     }
 }
 
-fn folder_of(file: &Path) -> PathBuf {
+pub fn folder_of(file: &Path) -> PathBuf {
     let whole = std::path::absolute(file).unwrap_or_else(|_| file.to_owned());
     whole.parent().map(Path::to_owned).unwrap_or(whole)
 }

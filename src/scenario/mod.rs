@@ -1,5 +1,6 @@
 //! What the user asks: the map, the members, the query and its options.
 
+mod about;
 mod check;
 mod clock;
 mod dates;
@@ -13,7 +14,7 @@ mod position;
 pub use check::{MOST_MEMBERS, MOST_STOPS, MOST_STOPS_IN_ANY_ORDER};
 pub use clock::{Clock, time_text};
 pub use dates::{parse_date, parse_time};
-pub use file::is_builtin;
+pub use file::{explain_json, folder_of, is_builtin};
 pub use options::{Algorithm, Compare, HoursRule, Metric, Mode, Objective, Order, QueryKind};
 pub use pasted::{is_link, pasted_position, sexagesimal};
 pub use position::Position;

@@ -71,6 +71,14 @@ impl<'a> Context<'a> {
         self.member_rows(layer, Backward, self.problem.deadline.unwrap_or_default())
     }
 
+    /// From each first stop, for one who left their car or bike there.
+    pub fn drive_home(&self, member: &Traveller, firsts: &Layer) -> Result<Arc<Row>> {
+        let places = &firsts.waypoints[member.router];
+        let key =
+            fingerprint(&("drive home", self.problem.router(member.router).key(), member.end.key(), places.key()));
+        self.memo.row(key, || self.around(member.router, &member.end, places, Backward))
+    }
+
     /// The places of several layers as one, which keeps what routers prepare for it from one solve to the next.
     pub fn union(&self, parts: &[Arc<Layer>]) -> Result<Arc<Layer>> {
         let places = parts.iter().flat_map(|part| part.places.iter().copied()).collect();

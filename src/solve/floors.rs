@@ -40,12 +40,48 @@ impl Context<'_> {
         if member.errands.is_empty() || !self.problem.router(router).can_stops_shorten() {
             return Ok(direct.clone());
         }
-        let stops = self.all_waypoints(&member.errands, router)?;
-        let mut lanes = vec![self.around(router, &member.start, &stops, Forward)?];
-        self.go_on_through(router, &stops, Forward, member.errands.len() - 1, &mut lanes)?;
         let venues = &self.problem.layers[0].waypoints[router];
-        let with_stops = self.spread_one(router, self.sweep(&stops, venues, Forward), &lanes[0])?;
-        Ok(with_stops.into_iter().zip(direct).map(|(with_stops, &direct)| with_stops.min(direct)).collect())
+        self.least_between(router, &member.start, &member.errands, venues, Forward)
+    }
+
+    /// The least cost between `home` and each of `targets`, directly or with stops at places of `layers`.
+    pub fn least_between(
+        &self,
+        router: usize,
+        home: &Waypoints,
+        layers: &[Arc<Layer>],
+        targets: &Waypoints,
+        direction: Direction,
+    ) -> Result<Row> {
+        let direct = self.around(router, home, targets, direction)?;
+        if layers.is_empty() || !self.may_gain_by_stops(router) {
+            return Ok(direct);
+        }
+        let at_the_stops = self.around(router, home, &*self.all_waypoints(layers, router)?, direction)?;
+        let with_stops = self.onward_from(router, layers, at_the_stops, targets, direction)?;
+        Ok(with_stops.into_iter().zip(direct).map(|(with_stops, direct)| with_stops.min(direct)).collect())
+    }
+
+    /// Spreads a cost at each place of `layers` to `targets`, with further stops at those places where that gains.
+    pub fn onward_from(
+        &self,
+        router: usize,
+        layers: &[Arc<Layer>],
+        costs: Row,
+        targets: &Waypoints,
+        direction: Direction,
+    ) -> Result<Row> {
+        let stops = self.all_waypoints(layers, router)?;
+        let mut lanes = vec![costs];
+        if self.may_gain_by_stops(router) {
+            self.go_on_through(router, &stops, direction, layers.len() - 1, &mut lanes)?;
+        }
+        self.spread_one(router, self.sweep(&stops, targets, direction), &lanes[0])
+    }
+
+    /// A rider gains too: the limit on a walk begins anew at each stop.
+    fn may_gain_by_stops(&self, router: usize) -> bool {
+        self.problem.router(router).can_stops_shorten() || self.problem.router(router).is_timetabled()
     }
 
     /// By layer, member and slot: forwards from the start to the place, backwards from the place to the end.

@@ -8,6 +8,7 @@ use crate::map::PlaceId;
 use crate::routing::{Direction, Row, Waypoint, Waypoints};
 use crate::support::fingerprint;
 use crate::support::text::fold;
+use rustc_hash::FxHashSet;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -162,6 +163,11 @@ impl Layer {
     pub fn all_passed(&self, clocks: &[Cost], direction: Direction) -> Row {
         clocks.iter().enumerate().map(|(slot, &clock)| self.passed(slot, clock, direction)).collect()
     }
+}
+
+/// A place counts once, however many gates and categories it has.
+pub fn places_in<'a>(layers: impl IntoIterator<Item = &'a Arc<Layer>>) -> FxHashSet<PlaceId> {
+    layers.into_iter().flat_map(|layer| layer.places.iter().copied()).collect()
 }
 
 /// The sum of the layers' stays.

@@ -7,21 +7,26 @@ mod chain;
 mod choice;
 mod context;
 mod errands;
+mod field;
 mod floors;
 mod layer;
 mod meetup;
 mod memo;
 mod outing;
 mod problem;
+mod reach;
 mod retrieval;
 pub mod trace;
 
 pub use choice::{ABSURD_EXTRA, Score, Stair, knee};
 pub use context::Context;
-pub use layer::{LATEST_VISIT, Layer, Spells, Visit, stays_at};
+pub use field::Field;
+pub use layer::{LATEST_VISIT, Layer, Spells, Visit, places_in, stays_at};
+pub use meetup::searches_from_each_venue;
 pub use memo::Memo;
 pub use outing::{earliest_end, least_together};
-pub use problem::{Approximation, Problem, Traveller};
+pub use problem::{Approximation, Baseline, Problem, Traveller};
+pub use reach::{bounds_the_first_stop_only, true_region};
 
 use crate::geometry::{Cost, Total};
 use crate::scenario::{Algorithm, QueryKind};
@@ -71,6 +76,17 @@ pub struct Work {
 }
 
 impl Work {
+    /// What `candidates` and `examined` count.
+    pub fn noun(problem: &Problem, algorithm: Algorithm) -> &'static str {
+        match (problem.kind, algorithm) {
+            (QueryKind::Meetup, _) => "venue",
+            (QueryKind::Errands, _) | (_, Algorithm::Gnn | Algorithm::Ellipse) => "place",
+            (_, Algorithm::Exhaustive) => "combination",
+            _ if problem.layers.len() == 1 => "path",
+            _ => "pair",
+        }
+    }
+
     pub fn pruning_rate(&self) -> f64 {
         if self.candidates == 0 { 0.0 } else { (1.0 - self.examined as f64 / self.candidates as f64).max(0.0) }
     }
@@ -93,7 +109,7 @@ pub fn solve_and_trace(context: &Context<'_>, algorithm: Algorithm) -> Result<(O
     let problem = context.problem;
     let (outcome, mut trace) = match problem.kind {
         QueryKind::Outing => {
-            let mut narrator = outing::Narrator::new(context)?;
+            let mut narrator = outing::Narrator::new(context, algorithm)?;
             (outing::solve(context, algorithm, &mut narrator)?, narrator.finish(context)?)
         }
         QueryKind::Errands => {
@@ -101,11 +117,11 @@ pub fn solve_and_trace(context: &Context<'_>, algorithm: Algorithm) -> Result<(O
             (errands::solve(context, algorithm, &mut narrator)?, narrator.finish())
         }
         QueryKind::Meetup => {
-            let mut narrator = meetup::Narrator::new(problem);
-            (meetup::solve(context, algorithm, &mut narrator)?, narrator.finish(context)?)
+            let mut narrator = meetup::Narrator::new(context, algorithm);
+            (meetup::solve(context, algorithm, &mut narrator)?, narrator.finish())
         }
     };
-    trace.conclude(problem, &outcome, algorithm);
+    trace.conclude(problem, &outcome);
     Ok((with_searches_counted(outcome, context), trace))
 }
 

@@ -37,9 +37,19 @@ pub struct Problem {
     pub length_unit: UnitKind,
     /// The least ticks that a unit of length can cost, over all routers.
     pub length_factor: f64,
+    pub baseline: Baseline,
     /// The map's, its lists' and the scenario's own.
     pub places: Arc<Places>,
     pub map: Arc<Map>,
+}
+
+/// Ways in which the errands paper's set-up is slower than ours, for the experiment that measures them.
+#[derive(Clone, Copy, Default)]
+pub struct Baseline {
+    /// The R*-tree holds all the map's places, in nodes the size of a disk page.
+    pub tree_of_all_places: bool,
+    /// `independent` searches once for each order of a subset's errands.
+    pub search_for_each_order: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -130,21 +140,36 @@ impl Problem {
         }
     }
 
-    /// The longest straight line that `cost` can cover. Endless if the network gives no such bound.
+    /// The longest straight line that `cost` can cover in any mode. Endless if the network gives no such bound.
     pub fn length_of(&self, cost: impl Into<Total>) -> f64 {
-        let Total(ticks) = cost.into();
-        if self.length_factor > 0.0 && ticks < Total::NEVER.0 {
-            ticks as f64 / self.length_factor
-        } else {
-            f64::INFINITY
-        }
+        length_at(self.length_factor, cost.into())
     }
 
-    /// Holds every place of a plan whose total is at most `total`: by convexity, the members' mean
-    /// length by way of a place is at least that between the centroids of their starts and ends.
+    /// The least ticks that a unit of length can cost `member`, alone or with the group.
+    pub fn length_factor_of(&self, member: usize) -> f64 {
+        let own = self.router(self.members[member].router).length_factor();
+        let travels_together = self.kind == QueryKind::Outing && self.layers.len() > 1;
+        if travels_together { own.min(self.router(self.group_router).length_factor()) } else { own }
+    }
+
+    /// The longest straight line that `cost` can cover on `member`'s trip.
+    pub fn own_length_of(&self, member: usize, cost: impl Into<Total>) -> f64 {
+        length_at(self.length_factor_of(member), cost.into())
+    }
+
+    /// Holds every place of a plan whose total is at most `total`. By convexity, the members' mean length by way of a
+    /// place is at least that between the centroids of their starts and ends. The slow weigh more in both means.
     pub fn group_ellipse(&self, total: Total) -> Ellipse {
-        let foci = [0, 1].map(|end| centroid(self.members.iter().map(|member| member.foci()[end])));
-        Ellipse { foci, major_axis: self.length_of(total) / self.members.len() as f64 }
+        let factors: Vec<f64> = (0..self.members.len()).map(|member| self.length_factor_of(member)).collect();
+        let sum: f64 = factors.iter().sum();
+        let focus = |end: usize| {
+            let points = self.members.iter().map(|member| member.foci()[end]);
+            if factors.iter().all(|&factor| factor == factors[0]) {
+                return centroid(points);
+            }
+            points.zip(&factors).fold(Point::zero(), |mean, (point, factor)| mean + point * (factor / sum))
+        };
+        Ellipse { foci: [focus(0), focus(1)], major_axis: length_at(sum, total) }
     }
 
     /// Every layer that a plan may visit, members' own errands included.
@@ -196,4 +221,8 @@ impl Problem {
         }
         changed
     }
+}
+
+fn length_at(factor: f64, Total(ticks): Total) -> f64 {
+    if factor > 0.0 && ticks < Total::NEVER.0 { ticks as f64 / factor } else { f64::INFINITY }
 }

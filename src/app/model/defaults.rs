@@ -28,6 +28,9 @@ const END_STEP_MINUTES: f64 = 15.0;
 /// For a scenario that has nothing but its map and its kind of query.
 pub fn begin_trip(scenario: &mut ScenarioData, dataset: &Dataset) {
     scenario.varied = true;
+    if dataset.map().is_a_plane() {
+        scenario.metric = Metric::Straight;
+    }
     if dataset.map().has_streets() {
         scenario.metric = Metric::Time;
         scenario.parking_minutes = USUAL_PARKING_MINUTES;

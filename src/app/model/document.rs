@@ -56,7 +56,8 @@ impl Document {
         let map = &self.scenario().map.network;
         short_name(self.file.as_ref().unwrap_or(map))
             .replace("builtin:helsinki", "Helsinki")
-            .replace("builtin:grid.cedge", "An invented grid")
+            .replace(crate::import::PLANE, "A plane")
+            .replace("builtin:", "")
     }
 
     pub fn is_unsaved(&self) -> bool {

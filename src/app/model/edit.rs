@@ -44,6 +44,8 @@ pub enum Edit {
     MeetAt(bool),
     /// With no name, it gets one.
     AddSpot(Visitor, Position, Option<String>),
+    /// One more place of a category, which the query then visits.
+    AddPlace(&'static str, Position),
     MoveOwnPlace(usize, Position),
     RenameOwnPlace(usize, String),
     RemoveOwnPlace(usize),
@@ -146,6 +148,7 @@ impl Edit {
             Self::MostTogether(most) => scenario.query.limit_together(most),
             Self::MeetAt(meet_at) => set_meet_at(scenario, meet_at),
             Self::AddSpot(visitor, at, name) => own_places::add(scenario, dataset, visitor, at, name),
+            Self::AddPlace(category, at) => own_places::add_to_category(scenario, category, at),
             Self::MoveOwnPlace(index, at) => {
                 if let Some(place) = scenario.own_places.get_mut(index) {
                     place.at = at;

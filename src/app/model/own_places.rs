@@ -4,7 +4,7 @@
 
 use crate::planner::{ANYWHERE, Dataset};
 use crate::scenario::{OwnPlace, Position, QueryKind, ScenarioData};
-use crate::support::text::fold;
+use crate::support::text::{capitalised, fold};
 
 /// How long a visit to a spot of an outing or a meetup is taken to be, until someone says.
 const USUAL_STAY_MINUTES: f64 = 60.0;
@@ -54,6 +54,23 @@ pub fn add(scenario: &mut ScenarioData, dataset: &Dataset, visitor: Visitor, at:
             if let Some(member) = scenario.members_mut().get_mut(index) {
                 member.errands.push(category);
             }
+        }
+    }
+}
+
+pub fn add_to_category(scenario: &mut ScenarioData, category: &str, at: Position) {
+    let is_free = |name: &String| scenario.own_places.iter().all(|place| place.name != *name);
+    let name = (1..).map(|number| format!("{} {number}", capitalised(category))).find(is_free).unwrap_or_default();
+    scenario.own_places.push(OwnPlace { name, category: category.to_owned(), at });
+    if scenario.categories().iter().any(|known| fold(known) == fold(category)) {
+        return;
+    }
+    if scenario.query.kind() != QueryKind::Meetup || scenario.query.categories().is_empty() {
+        scenario.query.set_categories([scenario.query.categories(), &[category.to_owned()]].concat());
+    } else {
+        // A meetup has one kind of venue, so any other kind is an errand on the way.
+        for member in scenario.members_mut() {
+            member.errands.push(category.to_owned());
         }
     }
 }

@@ -3,17 +3,19 @@
 use super::app_state::Tab;
 use super::dialog::{Dialog, Pending, Purpose};
 use super::map::Placing;
+use super::race::RaceAction;
+use super::teaching::LessonAction;
 use super::timeline::Seek;
 use crate::app::model::edit::{Edit, Marker};
-use crate::app::model::lessons::LessonPage;
 use crate::app::model::recovery::UnsavedWork;
 use crate::app::model::settings::{Settings, Workspace};
 use crate::app::work::export::{Exported, Sharing};
 use crate::app::work::list_preview::ListChoice;
 use crate::app::work::opening::{OpenOutcome, Request};
+use crate::draw::field::FieldChoice;
 use crate::experiment::{Experiment, Setup};
 use crate::export::Format;
-use crate::geometry::Point;
+use crate::geometry::{Bounds, Point};
 use crate::solve::Visit;
 use crate::support::Result;
 use std::path::PathBuf;
@@ -62,8 +64,8 @@ pub enum Action {
     RunExperiment(Setup),
     CancelExperiment,
     CloseExperiment,
-    TurnTo(LessonPage),
-    LeaveLesson,
+    Race(RaceAction),
+    Lesson(LessonAction),
 
     Place(Option<Placing>),
     Select(Option<Marker>),
@@ -79,6 +81,9 @@ pub enum Action {
     FitPlan,
     FitMap,
     Zoom(f64),
+    ShowField(Option<FieldChoice>),
+    /// The part of the world that is to be shaded.
+    Cover(Bounds),
 
     Enter(Workspace),
     DismissExample,
@@ -99,5 +104,17 @@ impl From<Edit> for Action {
 impl From<Dialog> for Action {
     fn from(dialog: Dialog) -> Self {
         Self::Show(Some(dialog))
+    }
+}
+
+impl From<LessonAction> for Action {
+    fn from(action: LessonAction) -> Self {
+        Self::Lesson(action)
+    }
+}
+
+impl From<RaceAction> for Action {
+    fn from(action: RaceAction) -> Self {
+        Self::Race(action)
     }
 }

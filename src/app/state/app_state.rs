@@ -3,9 +3,10 @@
 use super::dialog::Dialog;
 use super::hover::Hover;
 use super::map::{Fit, MapState};
+use super::race::Race;
 use super::timeline::{CurrentStep, Timeline};
 use crate::app::model::document::Document;
-use crate::app::model::lessons::LessonPage;
+use crate::app::model::lessons::OpenLesson;
 use crate::app::model::recovery::Recovery;
 use crate::app::model::settings::{Settings, Theme};
 use crate::app::work::comparison::Comparison;
@@ -14,10 +15,14 @@ use crate::app::work::export::Exported;
 use crate::app::work::list_preview::ListPreview;
 use crate::app::work::opening::OpenOutcome;
 use crate::app::work::search::Search;
+use crate::app::work::shading::{Shading, Wish};
 use crate::app::work::solver::{Scene, Solver};
 use crate::app::work::task::Task;
 use crate::app::work::transit_layer::TransitDrawing;
+use crate::draw::field::FieldChoice;
 use crate::planner::{HierarchyUse, Planner};
+use crate::scenario::QueryKind;
+use crate::solve::trace::Region;
 use crate::support::files::Home;
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -44,10 +49,13 @@ pub struct AppState {
     pub solver: Solver,
     pub search: Search,
     pub transit: TransitDrawing,
+    pub field: Option<FieldChoice>,
+    pub shading: Shading,
 
     pub timeline: Timeline,
     pub overlays: Overlays,
-    pub lesson: Option<LessonPage>,
+    pub lesson: Option<OpenLesson>,
+    pub race: Option<Race>,
     pub comparison: Option<Comparison>,
     pub experiment: Option<ExperimentRun>,
 
@@ -126,6 +134,9 @@ impl AppState {
             timeline: Timeline::default(),
             overlays: Overlays::default(),
             lesson: None,
+            race: None,
+            field: None,
+            shading: Shading::default(),
             comparison: None,
             experiment: None,
             map: MapState::default(),
@@ -153,6 +164,30 @@ impl AppState {
     /// None unless a search is being watched.
     pub fn current_step(&self) -> Option<CurrentStep<'_>> {
         self.timeline.current_step(&self.scene()?.solved)
+    }
+
+    /// The field that is asked for, as far as the answer has one.
+    pub fn field_on_show(&self) -> Option<FieldChoice> {
+        let problem = &self.scene()?.solved.problem;
+        let choice = self.field.filter(|_| problem.kind != QueryKind::Errands)?;
+        Some(FieldChoice { stop: choice.stop.min(problem.layers.len() - 1), ..choice })
+    }
+
+    /// The step's while a search is watched, or else the answer's if they are asked for.
+    pub fn regions_on_show(&self) -> &[Region] {
+        match (self.current_step(), self.scene()) {
+            (Some(current), _) => &current.step.regions,
+            (None, Some(scene)) if self.overlays.regions => &scene.solved.outcome.regions,
+            _ => &[],
+        }
+    }
+
+    pub(super) fn shading_wish(&self) -> Option<Wish> {
+        let field = self.field_on_show();
+        let regions: Vec<Region> =
+            self.regions_on_show().iter().filter(|region| region.most.is_some()).copied().collect();
+        let solved = self.scene().filter(|_| field.is_some() || !regions.is_empty())?.solved.clone();
+        Some(Wish { solved, plan: self.chosen_plan(), field, regions, window: self.map.covered? })
     }
 
     pub fn save_settings(&self) {

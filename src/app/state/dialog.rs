@@ -34,6 +34,7 @@ pub enum Dialog {
 /// What would lose unsaved work, and so waits until that is saved or given up.
 pub enum Pending {
     Close,
+    LeaveLesson,
     ReplaceWith(Box<Opened>),
 }
 
@@ -42,6 +43,7 @@ pub enum Purpose {
     Open,
     /// With what is to follow.
     Save(Option<Pending>),
+    Lesson(Option<Pending>),
     Export(Format, Sharing),
     Experiment,
     Locate(Box<Missing>),
@@ -51,7 +53,7 @@ impl Purpose {
     /// The extension of the file to be written, if one is.
     pub fn writes(&self) -> Option<&'static str> {
         match self {
-            Self::Save(_) => Some("json"),
+            Self::Save(_) | Self::Lesson(_) => Some("json"),
             Self::Export(format, _) => Some(format.extension()),
             Self::Experiment => Some("csv"),
             Self::Open | Self::Locate(_) => None,

@@ -4,7 +4,7 @@ use super::app_state::{AppState, Effect, Notice};
 use super::dialog::{Dialog, PathPrompt, Pending, Purpose};
 use super::map::{Fit, MapState, Placing};
 use crate::app::model::document::Document;
-use crate::app::model::lessons::LessonPage;
+use crate::app::model::lessons::OpenLesson;
 use crate::app::model::settings::Workspace;
 use crate::app::work::export::{self, Order, Sharing};
 use crate::app::work::opening::{self, OpenOutcome, Opened, Request};
@@ -24,7 +24,10 @@ impl AppState {
 
     /// A file that is dropped on a dialog which asks for one is its answer.
     pub(super) fn take_dropped(&mut self, files: Vec<PathBuf>) {
-        let is_asked_for = matches!(&self.dialog, Some(Dialog::Path(prompt)) if matches!(prompt.purpose, Purpose::Open | Purpose::Locate(_)));
+        let is_asked_for = match &self.dialog {
+            Some(Dialog::Path(prompt)) => matches!(prompt.purpose, Purpose::Open | Purpose::Locate(_)),
+            _ => false,
+        };
         match files.first() {
             Some(file) if is_asked_for => self.take_path(file.clone()),
             Some(_) => self.open(Request::Files(files)),
@@ -54,10 +57,15 @@ impl AppState {
     }
 
     pub(super) fn proceed_unless_unsaved(&mut self, pending: Pending) {
-        match &self.document {
-            Some(document) if document.is_unsaved() && !document.is_lesson => {
-                self.dialog = Some(Dialog::Unsaved(document.name(), Some(pending)));
-            }
+        let turns_a_page = match &pending {
+            Pending::ReplaceWith(opened) => opened.lesson.as_ref().is_some_and(|open| open.is_under_way),
+            _ => false,
+        };
+        let keeps_the_document = matches!(pending, Pending::LeaveLesson);
+        let lesson = self.lesson.as_ref().filter(|open| open.is_unsaved).map(|open| open.lesson.title.clone());
+        let document = self.document.as_ref().filter(|document| document.is_unsaved() && !document.is_lesson);
+        match lesson.or(document.filter(|_| !keeps_the_document).map(Document::name)) {
+            Some(name) if !turns_a_page => self.dialog = Some(Dialog::Unsaved(name, Some(pending))),
             _ => self.proceed(pending),
         }
     }
@@ -65,6 +73,10 @@ impl AppState {
     pub(super) fn proceed(&mut self, pending: Pending) {
         match pending {
             Pending::ReplaceWith(opened) => self.adopt(*opened),
+            Pending::LeaveLesson => {
+                self.lesson = None;
+                self.dialog = None;
+            }
             Pending::Close => {
                 self.closing = true;
                 self.recovery.forget();
@@ -101,11 +113,13 @@ impl AppState {
     }
 
     fn begin_document(&mut self, opened: Opened) {
-        let same_lesson = matches!((self.lesson, opened.lesson), (Some(old), Some(new)) if old.lesson == new.lesson);
-        if !same_lesson {
+        if !opened.lesson.as_ref().is_some_and(|open| open.is_under_way) {
             self.solver = Solver::default();
         }
-        self.lesson = opened.lesson;
+        let page = opened.lesson.as_ref().map(|open| open.page().clone());
+        let page = page.as_ref();
+        self.lesson = opened.lesson.map(|open| OpenLesson { is_under_way: true, ..open });
+        self.race = None;
         self.comparison = None;
         self.map = MapState::default();
         self.map.fit_the_answer = true;
@@ -115,7 +129,6 @@ impl AppState {
             self.map.placing = Some(Placing::NewMember);
             self.effects.extend(has_streets.then_some(Effect::AskForAnAddress));
         }
-        let page = opened.lesson.and_then(LessonPage::page);
         if page.is_some() || !has_streets || opened.scenario.algorithm != Algorithm::Auto {
             self.settings.workspace = Workspace::Study;
         }
@@ -126,6 +139,7 @@ impl AppState {
         }
         self.watch(page.is_some_and(|page| page.watch));
         self.overlays.regions = page.is_some_and(|page| page.regions);
+        self.field = page.and_then(|page| page.field);
         let document = self.document.insert(Document::new(opened.scenario, opened.dataset, opened.file));
         document.is_lesson = page.is_some();
         document.is_example = opened.is_example;
@@ -149,6 +163,9 @@ impl AppState {
         let ending = match purpose {
             Purpose::Export(_, Sharing::WithMember(member)) => format!("-for-{}", member_letter(member)),
             Purpose::Export(_, Sharing::Alternatives) => "-alternatives".into(),
+            Purpose::Export(_, Sharing::Step(index)) => format!("-step-{}", index + 1),
+            Purpose::Export(_, Sharing::Replay) => "-replay".into(),
+            Purpose::Lesson(_) => "-lesson".into(),
             _ => String::new(),
         };
         let stem = suggestion.file_stem().unwrap_or_default().to_string_lossy();
@@ -166,6 +183,7 @@ impl AppState {
             Purpose::Open => self.open(Request::Files(vec![path])),
             Purpose::Locate(missing) => self.open(Request::Located(missing, path)),
             Purpose::Save(then) => self.save(path, then),
+            Purpose::Lesson(then) => self.save_lesson(path, then),
             Purpose::Export(_, sharing) => self.export(sharing, Some(path)),
             Purpose::Experiment => {
                 let Some(run) = &self.experiment else { return };
@@ -177,6 +195,17 @@ impl AppState {
         }
     }
 
+    /// That is the lesson while one is being written, and otherwise the scenario.
+    pub(super) fn save_what_is_open(&mut self, then: Option<Pending>) {
+        let lesson = self.lesson.as_ref().filter(|open| open.is_being_written || open.is_unsaved);
+        match (lesson.map(|open| open.file.clone()), self.file()) {
+            (Some(Some(file)), _) => self.save_lesson(file, then),
+            (Some(None), _) => self.ask_for_path(Purpose::Lesson(then)),
+            (None, Some(file)) => self.save(file, then),
+            (None, None) => self.ask_for_path(Purpose::Save(then)),
+        }
+    }
+
     pub(super) fn save(&mut self, path: PathBuf, then: Option<Pending>) {
         let Some(document) = &mut self.document else { return };
         if let Err(error) = document.save(&path) {
@@ -185,9 +214,13 @@ impl AppState {
             self.dialog = Some(Dialog::Path(Box::new(prompt)));
             return;
         }
-        self.dialog = None;
         self.tell(format!("Saved {}.", short_name(&path)));
         self.settings.last_trip = Some(path.clone());
+        self.after_saving(path, then);
+    }
+
+    pub(super) fn after_saving(&mut self, path: PathBuf, then: Option<Pending>) {
+        self.dialog = None;
         self.settings.remember_files(&[path]);
         self.save_settings();
         if let Some(pending) = then {
@@ -198,7 +231,14 @@ impl AppState {
     pub(super) fn export(&mut self, sharing: Sharing, file: Option<PathBuf>) {
         let Some(scene) = self.solver.scene() else { return };
         let solved = scene.solved.clone();
-        let order = Order { solved, plan: self.chosen_plan(), with_regions: self.overlays.regions, sharing, file };
+        let order = Order {
+            solved,
+            plan: self.chosen_plan(),
+            with_regions: self.overlays.regions,
+            field: self.field_on_show(),
+            sharing,
+            file,
+        };
         self.exporting = Some(export::start(&self.waker, order));
     }
 }

@@ -3,7 +3,7 @@
 use crate::app::model::edit::Marker;
 use crate::app::model::own_places::Visitor;
 use crate::app::work::why_not::WhyNot;
-use crate::geometry::Point;
+use crate::geometry::{Bounds, Point};
 
 /// What the next click on the map places.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -16,6 +16,8 @@ pub enum Placing {
     },
     /// A place of the scenario's own.
     Spot(Visitor),
+    /// Any number of them, of one category.
+    Places(&'static str),
 }
 
 /// What to bring into view.
@@ -42,6 +44,8 @@ pub struct MapState {
     pub search_result: Option<SearchResult>,
     /// Whether to fit again when the next answer comes, whose routes may stray.
     pub fit_the_answer: bool,
+    /// The view and a margin, in world coordinates.
+    pub covered: Option<Bounds>,
 }
 
 impl MapState {

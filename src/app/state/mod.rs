@@ -8,8 +8,10 @@ mod dialog;
 mod files;
 mod hover;
 mod map;
+mod race;
 mod reducer;
 mod snapshot;
+mod teaching;
 mod timeline;
 
 pub use action::Action;
@@ -17,8 +19,10 @@ pub use app_state::{AppState, Effect, Notice, Tab};
 pub use dialog::{Dialog, PathPrompt, Purpose};
 pub use hover::{Hover, ends_of};
 pub use map::{Fit, Placing};
+pub use race::{Race, RaceAction};
 pub use reducer::Activity;
 pub use snapshot::Snapshot;
+pub use teaching::LessonAction;
 pub use timeline::{CurrentStep, SPEEDS, Seek};
 
 #[cfg(test)]

@@ -4,6 +4,7 @@ use super::action::Action;
 use super::app_state::{AppState, Effect, Notice, Overlays, Tab};
 use super::dialog::{Dialog, Pending, Purpose, SystemAnswer};
 use super::map::{Fit, Placing, SearchResult};
+use super::race::{Race, RaceAction};
 use crate::app::model::document::Document;
 use crate::app::model::edit::Edit;
 use crate::app::model::settings::Workspace;
@@ -48,10 +49,7 @@ impl AppState {
                 self.fall_back_on_the_example();
             }
             Action::Opened(outcome) => self.finish_opening(outcome),
-            Action::Save(then) => match self.file() {
-                Some(file) => self.save(file, then),
-                None => self.ask_for_path(Purpose::Save(then)),
-            },
+            Action::Save(then) => self.save_what_is_open(then),
             Action::Proceed(pending) => self.proceed(pending),
             Action::AskForPath(purpose) => self.ask_for_path(purpose),
             Action::PathChosen(path) => self.take_path(path),
@@ -110,8 +108,8 @@ impl AppState {
                 }
             }
             Action::CloseExperiment => self.experiment = None,
-            Action::TurnTo(page) => self.open(Request::Lesson(page)),
-            Action::LeaveLesson => self.lesson = None,
+            Action::Race(action) => self.run_race(action),
+            Action::Lesson(action) => self.teach(action),
 
             Action::Place(placing) => {
                 self.map.placing = placing;
@@ -140,6 +138,8 @@ impl AppState {
             Action::FitPlan => self.effects.push(Effect::Fit(Fit::Plan)),
             Action::FitMap => self.effects.push(Effect::Fit(Fit::Map)),
             Action::Zoom(levels) => self.effects.push(Effect::Zoom(levels)),
+            Action::ShowField(choice) => self.field = choice,
+            Action::Cover(window) => self.map.covered = Some(window),
 
             Action::Enter(workspace) => self.enter(workspace),
             Action::DismissExample => {
@@ -183,7 +183,11 @@ impl AppState {
         if let Some(why_not) = &mut self.map.why_not {
             why_not.poll();
         }
+        if let Some(race) = &mut self.race {
+            race.poll();
+        }
         self.search.poll();
+        self.shading.poll();
         if let Some(document) = &self.document {
             self.transit.follow(&self.waker, document.dataset());
         }
@@ -213,8 +217,9 @@ impl AppState {
 
     /// Plays the timeline up to this frame. While it plays, returns how long it is until its next step.
     pub fn advance_timeline(&mut self) -> Option<Duration> {
-        let last = self.last_step()?;
-        self.timeline.advance(self.now, last)
+        let racing = self.race.as_mut().and_then(|race| race.advance(self.now));
+        let watching = self.last_step().and_then(|last| self.timeline.advance(self.now, last));
+        racing.into_iter().chain(watching).min()
     }
 
     /// What follows from the frame's actions: a new solve, and the copy that guards unsaved work.
@@ -228,6 +233,8 @@ impl AppState {
         if !dragging && !self.closing {
             self.recovery.keep(document, self.now);
         }
+        self.shading.ask(&self.waker, self.shading_wish());
+        self.follow_with_the_lesson();
     }
 
     pub(super) fn tell(&mut self, text: String) {
@@ -253,11 +260,17 @@ impl AppState {
             return self.tell_error(&refusal);
         }
         let scenario = document.scenario();
+        // In an example, an outing's members come one to a click.
+        let asks_for_an_end = match scenario.query.kind() {
+            QueryKind::Outing => !document.dataset().map().is_a_plane(),
+            QueryKind::Errands => true,
+            QueryKind::Meetup => false,
+        };
         if adds_a_member && self.map.placing.is_none() {
             // A typed address may be anywhere.
             self.map.fit_the_answer = true;
             self.effects.push(Effect::Fit(Fit::Plan));
-        } else if adds_a_member && scenario.query.kind() != QueryKind::Meetup {
+        } else if adds_a_member && asks_for_an_end {
             self.map.placing = Some(Placing::End { member: scenario.members().len() - 1, then_more: true });
         }
         let Some((old, new)) = clock_before.zip(scenario.clock.clone()).filter(|_| !sets_the_clock) else { return };
@@ -283,7 +296,8 @@ impl AppState {
         if workspace == Workspace::Plan {
             self.watch(false);
             self.overlays = Overlays::default();
-            self.lesson = None;
+            self.lesson.take_if(|open| !open.is_unsaved);
+            self.race = None;
             self.comparison = None;
             self.experiment = None;
         }
@@ -297,6 +311,7 @@ impl AppState {
         self.map.placing = match self.map.placing {
             Some(Placing::NewMember | Placing::End { .. }) => Some(Placing::NewMember),
             Some(Placing::Spot(_)) | None => None,
+            more @ Some(Placing::Places(_)) => more,
         };
     }
 
@@ -330,6 +345,17 @@ impl AppState {
 
     fn last_step(&self) -> Option<usize> {
         Some(self.current_step()?.trace.steps.len() - 1)
+    }
+
+    fn run_race(&mut self, action: RaceAction) {
+        match (action, &mut self.race) {
+            (RaceAction::Start(algorithms, palette), race) => {
+                *race = self.document.as_ref().map(|document| Race::start(&self.waker, document, algorithms, palette));
+            }
+            (RaceAction::Seek(clock), Some(race)) => race.seek(clock),
+            (RaceAction::PlayOrPause, Some(race)) => race.play_or_pause(),
+            (_, race) => *race = None,
+        }
     }
 
     fn run_experiment(&mut self, setup: Setup) {

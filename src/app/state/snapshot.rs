@@ -7,10 +7,13 @@ use super::timeline::{CurrentStep, Timeline};
 use crate::app::model::document::Document;
 use crate::app::model::settings::{Settings, Workspace};
 use crate::app::work::search::Search;
+use crate::app::work::shading::Shading;
 use crate::app::work::solver::{Extras, Scene};
 use crate::draw::Palette;
+use crate::draw::field::{FieldChoice, FieldPicture};
 use crate::draw::picture::Picture;
 use crate::draw::transit::TransitLayer;
+use crate::draw::true_regions::TrueRegions;
 use crate::geometry::UnitKind;
 use crate::planner::Dataset;
 use crate::scenario::{Metric, ScenarioData};
@@ -37,6 +40,8 @@ pub struct Snapshot<'a> {
     /// None unless a search is being watched.
     pub current_step: Option<CurrentStep<'a>>,
     pub overlays: Overlays,
+    pub field: Option<FieldChoice>,
+    pub shading: &'a Shading,
     pub map: &'a MapState,
     pub search: &'a Search,
     transit: &'a TransitLayer,
@@ -69,6 +74,8 @@ impl<'a> Snapshot<'a> {
             timeline: &state.timeline,
             current_step: state.current_step(),
             overlays: state.overlays,
+            field: state.field_on_show(),
+            shading: &state.shading,
             map: &state.map,
             search: &state.search,
             transit: &state.transit.layer,
@@ -77,6 +84,14 @@ impl<'a> Snapshot<'a> {
             palette,
             waker: &state.waker,
         })
+    }
+
+    pub fn field_picture(&self) -> Option<&'a FieldPicture> {
+        self.shading.shades.as_ref()?.field.as_ref().filter(|_| self.field.is_some())
+    }
+
+    pub fn true_regions(&self) -> Option<&'a TrueRegions> {
+        Some(&self.shading.shades.as_ref()?.regions)
     }
 
     pub fn is_studying(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use crate::planner::Solved;
 use crate::scenario::{Algorithm, QueryKind};
-use crate::solve::trace::{Region, Role, Step, Trace};
+use crate::solve::trace::{Step, Trace};
 use std::time::Duration;
 
 /// Steps a second.
@@ -55,14 +55,8 @@ impl CurrentStep<'_> {
         Seek::Step(self.index + 1)
     }
 
-    /// For each search region, the outline that it had before it last changed.
-    pub fn earlier_regions(&self) -> Vec<Region> {
-        let earlier = |region: &Region| {
-            let past = self.trace.steps[..self.index].iter().rev().flat_map(|step| &step.regions);
-            past.copied()
-                .find(|old| (old.role, old.member) == (region.role, region.member) && old.outline != region.outline)
-        };
-        self.step.regions.iter().filter(|region| region.role == Role::Search).filter_map(earlier).collect()
+    pub fn next_improvement(&self) -> Option<Seek> {
+        self.trace.next_improvement(self.index).map(Seek::Step)
     }
 }
 
@@ -90,7 +84,7 @@ impl Timeline {
         Some(CurrentStep { trace, step: &trace.steps[index], index })
     }
 
-    fn index(&self, last: usize) -> usize {
+    pub(super) fn index(&self, last: usize) -> usize {
         match self.position {
             Seek::Step(index) => index.min(last),
             Seek::Last => last,
@@ -115,6 +109,11 @@ impl Timeline {
     pub(super) fn seek(&mut self, position: Seek) {
         self.position = position;
         self.playback = Playback::Paused;
+    }
+
+    /// The slowest speed that plays so many steps in half a minute.
+    pub(super) fn pace_for(&mut self, steps: usize) {
+        self.set_speed(SPEEDS.partition_point(|speed| speed * 30.0 < steps as f64).max(1));
     }
 
     pub(super) fn set_speed(&mut self, speed: usize) {

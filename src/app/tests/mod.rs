@@ -7,6 +7,7 @@ mod online;
 mod planning;
 mod rules;
 mod studying;
+mod teaching;
 
 use super::model::fixtures::{saved_outing, small_town};
 use super::model::settings::Settings;
@@ -95,7 +96,7 @@ impl Session {
         let mut quiet_frames = 0;
         self.wait(|session| {
             let state = session.state();
-            let is_idle = state.solver.is_idle() && state.search.is_idle();
+            let is_idle = state.solver.is_idle() && state.search.is_idle() && state.shading.is_idle();
             quiet_frames =
                 if state.opening.is_none() && state.exporting.is_none() && is_idle { quiet_frames + 1 } else { 0 };
             quiet_frames > 3
@@ -152,7 +153,11 @@ impl Session {
     }
 
     fn on_screen(&self, at: Point) -> Pos2 {
-        pos(self.window().panels.map.camera.view.unwrap().screen_from_world(crate::geometry::world_from_lon_lat(at)))
+        pos(self.window().panels.map.camera.view.unwrap().screen_from_world(self.in_the_world(at)))
+    }
+
+    fn in_the_world(&self, at: Point) -> Point {
+        self.state().document.as_ref().unwrap().dataset().map().frame.world_from_map(at)
     }
 
     fn gesture(&mut self, button: PointerButton, path: &[Pos2]) {

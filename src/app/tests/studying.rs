@@ -27,7 +27,7 @@ fn every_algorithm_can_be_stepped_and_played_by_mouse_and_keyboard() {
             session.click("Step forward");
             assert!(shows_step(&session, 1), "{algorithm}");
             session.press(Modifiers::NONE, Key::End);
-            assert!(shows_step(&session, usize::MAX), "{algorithm}");
+            assert!(shows_step(&session, usize::MAX) && session.shows("Now: "), "{algorithm}");
         }
     }
     session.press(Modifiers::NONE, Key::Space);
@@ -43,7 +43,7 @@ fn a_pruned_place_says_which_bound_ruled_it_out() {
         session.click(control);
     }
     session.click_at(session.at(200.0, 530.0));
-    assert!(session.shows("Pruned at step") && session.shows("the longest way here is at least 2.07 km"));
+    assert!(session.shows("Ruled out at step") && session.shows("the longest way here is at least 2.07 km"));
 }
 
 #[test]
@@ -64,16 +64,23 @@ fn every_lesson_can_be_paged_through_in_presentation_mode() {
     session.click("Study");
     session.click("Lessons");
     session.click("1. ");
-    for (lesson, page) in lessons::all()
-        .iter()
-        .enumerate()
-        .flat_map(|(index, lesson)| (0..lesson.pages.len()).map(move |page| (index, page)))
-    {
-        assert_eq!(session.state().lesson, Some(lessons::LessonPage { lesson, page }));
-        assert_eq!(&session.solved().scenario, session.scenario());
-        session.click(if session.shows("Finish") { "Finish" } else { "Next" });
+    for (index, lesson) in lessons::bundled().iter().enumerate() {
+        for page in 0..lesson.pages.len() {
+            let open = session.state().lesson.as_ref().unwrap();
+            assert_eq!((open.bundled, open.page), (Some(index), page));
+            assert!(session.shows(open.opening_words.as_ref().unwrap()));
+            assert_eq!(&session.solved().scenario, session.scenario());
+            let is_the_end = (index + 1, page + 1) == (lessons::bundled().len(), lesson.pages.len());
+            session.click(if is_the_end {
+                "Finish"
+            } else if page + 1 < lesson.pages.len() {
+                "Next"
+            } else {
+                "Next lesson"
+            });
+        }
     }
-    assert_eq!(session.state().lesson, None);
+    assert!(session.state().lesson.is_none());
 }
 
 #[test]

@@ -1,7 +1,8 @@
 //! Turns one plan of an answer, or its alternatives, into a file or a summary.
 
 use super::task::Task;
-use crate::export::{Export, save_choices};
+use crate::draw::field::FieldChoice;
+use crate::export::{Export, Format, save_choices, save_replay, save_step};
 use crate::planner::Solved;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -13,12 +14,16 @@ pub enum Sharing {
     WithEveryone,
     WithMember(usize),
     Alternatives,
+    /// Of the watched search, by its index.
+    Step(usize),
+    Replay,
 }
 
 pub struct Order {
     pub solved: Arc<Solved>,
     pub plan: usize,
     pub with_regions: bool,
+    pub field: Option<FieldChoice>,
     pub sharing: Sharing,
     /// With none, the summary is wanted.
     pub file: Option<PathBuf>,
@@ -29,20 +34,23 @@ pub enum Exported {
     Summary(String),
 }
 
-pub fn start(waker: &Waker, Order { solved, plan, with_regions, sharing, file }: Order) -> Task<Exported> {
+pub fn start(waker: &Waker, Order { solved, plan, with_regions, field, sharing, file }: Order) -> Task<Exported> {
     Task::once(waker, move |control| {
         let plans = &solved.outcome.plans;
-        let export = || Export::new(&solved, &plans[plan.min(plans.len() - 1)], with_regions, control);
-        let export = match (sharing, &file) {
-            (Sharing::Alternatives, Some(path)) => {
-                save_choices(&solved, path, control)?;
-                return Ok(Exported::Saved(path.clone()));
-            }
-            (Sharing::WithMember(member), _) => export()?.for_member(member),
-            _ => export()?,
+        let whole = || Export::new(&solved, &plans[plan.min(plans.len() - 1)], with_regions, control);
+        let export = || match sharing {
+            Sharing::WithMember(member) => whole().map(|export| export.for_member(member)),
+            _ => whole(),
         };
-        let Some(path) = file else { return Ok(Exported::Summary(export.summary())) };
-        export.save(&path)?;
+        let Some(path) = file else { return Ok(Exported::Summary(export()?.summary())) };
+        let is_a_slide = matches!(Format::of(&path)?, Format::Png | Format::Svg);
+        match (sharing, field) {
+            (Sharing::Alternatives, _) => save_choices(&solved, &path, control),
+            (Sharing::Step(index), _) => save_step(&solved, index, &path, control),
+            (Sharing::Replay, _) => save_replay(&solved, &path, control),
+            (Sharing::WithEveryone, Some(field)) if is_a_slide => export()?.with_field(field, control)?.save(&path),
+            _ => export()?.save(&path),
+        }?;
         Ok(Exported::Saved(path))
     })
 }

@@ -1,9 +1,10 @@
 //! Turns files, the example, a lesson or recovered work into a scenario with its map. Runs in a task.
 
 use super::list_preview::{ListChoice, ListPreview};
+use crate::app::model::defaults;
 use crate::app::model::edit::Edit;
+use crate::app::model::lessons::{Lesson, OpenLesson};
 use crate::app::model::recovery::UnsavedWork;
-use crate::app::model::{defaults, lessons};
 use crate::import::lists::{ListFile, ListKind};
 use crate::import::{self, FileKind};
 use crate::map::Network;
@@ -24,7 +25,7 @@ pub enum Request {
     Files(Vec<PathBuf>),
     /// A list whose preview was accepted.
     List(ListChoice),
-    Lesson(lessons::LessonPage),
+    Lesson(Box<OpenLesson>),
     Recovered(Box<UnsavedWork>),
     /// Where a scenario's missing file is now.
     Located(Box<Missing>, PathBuf),
@@ -61,7 +62,7 @@ pub struct Opened {
     pub is_addition: bool,
     pub differs_from_file: bool,
     pub recovered: Option<UnsavedWork>,
-    pub lesson: Option<lessons::LessonPage>,
+    pub lesson: Option<OpenLesson>,
     pub is_example: bool,
     pub chosen_files: Vec<PathBuf>,
     /// Those that were opened along with it.
@@ -168,7 +169,7 @@ pub fn open(
             defaults::begin_trip(&mut opened.scenario, &opened.dataset);
             opened
         }
-        Request::Lesson(page) => Opened { lesson: Some(page), ..Draft::new(page.scenario()?).load(planner, control)? },
+        Request::Lesson(lesson) => open_page(planner, *lesson, control)?,
         Request::Files(paths) => return open_files(planner, &paths, current, control),
         Request::List(choice) => with_list(planner, choice, current_or_example(current)?, control)?,
         Request::Recovered(work) => {
@@ -222,6 +223,11 @@ fn open_files(
     let is_addition = current.is_some() && of_kind(FileKind::Scenario).chain(of_kind(FileKind::Map)).next().is_none();
     let mut draft = match of_kind(FileKind::Scenario).next() {
         Some(file) if files.len() == 1 => {
+            if let Some(lesson) = Lesson::open(&file)? {
+                let opened =
+                    open_page(planner, OpenLesson { file: Some(file.clone()), ..OpenLesson::new(lesson) }, control)?;
+                return Ok(OpenOutcome::Opened(Box::new(Opened { chosen_files: vec![file], ..opened })));
+            }
             return Draft { file: Some(file.clone()), ..Draft::new(ScenarioData::open(&file)?) }
                 .load_or_ask(planner, control);
         }
@@ -240,6 +246,7 @@ fn open_files(
     timetables.extend(of_kind(FileKind::Timetable).filter(|path| !timetables.contains(path)).collect::<Vec<_>>());
     let mut opened = draft.clone().load(planner, control)?;
     if !opened.dataset.map().has_streets()
+        && !opened.dataset.map().is_a_plane()
         && opened.dataset.places.is_empty()
         && lists.iter().all(|list| list.choice.kind == ListKind::Members)
     {
@@ -261,6 +268,13 @@ fn open_files(
         announcement,
         ..opened
     }))))
+}
+
+fn open_page(planner: &Planner, mut lesson: OpenLesson, control: &Control) -> Result<Opened> {
+    let opened = Draft::new(lesson.page().scenario.clone()).load(planner, control)?;
+    // With its members read and its ids renewed, so that it is not taken for changed.
+    lesson.lesson.pages[lesson.page].scenario = opened.scenario.clone();
+    Ok(Opened { lesson: Some(lesson), ..opened })
 }
 
 fn with_list(planner: &Planner, choice: ListChoice, mut scenario: ScenarioData, control: &Control) -> Result<Opened> {

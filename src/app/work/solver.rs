@@ -3,8 +3,7 @@
 use super::task::Task;
 use crate::app::model::document::Document;
 use crate::draw::picture::Picture;
-use crate::draw::search::{self, Candidates};
-use crate::geometry::Point;
+use crate::draw::search::Candidates;
 use crate::planner::{Dataset, Solved};
 use crate::scenario::{QueryKind, ScenarioData};
 use crate::solve::Stair;
@@ -26,7 +25,6 @@ pub struct Scene {
     /// The best plan at once; the others follow.
     pub pictures: Vec<Picture>,
     pub candidates: Candidates,
-    pub reach_lines: Vec<Vec<Point>>,
 }
 
 /// What follows an answer. The last ones stay in view until the next arrive.
@@ -221,12 +219,7 @@ fn answer(
     let solved = Arc::new(dataset.solve(&scenario, trace, control)?);
     control.stage("Finding the routes")?;
     let pictures = vec![Picture::new(&solved, solved.best(), control)?];
-    report(Report::Answer(Box::new(Scene {
-        pictures,
-        candidates: Candidates::new(&solved),
-        reach_lines: search::reach_lines(&solved),
-        solved: solved.clone(),
-    })));
+    report(Report::Answer(Box::new(Scene { pictures, candidates: Candidates::new(&solved), solved: solved.clone() })));
     for plan in solved.outcome.plans.iter().take(MOST_DRAWN_PLANS).skip(1) {
         report(Report::Alternative(Box::new(Picture::new(&solved, plan, control)?)));
     }

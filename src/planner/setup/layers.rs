@@ -177,7 +177,7 @@ impl<'a> ProblemBuilder<'a> {
                 waypoints.push(waypoints[alike].clone());
                 continue;
             }
-            let parking = if self.modes.get(index) == Some(&Mode::Car) { self.parking() } else { Cost::ZERO };
+            let parking = self.parking_for(index);
             let join = |&gate: &Location| {
                 self.control.check()?;
                 let cut_off = || Waypoint::cut_off(gate.at, self.dataset.map().frame.plane_from_map(gate.at));
@@ -194,6 +194,10 @@ impl<'a> ProblemBuilder<'a> {
         joined.is_some_and(|joined| {
             joined.joins_at().is_none_or(|at| great_circle(at, junction.at) <= ON_THE_STREET_METRES)
         })
+    }
+
+    pub(super) fn parking_for(&self, router: usize) -> Cost {
+        if self.modes.get(router) == Some(&Mode::Car) { self.parking() } else { Cost::ZERO }
     }
 
     pub(super) fn parking(&self) -> Cost {

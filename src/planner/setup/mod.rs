@@ -17,7 +17,7 @@ use crate::map::Places;
 use crate::routing::SharedRouter;
 use crate::routing::transit::Transit;
 use crate::scenario::{Compare, HoursRule, Mode, Query, QueryKind, ScenarioData};
-use crate::solve::{Approximation, Problem};
+use crate::solve::{Approximation, Baseline, Problem};
 use crate::support::text::fold;
 use crate::support::{Control, Result};
 use std::sync::Arc;
@@ -29,6 +29,15 @@ pub struct Setup {
     /// From an outing's start to its end, if one is given.
     pub end: Option<Cost>,
     pub warnings: Vec<String>,
+    /// By router.
+    pub joinings: Vec<Joining>,
+}
+
+/// How a router joins a place. Routers that do so alike have equal ones.
+#[derive(Clone, Copy, Hash)]
+pub struct Joining {
+    key: u64,
+    pub parking: Cost,
 }
 
 struct ProblemBuilder<'a> {
@@ -92,6 +101,8 @@ impl ProblemBuilder<'_> {
         let end_binds = scenario.uses_transit() || scenario.hours_rule() != HoursRule::Ignore;
         let parking = self.parking();
         self.warn_of_what_is_unused();
+        let joining = |(router, &key): (usize, &u64)| Joining { key, parking: self.parking_for(router) };
+        let joinings = self.joining_keys.iter().enumerate().map(joining).collect();
         let problem = Problem {
             kind: scenario.query.kind(),
             members,
@@ -108,12 +119,13 @@ impl ProblemBuilder<'_> {
             unit,
             length_unit: self.dataset.map().frame.length_unit(),
             length_factor: self.routers.iter().map(|router| router.length_factor()).fold(f64::MAX, f64::min),
+            baseline: Baseline::default(),
             places: self.places,
             map: self.dataset.routable.map.clone(),
             routers: self.routers,
         };
         refusals::check_no_cost_overflows(&problem, parking)?;
-        Ok(Setup { problem, day: self.day, end, warnings: self.warnings })
+        Ok(Setup { problem, day: self.day, end, warnings: self.warnings, joinings })
     }
 
     /// An end before the start is on the next day.

@@ -8,6 +8,9 @@ use crate::support::text::count;
 use crate::support::{Error, Result};
 
 pub fn check_the_map_suits(map: &Map, scenario: &ScenarioData) -> Result<()> {
+    if map.is_a_plane() && scenario.metric != Metric::Straight {
+        return Err(Error::scenario("The plane has no roads; use the metric straight."));
+    }
     if !map.has_streets() && scenario.metric == Metric::Time {
         return Err(Error::scenario(
             "The metric time does not go with a research network, which has only its weights; use distance.",

@@ -10,7 +10,7 @@ use crate::routing::Row;
 use crate::scenario::Objective;
 use crate::solve::context::least;
 use crate::solve::floors::least_of;
-use crate::solve::{Context, Layer, Outcome, Problem, Score, Stair, Traveller, Unwatched};
+use crate::solve::{Context, Layer, Outcome, Problem, Score, Stair, Traveller, Unwatched, places_in};
 use crate::support::Result;
 use std::sync::Arc;
 
@@ -26,7 +26,7 @@ pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outco
     if let Some(cheapest) = Schedule::best(&table, Objective::Total) {
         outcome.least = Some((Total::of(cheapest.costs(&sweeps.alone)), problem.real_costs(&own_bests(&table))));
     }
-    outcome.work.examined = sweeps.layers.iter().map(|layer| layer.len() as u128).sum();
+    outcome.work.examined = places_in(&sweeps.layers).len() as u128;
     observer.note(Event::Swept { places: &sweeps.layers, alone: &sweeps.alone });
     Ok(outcome)
 }
@@ -88,7 +88,7 @@ fn fill_the_tables<'a>(context: &'a Context<'a>, aim: Aim, observer: &mut dyn Ob
         let with_every_errand = column[column.len() - 1];
         allowances.push(if floors == direct_trips(alone) { allowance.min(with_every_errand) } else { allowance });
     }
-    let kept = by_way_of.iter().map(|trips| within_an_allowance(trips, &allowances)).collect();
+    let kept = by_way_of.iter().zip(&nearest).map(|(trips, swept)| worth_a_sweep(trips, &allowances, swept)).collect();
     let shortlist =
         Shortlist { by_way_of: &by_way_of, detours: (aim == Aim::BestPlan).then_some(detours), allowances, kept };
     observer.note(Event::Shortlisted(&shortlist));
@@ -106,7 +106,7 @@ pub struct Shortlist<'a> {
     pub detours: Option<Cost>,
     /// By member: their dearest trip that could help.
     pub allowances: Vec<Cost>,
-    /// By errand, ascending: the slots within someone's allowance.
+    /// By errand, ascending: the slots within someone's allowance, and those of the first plan's sweep.
     pub kept: Vec<Vec<usize>>,
 }
 
@@ -134,6 +134,7 @@ fn each_members_best(trips: &[Row]) -> Vec<usize> {
     slots
 }
 
-fn within_an_allowance(trips: &[Row], allowances: &[Cost]) -> Vec<usize> {
-    (0..trips[0].len()).filter(|&slot| trips.iter().zip(allowances).any(|(own, &most)| own[slot] <= most)).collect()
+fn worth_a_sweep(trips: &[Row], allowances: &[Cost], swept: &[usize]) -> Vec<usize> {
+    let is_allowed = |slot: usize| trips.iter().zip(allowances).any(|(own, &most)| own[slot] <= most);
+    (0..trips[0].len()).filter(|slot| is_allowed(*slot) || swept.contains(slot)).collect()
 }

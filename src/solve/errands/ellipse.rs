@@ -9,8 +9,8 @@
 //! | `T`, `ellipticRegions` | `schedule`, `ellipses` |
 
 use super::events::{Event, Observer};
-use super::schedule::{NO_ERRANDS, Schedule, Subset, all_of, direct_trips, errands_of, least_trips};
-use super::trips::Trips;
+use super::schedule::{Schedule, direct_trips, least_trips};
+use super::trips::{Order, Trips};
 use super::{regions, share_out};
 use crate::geometry::{Point, centroid};
 use crate::scenario::{Objective, QueryKind};
@@ -18,21 +18,25 @@ use crate::solve::retrieval::{Element, PlaceTree};
 use crate::solve::trace::{Region, excluded_by};
 use crate::solve::{Context, Outcome, Work};
 use crate::support::Result;
+use rustc_hash::FxHashSet;
 
 pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outcome> {
     let mut work = Work::default();
-    let trips = retrieve(context, all_of(context.problem.layers.len()), &mut work, observer)?;
+    let all: Vec<usize> = (0..context.problem.layers.len()).collect();
+    let trips = retrieve(context, &all, Order::Any, &mut work, observer)?;
     // Line 26.
     let mut outcome =
         share_out(context, &trips.alone, &least_trips(&trips.alone), |member, share| Ok(trips.trip(member, share)))?;
-    outcome.work = Work { candidates: outcome.work.candidates, examined: trips.len() as u128, ..work };
+    let examined: FxHashSet<_> = trips.places().collect();
+    outcome.work = Work { candidates: outcome.work.candidates, examined: examined.len() as u128, ..work };
     Ok(outcome)
 }
 
 /// Lines 1 to 25, for the errands in `wanted`. The tables number those errands from 0.
 pub fn retrieve<'a>(
     context: &'a Context<'a>,
-    wanted: Subset,
+    wanted: &[usize],
+    order: Order,
     work: &mut Work,
     observer: &mut dyn Observer,
 ) -> Result<Trips<'a>> {
@@ -44,7 +48,7 @@ pub fn retrieve<'a>(
     let mut covering_radius = f64::INFINITY;
 
     // Lines 2 and 3, `InitDynTables` and `ComputeTable`.
-    let mut trips = Trips::new(context, &problem.members, wanted.count_ones() as usize)?;
+    let mut trips = Trips::new(context, &problem.members, wanted.len(), order)?;
     let floors = context.least_trips(&problem.layers, direct_trips(&trips.alone))?;
     observer.note(Event::DirectTripsKnown { centre, alone: &trips.alone });
 
@@ -57,7 +61,7 @@ pub fn retrieve<'a>(
         context.control.check()?;
 
         // Lines 24 and 25, and with them 6 and 7: `IsInCircle`. All that is nearer than `radius` is known.
-        if wanted == NO_ERRANDS || radius > covering_radius {
+        if wanted.is_empty() || radius > covering_radius {
             break;
         }
 
@@ -73,7 +77,7 @@ pub fn retrieve<'a>(
         work.places_retrieved += 1;
 
         // Line 13.
-        let Some(errand) = errands_of(wanted).position(|errand| errand == place.layer) else { continue };
+        let Some(errand) = wanted.iter().position(|&errand| errand == place.layer) else { continue };
         let visit = &problem.layers[place.layer].visit(place.slot);
         if excluded_by(&ellipses, QueryKind::Errands, visit.point()).is_some() {
             observer.note(Event::OutsideEllipses { visit, radius });
@@ -86,7 +90,7 @@ pub fn retrieve<'a>(
 
         // Line 21.
         if !is_improved {
-            observer.note(Event::NoTripShortened { visit, radius, trips: &trips });
+            observer.note(Event::NoTripShortened { visit, radius });
             continue;
         }
 

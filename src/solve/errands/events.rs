@@ -28,7 +28,7 @@ pub enum Event<'a> {
     /// `ellipse`: a retrieved place lies in no ellipse.
     OutsideEllipses { visit: &'a Visit, radius: f64 },
     /// `ellipse`: a place is taken in, and leaves the tables as they were.
-    NoTripShortened { visit: &'a Visit, radius: f64, trips: &'a Trips<'a> },
+    NoTripShortened { visit: &'a Visit, radius: f64 },
     /// `ellipse`: a place is taken in, and changes the tables. There is no schedule while an errand has no place.
     TablesUpdated {
         visit: &'a Visit,

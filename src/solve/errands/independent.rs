@@ -4,6 +4,7 @@
 use super::events::{Event, Observer};
 use super::schedule::{Subset, all_of, errands_of, least_trips};
 use super::sweeps::Sweeps;
+use super::trips::Order;
 use super::{ellipse, share_out};
 use crate::geometry::Cost;
 use crate::map::PlaceId;
@@ -61,14 +62,24 @@ struct Found {
 fn best_trip(context: &Context<'_>, member: usize, errands: Subset, work: &mut Work) -> Result<Found> {
     let problem = context.problem;
     let all = all_of(errands.count_ones() as usize);
-    if problem.length_factor > 0.0 && problem.has_fixed_costs() {
+    if problem.length_factor_of(member) > 0.0 && problem.has_fixed_costs() {
         let mut solo = problem.with_layers(problem.layers.clone());
         solo.members = vec![problem.members[member].clone()];
         let context = context.about(&solo);
-        let trips = ellipse::retrieve(&context, errands, work, &mut Unwatched)?;
-        let cost = trips.alone[0][all];
-        let visits = if cost.is_finite() { trips.trip(0, all) } else { Vec::new() };
-        return Ok(Found { cost, visits, tried: trips.places().collect() });
+        let wanted: Vec<usize> = errands_of(errands).collect();
+        let (order, lists) = match problem.baseline.search_for_each_order {
+            true => (Order::Given, orders_of(&wanted)),
+            false => (Order::Any, vec![wanted]),
+        };
+        let mut best = Found { cost: Cost::NEVER, visits: Vec::new(), tried: Vec::new() };
+        for wanted in lists {
+            let trips = ellipse::retrieve(&context, &wanted, order, work, &mut Unwatched)?;
+            best.tried.extend(trips.places());
+            if trips.alone[0][all] < best.cost {
+                best = Found { cost: trips.alone[0][all], visits: trips.trip(0, all), ..best };
+            }
+        }
+        return Ok(best);
     }
     let layers = errands_of(errands).map(|errand| problem.layers[errand].clone()).collect();
     let sweeps = Sweeps::new(context, layers, vec![member])?;
@@ -77,4 +88,11 @@ fn best_trip(context: &Context<'_>, member: usize, errands: Subset, work: &mut W
     let cost = sweeps.alone[0][all];
     let visits = if cost.is_finite() { sweeps.trip(0, all)? } else { Vec::new() };
     Ok(Found { cost, visits, tried })
+}
+
+fn orders_of(errands: &[usize]) -> Vec<Vec<usize>> {
+    let Some((&last, others)) = errands.split_last() else { return vec![Vec::new()] };
+    let with_the_last =
+        |order: Vec<usize>| (0..=order.len()).map(move |at| [&order[..at], &[last], &order[at..]].concat());
+    orders_of(others).into_iter().flat_map(with_the_last).collect()
 }

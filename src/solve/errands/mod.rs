@@ -13,9 +13,9 @@ mod trips;
 pub use auto::staircase;
 pub use narrator::Narrator;
 
-use super::trace::Region;
-use super::{Context, Outcome, Plan, Problem, Visit, Work};
-use crate::geometry::{Cost, Ellipse, Outline, Total};
+use super::trace::{Region, THEOREM_1, THEOREM_2};
+use super::{Context, Outcome, Plan, Problem, Visit, Work, places_in};
+use crate::geometry::{Cost, Total};
 use crate::scenario::{Algorithm, Objective};
 use crate::support::{Error, Result};
 use events::Observer;
@@ -84,7 +84,7 @@ fn share_out(
     let last = plans.last().ok_or_else(|| obstacle(problem, &table))?;
     let objective = if infeasible { Objective::Envy } else { problem.objective };
     let regions = regions(problem, alone, floors, &last.costs, objective);
-    let candidates = problem.layers.iter().map(|layer| layer.len() as u128).sum();
+    let candidates = places_in(&problem.layers).len() as u128;
     Ok(Outcome { plans, infeasible, regions, work: Work { candidates, ..Work::default() }, ..Outcome::default() })
 }
 
@@ -104,21 +104,18 @@ fn regions(
     let region = |(member, column): (usize, &Vec<Cost>)| {
         let all_errands = column[column.len() - 1];
         let theorem_1 =
-            (if theorem_1_holds && all_errands.is_finite() { all_errands.into() } else { Total::NEVER }, "Theorem 1");
+            (if theorem_1_holds && all_errands.is_finite() { all_errands.into() } else { Total::NEVER }, THEOREM_1);
         let of_the_plan = match objective {
-            Objective::Total => (Total(detours.0 + u64::from(floors[member].0)), "Theorem 2"),
+            Objective::Total => (Total(detours.0 + u64::from(floors[member].0)), THEOREM_2),
             Objective::Longest => ((longest - problem.members[member].handicap).into(), "longest trip"),
             // A dearer plan may well be a fairer one.
             Objective::Envy | Objective::Pareto => theorem_1,
         };
         let (bound, bound_by) = theorem_1.min(of_the_plan);
-        Region::search(
-            Outline::Ellipse(Ellipse { foci: problem.members[member].foci(), major_axis: problem.length_of(bound) }),
-            Some(member),
-            bound_by,
-        )
+        Region::of_member(problem, member, bound, bound_by)
     };
-    alone.iter().enumerate().filter_map(region).collect()
+    // While one member may go anywhere, no place is ruled out.
+    alone.iter().enumerate().map(region).collect::<Option<_>>().unwrap_or_default()
 }
 
 fn obstacle(problem: &Problem, alone: &[Vec<Cost>]) -> Error {

@@ -1,14 +1,16 @@
-//! Makes the captions, counts and regions of an errands trace from its algorithm's events.
+//! Makes the captions and regions of an errands trace from its algorithm's events.
 
 use super::auto::Shortlist;
 use super::events::{Event, Observer};
-use super::schedule::{Schedule, Subset, errands_of, tables};
+use super::schedule::{NO_ERRANDS, Schedule, Subset, errands_of, tables};
 use super::trips::Trips;
 use crate::geometry::{Cost, Outline, Point, Total};
-use crate::solve::trace::{Bound, Region, Sketch, Step, Trace};
+use crate::solve::trace::{Bound, Line, Region, Role, Sketch, Step, Trace};
 use crate::solve::{Layer, Problem, Visit};
 use crate::support::text::{count, listed};
 use std::sync::Arc;
+
+const STILL_INCOMPLETE: &str = "is taken in. Some errand still has no place, so there is no plan yet.";
 
 pub struct Narrator<'a> {
     problem: &'a Problem,
@@ -17,7 +19,7 @@ pub struct Narrator<'a> {
     centre: Point,
     radius: f64,
     ellipses: Vec<Region>,
-    has_schedule: bool,
+    best: Option<Total>,
     places_retrieved: u64,
 }
 
@@ -31,7 +33,7 @@ impl Observer for Narrator<'_> {
             Event::DirectTripsKnown { centre, alone } => self.direct_trips_known(centre, alone),
             Event::NodeRead(bounds) => self.trace.read_box(bounds),
             Event::OutsideEllipses { visit, radius } => self.outside_ellipses(visit, radius),
-            Event::NoTripShortened { visit, radius, trips } => self.no_trip_shortened(visit, radius, trips),
+            Event::NoTripShortened { visit, radius } => self.no_trip_shortened(visit, radius),
             Event::TablesUpdated { visit, radius, trips, schedule, ellipses } => {
                 self.ellipses = ellipses.to_vec();
                 self.tables_updated(visit, radius, trips, schedule);
@@ -51,11 +53,11 @@ impl<'a> Narrator<'a> {
     pub fn new(problem: &'a Problem) -> Self {
         Self {
             problem,
-            trace: Trace::default(),
+            trace: Trace::about("place", &problem.layers),
             centre: Point::zero(),
             radius: 0.0,
             ellipses: Vec::new(),
-            has_schedule: false,
+            best: None,
             places_retrieved: 0,
         }
     }
@@ -64,33 +66,27 @@ impl<'a> Narrator<'a> {
         self.trace
     }
 
-    /// Marks the places as examined, and counts them in words.
-    fn examine(&mut self, places: &[Arc<Layer>]) -> String {
+    fn examine(&mut self, places: &[Arc<Layer>]) {
         for layer in places {
             self.trace.examine_all(layer);
         }
-        count(places.iter().map(|layer| layer.len()).sum(), "place")
     }
 
     fn no_detour_needed(&mut self, places: &[Arc<Layer>]) {
         self.examine(places);
-        self.trace.say("Every errand lies on someone's direct way, so no plan can cost less.".to_owned());
+        self.trace.say(Line::Prepare, "Every errand lies on someone's direct way, so no plan can cost less.".into());
     }
 
     fn first_plan_made(&mut self, places: &[Arc<Layer>], total: Total) {
-        let places = self.examine(places);
+        self.examine(places);
         let total = self.problem.unit.say(total);
-        self.trace.say(format!(
-            "Each member's place of least detour for each errand makes {places}, and a first plan with a total of \
-             {total}."
-        ));
+        let caption = format!("Each member's place of least detour for each errand gives a first plan of {total}.");
+        self.trace.step(Step { improves: true, ..Step::says(Line::Prepare, caption) });
     }
 
     fn shortlisted(&mut self, shortlist: &Shortlist<'_>) {
-        let mut pruned = 0;
         for (errand, layer) in self.problem.layers.iter().enumerate() {
             for slot in (0..layer.len()).filter(|slot| shortlist.kept[errand].binary_search(slot).is_err()) {
-                pruned += 1;
                 let Some(member) = shortlist.best_suited(errand, slot) else { continue };
                 let bound = Bound::in_costs(
                     self.problem,
@@ -106,18 +102,20 @@ impl<'a> Narrator<'a> {
             Some(detours) => format!("Its detours come to {}", self.problem.unit.say(detours)),
             None => "No one's share need cost more than it does among those places".to_owned(),
         };
-        let pruned = count(pruned, "place");
-        self.trace.say(format!("{reason}, which rules out {pruned} that would take anyone too far."));
+        let caption = format!("{reason}, so no one need go further than their ellipse.");
+        let region = |(member, &most): (usize, &Cost)| {
+            Region::of_member(self.problem, member, most.into(), "what the first plan allows")
+        };
+        let regions = shortlist.allowances.iter().enumerate().filter_map(region).collect();
+        self.trace.step(Step { regions, ..Step::says(Line::Filter, caption) });
     }
 
     fn swept(&mut self, places: &[Arc<Layer>], alone: &[Vec<Cost>]) {
-        let places = self.examine(places);
+        self.examine(places);
         let subsets = count(1 << self.problem.layers.len(), "subset");
-        let caption = format!(
-            "Sweeps over {places} give each member's best trip for {subsets} of the errands, and the tables share \
-             them out."
-        );
-        self.trace.step(Step { tables: Some(Arc::new(tables(alone))), ..Step::says(caption) });
+        let caption = format!("Sweeps over the places left give each member's best trip for {subsets} of the errands.");
+        let tables = Some(Arc::new(tables(alone)));
+        self.trace.step(Step { caption, line: Line::Examine, tables, ..self.trace.last_step() });
     }
 
     fn direct_trips_known(&mut self, centre: Point, alone: &[Vec<Cost>]) {
@@ -126,7 +124,11 @@ impl<'a> Narrator<'a> {
         let caption = format!(
             "Everyone's direct trip fills the first table; places will come outwards from the centroid of the {ends}."
         );
-        self.trace.step(Step { focus: Some(centre), tables: Some(Arc::new(tables(alone))), ..Step::says(caption) });
+        self.trace.step(Step {
+            focus: Some(centre),
+            tables: Some(Arc::new(tables(alone))),
+            ..Step::says(Line::Prepare, caption)
+        });
     }
 
     /// The known circle, then the ellipses.
@@ -137,10 +139,12 @@ impl<'a> Narrator<'a> {
     }
 
     /// A step about a retrieved place, with the tables and sketches of the step before.
-    fn step_about(&mut self, visit: &Visit, radius: f64, what: &str) -> Step {
+    fn step_about(&mut self, visit: &Visit, radius: f64, line: Line, what: &str) -> Step {
         self.radius = radius;
         Step {
             caption: format!("{} ({}) {what}", self.problem.label(visit), visit.layer.category),
+            line,
+            best: self.best,
             focus: Some(visit.point()),
             regions: self.regions(),
             ..self.trace.last_step()
@@ -148,30 +152,33 @@ impl<'a> Narrator<'a> {
     }
 
     fn outside_ellipses(&mut self, visit: &Visit, radius: f64) {
-        let step = self.step_about(visit, radius, "lies outside every ellipse, so no trip is computed for it.");
+        let step =
+            self.step_about(visit, radius, Line::Skip, "lies outside every ellipse, so no trip is computed for it.");
         self.trace.step(step);
     }
 
-    fn no_trip_shortened(&mut self, visit: &Visit, radius: f64, trips: &Trips<'_>) {
+    fn no_trip_shortened(&mut self, visit: &Visit, radius: f64) {
         self.trace.examine(visit.place());
-        let what = if self.has_schedule {
-            "lies in an ellipse, but shortens none of the trips in the tables.".to_owned()
+        let what = if self.best.is_some() {
+            "lies in an ellipse, but shortens no trip in the tables."
         } else {
-            still_incomplete(trips)
+            STILL_INCOMPLETE
         };
-        let step = self.step_about(visit, radius, &what);
+        let step = self.step_about(visit, radius, Line::Examine, what);
         self.trace.step(step);
     }
 
     fn tables_updated(&mut self, visit: &Visit, radius: f64, trips: &Trips<'_>, schedule: Option<&Schedule>) {
         self.trace.examine(visit.place());
-        self.has_schedule = schedule.is_some();
         let step = match schedule {
-            None => self.step_about(visit, radius, &still_incomplete(trips)),
+            None => self.step_about(visit, radius, Line::Examine, STILL_INCOMPLETE),
             Some(schedule) => {
-                let total = self.problem.unit.say(Total::of(schedule.costs(&trips.alone)));
-                let pruned = count(self.trace.prune_outside(self.problem, &self.ellipses), "more place");
-                let what = format!("shortens a trip; the best total is {total}, and the ellipses rule out {pruned}.");
+                let total = Total::of(schedule.costs(&trips.alone));
+                let improves = self.best.replace(total).is_none_or(|before| total < before);
+                self.trace.prune_outside(self.problem, &self.ellipses);
+                let verb = if improves { "is now" } else { "stays" };
+                let what =
+                    format!("shortens a trip in the tables; the best total {verb} {}.", self.problem.unit.say(total));
                 let mut sketches = Vec::new();
                 for (member, &share) in schedule.shares.iter().enumerate() {
                     sketches.push(Sketch::of_trip(
@@ -180,7 +187,7 @@ impl<'a> Narrator<'a> {
                         trips.trip(member, share).iter().map(Visit::point),
                     ));
                 }
-                Step { sketches, ..self.step_about(visit, radius, &what) }
+                Step { sketches, improves, ..self.step_about(visit, radius, Line::Improve, &what) }
             }
         };
         self.trace.step(Step { tables: Some(Arc::new(tables(&trips.alone))), ..step });
@@ -192,29 +199,35 @@ impl<'a> Narrator<'a> {
             self.problem.length_unit.say(radius)
         );
         self.radius = self.radius.max(radius);
-        self.trace.step(Step { caption, regions: self.regions(), focus: None, ..self.trace.last_step() });
+        self.trace.step(Step {
+            caption,
+            line: Line::Stop,
+            regions: self.regions(),
+            focus: None,
+            ..self.trace.last_step()
+        });
     }
 
-    fn trip_planned(&mut self, member: usize, errands: Subset, visits: &[Visit], retrieved: u64, alone: &[Vec<Cost>]) {
+    fn trip_planned(&mut self, member: usize, subset: Subset, visits: &[Visit], retrieved: u64, alone: &[Vec<Cost>]) {
         let problem = self.problem;
         self.places_retrieved += retrieved;
-        let cost = alone[member][errands];
+        let cost = alone[member][subset];
         let cost =
             if cost.is_finite() { format!("takes {}", problem.unit.say(cost)) } else { "cannot be travelled".into() };
-        let categories: Vec<&str> =
-            errands_of(errands).map(|errand| problem.layers[errand].category.as_str()).collect();
+        let categories: Vec<&str> = errands_of(subset).map(|errand| problem.layers[errand].category.as_str()).collect();
         let errands = if categories.is_empty() { "no errand".into() } else { listed(&categories, "and") };
         let caption = format!(
-            "{}'s best trip with {errands} {cost}; this search retrieved {}, which makes {} in all.",
-            problem.members[member].name,
+            "{}'s best trip with {errands} {cost}; this search retrieved {}, which makes {} retrievals in all.",
+            problem.heading(member),
             count(retrieved as usize, "place"),
             self.places_retrieved
         );
         let sketches = vec![Sketch::of_trip(problem, member, visits.iter().map(Visit::point))];
-        self.trace.step(Step { sketches, tables: Some(Arc::new(tables(alone))), ..Step::says(caption) });
+        // This search has seen all that could serve the trip, and the next will begin anew.
+        let most = Some(alone[member][subset]).filter(|cost| cost.is_finite() && subset != NO_ERRANDS);
+        let region = most.and_then(|most| Region::of_member(problem, member, most.into(), "this trip"));
+        let regions = Vec::from_iter(region.map(|region| Region { role: Role::Known, ..region }));
+        let tables = Some(Arc::new(tables(alone)));
+        self.trace.step(Step { sketches, regions, tables, ..Step::says(Line::Examine, caption) });
     }
-}
-
-fn still_incomplete(trips: &Trips<'_>) -> String {
-    format!("is retrieved, {} so far, and some errand still has no place.", count(trips.len(), "place"))
 }

@@ -10,6 +10,20 @@ use crate::support::{Error, Result};
 
 const MOST_BYTES: usize = 600 << 20;
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Order {
+    Any,
+    /// By their numbers.
+    Given,
+}
+
+impl Order {
+    /// Whether these errands can be the first ones done.
+    fn allows(self, done: Subset) -> bool {
+        self == Self::Any || (done + 1).is_power_of_two()
+    }
+}
+
 struct Retrieved {
     visit: Visit,
     errand: Subset,
@@ -26,6 +40,7 @@ pub struct Trips<'a> {
     context: &'a Context<'a>,
     members: &'a [Traveller],
     subsets: usize,
+    order: Order,
     retrieved: Vec<Retrieved>,
     /// By member, then by subset.
     pub alone: Vec<Vec<Cost>>,
@@ -33,12 +48,12 @@ pub struct Trips<'a> {
 
 impl<'a> Trips<'a> {
     /// Fills in the table of no errands: everyone goes directly.
-    pub fn new(context: &'a Context<'a>, members: &'a [Traveller], errands: usize) -> Result<Self> {
+    pub fn new(context: &'a Context<'a>, members: &'a [Traveller], errands: usize, order: Order) -> Result<Self> {
         let mut alone = vec![vec![Cost::NEVER; 1 << errands]; members.len()];
         for (member, column) in members.iter().zip(&mut alone) {
             column[0] = context.around(member.router, &member.start, &member.end, Forward)?[0];
         }
-        Ok(Self { context, members, subsets: 1 << errands, retrieved: Vec::new(), alone })
+        Ok(Self { context, members, subsets: 1 << errands, order, retrieved: Vec::new(), alone })
     }
 
     pub fn places(&self) -> impl Iterator<Item = crate::map::PlaceId> {
@@ -115,12 +130,18 @@ impl<'a> Trips<'a> {
         let column = member * self.subsets;
         let errand = self.retrieved[new].errand;
         let mut gained = vec![Vec::new(); self.subsets];
+        let order = self.order;
         let mut improved = false;
-        for subset in (0..self.subsets).filter(|subset| subset & errand != 0) {
+        for subset in (0..self.subsets).filter(|&subset| subset & errand != 0 && order.allows(subset)) {
             let by_way_of = (0..new)
                 .map(|before| self.ending_at(before, member, subset ^ errand) + self.between(router, before, new));
-            self.retrieved[new].ending_here[column + subset] =
-                if subset == errand { from_start } else { by_way_of.fold(Cost::NEVER, Cost::min) };
+            self.retrieved[new].ending_here[column + subset] = if !order.allows(subset ^ errand) {
+                Cost::NEVER
+            } else if subset == errand {
+                from_start
+            } else {
+                by_way_of.fold(Cost::NEVER, Cost::min)
+            };
             let mut places: Vec<usize> = std::mem::take(&mut gained[subset]);
             places.push(new);
             places.sort_unstable();
@@ -133,6 +154,7 @@ impl<'a> Trips<'a> {
                 for next in 0..new {
                     let larger = subset | self.retrieved[next].errand;
                     if larger != subset
+                        && order.allows(larger)
                         && so_far + self.between(router, place, next) < self.ending_at(next, member, larger)
                     {
                         self.retrieved[next].ending_here[column + larger] = so_far + self.between(router, place, next);

@@ -36,6 +36,7 @@ pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outco
     if choice.picks.is_empty() {
         return Err(obstacle(context));
     }
+    let places = venues.place_count() as u128;
     let plan = |&venue: &usize| {
         Ok(Plan {
             costs: candidates.costs(venue).to_vec(),
@@ -46,7 +47,7 @@ pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outco
         plans: choice.picks.iter().map(plan).collect::<Result<_>>()?,
         infeasible: choice.infeasible,
         least: Some(candidates.least(problem, context.control)?),
-        work: Work { candidates: venues.len() as u128, examined: venues.len() as u128, ..Work::default() },
+        work: Work { candidates: places, examined: places, ..Work::default() },
         ..Outcome::default()
     })
 }

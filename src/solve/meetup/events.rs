@@ -1,5 +1,6 @@
 //! What the meetup algorithms report as they run. [`super::narrator`] makes a trace of it.
 
+use super::venues::Route;
 use crate::geometry::Cost;
 use crate::solve::Unwatched;
 
@@ -12,31 +13,31 @@ pub enum Event<'a> {
     LowerBoundsKnown(&'a [(Cost, usize)]),
 
     /// `every-venue`: one more venue has its routes.
-    VenueTried { venue: usize, longest: Cost, standing: Standing },
+    VenueTried { venue: usize, longest: Cost, standing: Standing<'a> },
 
     /// `circle-filter`: greedy routes to the first meeting point give the circles their first radius.
     GreedyToFirstVenue { venue: usize, longest: Cost, radius: Cost },
     /// `circle-filter`: the venue at which greedy routes do best may shrink them.
     GreedyToBestVenue { venue: usize, longest: Cost, radius: Cost },
     /// `circle-filter`: a venue inside every circle has its optimal routes.
-    InsideAllCircles { venue: usize, longest: Cost, radius: Cost, standing: Standing },
+    InsideAllCircles { venue: usize, longest: Cost, radius: Cost, standing: Standing<'a> },
 
     /// `lower-bound`: the venue with the next bound has its routes.
-    BoundExamined { venue: usize, bound: Cost, longest: Cost, standing: Standing },
+    BoundExamined { venue: usize, bound: Cost, longest: Cost, standing: Standing<'a> },
     /// `lower-bound`: the next bound is above the cutoff.
-    BoundAboveCutoff { venue: usize, bound: Cost, standing: Standing },
+    BoundAboveCutoff { venue: usize, bound: Cost, standing: Standing<'a> },
 
     /// `approximate`: the venue with the next bound has routes, of which so many are optimal.
-    Approximated { venue: usize, bound: Cost, longest: Cost, optimal_routes: usize, standing: Standing },
+    Approximated { venue: usize, bound: Cost, longest: Cost, optimal_routes: usize, standing: Standing<'a> },
     /// `approximate`: `lambda` times the next bound reaches the cutoff.
-    BoundNearCutoff { venue: usize, bound: Cost, standing: Standing },
+    BoundNearCutoff { venue: usize, bound: Cost, standing: Standing<'a> },
 }
 
 /// Where the search stands after an event.
 #[derive(Clone, Copy)]
-pub struct Standing {
-    /// The best venue so far.
-    pub leader: Option<usize>,
+pub struct Standing<'a> {
+    /// The best venue so far, and each member's route there.
+    pub leader: Option<(usize, &'a [Route])>,
     /// The longest trip that a venue must match to be among the answers.
     pub cutoff: Cost,
 }

@@ -10,16 +10,16 @@ mod events;
 mod every_venue;
 mod lower_bound;
 mod narrator;
-mod reach;
 mod venues;
 mod ways;
 
 pub use auto::staircase;
 pub use narrator::Narrator;
+pub use ways::{costs_to, searches_from_each_venue};
 
 use super::trace::Region;
 use super::{Context, Outcome, Problem};
-use crate::geometry::{Cost, Outline};
+use crate::geometry::Cost;
 use crate::scenario::{Algorithm, Objective};
 use crate::support::Result;
 use events::Observer;
@@ -35,22 +35,29 @@ pub fn solve(context: &Context<'_>, algorithm: Algorithm, observer: &mut dyn Obs
     }?;
     let scores = || outcome.plans.iter().map(|plan| plan.score());
     outcome.regions = if problem.objective == Objective::Longest && !outcome.infeasible {
-        circles(problem, scores().map(|score| score.longest).max().unwrap_or_default())
+        circles(problem, algorithm, scores().map(|score| score.longest).max().unwrap_or_default())
     } else {
-        // By convexity, the members' mean straight line to a venue is at least their centroid's.
-        let ellipse = problem.group_ellipse(scores().map(|score| score.total).max().unwrap_or_default());
-        Region::search(Outline::Circle { centre: ellipse.foci[0], radius: ellipse.major_axis }, None, "this total")
-            .into_iter()
-            .collect()
+        Vec::from_iter(Region::of_group(
+            problem,
+            scores().map(|score| score.total).max().unwrap_or_default(),
+            "this total",
+        ))
     };
     Ok(outcome)
 }
 
-/// The outer bound of what each member can reach for `radius`. The real region is the streets reached.
-fn circles(problem: &Problem, radius: Cost) -> Vec<Region> {
-    let circle = |(index, member): (usize, &super::Traveller)| {
-        let outline = Outline::Circle { centre: member.start[0].plane, radius: problem.length_of(radius) };
-        Region::search(outline, Some(index), "longest trip").filter(|_| radius.is_finite())
-    };
-    problem.members.iter().enumerate().filter_map(circle).collect()
+/// The greatest lower bound with which a venue is still examined, when `cutoff` is the longest trip to beat.
+fn cut(problem: &Problem, algorithm: Algorithm, cutoff: Cost) -> Cost {
+    if algorithm == Algorithm::Approximate && cutoff.is_finite() {
+        Cost::at_least(f64::from(cutoff.0) / problem.approximation.lambda) - Cost(1)
+    } else {
+        cutoff
+    }
+}
+
+fn circles(problem: &Problem, algorithm: Algorithm, cutoff: Cost) -> Vec<Region> {
+    let bound_by = if algorithm == Algorithm::Approximate { "longest trip over lambda" } else { "longest trip" };
+    let most = cut(problem, algorithm, cutoff).into();
+    let members = (0..problem.members.len()).filter(|_| cutoff.is_finite());
+    members.filter_map(|member| Region::of_member(problem, member, most, bound_by)).collect()
 }

@@ -1,19 +1,27 @@
-//! Makes the captions, counts and regions of a meetup's trace from its algorithm's events.
+//! Makes the captions and regions of a meetup's trace from its algorithm's events.
 
-use super::circles;
 use super::events::{Event, Observer, Standing};
-use super::reach::streets_within;
+use super::venues::Route;
+use super::ways::Ways;
+use super::{circles, cut};
 use crate::geometry::{Cost, figure};
-use crate::solve::trace::{Bound, Sketch, Step, Trace};
-use crate::solve::{Context, Layer, Problem};
+use crate::scenario::Algorithm;
+use crate::solve::trace::{Bound, Line, Sketch, Step, Trace};
+use crate::solve::{Context, Layer, Problem, Visit};
 use crate::support::Result;
 use crate::support::text::count;
 use std::sync::Arc;
 
 pub struct Narrator<'a> {
+    /// Of its own, so that its searches do not count as the algorithm's.
+    context: Context<'a>,
     problem: &'a Problem,
+    algorithm: Algorithm,
     venues: &'a Arc<Layer>,
     trace: Trace,
+    /// The best venue so far, and everyone's way there through their errands.
+    leader: Option<usize>,
+    sketches: Vec<Sketch>,
 }
 
 impl Observer for Narrator<'_> {
@@ -21,135 +29,146 @@ impl Observer for Narrator<'_> {
         match event {
             Event::AllVenuesSwept => self.all_venues_swept(),
             Event::LowerBoundsKnown(bounds) => self.lower_bounds_known(bounds),
-            Event::VenueTried { venue, longest, standing } => self.venue_tried(venue, longest, standing),
+            Event::VenueTried { venue, longest, standing } => {
+                let caption = format!("The longest route to {} is {}.", self.label(venue), self.say(longest));
+                // This algorithm prunes nothing, so it has no circles.
+                self.examined(caption, venue, Cost::NEVER, standing);
+            }
             Event::GreedyToFirstVenue { venue, longest, radius } => {
-                let why = format!(
-                    "Greedy routes to the first meeting point, {}, take up to {}",
+                let caption = format!(
+                    "If all go greedily, always to the nearest errand, they reach {} within {}. That is the radius.",
                     self.label(venue),
                     self.say(longest)
                 );
-                self.circles_shrunk(&why, venue, radius, None);
+                self.greedy_routes_found(Line::Bound, caption, venue, radius);
             }
             Event::GreedyToBestVenue { venue, longest, radius } => {
-                let why = format!(
-                    "Of all venues, greedy routes do best at {}, with up to {}",
+                let caption = format!(
+                    "Greedy routes do best at {}, which makes the radius {}.",
                     self.label(venue),
                     self.say(longest)
                 );
-                self.circles_shrunk(&why, venue, radius, None);
+                self.greedy_routes_found(Line::Tighten, caption, venue, radius);
             }
             Event::InsideAllCircles { venue, longest, radius, standing } => {
-                self.trace.examine(self.venues.places[venue]);
-                let why = format!(
-                    "{} lies in every circle, and its optimal routes take up to {}",
+                let caption = format!(
+                    "{} lies in every circle, and its best routes take up to {}; the radius is {}.",
                     self.label(venue),
-                    self.say(longest)
+                    self.say(longest),
+                    self.say(radius)
                 );
-                self.circles_shrunk(&why, venue, radius, standing.leader);
+                self.prune_above(radius, "the circles' radius");
+                self.examined(caption, venue, radius, standing);
             }
             Event::BoundExamined { venue, bound, longest, standing } => {
-                let found = format!(
-                    "with errands its longest trip is {}, and the one to beat is {}",
+                let caption = format!(
+                    "{} has a bound of {}; with errands its longest trip is {}, and the one to beat is {}.",
+                    self.label(venue),
+                    self.say(bound),
                     self.say(longest),
                     self.say(standing.cutoff)
                 );
-                self.bound_examined(venue, bound, &found, standing);
+                self.examined(caption, venue, standing.cutoff, standing);
             }
-            Event::BoundAboveCutoff { venue, bound, standing } => self.bound_above_cutoff(venue, bound, standing),
+            Event::BoundAboveCutoff { venue, bound, standing } => {
+                let [bound, best] = [bound, standing.cutoff].map(|cost| self.say(cost));
+                let caption = format!("The next bound, {bound}, is above the best, {best}, so the search stops.");
+                self.stopped(caption, "the best longest trip", venue, standing);
+            }
             Event::Approximated { venue, bound, longest, optimal_routes, standing } => {
-                let found = format!(
-                    "with {optimal_routes} of {} routes optimal, its longest trip is {}",
+                let caption = format!(
+                    "{} has a bound of {}; with {optimal_routes} of {} routes optimal, its longest trip is {}.",
+                    self.label(venue),
+                    self.say(bound),
                     self.problem.members.len(),
                     self.say(longest)
                 );
-                self.bound_examined(venue, bound, &found, standing);
+                self.examined(caption, venue, standing.cutoff, standing);
             }
-            Event::BoundNearCutoff { venue, bound, standing } => self.bound_near_cutoff(venue, bound, standing),
+            Event::BoundNearCutoff { venue, bound, standing } => {
+                let caption = format!(
+                    "{} times the next bound, {}, reaches the longest trip found, {}, so the search stops.",
+                    figure(self.problem.approximation.lambda),
+                    self.say(bound),
+                    self.say(standing.cutoff)
+                );
+                self.stopped(caption, "the longest trip found over lambda", venue, standing);
+            }
         }
     }
 }
 
 impl<'a> Narrator<'a> {
-    pub fn new(problem: &'a Problem) -> Self {
-        Self { problem, venues: &problem.layers[0], trace: Trace::default() }
+    pub fn new(context: &Context<'a>, algorithm: Algorithm) -> Self {
+        let problem = context.problem;
+        let venues = &problem.layers[0];
+        Self {
+            context: Context::new(problem, context.control, context.memo),
+            problem,
+            algorithm,
+            venues,
+            trace: Trace::about("venue", [venues]),
+            leader: None,
+            sketches: Vec::new(),
+        }
     }
 
-    /// Adds the streets within the first and widest circles.
-    pub fn finish(mut self, context: &Context<'_>) -> Result<Trace> {
-        if let Some(radius) = self.trace.steps.iter().find_map(|step| step.cutoff) {
-            self.trace.reach = streets_within(context, radius)?;
-        }
-        Ok(self.trace)
+    pub fn finish(self) -> Trace {
+        self.trace
     }
 
     fn all_venues_swept(&mut self) {
         self.trace.examine_all(self.venues);
-        for member in &self.problem.members {
-            for errand in &member.errands {
-                self.trace.examine_all(errand);
-            }
+        for (index, member) in self.problem.members.iter().enumerate() {
             let sweeps = count(member.errands.len() + 1, "sweep");
-            let venues = count(self.venues.len(), "venue");
-            let caption = format!("With {sweeps}, {}'s cost to each of {venues} is known at once.", member.name);
-            self.trace.step(Step { focus: Some(member.start[0].plane), ..Step::says(caption) });
+            let caption = format!("With {sweeps}, {}'s cost to every venue is known.", self.problem.heading(index));
+            self.trace.step(Step { focus: Some(member.start[0].plane), ..Step::says(Line::Examine, caption) });
         }
     }
 
     fn lower_bounds_known(&mut self, bounds: &[(Cost, usize)]) {
         self.trace.lower_bounds = bounds.to_vec();
-        let venues = count(bounds.len(), "venue");
-        let least = bounds.first().map_or(String::new(), |&(bound, _)| format!(", from {} up", self.say(bound)));
-        self.trace.say(format!(
-            "The longest direct way to a venue is a lower bound on meeting there; {venues} get one{least}."
-        ));
+        let least = bounds.first().map(|&(bound, _)| format!(" The least is {}.", self.say(bound))).unwrap_or_default();
+        let caption =
+            format!("Errands only add to a way, so the longest direct way to a venue is a lower bound.{least}");
+        self.trace.say(Line::Prepare, caption);
     }
 
-    fn venue_tried(&mut self, venue: usize, longest: Cost, standing: Standing) {
+    fn greedy_routes_found(&mut self, line: Line, caption: String, venue: usize, radius: Cost) {
+        self.prune_above(radius, "the circles' radius");
+        self.step(Step::says(line, caption), venue, radius);
+    }
+
+    fn examined(&mut self, caption: String, venue: usize, cutoff: Cost, standing: Standing<'_>) {
         self.trace.examine(self.venues.places[venue]);
-        let caption = format!(
-            "Venue {} of {}: the longest route to {} is {}.",
-            venue + 1,
-            self.venues.len(),
-            self.label(venue),
-            self.say(longest)
-        );
-        // This algorithm prunes nothing, so it has no circles.
-        self.step(caption, venue, Cost::NEVER, standing.leader);
+        let new_leader = standing.leader.filter(|&(leader, _)| self.leader != Some(leader));
+        if let Some((leader, routes)) = new_leader {
+            self.leader = Some(leader);
+            // If the solve is cancelled meanwhile, the algorithm will notice.
+            self.sketches = self.sketch(leader, routes).unwrap_or_default();
+        }
+        let improves = new_leader.is_some();
+        let line = if improves { Line::Improve } else { Line::Examine };
+        self.step(Step { improves, ..Step::says(line, caption) }, venue, cutoff);
     }
 
-    fn circles_shrunk(&mut self, why: &str, venue: usize, radius: Cost, leader: Option<usize>) {
-        let pruned = self.prune_above(radius, "the circles' radius");
-        let caption = format!("{why}; the radius is {}, and filters out {pruned}.", self.say(radius));
-        self.step(caption, venue, radius, leader);
+    fn stopped(&mut self, caption: String, against: &'static str, venue: usize, standing: Standing<'_>) {
+        self.prune_above(cut(self.problem, self.algorithm, standing.cutoff), against);
+        self.step(Step::says(Line::Stop, caption), venue, standing.cutoff);
     }
 
-    fn bound_examined(&mut self, venue: usize, bound: Cost, found: &str, standing: Standing) {
-        self.trace.examine(self.venues.places[venue]);
-        let caption = format!("{} has a bound of {}; {found}.", self.label(venue), self.say(bound));
-        self.step(caption, venue, standing.cutoff, standing.leader);
-    }
-
-    fn bound_above_cutoff(&mut self, venue: usize, bound: Cost, standing: Standing) {
-        let pruned = self.prune_above(standing.cutoff, "the best longest trip");
-        let caption = format!(
-            "The next bound, {}, is above the best, {}, so the search stops and {pruned} go unexamined.",
-            self.say(bound),
-            self.say(standing.cutoff)
-        );
-        self.step(caption, venue, standing.cutoff, standing.leader);
-    }
-
-    fn bound_near_cutoff(&mut self, venue: usize, bound: Cost, standing: Standing) {
-        let lambda = self.problem.approximation.lambda;
-        let last_that_counts = Cost::at_least(f64::from(standing.cutoff.0) / lambda) - Cost(1);
-        let pruned = self.prune_above(last_that_counts, "the best longest trip over lambda");
-        let caption = format!(
-            "{} times the next bound, {}, reaches the best, {}, so the search stops and {pruned} go unexamined.",
-            figure(lambda),
-            self.say(bound),
-            self.say(standing.cutoff)
-        );
-        self.step(caption, venue, standing.cutoff, standing.leader);
+    fn sketch(&self, venue: usize, routes: &[Route]) -> Result<Vec<Sketch>> {
+        let mut sketches = Vec::new();
+        for (member, route) in routes.iter().enumerate() {
+            let visits = match route {
+                Route::Given(_, visits) => visits.clone(),
+                Route::Optimal(_) => {
+                    Ways::new(&self.context, member, self.venues.subset(&[venue]), false)?.retrace(0)?
+                }
+            };
+            sketches.push(Sketch::of_trip(self.problem, member, visits.iter().map(Visit::point)));
+        }
+        Ok(sketches)
     }
 
     fn label(&self, venue: usize) -> String {
@@ -160,32 +179,24 @@ impl<'a> Narrator<'a> {
         if cost.is_finite() { self.problem.unit.say(cost) } else { "endless".into() }
     }
 
-    /// A step about `venue`, with the circles of `radius` and everyone's line to the leader.
-    fn step(&mut self, caption: String, venue: usize, radius: Cost, leader: Option<usize>) {
-        let mut sketches = Vec::new();
-        if let Some(leader) = leader {
-            for member in 0..self.problem.members.len() {
-                sketches.push(Sketch::of_trip(self.problem, member, std::iter::once(self.venues.point(leader))));
-            }
-        }
+    /// Adds the circles of `cutoff`, and everyone's way to the leader.
+    fn step(&mut self, step: Step, venue: usize, cutoff: Cost) {
         self.trace.step(Step {
-            regions: circles(self.problem, radius),
-            sketches,
+            regions: circles(self.problem, self.algorithm, cutoff),
+            sketches: self.sketches.clone(),
             focus: Some(self.venues.point(venue)),
-            cutoff: radius.is_finite().then_some(radius),
-            ..Step::says(caption)
+            cutoff: cutoff.is_finite().then(|| cut(self.problem, self.algorithm, cutoff)),
+            ..step
         });
     }
 
-    /// Rules out the venues whose lower bound is above `limit`, and says how many are new.
-    fn prune_above(&mut self, limit: Cost, against: &'static str) -> String {
-        let settled_before = self.trace.fates.len();
+    /// Rules out the venues whose lower bound is above `limit`.
+    fn prune_above(&mut self, limit: Cost, against: &'static str) {
         let first_above = self.trace.lower_bounds.partition_point(|&(bound, _)| bound <= limit);
         for index in first_above..self.trace.lower_bounds.len() {
             let (bound, venue) = self.trace.lower_bounds[index];
             let subject = "Even without errands, the longest way here";
             self.trace.prune(self.venues.places[venue], Bound::in_costs(self.problem, subject, bound, against, limit));
         }
-        count(self.trace.fates.len() - settled_before, "more venue")
     }
 }

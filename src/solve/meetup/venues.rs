@@ -81,8 +81,9 @@ impl<'a> Examined<'a> {
         self.leaders.get(self.context.problem.wanted - 1).map_or(Cost::NEVER, |&(longest, _)| longest)
     }
 
-    pub fn standing(&self) -> Standing {
-        Standing { leader: self.leaders.first().map(|&(_, venue)| venue), cutoff: self.cutoff() }
+    pub fn standing(&self) -> Standing<'_> {
+        let leader = self.leaders.first().map(|&(_, venue)| (venue, self.routes[&venue].as_slice()));
+        Standing { leader, cutoff: self.cutoff() }
     }
 
     pub fn finish(self) -> Result<Outcome> {
@@ -107,14 +108,16 @@ impl<'a> Examined<'a> {
             };
             Ok(Plan { costs: costs(routes), visits: routes.iter().enumerate().map(visits).collect::<Result<_>>()? })
         };
+        let mut places: Vec<_> = self.routes.keys().map(|&venue| self.venues.places[venue]).collect();
+        places.dedup();
         let saw_all = self.routes.len() == self.venues.len();
         Ok(Outcome {
             plans: choice.picks.iter().map(plan).collect::<Result<_>>()?,
             infeasible: choice.infeasible,
             least: saw_all.then(|| candidates.least(problem, context.control)).transpose()?,
             work: Work {
-                candidates: self.venues.len() as u128,
-                examined: self.routes.len() as u128,
+                candidates: self.venues.place_count() as u128,
+                examined: places.len() as u128,
                 routes_computed: self.routes_computed,
                 ..Work::default()
             },

@@ -27,6 +27,16 @@ pub fn runs_backwards(problem: &Problem, member: &Traveller) -> bool {
     problem.meets_at_start && depends_on_the_time
 }
 
+/// Whether the work grows with the number of venues, which it does not otherwise.
+pub fn searches_from_each_venue(problem: &Problem) -> bool {
+    problem.members.iter().any(|member| runs_backwards(problem, member) && !member.errands.is_empty())
+}
+
+/// A member's cost to each of `venues`, through their errands.
+pub fn costs_to(context: &Context<'_>, member: usize, venues: &Arc<Layer>) -> Result<Arc<Row>> {
+    Ok(Ways::new(context, member, venues.clone(), true)?.costs)
+}
+
 impl<'a> Ways<'a> {
     /// With `remember`, rows that an earlier solve found are reused.
     pub fn new(context: &'a Context<'a>, member: usize, venues: Arc<Layer>, remember: bool) -> Result<Self> {

@@ -26,6 +26,10 @@ pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outco
     observer.note(Event::EnviesKnown { pairs: pairs.count() });
     let bounds = Bounds::new(&pairs)?;
     let mut rows = Rows::new(&pairs, &bounds);
+    if observer.is_watching() {
+        // Spare lanes depend on the machine and the hierarchy, and would show work that the search does not need.
+        rows.batch = 1;
+    }
 
     // The cheapest plan: the measure of the price of fairness, and a strong rival for `pareto`.
     let mut by_total = Search::new(&rows, Goal { objective: Objective::Total, max_envy: None }, |_| Cost::ZERO);
@@ -58,18 +62,15 @@ pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outco
     } else if let Some(max_envy) = problem.max_envy {
         observer.note(Event::ThresholdApplied { max_envy, least_envy: &least_envy });
     }
-    observer.note(Event::SharedWaysComputed { firsts: &rows.fetched, at_a_time: rows.batch() });
+    observer.note(Event::SharedWaysComputed { rows: &rows });
     if let Some((_, costs)) = picks.last() {
         observer.note(Event::SearchStopped { search: &search, rows: &rows, last_plan: Score::of(costs) });
     }
 
+    let examined = rows.fetched.len() * pairs.lasts.len();
     let own_bests: Vec<Cost> = (0..problem.members.len()).map(|member| rows.own_best(member)).collect::<Result<_>>()?;
     outcome.least = Some((problem.real_total(Total::of(cheapest)), problem.real_costs(&own_bests)));
-    outcome.work = Work {
-        candidates: pairs.count() as u128,
-        examined: (rows.fetched.len() * pairs.lasts.len()) as u128,
-        ..Work::default()
-    };
+    outcome.work = Work { candidates: pairs.count() as u128, examined: examined as u128, ..Work::default() };
     outcome.plans = pairs.plans(&picks)?;
     Ok(outcome)
 }

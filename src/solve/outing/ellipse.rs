@@ -8,7 +8,7 @@ use super::auto;
 use super::events::{Event, Observer};
 use crate::geometry::{Ellipse, Total};
 use crate::solve::retrieval::PlaceTree;
-use crate::solve::{Context, Outcome, Unwatched, Work};
+use crate::solve::{Context, Outcome, Unwatched, Work, places_in};
 use crate::support::{ErrorKind, Result};
 
 /// Each round takes in this share more, so the rounds are few however many places there are.
@@ -56,12 +56,13 @@ pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outco
         {
             bound = problem.group_ellipse(last_wanted.score().total);
         }
-        observer.note(Event::RingTaken { ring: &ring, known, bound, best: so_far });
+        observer.note(Event::RingTaken { ring: &ring, known, best: so_far });
     }
     let best = best.unwrap_or_else(|| auto::solve(context, &mut Unwatched))?;
+    let examined: Vec<_> = problem.layers.iter().zip(&taken).map(|(layer, slots)| layer.subset(slots)).collect();
     let work = Work {
-        candidates: problem.layers.iter().map(|layer| layer.len() as u128).sum(),
-        examined: retrieved as u128,
+        candidates: places_in(&problem.layers).len() as u128,
+        examined: places_in(&examined).len() as u128,
         places_retrieved: retrieved as u64,
         tree_nodes_read: outwards.nodes_read,
         routes_computed: 0,

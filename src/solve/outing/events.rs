@@ -13,8 +13,8 @@ pub enum Event<'a> {
     EnviesKnown { pairs: usize },
     /// `auto`: each first stop's least envy has been held against the threshold.
     ThresholdApplied { max_envy: Cost, least_envy: &'a [Cost] },
-    /// `auto`: the first stops from which the shared way was computed, in that order and so many at a time.
-    SharedWaysComputed { firsts: &'a [usize], at_a_time: usize },
+    /// `auto`: the first stops from which the shared way was computed, in that order.
+    SharedWaysComputed { rows: &'a Rows<'a> },
     /// `auto`: no first stop that still waits can beat the last plan wanted.
     SearchStopped { search: &'a Search, rows: &'a Rows<'a>, last_plan: Score },
 
@@ -34,14 +34,22 @@ pub enum Event<'a> {
     NodeRead(Bounds),
     /// `gnn`: `stop` has the least `sum` of costs to the anchors, of the slots that had to be `costed`.
     NearestFound { stop: &'a Visit, near: Near, anchors: &'a [Anchor], sum: Total, costed: &'a [usize] },
-    /// `ellipse`: a ring of places is taken in. All within `known` are in, and none outside `bound` can help.
-    RingTaken { ring: &'a [Entry], known: Ellipse, bound: Ellipse, best: Option<&'a Outcome> },
+    /// `ellipse`: a ring of places is taken in. All within `known` are in.
+    RingTaken { ring: &'a [Entry], known: Ellipse, best: Option<&'a Outcome> },
 }
 
 pub trait Observer {
     fn note(&mut self, event: Event<'_>);
+
+    fn is_watching(&self) -> bool {
+        true
+    }
 }
 
 impl Observer for Unwatched {
+    fn is_watching(&self) -> bool {
+        false
+    }
+
     fn note(&mut self, _: Event<'_>) {}
 }

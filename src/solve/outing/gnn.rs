@@ -3,17 +3,20 @@
 
 use super::events::{Event, Observer};
 use crate::geometry::{Bounds, Cost, Point, Total};
+use crate::map::PlaceId;
 use crate::routing::Direction::{self, Backward, Forward};
 use crate::routing::{Row, Waypoints};
 use crate::solve::context::sums_by_slot;
 use crate::solve::retrieval::PlaceTree;
-use crate::solve::{Context, Layer, Outcome, Plan, Problem, Visit, Work};
+use crate::solve::{Context, Layer, Outcome, Plan, Problem, Visit, Work, places_in};
 use crate::support::{Error, Result};
+use rustc_hash::FxHashSet;
 use std::sync::Arc;
 
 pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outcome> {
     let problem = context.problem;
-    let mut work = Work { candidates: problem.layers.iter().map(|layer| layer.len() as u128).sum(), ..Work::default() };
+    let mut work = Work { candidates: places_in(&problem.layers).len() as u128, ..Work::default() };
+    let mut examined = FxHashSet::default();
     let mut stops: Vec<Visit> = Vec::new();
     for (index, layer) in problem.layers.iter().enumerate() {
         let is_last = index + 1 == problem.layers.len();
@@ -25,8 +28,9 @@ pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outco
         };
         let alike = stops.iter().filter(|stop| stop.layer.is_of_the_category(&layer.category));
         let layer = &layer.without(&alike.map(Visit::place).collect::<Vec<_>>());
-        stops.push(nearest(context, layer, near, &anchors, &mut work, observer)?);
+        stops.push(nearest(context, layer, near, &anchors, &mut work, &mut examined, observer)?);
     }
+    work.examined = examined.len() as u128;
     let costs = costs_of(context, &stops)?;
     let plan = Plan { visits: vec![stops; costs.len()], costs };
     Ok(Outcome { plans: vec![plan], inexact: true, work, ..Outcome::default() })
@@ -39,6 +43,7 @@ fn nearest(
     near: Near,
     anchors: &[Anchor],
     work: &mut Work,
+    examined: &mut FxHashSet<PlaceId>,
     observer: &mut dyn Observer,
 ) -> Result<Visit> {
     let problem = context.problem;
@@ -79,7 +84,7 @@ fn nearest(
         return Err(Error::no_plan(format!("No {category} is connected with {near}, so gnn finds no plan. Use auto.")));
     }
     work.places_retrieved += costed.len() as u64;
-    work.examined += costed.len() as u128;
+    examined.extend(costed.iter().map(|&slot| layer.places[slot]));
     let stop = layer.visit(slot);
     observer.note(Event::NearestFound { stop: &stop, near, anchors, sum, costed: &costed });
     Ok(stop)

@@ -28,8 +28,7 @@ pub use narrator::Narrator;
 pub use staircase::staircase;
 
 use super::trace::Region;
-use super::{Context, Outcome, Problem};
-use crate::geometry::{Ellipse, Outline};
+use super::{Context, Outcome, Problem, Traveller};
 use crate::scenario::{Algorithm, Objective};
 use crate::support::Result;
 use events::Observer;
@@ -49,14 +48,11 @@ pub fn solve(context: &Context<'_>, algorithm: Algorithm, observer: &mut dyn Obs
 fn regions(problem: &Problem, outcome: &Outcome) -> Vec<Region> {
     if problem.objective == Objective::Longest && !outcome.infeasible {
         let longest = outcome.plans.iter().map(|plan| problem.judge(&plan.costs).longest).max().unwrap_or_default();
-        let own = problem.members.iter().map(|member| {
-            Outline::Ellipse(Ellipse { foci: member.foci(), major_axis: problem.length_of(longest - member.handicap) })
-        });
-        return own
-            .enumerate()
-            .filter_map(|(member, outline)| Region::search(outline, Some(member), "longest trip"))
-            .collect();
+        let region = |(index, member): (usize, &Traveller)| {
+            Region::of_member(problem, index, (longest - member.handicap).into(), "longest trip")
+        };
+        return problem.members.iter().enumerate().filter_map(region).collect();
     }
-    let ellipse = problem.group_ellipse(outcome.plans.iter().map(|plan| plan.score().total).max().unwrap_or_default());
-    Region::search(Outline::Ellipse(ellipse), None, "this total").into_iter().collect()
+    let total = outcome.plans.iter().map(|plan| plan.score().total).max().unwrap_or_default();
+    Vec::from_iter(Region::of_group(problem, total, "this total"))
 }

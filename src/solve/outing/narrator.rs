@@ -1,4 +1,4 @@
-//! Makes the captions, counts and regions of an outing's trace from its algorithm's events.
+//! Makes the captions and regions of an outing's trace from its algorithm's events.
 
 use super::events::{Event, Observer};
 use super::gnn::{Anchor, Near, straight_sum};
@@ -7,9 +7,9 @@ use super::search::Search;
 use super::survey::survey;
 use super::tour::Tour;
 use crate::geometry::{Bounds, Cost, Ellipse, Outline, Total, centroid};
-use crate::scenario::Objective;
+use crate::scenario::{Algorithm, Objective};
 use crate::solve::retrieval::Entry;
-use crate::solve::trace::{Bound, Region, Sketch, Step, Trace};
+use crate::solve::trace::{Bound, Line, Region, Sketch, Step, Trace};
 use crate::solve::{Context, Layer, Outcome, Problem, Score, Visit};
 use crate::support::Result;
 use crate::support::text::{count, grouped};
@@ -22,8 +22,8 @@ pub struct Narrator<'a> {
     trace: Trace,
     /// The lines that `gnn` has drawn so far.
     sketches: Vec<Sketch>,
-    /// The places that `ellipse` has taken in so far.
-    taken: usize,
+    /// The least total so far.
+    best: Option<Total>,
 }
 
 impl Observer for Narrator<'_> {
@@ -31,7 +31,7 @@ impl Observer for Narrator<'_> {
         match event {
             Event::EnviesKnown { pairs } => self.envies_known(pairs),
             Event::ThresholdApplied { max_envy, least_envy } => self.threshold_applied(max_envy, least_envy),
-            Event::SharedWaysComputed { firsts, at_a_time } => self.shared_ways_computed(firsts, at_a_time),
+            Event::SharedWaysComputed { rows } => self.shared_ways_computed(rows),
             Event::SearchStopped { search, rows, last_plan } => self.search_stopped(search, rows, last_plan),
             Event::CombinationsCounted(combinations) => self.combinations_counted(combinations),
             Event::FirstStopTried { first, tried, feasible, cheapest } => {
@@ -44,21 +44,26 @@ impl Observer for Narrator<'_> {
             Event::NearestFound { stop, near, anchors, sum, costed } => {
                 self.nearest_found(stop, near, anchors, sum, costed);
             }
-            Event::RingTaken { ring, known, bound, best } => self.ring_taken(ring, known, bound, best),
+            Event::RingTaken { ring, known, best } => self.ring_taken(ring, known, best),
         }
     }
 }
 
 impl<'a> Narrator<'a> {
-    pub fn new(context: &'a Context<'a>) -> Result<Self> {
+    pub fn new(context: &'a Context<'a>, algorithm: Algorithm) -> Result<Self> {
         let positions = Tour::new(context)?.positions;
+        let trace = if algorithm == Algorithm::Auto && positions.len() > 1 {
+            Trace::about("first stop", &positions[..1])
+        } else {
+            Trace::about("place", &context.problem.layers)
+        };
         Ok(Self {
             problem: context.problem,
             firsts: positions[0].clone(),
             lasts: positions[positions.len() - 1].clone(),
-            trace: Trace::default(),
+            trace,
             sketches: Vec::new(),
-            taken: 0,
+            best: None,
         })
     }
 
@@ -69,42 +74,51 @@ impl<'a> Narrator<'a> {
         Ok(self.trace)
     }
 
+    /// Whether `total` is the least so far.
+    fn is_a_record(&mut self, total: Total) -> bool {
+        let is_a_record = self.best.is_none_or(|best| total < best);
+        if is_a_record {
+            self.best = Some(total);
+        }
+        is_a_record
+    }
+
     fn envies_known(&mut self, pairs: usize) {
-        self.trace.say(format!(
-            "Each member's way to {} and home from {} is known, and with it the envy of all {} pairs.",
-            count(self.firsts.len(), "first stop"),
-            count(self.lasts.len(), "last stop"),
+        let caption = format!(
+            "Each member's way to every first stop and home from every last is known, and with it the envy of all {} \
+             pairs: the shared part is the same for all.",
             grouped(pairs as u128)
-        ));
+        );
+        self.trace.say(Line::Prepare, caption);
     }
 
     fn threshold_applied(&mut self, max_envy: Cost, least_envy: &[Cost]) {
-        let mut pruned = 0;
-        for (&place, &envy) in self.firsts.places.iter().zip(least_envy) {
+        let is_sorted = self.firsts.places.is_sorted();
+        for (slot, &place) in self.firsts.places.iter().enumerate() {
+            // By its best gate. A union of layers is in no order, so there each gate stands for itself.
+            let gates = if is_sorted { self.firsts.slots_of(place) } else { slot..slot + 1 };
+            let envy = least_envy[gates].iter().copied().fold(Cost::NEVER, Cost::min);
             if envy > max_envy && envy.is_finite() {
                 let subject = "The envy of any plan that starts here";
                 self.trace.prune(place, Bound::in_costs(self.problem, subject, envy, "the threshold", max_envy));
-                pruned += 1;
             }
         }
-        self.trace.say(format!(
-            "The threshold of {} rules out {}, whatever the last stop.",
-            self.problem.unit.say(max_envy),
-            count(pruned, "first stop")
-        ));
+        let threshold = self.problem.unit.say(max_envy);
+        let caption = format!("A first stop is no use if its envy is over {threshold} with every last stop.");
+        self.trace.say(Line::Filter, caption);
     }
 
-    fn shared_ways_computed(&mut self, firsts: &[usize], at_a_time: usize) {
-        let mut so_far = 0;
-        for batch in firsts.chunks(at_a_time) {
-            for &first in batch {
-                self.trace.examine(self.firsts.places[first]);
-            }
-            so_far += batch.len();
-            let these = count(batch.len(), "first stop");
-            let caption =
-                format!("The shared way is computed from the {these} with the best bounds left, {so_far} so far.");
-            self.trace.step(Step { focus: Some(self.firsts.point(batch[0])), ..Step::says(caption) });
+    fn shared_ways_computed(&mut self, rows: &Rows<'_>) {
+        for &first in &rows.fetched {
+            let visit = self.firsts.visit(first);
+            self.trace.examine(visit.place());
+            let least = self.problem.real_total(rows.bounds.firsts.total_bound(first));
+            let caption = format!(
+                "The shared way is routed from {}, where no plan can cost less than {} in all.",
+                self.problem.label(&visit),
+                self.problem.unit.say(least)
+            );
+            self.trace.step(Step { focus: Some(visit.point()), ..Step::says(Line::Examine, caption) });
         }
     }
 
@@ -118,24 +132,21 @@ impl<'a> Narrator<'a> {
         };
         let figure = |judged: u64| self.problem.figure(search.goal.objective, Total(judged));
         let limit = figure(last_plan.rank(search.goal.objective).0);
-        let mut pruned = 0;
-        for ((least, _), first) in search.waiting() {
-            if !rows.ever_fetched[first] {
-                let bound = Bound::in_costs(self.problem, subject, figure(least), "the answer's", limit);
-                self.trace.prune(self.firsts.places[first], bound);
-                pruned += 1;
-            }
+        for ((least, _), first) in search.waiting().filter(|&(_, first)| !rows.ever_fetched[first]) {
+            let bound = Bound::in_costs(self.problem, subject, figure(least), "the answer's", limit);
+            self.trace.prune(self.firsts.places[first], bound);
         }
-        self.trace.say(format!(
-            "The bounds of the {} still waiting are no better than {}, so the search stops.",
-            count(pruned, "first stop"),
-            self.problem.unit.say(limit)
-        ));
+        let limit = self.problem.unit.say(limit);
+        self.trace
+            .say(Line::Stop, format!("No first stop that still waits has a bound under {limit}, so the search stops."));
     }
 
     fn combinations_counted(&mut self, combinations: u128) {
         let combinations = grouped(combinations);
-        self.trace.say(format!("There are {combinations} combinations of one place per stop, and each will be tried."));
+        self.trace.say(
+            Line::Prepare,
+            format!("There are {combinations} combinations of one place per stop, and each will be tried."),
+        );
     }
 
     fn first_stop_tried(&mut self, first: &Visit, tried: u128, feasible: u128, cheapest: Option<&(Total, Vec<Visit>)>) {
@@ -152,8 +163,10 @@ impl<'a> Narrator<'a> {
             grouped(tried),
             grouped(feasible)
         );
-        let mut step = Step { focus: Some(first.point()), ..Step::says(format!("{so_far}.")) };
+        let mut step = Step { focus: Some(first.point()), ..Step::says(Line::Examine, format!("{so_far}.")) };
         if let Some((total, stops)) = cheapest {
+            step.improves = self.is_a_record(*total);
+            step.line = if step.improves { Line::Improve } else { Line::Examine };
             step.caption = format!("{so_far}; the least total is {}.", problem.unit.say(problem.real_total(*total)));
             for member in 0..problem.members.len() {
                 step.sketches.push(Sketch::of_trip(problem, member, stops.iter().map(Visit::point)));
@@ -164,35 +177,42 @@ impl<'a> Narrator<'a> {
 
     fn graph_built(&mut self) {
         self.trace.examine_all(&self.firsts);
-        let firsts = count(self.firsts.len(), "first stop");
-        self.trace.say(format!("The four-partite graph joins each member's start to {firsts}."));
+        self.trace.say(Line::Prepare, "The four-partite graph joins each member's start to every first stop.".into());
 
         self.trace.examine_all(&self.lasts);
-        self.trace.say(format!("It joins {} to each member's end.", count(self.lasts.len(), "last stop")));
+        self.trace.say(Line::Bound, "It joins every last stop to each member's end.".into());
 
         for layer in &self.problem.layers {
             self.trace.examine_all(layer);
         }
-        self.trace.say(match self.problem.layers.len() {
-            1 => "With one stop, a dummy layer joins each place to itself.".to_owned(),
-            stops => format!(
-                "It joins each first stop to each last by the cheapest way through {}.",
-                count(stops - 2, "middle category")
-            ),
-        });
+        self.trace.say(
+            Line::Tighten,
+            match self.problem.layers.len() {
+                1 => "With one stop, a dummy layer joins each place to itself.".to_owned(),
+                2 => "It joins each first stop to each last, by the shortest way.".to_owned(),
+                stops => format!(
+                    "It joins each first stop to each last, by the cheapest way through {}.",
+                    count(stops - 2, "middle stop")
+                ),
+            },
+        );
     }
 
     fn matrix_filled(&mut self, paths: usize) {
         self.trace.examine_all(&self.firsts);
         let members = count(self.problem.members.len(), "member");
-        self.trace.say(format!("The path matrix holds the costs of {members} on each of {}.", count(paths, "path")));
+        self.trace.say(
+            Line::Examine,
+            format!("The path matrix holds the costs of {members} on each of {}.", count(paths, "path")),
+        );
     }
 
     fn paths_compared(&mut self, optimal: &[bool]) {
         let unbeaten = count(optimal.iter().filter(|&&optimal| optimal).count(), "path");
-        self.trace.say(format!(
-            "Comparing paths leaves {unbeaten} that no other beats for one member without hurting another."
-        ));
+        self.trace.say(
+            Line::Filter,
+            format!("Comparing paths leaves {unbeaten} that no other beats for one member without hurting another."),
+        );
     }
 
     fn nearest_found(&mut self, stop: &Visit, near: Near, anchors: &[Anchor], sum: Total, costed: &[usize]) {
@@ -217,14 +237,17 @@ impl<'a> Narrator<'a> {
             self.sketches.push(Sketch { member: anchor.member, points: vec![anchor.point(), stop.point()] });
         }
         let caption = format!(
-            "The {} nearest to {near} is {}, at {} in all; {} of {} had to be costed.",
+            "The {} nearest to {near} is {}, at {} in all.",
             layer.category,
             problem.label(stop),
             problem.unit.say(sum),
-            count(costed.len(), "place"),
-            layer.len()
         );
-        let mut step = Step { sketches: self.sketches.clone(), focus: Some(stop.point()), ..Step::says(caption) };
+        let line = match near {
+            Near::Starts | Near::StartsAndEnds => Line::Prepare,
+            Near::StopBefore => Line::Examine,
+            Near::Ends => Line::Tighten,
+        };
+        let mut step = Step { sketches: self.sketches.clone(), focus: Some(stop.point()), ..Step::says(line, caption) };
         if limit.is_finite() {
             // By convexity, a place with a smaller sum would lie in this circle.
             let centre = centroid(anchors.iter().map(Anchor::point));
@@ -233,33 +256,30 @@ impl<'a> Narrator<'a> {
         self.trace.step(step);
     }
 
-    fn ring_taken(&mut self, ring: &[Entry], known: Ellipse, bound: Ellipse, best: Option<&Outcome>) {
+    fn ring_taken(&mut self, ring: &[Entry], known: Ellipse, best: Option<&Outcome>) {
         let problem = self.problem;
         for entry in ring {
             self.trace.examine(problem.layers[entry.layer].places[entry.slot]);
         }
-        self.taken += ring.len();
-        let mut regions = vec![Region::known(Outline::Ellipse(known))];
-        regions.extend(Region::search(Outline::Ellipse(bound), None, "best feasible total"));
-        let pruned = count(self.trace.prune_outside(problem, &regions), "more place");
+        let feasible = best.filter(|best| !best.infeasible);
+        let total = feasible.and_then(|best| best.plans.get(problem.wanted - 1)).map(|plan| plan.score().total);
+        let bound = total.and_then(|total| Region::of_group(problem, total, "best feasible total"));
+        let regions: Vec<Region> = std::iter::once(Region::known(Outline::Ellipse(known))).chain(bound).collect();
+        self.trace.prune_outside(problem, &regions);
 
-        let places = count(self.taken, "place");
-        let caption = match best {
-            None => format!("With {places} taken in, there is no whole plan yet."),
-            Some(best) if best.infeasible => {
-                format!("With {places} taken in, no plan meets the threshold, so nothing can be ruled out.")
-            }
-            Some(best) if bound.major_axis.is_finite() => format!(
-                "With {places} taken in, a total of {} allows a major axis of {}, which rules out {pruned}.",
-                problem.unit.say(best.plans[problem.wanted - 1].score().total),
-                problem.length_unit.say(bound.major_axis)
+        let caption = match (best, total.zip(bound.filter(Region::has_an_outline))) {
+            (None, _) => "Among the places taken in, there is no whole plan yet.".into(),
+            (Some(best), _) if best.infeasible => "No plan so far meets the threshold, so nothing is ruled out.".into(),
+            (_, Some((total, bound))) => format!(
+                "The best total so far, {}, allows an ellipse {} long.",
+                problem.unit.say(total),
+                problem.length_unit.say(bound.outline.as_ellipse().major_axis)
             ),
-            Some(_) => format!("With {places} taken in there are plans, but no bound yet on the rest."),
+            _ => "There are plans among the places taken in, but no bound yet on the rest.".into(),
         };
-        let sketches = match best {
-            Some(best) if !best.infeasible => Sketch::of_plan(problem, &best.plans[0]),
-            _ => Vec::new(),
-        };
-        self.trace.step(Step { regions, sketches, ..Step::says(caption) });
+        let improves = feasible.is_some_and(|best| self.is_a_record(best.plans[0].score().total));
+        let line = if improves { Line::Improve } else { Line::Examine };
+        let sketches = feasible.map(|best| Sketch::of_plan(problem, &best.plans[0])).unwrap_or_default();
+        self.trace.step(Step { regions, sketches, improves, ..Step::says(line, caption) });
     }
 }

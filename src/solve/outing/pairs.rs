@@ -54,10 +54,7 @@ impl<'a> Pairs<'a> {
         let closed: Vec<usize> = (0..firsts.len()).filter(|&first| has_hours && !tour.can_begin_at(first)).collect();
         for (index, member) in members.iter().enumerate() {
             if member.fetches_vehicle {
-                let places = &firsts.waypoints[member.router];
-                let router = context.problem.router(member.router).key();
-                let key = fingerprint(&("drive home", router, member.end.key(), places.key()));
-                let home = context.memo.row(key, || context.around(member.router, &member.end, places, Backward))?;
+                let home = context.drive_home(member, &firsts)?;
                 arrive[index] = Arc::new(arrive[index].iter().zip(home.iter()).map(|(&to, &from)| to + from).collect());
                 leave[index] = Arc::new(vec![Cost::ZERO; lasts.len()]);
             }

@@ -20,6 +20,8 @@ pub struct Rows<'a> {
     pub bounds: &'a Bounds,
     known: Vec<Option<Arc<Row>>>,
     bytes: usize,
+    /// How many rows are computed at a time.
+    pub batch: usize,
     distinct: Distinct<'a>,
     settled: FxHashMap<Pair, Cost>,
     /// The first stops whose row was needed, in that order.
@@ -30,21 +32,18 @@ pub struct Rows<'a> {
 impl<'a> Rows<'a> {
     pub fn new(pairs: &'a Pairs<'a>, bounds: &'a Bounds) -> Self {
         let firsts = pairs.firsts.len();
+        let problem = pairs.context.problem;
         Self {
             pairs,
             bounds,
             known: vec![None; firsts],
             bytes: 0,
+            batch: problem.router(problem.group_router).free_lanes(),
             distinct: Distinct::new(&pairs.tour),
             settled: FxHashMap::default(),
             fetched: Vec::new(),
             ever_fetched: vec![false; firsts],
         }
-    }
-
-    pub fn batch(&self) -> usize {
-        let problem = self.pairs.context.problem;
-        problem.router(problem.group_router).free_lanes()
     }
 
     pub fn has(&self, first: usize) -> bool {
@@ -59,7 +58,7 @@ impl<'a> Rows<'a> {
                 self.bytes = 0;
             }
             let others = likely.filter(|&other| other != first && self.known[other].is_none());
-            let firsts: Vec<usize> = std::iter::once(first).chain(others).take(self.batch()).collect();
+            let firsts: Vec<usize> = std::iter::once(first).chain(others).take(self.batch).collect();
             for (&first, mut row) in firsts.iter().zip(self.pairs.through(&firsts)?) {
                 if self.pairs.context.problem.has_limits() {
                     self.pairs.beginning(first)?.apply_limits(0, Arc::make_mut(&mut row).as_mut_slice());

@@ -92,7 +92,7 @@ impl Search {
             let Some((rank, last)) = self.best_of(rows, &beginning) else { continue };
             let at_the_front = rank == bound || self.queue.peek().is_none_or(|next| (rank, first) < next.0);
             if at_the_front && !rows.has(first) {
-                let runners_up: Vec<_> = std::iter::from_fn(|| self.queue.pop()).take(rows.batch() - 1).collect();
+                let runners_up: Vec<_> = std::iter::from_fn(|| self.queue.pop()).take(rows.batch - 1).collect();
                 rows.fetch(first, runners_up.iter().map(|entry| entry.0.1))?;
                 self.queue.extend(runners_up);
                 self.queue.push(Reverse((rank, first)));

@@ -1,6 +1,7 @@
 //! Every solver against brute force, on small directed networks full of ties.
 
 mod errands;
+mod field;
 mod meetup;
 mod mixtures;
 mod outing;

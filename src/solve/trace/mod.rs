@@ -5,23 +5,29 @@
 
 mod bound;
 mod conclusion;
+mod listing;
 mod region;
 mod step;
+mod tables;
 
 pub use bound::Bound;
-pub use region::{Region, Role, excluded_by};
-pub use step::{Sketch, Step, Tables};
+pub use listing::{Line, Listing, listing};
+pub use region::{Region, Role, THEOREM_1, THEOREM_2, excluded_by};
+pub use step::{Sketch, Step, Tally};
+pub use tables::Tables;
 
 use super::{Layer, Problem, Score};
 use crate::geometry::{Bounds, Cost};
-use crate::map::{EdgeId, PlaceId};
+use crate::map::PlaceId;
 use crate::support::text::grouped;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
 pub const MOST_STEPS: usize = 2000;
 pub const MOST_STEP_BYTES: usize = 32 << 20;
 const MOST_BOXES: usize = 20_000;
+/// Steps that improve the plan are kept until the others have been halved so often.
+const MOST_THINNINGS_OF_THE_REST: u32 = 12;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum State {
@@ -48,14 +54,14 @@ pub struct Dot {
     pub pareto_optimal: bool,
 }
 
-/// The streets that members can reach, with what each must spend to cover them.
-pub type Reach = Vec<(EdgeId, Vec<Cost>)>;
-
 #[derive(Default)]
 pub struct Trace {
     pub steps: Vec<Step>,
     /// How many steps there were before thinning.
     pub recorded: u32,
+    /// The places that the algorithm decides on, and what it takes them as. No other has a fate.
+    pub candidates: FxHashSet<PlaceId>,
+    pub noun: &'static str,
     pub fates: FxHashMap<PlaceId, Fate>,
     /// The R*-tree nodes read, each with its step.
     pub boxes: Vec<(u32, Bounds)>,
@@ -68,15 +74,20 @@ pub struct Trace {
     pub matrix: Vec<(Dot, Vec<Cost>)>,
     /// A meetup's venues by ascending lower bound.
     pub lower_bounds: Vec<(Cost, usize)>,
-    pub reach: Reach,
     bytes: usize,
     /// Only every `1 << thinnings`-th step is kept, and the latest.
     thinnings: u32,
 }
 
 impl Trace {
+    pub fn about<'a>(noun: &'static str, layers: impl IntoIterator<Item = &'a Arc<Layer>>) -> Self {
+        Self { noun, candidates: super::places_in(layers), ..Self::default() }
+    }
+
     pub fn step(&mut self, step: Step) {
-        let kept = |step: &Step, thinnings: u32| step.serial.is_multiple_of(1 << thinnings);
+        let kept = |step: &Step, thinnings: u32| {
+            step.serial.is_multiple_of(1 << thinnings) || step.improves && thinnings < MOST_THINNINGS_OF_THE_REST
+        };
         if let Some(passing) = self.steps.pop_if(|last| !kept(last, self.thinnings)) {
             self.bytes -= passing.bytes();
         }
@@ -91,13 +102,13 @@ impl Trace {
     }
 
     /// A step that has a caption and nothing else.
-    pub fn say(&mut self, caption: String) {
-        self.step(Step::says(caption));
+    pub fn say(&mut self, line: Line, caption: String) {
+        self.step(Step::says(line, caption));
     }
 
     /// A copy of the latest step, for one that changes little.
     pub fn last_step(&self) -> Step {
-        self.steps.last().cloned().unwrap_or_default()
+        Step { improves: false, ..self.steps.last().cloned().unwrap_or_default() }
     }
 
     /// A sentence, if steps were dropped.
@@ -109,6 +120,9 @@ impl Trace {
     }
 
     pub fn examine(&mut self, place: PlaceId) {
+        if !self.candidates.contains(&place) {
+            return;
+        }
         let examined = Fate { serial: self.recorded, pruned_by: None };
         // A place of two categories may be ruled out for one and needed for the other.
         let fate = self.fates.entry(place).or_insert(examined);
@@ -127,9 +141,8 @@ impl Trace {
         self.fates.entry(place).or_insert(Fate { serial: self.recorded, pruned_by: Some(bound) });
     }
 
-    /// Rules out the places not yet seen that lie outside `regions`, and says how many.
-    pub fn prune_outside(&mut self, problem: &Problem, regions: &[Region]) -> usize {
-        let before = self.fates.len();
+    /// Rules out the places not yet seen that lie outside `regions`.
+    pub fn prune_outside(&mut self, problem: &Problem, regions: &[Region]) {
         for layer in &problem.layers {
             for (slot, &place) in layer.places.iter().enumerate() {
                 if !self.fates.contains_key(&place)
@@ -139,7 +152,6 @@ impl Trace {
                 }
             }
         }
-        self.fates.len() - before
     }
 
     pub fn read_box(&mut self, bounds: Bounds) {
@@ -148,11 +160,26 @@ impl Trace {
         }
     }
 
-    pub fn state(&self, place: PlaceId, serial: u32) -> State {
+    /// The index of the next step after `index` that finds a better plan.
+    pub fn next_improvement(&self, index: usize) -> Option<usize> {
+        (index + 1..self.steps.len()).find(|&later| self.steps[later].improves)
+    }
+
+    /// For each search region of a step, the outline that it had before it last changed.
+    pub fn earlier_regions(&self, index: usize) -> Vec<Region> {
+        let earlier = |region: &Region| {
+            let mut past = self.steps[..index].iter().rev().flat_map(|step| &step.regions).copied();
+            past.find(|old| (old.role, old.member) == (region.role, region.member) && old.outline != region.outline)
+        };
+        self.steps[index].regions.iter().filter(|region| region.role == Role::Search).filter_map(earlier).collect()
+    }
+
+    /// None for a place that is no candidate.
+    pub fn state(&self, place: PlaceId, serial: u32) -> Option<State> {
         match self.fates.get(&place).filter(|fate| fate.serial <= serial) {
-            None => State::Unseen,
-            Some(Fate { pruned_by: None, .. }) => State::Examined,
-            Some(_) => State::Pruned,
+            None => self.candidates.contains(&place).then_some(State::Unseen),
+            Some(Fate { pruned_by: None, .. }) => Some(State::Examined),
+            Some(_) => Some(State::Pruned),
         }
     }
 }

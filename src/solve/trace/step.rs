@@ -1,9 +1,10 @@
 //! One step of a trace: its caption, and what is drawn with it.
 
-use super::Region;
+use super::{Line, Region, Tables};
 use crate::geometry::{Cost, Point, Total};
 use crate::scenario::QueryKind;
 use crate::solve::{Plan, Problem, Visit};
+use crate::support::text::{count, grouped};
 use std::sync::Arc;
 
 /// A straight-line drawing of a trip; a shared one has no member.
@@ -29,18 +30,32 @@ impl Sketch {
     }
 }
 
-/// The errands paper's dynamic tables. Each column has a row for each subset of the errands.
-#[derive(Debug, PartialEq)]
-pub struct Tables {
-    pub alone: Vec<Vec<Cost>>,
-    /// Column `i` is for the first `i + 1` members together.
-    pub together: Vec<Vec<Total>>,
+/// What has become of a search's candidates by the end of a step.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Tally {
+    pub unseen: usize,
+    pub examined: usize,
+    pub pruned: usize,
+}
+
+impl Tally {
+    pub fn in_words(self, noun: &str) -> String {
+        let all = count(self.unseen + self.examined + self.pruned, noun);
+        let [examined, pruned, unseen] = [self.examined, self.pruned, self.unseen].map(|part| grouped(part as u128));
+        format!("Of {all}: {examined} examined, {pruned} ruled out, {unseen} not seen")
+    }
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct Step {
     pub serial: u32,
     pub caption: String,
+    pub line: Line,
+    /// Whether it finds a better plan than any before.
+    pub improves: bool,
+    /// The total of the best plan so far, where a region's size comes from that.
+    pub best: Option<Total>,
+    pub tally: Tally,
     pub regions: Vec<Region>,
     pub sketches: Vec<Sketch>,
     /// The place that the step is about.
@@ -51,8 +66,8 @@ pub struct Step {
 }
 
 impl Step {
-    pub fn says(caption: String) -> Self {
-        Self { caption, ..Self::default() }
+    pub fn says(line: Line, caption: String) -> Self {
+        Self { caption, line, ..Self::default() }
     }
 
     pub(super) fn bytes(&self) -> usize {

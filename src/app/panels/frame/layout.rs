@@ -3,7 +3,7 @@
 use super::{dialogs, example, menu, notice, search_box, shortcuts};
 use crate::app::panels::map::MapPanel;
 use crate::app::panels::planning::{answer, question};
-use crate::app::panels::studying::{comparison, experiments, inspector, lesson};
+use crate::app::panels::studying::{comparison, experiments, inspector, lesson, race};
 use crate::app::state::{Action, AppState, Snapshot, Tab};
 use crate::app::widgets;
 use crate::app::widgets::paint::colour;
@@ -17,6 +17,7 @@ pub struct Panels {
     pub map: MapPanel,
     pub question: question::QuestionPanel,
     searching: Typing,
+    race: race::RaceWindow,
 }
 
 impl Panels {
@@ -66,13 +67,14 @@ impl Panels {
         if snapshot.document.is_example && !snapshot.is_studying() {
             Panel::top("example").frame(panel(12, 6)).show(ui, |ui| example::show(ui, out));
         }
-        if let Some(page) = state.lesson {
-            Panel::top("lesson").frame(panel(14, 8)).show(ui, |ui| lesson::show(ui, snapshot, page, out));
+        if let Some(open) = &state.lesson {
+            Panel::top("lesson").frame(panel(14, 8)).show(ui, |ui| lesson::show(ui, snapshot, open, out));
         }
         let map = CentralPanel::no_frame().show(ui, |ui| self.map.show(ui, snapshot, state.home.as_ref(), out));
         if let Some(running) = &state.comparison {
             comparison::show(ui, snapshot, running, out);
         }
+        self.race.show(ui, snapshot, state.race.as_ref(), out);
         if let Some(run) = &state.experiment {
             experiments::show(ui, snapshot, run, out);
         }

@@ -2,12 +2,13 @@
 
 use super::share;
 use super::shortcuts::{self, Shortcut};
-use crate::app::model::lessons::{self, LessonPage};
+use crate::app::model::lessons;
 use crate::app::model::settings::{Theme, Workspace};
-use crate::app::state::{Action, Dialog, Placing, Purpose, Snapshot};
+use crate::app::state::{Action, Dialog, LessonAction, Placing, Purpose, Snapshot};
 use crate::app::widgets::{Outbox, Row, primary, tabs};
 use crate::app::work::opening::Request;
 use crate::experiment::Experiment;
+use crate::import::PLANE;
 use crate::support::files::short_name;
 use egui::{Button, Response, Ui};
 
@@ -50,7 +51,9 @@ pub fn show(
                 tabs(ui, snapshot.settings.workspace, &workspaces)
             });
             out.actions.extend(switch.inner.map(Action::Enter));
-            on_the_right(ui, out);
+            if !presenting {
+                on_the_right(ui, out);
+            }
             ui.add_enabled_ui(share::is_possible(snapshot), |ui| {
                 egui::Popup::menu(&primary(ui, "Share")).show(|ui| share::menu(ui, snapshot, out));
             });
@@ -60,10 +63,14 @@ pub fn show(
 
 fn study_menus(ui: &mut Ui, out: &mut Outbox) {
     ui.menu_button("Lessons", |ui| {
-        for (index, lesson) in lessons::all().iter().enumerate() {
-            let first = LessonPage { lesson: index, page: 0 };
-            out.on(ui.button(format!("{}. {}", index + 1, lesson.title)), Action::TurnTo(first));
+        ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+        for (index, lesson) in lessons::bundled().iter().enumerate() {
+            out.on(ui.button(format!("{}. {}", index + 1, lesson.title)), LessonAction::OpenBundled(index));
         }
+        ui.separator();
+        out.on(ui.button("An empty plane, for your own example"), Action::Open(Request::Files(vec![PLANE.into()])));
+        out.on(ui.button("Write a lesson").on_hover_text("It begins with what is on the screen"), LessonAction::Write);
+        out.on(ui.button("Open a lesson…"), Action::AskForPath(Purpose::Open));
     });
     ui.menu_button("Experiments", |ui| {
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);

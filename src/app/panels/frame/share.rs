@@ -13,6 +13,13 @@ pub fn is_possible(snapshot: &Snapshot<'_>) -> bool {
 
 pub fn menu(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
     let Some(scene) = snapshot.scene else { return };
+    if let Some(current) = snapshot.current_step {
+        let step = Sharing::Step(current.index);
+        out.on(ui.button("Slide of this step (PNG)…"), Action::Export(Format::Png, step));
+        out.on(ui.button("Slide of this step (SVG)…"), Action::Export(Format::Svg, step));
+        out.on(ui.button("Replay of the whole search, for a browser…"), Action::Export(Format::Html, Sharing::Replay));
+        ui.separator();
+    }
     invitations(ui, snapshot, Sharing::WithEveryone, out);
     ui.separator();
     out.on(ui.button("Page of alternatives, to choose from…"), Action::Export(Format::Html, Sharing::Alternatives));
@@ -28,8 +35,8 @@ pub fn menu(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
     });
     ui.separator();
     let formats = [
-        (Format::Png, "Slide (PNG)…"),
-        (Format::Svg, "Slide (SVG)…"),
+        (Format::Png, "Slide of the plan (PNG)…"),
+        (Format::Svg, "Slide of the plan (SVG)…"),
         (Format::Geojson, "Routes and stops (GeoJSON)…"),
         (Format::Gpx, "Tracks (GPX)…"),
         (Format::Csv, "Spreadsheet (CSV)…"),

@@ -116,6 +116,7 @@ pub fn sheet(ui: &mut Ui) {
         ("Tab", "Next control"),
         ("Space", "While watching: play or pause"),
         ("←  →", "While watching: one step"),
+        ("B", "While watching: the next better plan"),
         ("Home  End", "While watching: first or last step"),
         ("[  ]", "While watching: slower or faster"),
     ];

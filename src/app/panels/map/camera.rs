@@ -3,7 +3,7 @@
 use super::handles::Handles;
 use crate::app::state::{Fit, Snapshot};
 use crate::app::widgets::paint::point;
-use crate::draw::View;
+use crate::draw::{View, example, step};
 use crate::geometry::{Bounds, Point, distance, lon_lat_from_world, world_from_lon_lat, xy};
 use crate::scenario::{Algorithm, QueryKind};
 use egui::Ui;
@@ -11,6 +11,8 @@ use walkers::MapMemory;
 
 /// Pixels kept free around a fitted plan.
 const FIT_MARGIN: f64 = 56.0;
+/// What the field's card takes of the bottom left corner.
+const FIELD_CARD: Point = xy(270.0, 150.0);
 const WHEEL_POINTS_A_LEVEL: f64 = 100.0;
 const SEARCH_RESULT_ZOOM: f64 = 16.5;
 
@@ -19,6 +21,7 @@ const SEARCH_RESULT_ZOOM: f64 = 16.5;
 struct FitInputs {
     screen: Bounds,
     with_regions: bool,
+    with_field: bool,
     query: Option<(QueryKind, Algorithm)>,
 }
 
@@ -104,7 +107,7 @@ impl Camera {
     fn fit_if_asked(&mut self, snapshot: &Snapshot<'_>, handles: &Handles, screen: Bounds) {
         let with_regions = snapshot.overlays.regions || snapshot.timeline.watching;
         let query = snapshot.scene.map(|scene| (scene.solved.kind(), scene.solved.scenario.algorithm));
-        let inputs = FitInputs { screen, with_regions, query };
+        let inputs = FitInputs { screen, with_regions, with_field: snapshot.field.is_some(), query };
         let is_placing = snapshot.map.placing.is_some();
         let fit = match (self.wanted.take(), self.last_fit) {
             (Some(fit), _) => fit,
@@ -125,10 +128,15 @@ impl Camera {
                 |place: &Point| self.view.is_none_or(|view| !view.world_bounds(-20.0).contains(*place));
             let Some(place) = place.filter(is_out_of_view) else { return };
             View::new(place, self.memory.zoom(), screen)
+        } else if example::is_an_example(map) {
+            let known = handles.iter().map(|handle| handle.world).fold(map.frame.world_bounds(), Bounds::with);
+            View::fitting(known, screen, if map.is_a_plane() { 12.0 } else { FIT_MARGIN })
         } else if fit == Fit::Plan && plan.is_empty() {
             View::fitting(map.busiest_part(), screen, 12.0)
         } else if fit != Fit::Plan {
             View::fitting(map.frame.world_bounds(), screen, 12.0)
+        } else if inputs.with_field {
+            clear_of_the_legend(plan, screen)
         } else if map.has_streets() {
             View::fitting(plan, screen, FIT_MARGIN)
         } else {
@@ -154,9 +162,17 @@ impl Camera {
     }
 }
 
+/// Above the field's card or to the right of it, whichever shows more.
+fn clear_of_the_legend(plan: Bounds, screen: Bounds) -> View {
+    let above = Bounds { max: screen.max - xy(0.0, FIELD_CARD.y), ..screen };
+    let beside = Bounds { min: screen.min + xy(FIELD_CARD.x, 0.0), ..screen };
+    let [above, beside] = [above, beside].map(|room| View::fitting(plan, room, FIT_MARGIN * 0.75));
+    let best = if above.zoom > beside.zoom { above } else { beside };
+    View::new(best.world_from_screen(screen.centre()), best.zoom, screen)
+}
+
 /// Around the markers, the routes and, as far as they lie on the map, the regions. In world coordinates.
 fn plan_bounds(snapshot: &Snapshot<'_>, handles: &Handles, with_regions: bool) -> Bounds {
-    let frame = &snapshot.dataset.map().frame;
     let mut points: Vec<Point> = handles.iter().map(|handle| handle.world).collect();
     if let Some(routes) = snapshot.shown.map(|picture| picture.world_bounds())
         && !routes.is_empty()
@@ -164,10 +180,7 @@ fn plan_bounds(snapshot: &Snapshot<'_>, handles: &Handles, with_regions: bool) -
         points.extend(routes.corners());
     }
     if with_regions && let Some(scene) = snapshot.scene {
-        let on_the_map = frame.world_bounds();
-        for rim in scene.solved.outcome.regions.iter().flat_map(|region| region.outline.points(16)) {
-            points.push(on_the_map.nearest(frame.world_from_map(frame.map_from_plane(rim))));
-        }
+        points.extend(step::world_bounds(&scene.solved).corners());
     }
     Bounds::around(points)
 }

@@ -9,7 +9,7 @@ use crate::app::work::solver::Scene;
 use crate::draw::labels::{self, Occupancy};
 use crate::draw::picture::{Ghost, Picture};
 use crate::draw::transit::TransitLayer;
-use crate::draw::{Pen, Shape, View, markers, search};
+use crate::draw::{Pen, Shape, View, example, markers, search, step};
 use crate::geometry::lines::clip_line;
 use crate::geometry::xy;
 use crate::solve::trace::{Sketch, Step};
@@ -131,9 +131,11 @@ fn search_layers(scene: &Scene, snapshot: &Snapshot<'_>, view: &View) -> Vec<Sha
     let frame = &snapshot.dataset.map().frame;
     let current = snapshot.current_step;
     let mut shapes = Vec::new();
-    if let Some(current @ CurrentStep { trace, step, .. }) = current {
-        shapes.extend(search::reach(trace, &scene.reach_lines, step, view, palette, snapshot.hover.member));
-        shapes.extend(search::regions(&step.regions, &current.earlier_regions(), frame, view, palette));
+    if let Some(streets) = snapshot.true_regions() {
+        shapes.extend(streets.shapes(view, palette, snapshot.hover.member));
+    }
+    if let Some(CurrentStep { trace, step, index }) = current {
+        shapes.extend(step::below(&scene.solved, trace, index, view, palette));
         if snapshot.overlays.boxes {
             shapes.extend(search::boxes(trace, step, frame, view, palette));
         }
@@ -145,6 +147,9 @@ fn search_layers(scene: &Scene, snapshot: &Snapshot<'_>, view: &View) -> Vec<Sha
     if snapshot.settings.show_places || current.is_some() {
         shapes.extend(scene.candidates.shapes(view, palette, current.map(|current| (current.trace, current.step))));
     }
+    let pins = snapshot.shown.filter(|_| current.is_none_or(|current| current.is_last()));
+    shapes.extend(example::weights(snapshot.dataset.map(), view, palette));
+    shapes.extend(example::names(&scene.solved, view, palette, |place| pins.is_some_and(|pins| pins.visits(place))));
     if let Some(current) = current
         && !current.is_last()
     {

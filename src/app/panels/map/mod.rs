@@ -1,6 +1,7 @@
 //! The map: its camera, its layers, and what the pointer and the keys do to it.
 
 mod camera;
+mod field;
 mod floating;
 mod handles;
 mod keys;

@@ -2,9 +2,10 @@
 
 use super::handles::position_at;
 use crate::app::model::edit::Edit;
-use crate::app::state::Snapshot;
+use crate::app::state::{Action, Snapshot};
 use crate::app::widgets::Outbox;
 use crate::app::widgets::paint::{paint, point, pos};
+use crate::draw::example::is_an_example;
 use crate::draw::{Shape, View};
 use crate::geometry::{Point, xy};
 use crate::scenario::OwnPlace;
@@ -19,17 +20,23 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, view: &View, out: &mut Outbox)
     let map = snapshot.dataset.map();
     let visited: Vec<String> = snapshot.scenario.categories().into_iter().map(|category| fold(category)).collect();
     let places = snapshot.scenario.own_places.iter().enumerate().take(MOST_MARKED);
-    for (index, place) in places.filter(|(_, place)| visited.contains(&fold(&place.category))) {
+    for (index, place) in places {
+        let is_visited = visited.contains(&fold(&place.category));
+        if !is_visited && !map.is_a_plane() {
+            continue;
+        }
         let Some(at) = location(snapshot, index, place) else { continue };
         let centre = view.screen_from_world(map.frame.world_from_map(at));
         let diamond = |radius: f64, fill| {
             let corners = [xy(0.0, -radius), xy(radius, 0.0), xy(0.0, radius), xy(-radius, 0.0)];
             Shape::Area { rings: vec![corners.map(|corner| centre + corner).into()], fill }
         };
-        paint(
-            ui.painter(),
-            [diamond(RADIUS + 2.5, snapshot.palette.paper()), diamond(RADIUS, snapshot.palette.accent())],
-        );
+        // In an example every place is an own one, and the answer draws each with its category and its fate.
+        if !(is_an_example(map) && is_visited && snapshot.scene.is_some() && !snapshot.stale) {
+            let diamonds =
+                [diamond(RADIUS + 2.5, snapshot.palette.paper()), diamond(RADIUS, snapshot.palette.accent())];
+            paint(ui.painter(), diamonds);
+        }
 
         // It reaches up to the head of the pin, which is what people take hold of.
         let area = Rect::from_center_size(pos(centre) - vec2(0.0, 12.0), vec2(26.0, 46.0));
@@ -44,6 +51,10 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, view: &View, out: &mut Outbox)
             if target != place.at {
                 out.push(Edit::MoveOwnPlace(index, target));
             }
+        }
+        if response.clicked() {
+            let visit = snapshot.scene.and_then(|scene| scene.candidates.near(view, centre));
+            out.actions.extend(visit.map(Action::AskWhyNot));
         }
         response.context_menu(|ui| out.on(ui.button(format!("Remove {name}")), Edit::RemoveOwnPlace(index)));
         response.on_hover_text(format!("{name}. Drag to move it."));

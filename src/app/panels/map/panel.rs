@@ -5,7 +5,7 @@ use super::handles::Handles;
 use super::layers::Layers;
 use super::online::OnlineTiles;
 use super::tiles::DrawnTiles;
-use super::{floating, keys, own_places, pointer};
+use super::{field, floating, keys, own_places, pointer};
 use crate::app::state::Snapshot;
 use crate::app::widgets::Outbox;
 use crate::app::widgets::paint::{bounds, colour};
@@ -18,6 +18,7 @@ pub struct MapPanel {
     pub camera: Camera,
     tiles: Option<DrawnTiles>,
     online: Option<OnlineTiles>,
+    field: field::FieldTexture,
     handles: Handles,
     menu: pointer::ContextMenu,
     /// Enter takes the keyboard from the control that it was meant for, before the map comes to read it.
@@ -52,6 +53,8 @@ impl MapPanel {
 
         let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(rect));
         ui.set_clip_rect(rect);
+        field::follow_the_view(snapshot, &view, out);
+        self.field.paint(ui, snapshot, &view);
         let transit = snapshot.transit_if_shown();
         let tile_credit = self.online.as_ref().and_then(OnlineTiles::credit_if_shown);
         let layers = Layers { tiles, tile_credit, transit, handles: &self.handles };
@@ -69,6 +72,7 @@ impl MapPanel {
         }
         pointer::hover_or_click(snapshot, &view, &response, transit, route_under_pointer, out);
         self.menu.show(snapshot, &view, &response, out);
+        field::card(ui, snapshot, out);
         floating::show(ui, snapshot, &view, out);
     }
 }

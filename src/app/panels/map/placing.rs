@@ -15,6 +15,7 @@ pub fn place(placing: Placing, position: Position, out: &mut Outbox) {
             out.push(Edit::Move(Marker { member, is_end: true }, position));
             out.push(Action::Place(then_more.then_some(Placing::NewMember)));
         }
+        Placing::Places(category) => out.push(Edit::AddPlace(category, position)),
         Placing::Spot(visitor) => {
             out.push(Edit::AddSpot(visitor, position, None));
             out.push(Action::Place(None));
@@ -60,6 +61,12 @@ pub fn banner(ui: &mut Ui, snapshot: &Snapshot<'_>, placing: Placing, out: &mut 
     let (member, verb) = match placing {
         Placing::NewMember => (snapshot.scenario.members().len(), "starts"),
         Placing::End { member, .. } => (member, "ends"),
+        Placing::Places(category) => {
+            ui.set_width(356.0);
+            let done = |ui: &mut Ui| out.on(widgets::primary(ui, "Done"), Action::Place(None));
+            widgets::split_row(ui, done, |ui| ui.label(format!("Click where each {category} stands")));
+            return;
+        }
         Placing::Spot(_) => {
             ui.set_width(356.0);
             let cancel = |ui: &mut Ui| out.on(ui.button("Cancel"), Action::Place(None));

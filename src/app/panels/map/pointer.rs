@@ -40,6 +40,8 @@ pub fn hover_or_click(
         out.hover.member = out.hover.member.or(route_under_pointer);
         if let Some(stop) = transit.and_then(|layer| layer.stop_at(view, pointer)) {
             map.clone().on_hover_text_at_pointer(stop);
+        } else if let Some(picture) = snapshot.field_picture() {
+            super::field::hover(snapshot, view, map, picture);
         }
         if map.clicked() {
             out.actions.extend([Action::Select(None), Action::CloseCard]);

@@ -4,3 +4,4 @@ pub mod comparison;
 pub mod experiments;
 pub mod inspector;
 pub mod lesson;
+pub mod race;

@@ -164,7 +164,7 @@ impl BruteForce<'_> {
         pairs.into_values().collect()
     }
 
-    fn cheapest_way(&self, person: &Person, errands: &[&'static str], in_any_order: bool, to: usize) -> i64 {
+    pub fn cheapest_way(&self, person: &Person, errands: &[&'static str], in_any_order: bool, to: usize) -> i64 {
         let ways = self.sequences(errands, in_any_order);
         ways.iter().map(|stops| self.own_way(person, stops, to)).min().unwrap_or(NEVER)
     }

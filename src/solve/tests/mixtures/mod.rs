@@ -2,11 +2,12 @@
 
 mod brute_force;
 mod question;
+mod shading;
 mod world;
 
 use crate::geometry::Cost;
 use crate::planner::Solved;
-use crate::scenario::{Objective, QueryKind};
+use crate::scenario::{Objective, QueryKind, Scenario};
 use crate::solve::trace::excluded_by;
 use crate::solve::{Plan, Visit};
 use crate::support::{Control, Error, ErrorKind, Remedy};
@@ -27,6 +28,8 @@ struct Seen {
     varied: usize,
     too_unequal: usize,
     raised_limits: usize,
+    out_of_reach: usize,
+    field_spots: usize,
 }
 
 fn real_costs(plan: &Plan) -> Vec<i64> {
@@ -194,7 +197,8 @@ fn try_mixtures(kind: QueryKind, others: &[&str]) {
             for (index, algorithm) in ["auto"].iter().chain(others).enumerate() {
                 // Shown only if the test fails.
                 println!("seed {seed}, round {round}, {algorithm}: {question:?}");
-                match world.scratch.solve(&world.planner, &question.to_json(&world, algorithm)) {
+                let scenario = Scenario(world.scratch.parse(&question.to_json(&world, algorithm)));
+                match world.planner.run(&scenario, round % 2 == 0, &Control::default()) {
                     Err(error) if index > 1 && error.kind() == ErrorKind::Scenario => {
                         assert!(error.to_string().starts_with(&format!("The algorithm {algorithm} does not go with")));
                     }
@@ -203,6 +207,8 @@ fn try_mixtures(kind: QueryKind, others: &[&str]) {
                         seen.answers += 1;
                         check_choice(brute, &solved, &mut seen);
                         check_figures(brute, &solved);
+                        seen.out_of_reach += shading::check_true_regions(&solved);
+                        seen.field_spots += if index == 0 { shading::check_field(brute, &solved) } else { 0 };
                         for plan in &solved.outcome.plans {
                             check_plan(brute, &solved, plan, &mut seen);
                         }
@@ -211,7 +217,8 @@ fn try_mixtures(kind: QueryKind, others: &[&str]) {
             }
         }
     }
-    let Seen { answers, waits, rides, varied, too_unequal, raised_limits } = seen;
+    let Seen { answers, waits, rides, varied, too_unequal, raised_limits, out_of_reach, field_spots } = seen;
+    assert!(out_of_reach > 500 && (field_spots > 500 || kind == QueryKind::Errands), "{seen:?}");
     assert!(
         answers > 700 && [waits, rides, varied, too_unequal, raised_limits].iter().all(|&count| count > 25),
         "{seen:?}"

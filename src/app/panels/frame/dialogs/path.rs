@@ -13,7 +13,9 @@ const MOST_ENTRIES: usize = 2000;
 
 pub fn title(purpose: &Purpose) -> String {
     match purpose {
-        Purpose::Open => "Open a map, timetable, list or scenario".into(),
+        Purpose::Open => "Open a map, timetable, list, scenario or lesson".into(),
+        Purpose::Lesson(_) => "Save the lesson".into(),
+        Purpose::Export(_, Sharing::Replay) => "Save the replay".into(),
         Purpose::Save(_) => "Save the scenario".into(),
         Purpose::Export(_, Sharing::Alternatives) => "Save the page of alternatives".into(),
         Purpose::Export(Format::Html, _) => "Save the page, to send it".into(),

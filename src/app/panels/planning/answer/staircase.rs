@@ -23,7 +23,7 @@ pub fn offer_the_knee(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, out
     card(ui, snapshot.palette.warning(), |ui| {
         ui.label(strong("This much fairness is dear"));
         let better = if knee == *cheapest {
-            "No fairer plan is worth its travel.".to_owned()
+            "The cheapest is the best bargain.".to_owned()
         } else {
             format!("The best bargain costs {percent:.0}% more.")
         };

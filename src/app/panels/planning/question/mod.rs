@@ -12,7 +12,7 @@ mod together;
 mod who_may;
 
 use crate::app::model::edit::Edit;
-use crate::app::state::{Action, Purpose, Snapshot};
+use crate::app::state::{Action, Placing, Purpose, Snapshot};
 use crate::app::widgets::{self, Outbox, cut_short, heading, quiet, split_row, symbol};
 use crate::app::work::opening::Request;
 use crate::geometry::Point;
@@ -35,6 +35,9 @@ impl QuestionPanel {
     pub fn show(&mut self, ui: &mut Ui, snapshot: &Snapshot<'_>, near: Point, out: &mut Outbox) {
         kind_of_query(ui, snapshot, out);
         self.members.show(ui, snapshot, near, out);
+        if snapshot.dataset.map().is_a_plane() {
+            places_on_the_plane(ui, snapshot, out);
+        }
         categories::show(ui, snapshot, out);
         clock::show(ui, snapshot, out);
         fairness::show(ui, snapshot, out);
@@ -59,6 +62,17 @@ fn kind_of_query(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
     }
 }
 
+fn places_on_the_plane(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
+    heading(ui, "Places", |ui| quiet(ui, "choose a kind, then click on the plane"));
+    ui.horizontal(|ui| {
+        for category in ["cafe", "bank", "shop", "park", "bar"] {
+            let is_on = snapshot.map.placing == Some(Placing::Places(category));
+            let button = ui.add(egui::Button::new(format!("+ {category}")).selected(is_on));
+            out.on(button, Action::Place((!is_on).then_some(Placing::Places(category))));
+        }
+    });
+}
+
 fn metric(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
     let map = snapshot.dataset.map();
     let mut metrics = vec![(Metric::Distance, "Distance", "Along the streets")];
@@ -68,7 +82,7 @@ fn metric(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
     if map.frame.has_coordinates() && (snapshot.is_studying() || snapshot.scenario.metric == Metric::Straight) {
         metrics.push((Metric::Straight, "Straight", "As the crow flies, with no roads"));
     }
-    if metrics.len() > 1 && !snapshot.scenario.uses_transit() {
+    if metrics.len() > 1 && !map.is_a_plane() && !snapshot.scenario.uses_transit() {
         heading(ui, "Measure by", |_| {});
         if let Some(metric) = widgets::tabs(ui, snapshot.scenario.metric, &metrics) {
             out.push(Edit::Metric(metric));

@@ -1,36 +1,10 @@
-//! The choice of algorithm, and a sentence about each.
+//! The choice of algorithm.
 
 use crate::app::model::edit::Edit;
 use crate::app::state::Snapshot;
 use crate::app::widgets::Outbox;
-use crate::scenario::{Algorithm, Query, QueryKind};
+use crate::scenario::{Algorithm, Query};
 use egui::{Button, ComboBox, Ui};
-
-pub fn about(algorithm: Algorithm, kind: QueryKind) -> &'static str {
-    match algorithm {
-        Algorithm::Auto => "fairtrip's own: exact, for every objective, and usually the quickest.",
-        Algorithm::Exhaustive => "Singhal and Banerjee: tries every combination of one place per stop.",
-        Algorithm::Gnn => "Singhal and Banerjee: hops to the nearest place each time. Inexact, and blind to envy.",
-        Algorithm::FourPartite => {
-            "Solanki and others: fills a matrix of every first and last stop, and chooses from it."
-        }
-        Algorithm::Ellipse if kind == QueryKind::Outing => {
-            "Takes in places outwards, until it reaches the ellipse that the best feasible total allows."
-        }
-        Algorithm::Ellipse => {
-            "Jahan and others: retrieves places outwards, until the known circle covers each member's ellipse."
-        }
-        Algorithm::Independent => "Jahan and others' baseline: one search for each member and subset of the errands.",
-        Algorithm::EveryVenue => "Chen and others' baseline: one sequenced route for each member and venue.",
-        Algorithm::CircleFilter => {
-            "Chen and others: a venue outside any member's circle cannot win, and the circles shrink."
-        }
-        Algorithm::LowerBound => {
-            "Chen and others: examines venues by ascending lower bound, until the bound passes the best."
-        }
-        Algorithm::Approximate => "Chen and others: stops early and cuts corners, within a known factor of the best.",
-    }
-}
 
 /// Why an algorithm cannot be chosen, if it cannot.
 fn refusal(algorithm: Algorithm, snapshot: &Snapshot<'_>) -> Option<String> {
@@ -41,6 +15,19 @@ fn refusal(algorithm: Algorithm, snapshot: &Snapshot<'_>) -> Option<String> {
     } else {
         snapshot.scenario.key_refused_by(algorithm).map(|key| format!("It knows nothing of {}.", key.in_words))
     }
+}
+
+/// Those that can answer the open question as it stands.
+pub fn rivals(snapshot: &Snapshot<'_>) -> Vec<Algorithm> {
+    let suits = |algorithm: &Algorithm| {
+        refusal(*algorithm, snapshot).is_none()
+            && algorithm.only_objective().is_none_or(|only| only == snapshot.scenario.objective())
+    };
+    snapshot.scenario.query.kind().algorithms().iter().copied().filter(suits).collect()
+}
+
+pub fn can_be_chosen(algorithm: Algorithm, snapshot: &Snapshot<'_>) -> bool {
+    refusal(algorithm, snapshot).is_none()
 }
 
 pub fn picker(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
@@ -56,7 +43,7 @@ pub fn picker(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
                     Button::selectable(algorithm == scenario.algorithm, algorithm.name()),
                 );
                 out.on(
-                    option.on_hover_text(about(algorithm, kind)).on_disabled_hover_text(refusal.unwrap_or_default()),
+                    option.on_hover_text(algorithm.about(kind)).on_disabled_hover_text(refusal.unwrap_or_default()),
                     Edit::Algorithm(algorithm),
                 );
             }

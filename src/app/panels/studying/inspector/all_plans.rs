@@ -126,6 +126,7 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, trace: &Trace
         });
     });
     matrix(ui, snapshot, solved, trace, out);
+    super::dominance::show(ui, snapshot, solved, trace);
 }
 
 fn matrix(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, trace: &Trace, out: &mut Outbox) {

@@ -1,5 +1,6 @@
 //! A meetup's venues by ascending lower bound, with the line at which the search stops.
 
+use super::algorithms::can_be_chosen;
 use crate::app::state::{Action, CurrentStep, Snapshot};
 use crate::app::widgets::paint::colour;
 use crate::app::widgets::{self, Outbox, heading, quiet, still_plot};
@@ -8,6 +9,7 @@ use crate::geometry::{UnitKind, xy};
 use crate::planner::Solved;
 use crate::scenario::Algorithm;
 use crate::solve::trace::State;
+use crate::support::text::listed;
 use egui::Ui;
 use egui_plot::{HLine, LineStyle, Points};
 
@@ -19,15 +21,18 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, current: Curr
     let unit = solved.problem.unit;
     let palette = snapshot.palette;
     if bounds.is_empty() {
-        quiet(
-            ui,
-            "This algorithm prunes no venue. Choose circle-filter or lower-bound below to see circles and bounds.",
-        );
+        let pruners = [Algorithm::CircleFilter, Algorithm::LowerBound];
+        let names: Vec<&str> =
+            pruners.into_iter().filter(|&other| can_be_chosen(other, snapshot)).map(Algorithm::name).collect();
+        let hint = if names.is_empty() {
+            String::new()
+        } else {
+            format!(" To see pruning, choose {} below.", listed(&names, "or"))
+        };
+        quiet(ui, format!("This algorithm prunes no venue.{hint}"));
         return;
     }
     heading(ui, "Lower bounds", |ui| quiet(ui, "the longest direct way"));
-    let early =
-        if solved.scenario.algorithm == Algorithm::Approximate { solved.problem.approximation.lambda } else { 1.0 };
     let groups = [
         (State::Unseen, palette.accent().faded(0.5), 1.6),
         (State::Pruned, palette.muted().faded(0.45), 1.6),
@@ -36,10 +41,9 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, current: Curr
     let plot = still_plot("lower bounds", 190.0, UnitKind::File, unit.kind).include_y(0.0).show_x(false).show_y(false);
     let shown = plot.x_axis_label(egui::RichText::new("venues, by their bound").small().weak()).show(ui, |plot| {
         for (state, fill, radius) in groups {
-            let own = bounds
-                .iter()
-                .zip(1..)
-                .filter(|&(&(_, venue), _)| current.trace.state(venues.places[venue], current.step.serial) == state);
+            let own = bounds.iter().zip(1..).filter(|&(&(_, venue), _)| {
+                current.trace.state(venues.places[venue], current.step.serial) == Some(state)
+            });
             let dots = own
                 .step_by(if state == State::Examined { 1 } else { bounds.len().div_ceil(MOST_DOTS) })
                 .map(|(&(bound, _), rank)| [f64::from(rank), unit.value(bound)]);
@@ -48,7 +52,7 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, current: Curr
             );
         }
         if let Some(cutoff) = current.step.cutoff {
-            let line = HLine::new("", unit.value(cutoff) / early);
+            let line = HLine::new("", unit.value(cutoff));
             plot.hline(line.color(colour(palette.warning())).style(LineStyle::dashed_dense()));
         }
         plot.pointer_coordinate()
@@ -75,11 +79,4 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, current: Curr
             vec![Pen::new(1.5, palette.warning()).line(vec![centre - xy(6.0, 0.0), centre + xy(6.0, 0.0)])]
         });
     });
-    if !current.trace.reach.is_empty() {
-        quiet(
-            ui,
-            "A circle is an outer bound. The real region is the streets that the member reaches; \
-             the dark ones are within everyone's reach.",
-        );
-    }
 }

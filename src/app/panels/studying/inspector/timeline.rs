@@ -44,6 +44,7 @@ pub fn read_keys(snapshot: &Snapshot<'_>, pressed: impl Fn(Key) -> bool, out: &m
         (Key::ArrowRight, Action::Seek(current.next())),
         (Key::Home, Action::Seek(Seek::Step(0))),
         (Key::End, Action::Seek(Seek::Last)),
+        (Key::B, Action::Seek(current.next_improvement().unwrap_or(Seek::Last))),
         (Key::Space, Action::PlayOrPause),
         (Key::CloseBracket, Action::SetSpeed(speed + 1)),
         (Key::OpenBracket, Action::SetSpeed(speed.saturating_sub(1))),
@@ -85,6 +86,9 @@ fn player(ui: &mut Ui, snapshot: &Snapshot<'_>, current: CurrentStep<'_>, out: &
         paint(ui.painter(), icon.shapes(point(button.rect.center()), snapshot.palette.ink()));
         out.on(button, action);
     }
+    let better = current.next_improvement();
+    let button = ui.add_enabled(better.is_some(), Button::new("Next better plan")).on_hover_text("The key B");
+    out.actions.extend(better.filter(|_| button.clicked()).map(Action::Seek));
     ui.spacing_mut().slider_width = ui.available_width();
     let mut index = current.index;
     let slider = Slider::new(&mut index, 0..=current.trace.steps.len() - 1).show_value(false).smart_aim(false);

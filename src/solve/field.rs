@@ -1,0 +1,147 @@
+//! The fairness field: what each member's trip would cost if the venue, or one stop, stood somewhere else.
+//!
+//! The *ground* is a layer of such spots. They are always open, and the other stops stay where they are.
+
+use super::{Context, Layer, Plan, Problem, Score, meetup, stays_at};
+use crate::geometry::Cost;
+use crate::routing::Direction::{Backward, Forward};
+use crate::routing::{Appointment, Row};
+use crate::scenario::QueryKind;
+use crate::support::{Error, Result, fingerprint};
+use rayon::prelude::*;
+use std::sync::Arc;
+
+pub struct Field {
+    /// By member, then by spot.
+    costs: Vec<Arc<Row>>,
+    /// By spot: an outing's shared part.
+    together: Option<Row>,
+}
+
+impl Field {
+    /// `stop` counts the stops of an outing's `plan` from 0, and a meetup has only its venue.
+    pub fn new(context: &Context<'_>, plan: &Plan, stop: usize, ground: &Layer) -> Result<Self> {
+        match context.problem.kind {
+            QueryKind::Errands => Err(Error::scenario("Errands have no place that all share, and so no field.")),
+            QueryKind::Outing => of_an_outing(context, plan, stop, ground),
+            QueryKind::Meetup if stop > 0 => Err(Error::scenario("A meetup's field is of its venue, which is stop 1.")),
+            QueryKind::Meetup => {
+                let ground = Arc::new(ground.clone());
+                let members = (0..plan.costs.len()).into_par_iter();
+                let costs = members.map(|member| meetup::costs_to(context, member, &ground)).collect::<Result<_>>()?;
+                Ok(Self { costs, together: None })
+            }
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.costs[0].len()
+    }
+
+    /// By member. None unless all can go.
+    pub fn costs_at(&self, spot: usize) -> Option<impl Iterator<Item = Cost> + Clone> {
+        let costs = self.costs.iter().map(move |row| row[spot]);
+        costs.clone().all(Cost::is_finite).then_some(costs)
+    }
+
+    /// By spot: its judged score, and whether it keeps to every limit.
+    pub fn judged(&self, problem: &Problem) -> Vec<Option<(Score, bool)>> {
+        let judge = |judged: &mut Vec<Cost>, spot: usize| {
+            let costs = problem.members.iter().zip(self.costs_at(spot)?);
+            judged.clear();
+            judged.extend(costs.clone().map(|(member, cost)| cost + member.handicap));
+            let score = Score::of(judged);
+            let shared = self.together.as_ref().zip(problem.most_together);
+            let is_allowed = score.meets(problem.max_envy)
+                && costs.clone().all(|(member, cost)| member.judged(cost).is_finite())
+                && shared.is_none_or(|(together, most)| together[spot] <= most);
+            Some((score, is_allowed))
+        };
+        (0..self.len()).into_par_iter().with_min_len(4096).map_init(Vec::new, judge).collect()
+    }
+}
+
+/// An outing's stops, of which one is the ground and the others are single places.
+struct Stops<'a> {
+    context: &'a Context<'a>,
+    layers: Vec<Arc<Layer>>,
+    moved: usize,
+}
+
+fn of_an_outing(context: &Context<'_>, plan: &Plan, stop: usize, ground: &Layer) -> Result<Field> {
+    let problem = context.problem;
+    let mut layers: Vec<Arc<Layer>> = plan.visits[0].iter().map(|visit| visit.layer.subset(&[visit.slot])).collect();
+    let Some(moved) = layers.get_mut(stop) else {
+        return Err(Error::scenario(format!("The field's stop must be from 1 to {}.", plan.visits[0].len())));
+    };
+    *moved = Arc::new(Layer { stay: moved.stay, ..ground.clone() });
+    let stops = Stops { context, layers, moved: stop };
+    let last = stops.layers.len() - 1;
+
+    let together = stops.shared_part()?;
+    let arrivals = context.arrivals(&stops.layers[0])?;
+    let departures = context.departures(&stops.layers[last])?;
+    let mut way_back = Row::new();
+    if problem.members.iter().any(|member| member.fetches_vehicle) {
+        let leaves = vec![problem.deadline.unwrap_or_default(); ground.len()];
+        way_back = stops.travel(last, 0, &leaves)?;
+    }
+    let mut costs = Vec::new();
+    for ((member, arrive), leave) in problem.members.iter().zip(&arrivals).zip(&departures) {
+        let drive = member.fetches_vehicle.then(|| context.drive_home(member, &stops.layers[0])).transpose()?;
+        let cost = |spot: usize| {
+            let home = match &drive {
+                Some(drive) => way_back[spot] + drive[stops.slot(0, spot)],
+                None => leave[stops.slot(last, spot)],
+            };
+            arrive[stops.slot(0, spot)] + together[spot] + home
+        };
+        costs.push(Arc::new((0..ground.len()).map(cost).collect()));
+    }
+    Ok(Field { costs, together: Some(together) })
+}
+
+impl Stops<'_> {
+    fn slot(&self, stop: usize, spot: usize) -> usize {
+        if stop == self.moved { spot } else { 0 }
+    }
+
+    /// By spot, with the waits for opening.
+    fn shared_part(&self) -> Result<Row> {
+        let last = self.layers.len() - 1;
+        let mut clocks = vec![Cost::ZERO; self.layers[self.moved].len()];
+        for (stop, layer) in self.layers[..last].iter().enumerate() {
+            for (spot, clock) in clocks.iter_mut().enumerate() {
+                *clock = layer.passed(self.slot(stop, spot), *clock, Forward);
+            }
+            let travel = self.travel(stop, stop + 1, &clocks)?;
+            clocks = clocks.into_iter().zip(travel).map(|(leaves, travel)| leaves + travel).collect();
+        }
+        let stays = stays_at(&self.layers[..last]);
+        let cost = |(spot, arrives): (usize, Cost)| match self.context.problem.deadline {
+            Some(end) => self.layers[last].begins_until(self.slot(last, spot), arrives, end) - stays,
+            None => self.layers[last].begins(self.slot(last, spot), arrives) - stays,
+        };
+        Ok(clocks.into_iter().enumerate().map(cost).collect())
+    }
+
+    /// By spot: the group's way from one stop to another, if it `leaves` then.
+    fn travel(&self, from: usize, to: usize, leaves: &[Cost]) -> Result<Row> {
+        let context = self.context;
+        let router = context.problem.group_router;
+        let [origin, goal] = [from, to].map(|stop| &self.layers[stop].waypoints[router]);
+        let key = (context.problem.router(router).key(), origin.key(), goal.key());
+        let key = xxhash_rust::xxh3::xxh3_64_with_seed(bytemuck::cast_slice(leaves), fingerprint(&("field", key)));
+        let search = || {
+            if to == self.moved {
+                // No stop before the ground depends on the spot, so all leave at one time.
+                let arrivals = context.spread_one(router, context.sweep(origin, goal, Forward), &leaves[..1])?;
+                return Ok(arrivals.into_iter().map(|arrives| arrives - leaves[0]).collect());
+            }
+            let appointment = |(spot, &clock): (usize, &Cost)| Appointment { slot: self.slot(from, spot), clock };
+            let appointments: Vec<_> = leaves.iter().enumerate().map(appointment).collect();
+            context.by_appointment(router, context.sweep(goal, origin, Backward), &appointments)
+        };
+        Ok(context.memo.row(key, search)?.to_vec())
+    }
+}
