@@ -1,6 +1,6 @@
 //! `fairtrip experiment`.
 
-use crate::experiment::{Experiment, Setup};
+use crate::experiment::{Experiment, Setup, Sizes};
 use crate::import::HELSINKI;
 use crate::planner::Planner;
 use crate::scenario::MapFiles;
@@ -23,6 +23,8 @@ pub struct Arguments {
     /// Random queries for each point
     #[arg(long, default_value_t = 10, value_parser = clap::value_parser!(u16).range(1..))]
     runs: u16,
+    #[command(flatten)]
+    sizes: Sizes,
     /// Where to write, with .csv and .svg as extensions [default: the experiment's name]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -36,15 +38,24 @@ pub fn run(planner: &Planner, arguments: &Arguments) -> Result<()> {
         &MapFiles { network: arguments.map.clone(), places: arguments.places.clone(), ..MapFiles::default() },
         &control,
     )?;
-    let setup = Setup { experiment: arguments.name, seed: arguments.seed, runs: arguments.runs.into() };
-    setup.run(&dataset, &control, &mut |reading, done| {
-        if std::mem::replace(&mut told, done) != done {
-            eprintln!("{:>4.0}%  {} = {}", done * 100.0, reading.parameter, reading.value);
-        }
-        readings.push(reading);
-    })?;
-    let [sheet, plot] =
-        setup.save(&readings, &dataset, &arguments.output.clone().unwrap_or_else(|| arguments.name.name().into()))?;
+    let setup =
+        Setup { experiment: arguments.name, seed: arguments.seed, runs: arguments.runs.into(), sizes: arguments.sizes };
+    let output = arguments.output.clone().unwrap_or_else(|| arguments.name.name().into());
+    let mut failure = None;
+    setup
+        .run(&dataset, &control, &mut |reading, done| {
+            if std::mem::replace(&mut told, done) != done {
+                eprintln!("{:>4.0}%  {} = {}", done * 100.0, reading.parameter, reading.value);
+            }
+            readings.push(reading);
+            // At once, so that a run which is stopped or fails keeps what it has measured.
+            if let Err(error) = setup.save(&readings, &dataset, &output) {
+                failure = Some(error);
+                control.cancel();
+            }
+        })
+        .map_err(|stopped| failure.unwrap_or(stopped))?;
+    let [sheet, plot] = setup.save(&readings, &dataset, &output)?;
     eprintln!("Wrote {} and {}.", sheet.display(), plot.display());
     Ok(())
 }

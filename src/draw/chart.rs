@@ -8,8 +8,8 @@ const HEADING_HEIGHT: f64 = 50.0;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Chart {
-    pub x_label: &'static str,
-    pub y_label: &'static str,
+    pub x_label: String,
+    pub y_label: String,
     pub series: Vec<Series>,
 }
 
@@ -49,8 +49,8 @@ impl Chart {
         };
         let small = |text: String, at: Point| Text::new(text, at, 11.0, palette.muted());
         let mut shapes: Vec<Shape> = vec![
-            Text::new(self.y_label, corner + xy(16.0, 12.0), 13.0, palette.ink()).bold().anchored(0.0).into(),
-            Text::new(self.x_label, xy(area.centre().x, area.max.y + 32.0), 12.0, palette.ink()).into(),
+            Text::new(&self.y_label, corner + xy(16.0, 12.0), 13.0, palette.ink()).bold().anchored(0.0).into(),
+            Text::new(&self.x_label, xy(area.centre().x, area.max.y + 32.0), 12.0, palette.ink()).into(),
         ];
         shapes.extend(across.iter().map(|&x| small(figure(x), place(xy(x, up[0])) + xy(0.0, 13.0)).into()));
         for &y in &up {

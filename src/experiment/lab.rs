@@ -1,6 +1,6 @@
 //! What the experiments share: random queries, fair timing, and averaging.
 
-use super::{Reading, Setup};
+use super::{Reading, Setup, Sizes};
 use crate::geometry::xy;
 use crate::map::Network;
 use crate::planner::{Dataset, Solved};
@@ -10,6 +10,11 @@ use fastrand::Rng;
 use std::sync::Arc;
 
 pub const TIME: &str = "time (ms)";
+pub const ALLOWED_ENVY: &str = "allowed envy";
+pub const EXTRA_ENVY: &str = "extra envy needed";
+pub const TOTAL: &str = "total of the best plan, where feasible";
+/// These are in the map's unit. The other names hold their own, or have none.
+const COSTS: [&str; 3] = [ALLOWED_ENVY, EXTRA_ENVY, TOTAL];
 /// A random query may have no plan, or a member in the sea. It is drawn again, up to so many times.
 const MOST_DRAWS: usize = 50;
 
@@ -53,6 +58,10 @@ impl<'a> Lab<'a> {
         Self { dataset, setup, control, report, points_done: 0, points: 1 }
     }
 
+    pub fn sizes(&self) -> Sizes {
+        self.setup.sizes
+    }
+
     /// The map with invented categories `c1`, `c2` and so on, of these sizes.
     pub fn scattered(&self, sizes: Vec<usize>) -> Result<Arc<Dataset>> {
         self.dataset.scattered(Scatter { seed: self.setup.seed, sizes }, self.control)
@@ -82,8 +91,11 @@ impl<'a> Lab<'a> {
         }
         self.points_done += 1;
         let done = self.points_done as f32 / self.points as f32;
+        let unit_of = |name: &str| if COSTS.contains(&name) { dataset.map().frame.length_unit().symbol() } else { "" };
         for Tally { series, measure, sum, max, runs } in tallies {
-            (self.report)(Reading { parameter, value, series, measure, mean: sum / runs as f64, max, runs }, done);
+            let mean = sum / runs as f64;
+            let [value_unit, unit] = [parameter, measure].map(unit_of);
+            (self.report)(Reading { parameter, value, series, measure, mean, max, runs, value_unit, unit }, done);
         }
         Ok(())
     }

@@ -17,12 +17,14 @@ struct Settings {
 
 pub fn run(lab: &mut Lab<'_>) -> Result<()> {
     // Each category lies on 1% of the nodes.
-    let size = (lab.dataset.map().node_count() / 100).max(5);
-    let usual = Settings { members: 4, sequence: 4, venues: size, lambda: 3.0, mu: 0.5 };
+    let sizes = lab.sizes();
+    let size = sizes.places_or((lab.dataset.map().node_count() / 100).max(5));
+    let usual =
+        Settings { members: sizes.members_or(4), sequence: sizes.categories_or(4), venues: size, lambda: 3.0, mu: 0.5 };
     let mut points: Vec<(&'static str, f64, Settings)> =
         (4..=8).map(|members| ("members", members as f64, Settings { members, ..usual })).collect();
     points.extend((3..=8).map(|sequence| ("sequence length", sequence as f64, Settings { sequence, ..usual })));
-    points.extend([10, 40, 200, 1000].map(|venues| ("venues", venues as f64, Settings { venues, ..usual })));
+    points.extend([10, 40, 200, 1000, 5000].map(|venues| ("venues", venues as f64, Settings { venues, ..usual })));
     points.extend(
         [1.0, 1.5, 2.0, 2.5, 3.0, 3.5, 4.0].map(|lambda| ("lambda", lambda, Settings { lambda, sequence: 8, ..usual })),
     );

@@ -28,7 +28,7 @@ fn readings(setup: Setup, most: usize) -> Vec<Reading> {
 fn a_seed_decides_all_but_the_times() {
     for &experiment in Experiment::all() {
         let untimed = |seed| {
-            readings(Setup { experiment, seed, runs: 2 }, 20)
+            readings(Setup::new(experiment, seed, 2), 20)
                 .into_iter()
                 .filter(|reading| reading.measure != lab::TIME)
                 .collect::<Vec<_>>()
@@ -40,10 +40,10 @@ fn a_seed_decides_all_but_the_times() {
 
 #[test]
 fn a_looser_threshold_admits_more_and_the_results_are_saved() {
-    let setup = Setup { experiment: Experiment::Threshold, seed: 1, runs: 3 };
+    let setup = Setup::new(Experiment::Threshold, 1, 3);
     let readings = readings(setup, usize::MAX);
     let scratch = Scratch::new();
-    let [feasible, extra] = <[Chart; 2]>::try_from(charts(&readings)).unwrap();
+    let [feasible, extra, in_units, _] = <[Chart; 4]>::try_from(charts(&readings)).unwrap();
     assert!(
         feasible
             .series
@@ -62,7 +62,19 @@ fn a_looser_threshold_admits_more_and_the_results_are_saved() {
         .map(|path| std::fs::read_to_string(path).unwrap());
     assert_eq!(
         (sheet.lines().next(), sheet.lines().count()),
-        (Some("parameter,value,series,measure,mean,max,runs"), 67)
+        (Some("parameter,value,series,measure,mean,max,runs,value_unit,unit"), 127)
+    );
+    assert_eq!(
+        (in_units.x_label.as_str(), in_units.series[0].points[0].x),
+        ("allowed envy (the network's units)", 288.0)
     );
     assert!(plot.contains(">feasible combinations</text>"));
+}
+
+#[test]
+fn a_size_replaces_the_papers() {
+    let sizes = Sizes { members: Some(1), categories: Some(2), places_each: Some(3) };
+    let readings = readings(Setup { sizes, ..Setup::new(Experiment::Threshold, 1, 1) }, 2);
+    // One member envies no one, so all three times three combinations are feasible.
+    assert_eq!((readings[0].series.as_str(), readings[0].mean), ("2 categories", 9.0));
 }

@@ -95,7 +95,7 @@ impl AppState {
                 }
             }
             Action::CloseComparison => self.comparison = None,
-            Action::OpenExperiment(experiment) => self.run_experiment(Setup { experiment, seed: 1, runs: 5 }),
+            Action::OpenExperiment(experiment) => self.run_experiment(Setup::new(experiment, 1, 5)),
             Action::SetUpExperiment(setup) => {
                 if let Some(run) = &mut self.experiment {
                     run.next_setup = setup;

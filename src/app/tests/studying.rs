@@ -92,7 +92,7 @@ fn an_experiment_runs_in_the_window_and_is_saved() {
     }
     session.wait(|session| session.shows("Save as CSV and SVG"));
     session.settle();
-    assert!(session.shows("extra envy needed against"));
+    assert!(session.shows("extra envy needed (m) against allowed envy (m)"));
     session.click("Save as CSV and SVG");
     session.enter(scratch.path().join("readings").to_str().unwrap());
     assert!(["readings.csv", "readings.svg"].iter().all(|name| scratch.path().join(name).exists()));

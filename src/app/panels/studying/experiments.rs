@@ -6,7 +6,7 @@ use crate::app::widgets::{self, Outbox, quiet, strong};
 use crate::app::work::experiment::ExperimentRun;
 use crate::draw::chart::{self, Chart};
 use crate::draw::{Palette, Shape};
-use crate::experiment::charts;
+use crate::experiment::{Sizes, charts};
 use crate::geometry::{UnitKind, figure};
 use crate::support::control::Progress;
 use egui::{DragValue, Ui};
@@ -18,7 +18,7 @@ pub fn show(ui: &Ui, snapshot: &Snapshot<'_>, run: &ExperimentRun, out: &mut Out
     let open = widgets::window(ui, window, |ui| {
         ui.label(strong(run.next_setup.experiment.about()));
         quiet(ui, "On the open map, with random members and, where the papers do so, invented places.");
-        ui.horizontal(|ui| controls(ui, run, out));
+        ui.horizontal_wrapped(|ui| controls(ui, run, out));
         ui.separator();
         egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| plots(ui, run, snapshot.palette));
     });
@@ -37,12 +37,26 @@ fn controls(ui: &mut Ui, run: &ExperimentRun, out: &mut Outbox) {
     let mut setup = run.next_setup;
     ui.add(DragValue::new(&mut setup.seed).prefix("Seed ")).accessible_name("Seed");
     ui.add(DragValue::new(&mut setup.runs).range(1..=1000).suffix(" runs a point")).accessible_name("Runs a point");
+    let sizes = &mut setup.sizes;
+    size(ui, "Members", &mut sizes.members, 12, 1..=Sizes::MOST_MEMBERS);
+    size(ui, "Categories", &mut sizes.categories, 4, 2..=Sizes::MOST_CATEGORIES);
+    size(ui, "Places of each", &mut sizes.places_each, 50, 1..=Sizes::MOST_PLACES);
     if setup != run.next_setup {
         out.push(Action::SetUpExperiment(setup));
     }
     out.on(widgets::primary(ui, "Run again"), Action::RunExperiment(setup));
     if !run.readings.is_empty() {
         out.on(ui.button("Save as CSV and SVG…"), Action::AskForPath(Purpose::Experiment));
+    }
+}
+
+fn size(ui: &mut Ui, name: &str, size: &mut Option<u16>, at_first: u16, range: std::ops::RangeInclusive<u16>) {
+    let mut is_own = size.is_some();
+    if ui.checkbox(&mut is_own, name).on_hover_text("Instead of the paper's, where it is not what varies").changed() {
+        *size = is_own.then_some(at_first);
+    }
+    if let Some(size) = size {
+        ui.add(DragValue::new(size).range(range)).accessible_name(format!("{name}, as a number"));
     }
 }
 
@@ -76,7 +90,7 @@ fn plot(ui: &mut Ui, chart: &Chart, height: f32, palette: Palette) {
     let name = format!("{} against {}", chart.y_label, chart.x_label);
     let plot = widgets::still_plot(&name, height, UnitKind::File, UnitKind::File)
         .set_margin_fraction(egui::vec2(0.09, 0.1))
-        .x_axis_label(egui::RichText::new(chart.x_label).small().weak())
+        .x_axis_label(egui::RichText::new(&chart.x_label).small().weak())
         .y_axis_formatter(move |mark, _| value(mark.value));
     let plot = plot.label_formatter(move |hover| match hover {
         HoverPosition::NearDataPoint { plot_name, position, .. } => {
