@@ -146,3 +146,23 @@ fn a_build_without_the_window_says_so_when_asked_for_it() {
     let run = fairtrip("builtin:helsinki");
     assert!(run.status == 1 && run.errors.contains("built without its window"), "{}", run.errors);
 }
+
+#[test]
+fn the_field_has_every_members_cost_for_the_stop_that_is_asked_for() {
+    let field = |flags: &str| lines(&fairtrip(&format!("solve --json {flags} @version-1/outing.json")))[0].clone();
+    let [first, last, none] = ["--field", "--field-stop 3", "--field-stop 4"].map(field);
+    let spots = first["field"].as_array().unwrap();
+    assert!(spots.len() > 1000 && first["field"] != last["field"]);
+    assert!(spots.iter().all(|spot| spot["lat"].is_f64() && spot["costs"].as_array().unwrap().len() == 3));
+    assert!(none["error"].as_str().unwrap().contains("from 1 to 3"));
+}
+
+#[test]
+fn a_step_is_drawn_with_its_caption_and_one_past_the_last_is_refused() {
+    let trace = lines(&fairtrip("solve --json --trace @version-1/errands.json"))[0]["trace"].clone();
+    let run = fairtrip("export @version-1/errands.json --step 1 -o step.svg");
+    let drawing = std::fs::read_to_string(run.folder.path().join("step.svg")).unwrap();
+    assert!(drawing.contains(&format!("<title>{}", trace[0]["caption"].as_str().unwrap().replace('\'', "&apos;"))));
+    let past = fairtrip("export @version-1/errands.json --step 99999 -o step.svg");
+    assert!(past.status == 1 && past.errors.contains(&format!("the last is {}", trace.as_array().unwrap().len())));
+}

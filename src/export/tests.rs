@@ -172,3 +172,28 @@ fn the_png_is_a_slide_with_the_routes_and_the_credit_on_it() {
     assert!(count(700..2560, 0..1440, &|colour| colour == [0x00, 0x72, 0xb2]) > 3000);
     assert!(count(2250..2560, 1405..1440, &|[red, ..]| red < 150) > 300);
 }
+
+#[test]
+fn a_replay_keeps_names_as_text_and_loads_nothing() {
+    let scratch = Scratch::new();
+    let control = Control::default();
+    let solved = outing(&scratch, json!({"objective": "longest"}));
+    let watched = solved.dataset.solve(&solved.scenario, true, &control).unwrap();
+    let path = scratch.path().join("replay.html");
+    save_replay(&watched, &path, &control).unwrap();
+    let page = std::fs::read_to_string(path).unwrap();
+    assert!(page.contains("=cmd|\\u003cscript>") && !page.contains("<b>"));
+    assert_eq!((page.matches("<script").count(), page.matches("</script").count()), (2, 2));
+    assert_eq!((page.matches("href=").count(), page.matches("href=\"data:").count(), page.find(" src=")), (1, 1, None));
+}
+
+#[test]
+fn a_driver_does_not_swell_a_walkers_circle() {
+    let scratch = Scratch::new();
+    let members = json!([{"from": town_position(0.0, 0.0)}, {"from": town_position(600.0, 600.0), "mode": "car"}]);
+    let solved =
+        outing(&scratch, json!({"metric": "time", "members": members, "query": {"kind": "meetup", "venue": "bar"}}));
+    let [walker, driver] = [0, 1].map(|member| solved.outcome.regions[member].outline.as_ellipse().major_axis / 2.0);
+    let on_foot = solved.problem.unit.value(solved.best().score().longest) * 4.8 / 3.6;
+    assert!((walker - on_foot).abs() < 1.0 && driver > 2.0 * walker, "{walker} and {driver} m");
+}
