@@ -43,18 +43,29 @@ fn wheeling(frame: usize) -> Vec<Event> {
 
 fn report(what: &str, mut times: Vec<Duration>) {
     times.sort_unstable();
-    let [median, high] = [FRAMES / 2, FRAMES * 99 / 100].map(|rank| times[rank].as_secs_f64() * 1e3);
+    let [median, high] = [times.len() / 2, times.len() * 99 / 100].map(|rank| times[rank].as_secs_f64() * 1e3);
     println!("{what}: median {median:.1} ms, 99th percentile {high:.1} ms");
 }
 
 fn main() -> Result<(), &'static str> {
     for scenario in std::env::args().skip(1).filter(|argument| !argument.starts_with("--")) {
         let mut window = Window::open(scenario.clone().into());
-        let marker = window.first_marker().ok_or("the scenario has no answer, or its first member no coordinates")?;
-        if std::env::args().any(|argument| argument == "--field") {
+        let has_a_field = std::env::args().any(|argument| argument == "--field");
+        if has_a_field {
             window.show_the_field();
-            let follow = |frame: usize| window.catch_up(circling(marker, 12.0, frame));
-            report(&format!("{scenario}, from a drag to its field"), (0..FRAMES).map(follow).collect());
+        }
+        let marker = window.first_marker().ok_or("the scenario has no answer, or its first member no coordinates")?;
+        if has_a_field {
+            let follow = |frame: usize| {
+                let before = window.first_marker();
+                let time = window.catch_up(circling(marker, 12.0, frame));
+                (window.first_marker() != before).then_some(time)
+            };
+            let times: Vec<Duration> = (0..FRAMES).filter_map(follow).collect();
+            if times.len() < FRAMES / 2 {
+                return Err("the marker did not follow the pointer");
+            }
+            report(&format!("{scenario}, from a drag to its field"), times);
         }
         let gestures: [(&str, Gesture<'_>); 3] = [
             ("dragging", &|frame| circling(marker, 12.0, frame)),

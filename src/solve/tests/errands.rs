@@ -56,3 +56,22 @@ fn every_algorithm_equals_brute_force() {
         }
     }
 }
+
+#[test]
+fn the_papers_slower_set_ups_find_the_same_total_and_read_more() {
+    let mut extra_reads = 0;
+    for seed in 0..30 {
+        let instance = Instance::new(seed, Shape::Roads, 60, 20);
+        let scenario = instance.scenario(json!({"kind": "errands", "categories": ["c0", "c1", "c2"]}));
+        let ours = instance.solve(&scenario, "independent", false).unwrap();
+        for (tree_of_all_places, search_for_each_order) in [(true, false), (false, true), (true, true)] {
+            let baseline = crate::solve::Baseline { tree_of_all_places, search_for_each_order };
+            let slower = ours.dataset.solve_as(baseline, &ours.scenario, false, &Control::default()).unwrap();
+            assert_eq!(slower.best().score().total, ours.best().score().total, "seed {seed}");
+            if !tree_of_all_places {
+                extra_reads += slower.outcome.work.tree_nodes_read - ours.outcome.work.tree_nodes_read;
+            }
+        }
+    }
+    assert!(extra_reads > 100);
+}
