@@ -63,6 +63,10 @@ fn search_result(ui: &mut Ui, snapshot: &Snapshot<'_>, at: Point, name: &str, ou
     }
 }
 
+pub fn zoom_buttons_area(ui: &Ui) -> Rect {
+    Rect::from_min_size(ui.max_rect().right_top() + vec2(-42.0, 10.0), vec2(32.0, 92.0))
+}
+
 fn zoom_buttons(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
     let across = vec![xy(-5.0, 0.0), xy(5.0, 0.0)];
     let down = vec![xy(0.0, -5.0), xy(0.0, 5.0)];
@@ -73,7 +77,7 @@ fn zoom_buttons(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
         ("Zoom out", vec![across], Action::Zoom(-1.0)),
         ("Fit the plan", corners.into(), Action::FitPlan),
     ];
-    let area = Rect::from_min_size(ui.max_rect().right_top() + vec2(-42.0, 10.0), vec2(32.0, 92.0));
+    let area = zoom_buttons_area(ui);
     ui.painter().add(egui::Frame::popup(ui.style()).inner_margin(0).paint(area));
     for ((name, strokes, action), row) in buttons.into_iter().zip(0_u8..) {
         let rect = Rect::from_min_size(area.min + vec2(2.0, 2.0 + 30.0 * f32::from(row)), vec2(28.0, 28.0));

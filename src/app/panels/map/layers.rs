@@ -4,7 +4,7 @@ use super::handles::Handles;
 use super::tiles::DrawnTiles;
 use crate::app::model::edit::Marker;
 use crate::app::state::{CurrentStep, Snapshot, ends_of};
-use crate::app::widgets::paint::{paint, point};
+use crate::app::widgets::paint::{bounds, paint, point};
 use crate::app::work::solver::Scene;
 use crate::draw::labels::{self, Occupancy};
 use crate::draw::picture::{Ghost, Picture};
@@ -30,6 +30,8 @@ impl Layers<'_> {
         let palette = snapshot.palette;
         // The markers claim their room first and the base map's names last, though they are painted the other way.
         let mut taken = Occupancy::new(view);
+        let buttons = bounds(super::floating::zoom_buttons_area(ui));
+        taken.reserve(buttons.centre(), buttons.size());
         let mut above = self.member_markers(snapshot, view, &mut taken);
 
         let mut answer = Vec::new();
