@@ -23,7 +23,7 @@ pub fn world_bounds(solved: &Solved) -> Bounds {
     let outlines = solved.outcome.regions.iter().filter(|region| region.has_an_outline());
     let rims = outlines.flat_map(|region| region.outline.points(16));
     // A driver's region may be many times the plan, which would then be a speck.
-    let at_most = bounds.grown(bounds.longer_side());
+    let at_most = bounds.grown(bounds.longer_side() * if solved.kind() == QueryKind::Outing { 0.25 } else { 1.0 });
     rims.map(|rim| at_most.nearest(on_the_map.nearest(world(rim)))).fold(bounds, Bounds::with)
 }
 

@@ -103,9 +103,8 @@ impl<'a> Narrator<'a> {
             None => "No one's share need cost more than it does among those places".to_owned(),
         };
         let caption = format!("{reason}, so no one need go further than their ellipse.");
-        let region = |(member, &most): (usize, &Cost)| {
-            Region::of_member(self.problem, member, most.into(), "what the first plan allows")
-        };
+        let region =
+            |(member, &most): (usize, &Cost)| Region::of_member(self.problem, member, most.into(), "first plan");
         let regions = shortlist.allowances.iter().enumerate().filter_map(region).collect();
         self.trace.step(Step { regions, ..Step::says(Line::Filter, caption) });
     }

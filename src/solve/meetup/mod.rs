@@ -56,7 +56,7 @@ fn cut(problem: &Problem, algorithm: Algorithm, cutoff: Cost) -> Cost {
 }
 
 fn circles(problem: &Problem, algorithm: Algorithm, cutoff: Cost) -> Vec<Region> {
-    let bound_by = if algorithm == Algorithm::Approximate { "longest trip over lambda" } else { "longest trip" };
+    let bound_by = if algorithm == Algorithm::Approximate { "longest trip / λ" } else { "longest trip" };
     let most = cut(problem, algorithm, cutoff).into();
     let members = (0..problem.members.len()).filter(|_| cutoff.is_finite());
     members.filter_map(|member| Region::of_member(problem, member, most, bound_by)).collect()

@@ -138,7 +138,8 @@ impl Camera {
         } else if inputs.with_field {
             clear_of_the_legend(plan, screen)
         } else if map.has_streets() {
-            View::fitting(plan, screen, FIT_MARGIN)
+            // On a projector the map is low, and needs its height.
+            View::fitting(plan, screen, FIT_MARGIN.min(screen.size().y / 10.0))
         } else {
             // A bare network says little from close by.
             View::fitting(plan.grown(map.frame.world_bounds().longer_side() / 40.0), screen, FIT_MARGIN)
