@@ -166,3 +166,12 @@ fn a_step_is_drawn_with_its_caption_and_one_past_the_last_is_refused() {
     let past = fairtrip("export @version-1/errands.json --step 99999 -o step.svg");
     assert!(past.status == 1 && past.errors.contains(&format!("the last is {}", trace.as_array().unwrap().len())));
 }
+
+#[test]
+fn info_tells_of_a_guessed_code_page_and_of_a_row_of_sums() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("members.csv");
+    std::fs::write(&path, b"name,mode,lat,lon\n\xc0\xe6\xb5\xa8\xb8\xa3,walk,60.1,24.9\nTotal,,120.2,49.8\n").unwrap();
+    let skipped = lines(&run_with(["info".into(), "--json".into(), path].into_iter()))[0]["skipped"].to_string();
+    assert!(skipped.contains("save it as UTF-8") && skipped.contains("1 position not on the globe"), "{skipped}");
+}

@@ -6,9 +6,9 @@ use crate::import::{self, FileKind, gtfs};
 use crate::map::Network;
 use crate::map::timetable::Feed;
 use crate::planner::{Planner, with_members};
-use crate::scenario::{MapFiles, Renaming, Scenario};
-use crate::support::text::fold;
-use crate::support::{Control, Result};
+use crate::scenario::{MapFiles, Position, Renaming, Scenario};
+use crate::support::text::{count, fold};
+use crate::support::{Control, Result, files::short_name};
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -116,11 +116,12 @@ fn list_facts(file: &ListFile) -> Result<Facts> {
         let list = members?;
         let names: Vec<String> = list.items.iter().enumerate().map(|(index, member)| member.label(index)).collect();
         let ends = list.items.iter().flat_map(|member| [Some(&member.from), member.to.as_ref()]).flatten();
+        let notes = with_a_note_of_strays(file, &list.notes, ends.clone());
         return Ok(vec![
             ("kind", json!("members")),
             extent(Bounds::around(ends.filter_map(|end| end.coordinates()))),
             ("members", json!(names)),
-            ("skipped", json!(list.notes)),
+            ("skipped", json!(notes)),
         ]);
     }
     let list = file.places(&as_written)?;
@@ -133,8 +134,21 @@ fn list_facts(file: &ListFile) -> Result<Facts> {
         extent(Bounds::around(list.items.iter().filter_map(|place| place.position.coordinates()))),
         ("places", json!(list.items.len())),
         ("categories", json!(categories)),
-        ("skipped", json!(list.notes)),
+        ("skipped", json!(with_a_note_of_strays(file, &list.notes, list.items.iter().map(|place| &place.position)))),
     ])
+}
+
+/// A map would refuse such a row, which may be a spreadsheet's row of sums.
+fn with_a_note_of_strays<'a>(
+    file: &ListFile,
+    notes: &[String],
+    all: impl Iterator<Item = &'a Position>,
+) -> Vec<String> {
+    let is_a_stray =
+        |position: &&Position| matches!(position, Position::LonLat(at) if at.x.abs() > 180.0 || at.y.abs() > 90.0);
+    let strays = all.filter(is_a_stray).count();
+    let note = format!("{}: it has {} not on the globe.", short_name(&file.path), count(strays, "position"));
+    notes.iter().cloned().chain((strays > 0).then_some(note)).collect()
 }
 
 fn in_words(value: &Value) -> String {

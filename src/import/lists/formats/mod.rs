@@ -47,6 +47,11 @@ pub fn read(path: &Path) -> Result<Table> {
     // The crates that read these formats do not promise never to panic.
     let table = guarded(|| Ok(read())).map_err(|_| source.damaged("it cannot be read"))?;
     let mut table = table.map_err(|cause| source.error(clipped(&cause, 300)))?;
+    // A few Chinese, Japanese or Korean names are valid in each other's code pages too.
+    let guessed = encoding::legacy_code_page(&bytes).filter(|code_page| !code_page.is_single_byte());
+    table.remarks.extend(guessed.map(|code_page| {
+        format!("it is not in UTF-8, and was read as {}; if the names are wrong, save it as UTF-8", code_page.name())
+    }));
     table.projection = table.projection.or_else(|| projection_beside(path));
     Ok(table)
 }
