@@ -7,6 +7,7 @@ mod components;
 mod dijkstra;
 mod graph;
 pub mod hierarchy;
+mod lanes;
 mod research;
 mod roads;
 mod straight;
@@ -14,6 +15,7 @@ mod streets;
 pub mod transit;
 mod waypoints;
 
+pub use lanes::WIDEST;
 pub use roads::Roads;
 pub use straight::Straight;
 pub use streets::{JOINING_METRES, Travel};
@@ -204,7 +206,7 @@ pub trait Router: Send + Sync {
             let lanes: Vec<Row> = (0..chunk.len()).map(alone).collect();
             self.spread(Sweep { from: &sweep.from.subset(chunk), ..sweep }, &slices(&lanes))
         };
-        let chunks: Vec<Vec<Row>> = all.par_chunks(hierarchy::WIDEST).map(chunk).collect::<Result<_>>()?;
+        let chunks: Vec<Vec<Row>> = all.par_chunks(WIDEST).map(chunk).collect::<Result<_>>()?;
         Ok(chunks.into_iter().flatten().collect())
     }
 }

@@ -2,7 +2,8 @@
 
 use super::components::Components;
 use super::graph::{Graph, NodeCost};
-use super::hierarchy::{self, Hierarchy};
+use super::hierarchy::Hierarchy;
+use super::lanes::WIDEST;
 use super::research::{measured_length_factor, research_graph, ticks_per_weight};
 use super::streets::{Profile, Travel};
 use super::{Direction, Leg, Location, Manner, Router, Row, Sweep, Waypoint, dijkstra};
@@ -166,7 +167,7 @@ impl Router for Roads {
     }
 
     fn free_lanes(&self) -> usize {
-        rayon::current_num_threads() * if self.has_hierarchy() { hierarchy::WIDEST } else { 1 }
+        rayon::current_num_threads() * if self.has_hierarchy() { WIDEST } else { 1 }
     }
 
     fn spread(&self, sweep: Sweep<'_>, lanes: &[&[Cost]]) -> Result<Vec<Row>> {

@@ -9,7 +9,6 @@ mod cutout;
 mod sweep;
 
 pub use cutout::Cutout;
-pub use sweep::WIDEST;
 
 use super::Direction;
 use super::dijkstra::Queue;

@@ -1,16 +1,12 @@
 //! The pass up and the pass down, on several lanes at once.
-//!
-//! The loops are plain Rust over arrays. `pulp` compiles them once for each instruction set (AVX2,
-//! AVX-512, NEON) and picks one at run time.
 
 use super::{Cutout, Hierarchy};
 use crate::geometry::Cost;
+use crate::routing::lanes::{LaneTable, WIDEST, relax};
 use crate::routing::{Row, Sweep};
 use crate::support::Result;
 use rayon::prelude::*;
 
-/// The most lanes in one pass: one AVX-512 register.
-pub const WIDEST: usize = 16;
 /// Below this many arcs a pass is over before another core could start.
 const PARALLEL_ARCS: usize = 4000;
 
@@ -58,14 +54,8 @@ impl pulp::WithSimd for Pass<'_> {
 impl Pass<'_> {
     #[inline(always)]
     fn run<const LANES: usize>(&self) -> Vec<Row> {
-        let blank = |count: usize| vec![[Cost::NEVER.0; LANES]; count];
-        let mut sources = blank(self.lanes.first().map_or(0, |lane| lane.len()));
-        for (index, lane) in self.lanes.iter().enumerate() {
-            for (costs, cost) in sources.iter_mut().zip(*lane) {
-                costs[index] = cost.0;
-            }
-        }
-        let mut up = blank(self.up.node_count());
+        let sources = LaneTable::<LANES>::of_rows(self.lanes);
+        let up = &mut *LaneTable::blank(self.up.node_count());
         for arc in &self.up.waypoint_arcs {
             relax(&mut up[arc.higher as usize], sources[arc.lower as usize], arc.cost);
         }
@@ -73,7 +63,7 @@ impl Pass<'_> {
             let below = up[arc.lower as usize];
             relax(&mut up[arc.higher as usize], below, arc.cost);
         }
-        let mut down = blank(self.down.node_count());
+        let down = &mut *LaneTable::blank(self.down.node_count());
         for &(from, to) in self.bridge {
             down[to as usize] = up[from as usize];
         }
@@ -81,20 +71,10 @@ impl Pass<'_> {
             let above = down[arc.higher as usize];
             relax(&mut down[arc.lower as usize], above, arc.cost);
         }
-        let mut targets = blank(self.targets);
+        let mut targets = LaneTable::blank(self.targets);
         for arc in &self.down.waypoint_arcs {
             relax(&mut targets[arc.lower as usize], down[arc.higher as usize], arc.cost);
         }
-        (0..self.lanes.len()).map(|lane| targets.iter().map(|costs| Cost(costs[lane])).collect()).collect()
+        targets.rows(self.lanes.len())
     }
-}
-
-/// Both terms are at most `Cost::NEVER`, so the sum cannot wrap, and the minimum stays at most that.
-#[inline(always)]
-fn relax<const LANES: usize>(known: &mut [u32; LANES], from: [u32; LANES], cost: Cost) {
-    let mut least = *known;
-    for lane in 0..LANES {
-        least[lane] = least[lane].min(from[lane].wrapping_add(cost.0));
-    }
-    *known = least;
 }

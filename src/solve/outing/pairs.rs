@@ -7,7 +7,7 @@ use super::distinct::Distinct;
 use super::tour::Tour;
 use crate::geometry::{Cost, Total};
 use crate::routing::Direction::{Backward, Forward};
-use crate::routing::{Row, hierarchy::WIDEST};
+use crate::routing::{Row, WIDEST};
 use crate::solve::{Context, Layer, Plan};
 use crate::support::{Error, Result, fingerprint};
 use rayon::prelude::*;

@@ -1,0 +1,98 @@
+//! Rows of costs laid side by side, so that one vector instruction works on all of them.
+//!
+//! These are plain loops over arrays. `pulp` compiles their callers once for each instruction set (AVX2, AVX-512,
+//! NEON) and picks one at run time, which works only for what is inlined.
+
+use super::Row;
+use crate::geometry::Cost;
+use std::ops::{Deref, DerefMut};
+
+/// The most lanes in one pass: one AVX-512 register.
+pub const WIDEST: usize = 16;
+
+#[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C, align(64))]
+struct CacheLine([u32; WIDEST]);
+
+/// So many lanes of ticks for each of some items. No item straddles two cache lines.
+pub struct LaneTable<const LANES: usize> {
+    lines: Vec<CacheLine>,
+    items: usize,
+}
+
+impl<const LANES: usize> LaneTable<LANES> {
+    /// Every cost is endless.
+    #[inline(always)]
+    pub fn blank(items: usize) -> Self {
+        Self { lines: vec![CacheLine([Cost::NEVER.0; WIDEST]); (items * LANES).div_ceil(WIDEST)], items }
+    }
+
+    /// The lanes beyond `rows` are endless.
+    #[inline(always)]
+    pub fn of_rows(rows: &[impl AsRef<[Cost]>]) -> Self {
+        let mut table = Self::blank(rows.first().map_or(0, |row| row.as_ref().len()));
+        for (lane, row) in rows.iter().enumerate() {
+            for (lanes, cost) in table.iter_mut().zip(row.as_ref()) {
+                lanes[lane] = cost.0;
+            }
+        }
+        table
+    }
+
+    #[inline(always)]
+    pub fn rows(&self, count: usize) -> Vec<Row> {
+        (0..count).map(|lane| self.iter().map(|lanes| Cost(lanes[lane])).collect()).collect()
+    }
+}
+
+impl<const LANES: usize> Deref for LaneTable<LANES> {
+    type Target = [[u32; LANES]];
+
+    #[inline(always)]
+    fn deref(&self) -> &Self::Target {
+        &bytemuck::cast_slice(&self.lines)[..self.items]
+    }
+}
+
+impl<const LANES: usize> DerefMut for LaneTable<LANES> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut bytemuck::cast_slice_mut(&mut self.lines)[..self.items]
+    }
+}
+
+/// Both terms are at most `Cost::NEVER`, so the sum cannot wrap, and the minimum stays at most that.
+#[inline(always)]
+pub fn relax<const LANES: usize>(known: &mut [u32; LANES], from: [u32; LANES], cost: Cost) {
+    let mut least = *known;
+    for lane in 0..LANES {
+        least[lane] = least[lane].min(from[lane].wrapping_add(cost.0));
+    }
+    *known = least;
+}
+
+/// Says whether any lane fell.
+#[inline(always)]
+pub fn lower<const LANES: usize>(known: &mut [u32; LANES], offered: [u32; LANES]) -> bool {
+    let mut least = *known;
+    let mut changed = 0;
+    for lane in 0..LANES {
+        least[lane] = least[lane].min(offered[lane]);
+        changed |= least[lane] ^ known[lane];
+    }
+    *known = least;
+    changed != 0
+}
+
+/// The least and the greatest of the lanes that are below their lane of `ceiling`.
+#[inline(always)]
+pub fn span_below<const LANES: usize>(lanes: [u32; LANES], ceiling: [u32; LANES]) -> Option<[u32; 2]> {
+    let mut least = u32::MAX;
+    let mut greatest = 0;
+    for lane in 0..LANES {
+        let is_below = lanes[lane] < ceiling[lane];
+        least = least.min(if is_below { lanes[lane] } else { u32::MAX });
+        greatest = greatest.max(if is_below { lanes[lane] } else { 0 });
+    }
+    (least <= greatest).then_some([least, greatest])
+}
