@@ -47,6 +47,13 @@ impl Direction {
     }
 }
 
+/// Whether a rider waits for each vehicle. If not, a cost is a lower bound that holds at any time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Waits {
+    Counted,
+    Ignored,
+}
+
 /// What a spread runs between.
 #[derive(Clone, Copy)]
 pub struct Sweep<'a> {
@@ -55,16 +62,21 @@ pub struct Sweep<'a> {
     pub direction: Direction,
     /// Costs above this come back as [`Cost::NEVER`], which lets a search stop early.
     pub limit: Cost,
+    pub waits: Waits,
     pub control: &'a Control,
 }
 
 impl<'a> Sweep<'a> {
     pub fn new(from: &'a Waypoints, to: &'a Waypoints, direction: Direction, control: &'a Control) -> Self {
-        Self { from, to, direction, limit: Cost::NEVER, control }
+        Self { from, to, direction, limit: Cost::NEVER, waits: Waits::Counted, control }
     }
 
     pub fn within(self, limit: Cost) -> Self {
         Self { limit, ..self }
+    }
+
+    pub fn without_waits(self) -> Self {
+        Self { waits: Waits::Ignored, ..self }
     }
 
     /// Where travel begins and ends, for a sweep between single waypoints.

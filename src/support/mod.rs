@@ -4,6 +4,7 @@ pub mod control;
 pub mod encoding;
 pub mod error;
 pub mod files;
+pub mod lists;
 pub mod pod;
 pub mod recent;
 pub mod strings;

@@ -1,29 +1,33 @@
 //! How long each change takes: its walk, by the street or inside the station, and the rules of `transfers.txt`.
 
 use super::SECOND;
-use super::interchange::{Interchange, StopPointId, Walks, cost_of_seconds, with_station};
+use super::interchange::{Interchange, cost_of_seconds};
+use super::stop_points::{StopPointId, with_station};
+use super::walks::{Walk, Walks};
 use crate::geometry::{Cost, great_circle};
 use crate::map::Speed;
 use crate::map::timetable::{Change, StopId, TransferSide};
 use crate::routing::Direction;
+use crate::support::lists::Lists;
 use rustc_hash::FxHashMap;
 
 const USUAL_CHANGE: Cost = Cost(60 * SECOND as u32);
 
 /// What a change asks of the rider.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
 pub struct Effort {
     pub walk: Cost,
-    /// The time below which it is missed; none if the next vehicle waits.
-    pub needs: Option<Cost>,
+    /// The time below which it is missed; endless if the next vehicle waits.
+    pub needs: Cost,
 }
 
 /// By direction, then by the stop point at which one gets off. Backwards, each change is reversed.
 #[derive(Default)]
 pub struct Changes {
-    times: [Vec<Walks>; 2],
+    times: [Walks; 2],
     /// In the order of `times`. Kept apart, since only the journeys that are shown need them.
-    efforts: [Vec<Vec<Effort>>; 2],
+    efforts: [Lists<Effort>; 2],
 }
 
 /// What is known of a change so far.
@@ -43,7 +47,7 @@ impl Known {
 
 impl Changes {
     /// `from_doors` holds the walks from each of the interchange's doors.
-    pub fn new(interchange: &Interchange, from_doors: &[Walks]) -> Self {
+    pub fn new(interchange: &Interchange, from_doors: &Walks) -> Self {
         let stop_points = StopPointsAt::new(interchange);
         let mut known = walks(interchange, from_doors, &stop_points);
         apply_rules(interchange, &stop_points, &mut known);
@@ -61,25 +65,21 @@ impl Changes {
         for (direction, lists) in [forward, backward].into_iter().enumerate() {
             for mut list in lists {
                 list.sort_unstable_by_key(|&(time, other, _)| (time, other));
-                changes.times[direction].push(list.iter().map(|&(time, other, _)| (other, time)).collect());
-                changes.efforts[direction].push(list.iter().map(|&(.., effort)| effort).collect());
+                changes.times[direction].push(list.iter().map(|&(time, stop_point, _)| Walk { stop_point, time }));
+                changes.efforts[direction].push(list.iter().map(|&(.., effort)| effort));
             }
         }
         changes
     }
 
-    pub fn times(&self, direction: Direction) -> &[Walks] {
+    pub fn times(&self, direction: Direction) -> &Walks {
         &self.times[direction as usize]
     }
 
     /// Each change from a stop point, the quickest first.
-    pub fn from(
-        &self,
-        stop_point: StopPointId,
-        direction: Direction,
-    ) -> impl Iterator<Item = (StopPointId, Cost, Effort)> {
+    pub fn from(&self, stop_point: StopPointId, direction: Direction) -> impl Iterator<Item = (Walk, Effort)> {
         let efforts = &self.efforts[direction as usize][stop_point.index()];
-        self.times(direction)[stop_point.index()].iter().zip(efforts).map(|(&(to, time), &effort)| (to, time, effort))
+        self.times(direction)[stop_point.index()].iter().copied().zip(efforts.iter().copied())
     }
 }
 
@@ -102,10 +102,10 @@ impl StopPointsAt {
     }
 }
 
-fn walks(interchange: &Interchange, from_doors: &[Walks], at: &StopPointsAt) -> Vec<FxHashMap<StopPointId, Known>> {
+fn walks(interchange: &Interchange, from_doors: &Walks, at: &StopPointsAt) -> Vec<FxHashMap<StopPointId, Known>> {
     let mut known = vec![FxHashMap::<StopPointId, Known>::default(); interchange.stop_points.len()];
-    for (door, walks) in interchange.doors.iter().zip(from_doors) {
-        for &(to, time) in walks.iter() {
+    for (door, walks) in interchange.doors.iter().zip(from_doors.iter()) {
+        for &Walk { stop_point: to, time } in walks.iter() {
             let walk = door.time(Direction::Backward) + time;
             let least = &mut known[door.stop_point.index()].entry(to).or_insert(Known::on_foot(walk)).walk;
             *least = walk.min(*least);
@@ -160,15 +160,15 @@ fn settle(interchange: &Interchange, ends: [StopPointId; 2], known: Known) -> Op
         Cost::at_least(metres * Speed::WALKING.pace())
     };
     let (time, walk, needs) = match known.rule {
-        Change::Usual => (known.walk.max(USUAL_CHANGE), known.walk, Some(known.walk)),
+        Change::Usual => (known.walk.max(USUAL_CHANGE), known.walk, known.walk),
         Change::AtLeast(seconds) => {
             let needs = known.walk.max(cost_of_seconds(seconds));
-            (needs.max(USUAL_CHANGE), known.walk, Some(needs))
+            (needs.max(USUAL_CHANGE), known.walk, needs)
         }
-        Change::Timed => (Cost::ZERO, if known.walk.is_finite() { known.walk } else { straight() }, None),
+        Change::Timed => (Cost::ZERO, if known.walk.is_finite() { known.walk } else { straight() }, Cost::NEVER),
         Change::Takes(seconds) => {
             let time = cost_of_seconds(seconds);
-            (time, if known.walk <= time { known.walk } else { straight().min(time) }, Some(time))
+            (time, if known.walk <= time { known.walk } else { straight().min(time) }, time)
         }
         Change::Forbidden => return None,
     };

@@ -1,9 +1,9 @@
 //! Turns a journey into legs that a person can follow: walk, wait, ride.
 
 use super::changes::Effort;
-use super::interchange::StopPointId;
 use super::journey::Stage;
 use super::shapes::along_shape;
+use super::stop_points::StopPointId;
 use super::{Moment, SECOND, Transit};
 use crate::geometry::{Cost, Point};
 use crate::map::timetable::{Line, Stop, Stopping};
@@ -67,9 +67,10 @@ impl Transit {
         let mut here = End::Street(origin);
         let mut now = begins;
         for (index, &stage) in stages.iter().enumerate() {
-            let stop_points = &self.interchange.stop_points_of_trips[stage.run.feed][stage.run.trip.index()];
+            let courses = &self.interchange.courses;
+            let course = &courses.all[courses.of_trip(stage.run.feed, stage.run.trip).index()];
             let calls = &stage.run.trip(&self.interchange).calls;
-            let boards_at = stop_points[stage.boards];
+            let boards_at = course[stage.boards].stop_point;
             let departs = (calls[stage.boards].departs + stage.run.shift) * SECOND;
             let arrives = (calls[stage.alights].arrives + stage.run.shift) * SECOND;
             let gap = Cost(departs.abs_diff(now));
@@ -81,7 +82,7 @@ impl Transit {
             legs.extend(self.then_wait(walk, gap, End::Stop(boards_at)));
             let stays_aboard = stages.get(index + 1).is_some_and(|next| next.stays_on);
             legs.push(self.ride(stage, boarding, stays_aboard, Cost(arrives.abs_diff(departs))));
-            here = End::Stop(stop_points[stage.alights]);
+            here = End::Stop(course[stage.alights].stop_point);
             now = arrives;
         }
         let walk = self.on_the_streets(here, End::Street(destination), sweep.control)?;
@@ -104,9 +105,13 @@ impl Transit {
     }
 
     fn change(&self, ends: [StopPointId; 2], gap: Cost, control: &Control) -> Result<(Boarding, Vec<Leg>)> {
-        let found = self.interchange.changes.from(ends[0], Forward).find(|&(to, ..)| to == ends[1]);
-        let effort = found.map_or(Effort { walk: gap, needs: Some(gap) }, |(.., effort)| effort);
-        let boarding = effort.needs.map_or(Boarding::TimedChange, |needs| Boarding::Change { spare: gap - needs });
+        let found = self.interchange.changes.from(ends[0], Forward).find(|(walk, _)| walk.stop_point == ends[1]);
+        let effort = found.map_or(Effort { walk: gap, needs: gap }, |(_, effort)| effort);
+        let boarding = if effort.needs.is_finite() {
+            Boarding::Change { spare: gap - effort.needs }
+        } else {
+            Boarding::TimedChange
+        };
         let [from, to] = ends.map(End::Stop);
         let on_the_streets = self.on_the_streets(from, to, control)?;
         if !on_the_streets.is_empty() && Leg::total_cost(&on_the_streets) == effort.walk && effort.walk <= gap {

@@ -7,10 +7,11 @@
 
 use super::Moment;
 use super::changes::Changes;
-use super::interchange::{StopPointId, Walks};
 use super::raptor::Search;
 use super::schedule::{Run, Schedule};
 use super::staying::RunIndex;
+use super::stop_points::StopPointId;
+use super::walks::Walk;
 use crate::geometry::Cost;
 use crate::routing::Direction;
 use crate::support::{Control, Result};
@@ -89,7 +90,7 @@ struct Rounds<'a> {
 
 impl WayBack<'_> {
     /// The stages in the order of travel. `setting_out` and `ending` are the walks at this search's two ends.
-    pub fn stages(&self, setting_out: &Walks, ending: &Walks, control: &Control) -> Result<Option<Vec<Stage>>> {
+    pub fn stages(&self, setting_out: &[Walk], ending: &[Walk], control: &Control) -> Result<Option<Vec<Stage>>> {
         let mut rounds = Rounds {
             way: self,
             ridden: Vec::new(),
@@ -97,9 +98,9 @@ impl WayBack<'_> {
             set_down: Bags::default(),
             stays: FxHashMap::default(),
         };
-        let ending: FxHashMap<StopPointId, Cost> = ending.iter().copied().collect();
+        let ending: FxHashMap<StopPointId, Cost> = ending.iter().map(|walk| (walk.stop_point, walk.time)).collect();
         let mut ready = Vec::new();
-        for &(stop_point, walked) in setting_out.iter() {
+        for &Walk { stop_point, time: walked } in setting_out.iter() {
             rounds
                 .offer_ready(Label { stop_point, moment: after(self.begins, walked), walked, stage: None }, &mut ready);
         }
@@ -123,7 +124,7 @@ impl WayBack<'_> {
                 return Ok(Some(rounds.retrace(last)));
             }
             for label in set_down {
-                for (stop_point, time, effort) in self.changes.from(label.stop_point, self.direction) {
+                for (Walk { stop_point, time }, effort) in self.changes.from(label.stop_point, self.direction) {
                     let changed = Label {
                         stop_point,
                         moment: after(label.moment, time),

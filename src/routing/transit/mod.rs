@@ -12,7 +12,10 @@ mod profile;
 mod raptor;
 mod schedule;
 mod shapes;
+mod side_by_side;
 mod staying;
+mod stop_points;
+mod walks;
 mod zone;
 
 pub use ferries::timetabled_ferries;
@@ -20,12 +23,13 @@ pub use interchange::Interchange;
 pub use itinerary::{Boarding, Ride, RideStop};
 pub use schedule::ServiceDay;
 
-use super::{Appointment, Direction, Leg, Location, Router, Row, SharedRouter, Sweep, Waypoint};
+use super::{Appointment, Direction, Leg, Location, Router, Row, SharedRouter, Sweep, WIDEST, Waypoint};
 use crate::geometry::Cost;
 use crate::support::{Error, Result, fingerprint};
 use journey::WayBack;
 use raptor::Search;
 use rayon::prelude::*;
+use side_by_side::Searches;
 use std::sync::Arc;
 
 /// Ticks after the midnight that begins the scenario's date.
@@ -44,25 +48,41 @@ impl Transit {
         if direction == Direction::Forward { self.start } else { -self.start }
     }
 
-    /// Improves each lane's costs on foot with what riding allows, and shows `read` each finished search.
-    fn search<T: Send>(
-        &self,
-        sweep: Sweep<'_>,
-        lanes: &[&[Cost]],
-        read: impl Fn(Search<'_>) -> T + Sync,
-    ) -> Result<Vec<T>> {
+    /// One search, which can tell by what way it came.
+    fn search(&self, sweep: Sweep<'_>, lane: &[Cost]) -> Result<Search<'_>> {
+        let on_foot = self.interchange.walk.spread_one(sweep, lane)?;
+        let to_stops = self.interchange.walks(sweep.from, sweep.direction, sweep.control)?;
+        let from_stops = self.interchange.walks(sweep.to, sweep.direction.reversed(), sweep.control)?;
+        let schedule = self.day.schedule(sweep.direction);
+        let changes = self.interchange.changes.times(sweep.direction);
+        let mut search = Search::new(schedule, changes, self.zero(sweep.direction), on_foot, sweep.limit);
+        search.run(lane, &to_stops, &from_stops);
+        Ok(search)
+    }
+
+    /// Improves each lane's costs on foot with what riding allows.
+    fn spread_on(&self, arch: pulp::Arch, sweep: Sweep<'_>, lanes: &[&[Cost]]) -> Result<Vec<Row>> {
         let on_foot = self.interchange.walk.spread(sweep, lanes)?;
-        let to_stop_points = self.interchange.walks(sweep.from, sweep.direction, sweep.control)?;
-        let from_stop_points = self.interchange.walks(sweep.to, sweep.direction.reversed(), sweep.control)?;
-        let one = |(lane, on_foot): (&&[Cost], Row)| {
-            sweep.control.check()?;
-            let schedule = self.day.schedule(sweep.direction);
-            let changes = self.interchange.changes.times(sweep.direction);
-            let mut search = Search::new(schedule, changes, self.zero(sweep.direction), on_foot, sweep.limit);
-            search.run(lane, &to_stop_points, &from_stop_points);
-            Ok(read(search))
+        let to_stops = self.interchange.walks(sweep.from, sweep.direction, sweep.control)?;
+        let from_stops = self.interchange.walks(sweep.to, sweep.direction.reversed(), sweep.control)?;
+        let pass = |(begun, on_foot)| {
+            arch.dispatch(Searches {
+                schedule: self.day.schedule(sweep.direction),
+                changes: self.interchange.changes.times(sweep.direction),
+                zero: self.zero(sweep.direction),
+                waits: sweep.waits,
+                limit: sweep.limit,
+                begun,
+                to_stops: &to_stops,
+                on_foot,
+                from_stops: &from_stops,
+                control: sweep.control,
+            })
         };
-        lanes.par_iter().zip(on_foot).map(one).collect()
+        let passes = lanes.par_chunks(WIDEST).zip(on_foot.par_chunks(WIDEST)).map(pass);
+        let mut rows: Vec<Row> = passes.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect();
+        sweep.trim(&mut rows);
+        Ok(rows)
     }
 
     /// `search` has gone between the single waypoints of `sweep`, from the cost `clock`.
@@ -115,9 +135,7 @@ impl Router for Transit {
     }
 
     fn spread(&self, sweep: Sweep<'_>, lanes: &[&[Cost]]) -> Result<Vec<Row>> {
-        let mut rows = self.search(sweep, lanes, |search| search.costs)?;
-        sweep.trim(&mut rows);
-        Ok(rows)
+        self.spread_on(pulp::Arch::new(), sweep, lanes)
     }
 
     fn by_appointment(&self, sweep: Sweep<'_>, appointments: &[Appointment]) -> Result<Row> {
@@ -130,19 +148,19 @@ impl Router for Transit {
     }
 
     fn origin(&self, sweep: Sweep<'_>, lane: &[Cost], reached: Cost) -> Result<usize> {
-        match self.search(sweep, &[lane], |search| search.sources[0])?.pop().flatten() {
+        match self.search(sweep, lane)?.sources[0] {
             Some(source) => Ok(source as usize),
             None => self.interchange.walk.origin(sweep, lane, reached),
         }
     }
 
     fn legs(&self, sweep: Sweep<'_>, clock: Cost) -> Result<Vec<Leg>> {
-        let found = self.search(sweep, &[&[clock]], |search| match search.sources[0] {
+        let search = self.search(sweep, &[clock])?;
+        match search.sources[0] {
             Some(_) => self.legs_with_rides(sweep, clock, &search),
             // Walking is as quick, and takes the fewest vehicles.
             None => self.interchange.walk.legs(sweep, clock),
-        });
-        found?.pop().unwrap_or_else(|| Ok(Vec::new()))
+        }
     }
 }
 

@@ -3,9 +3,10 @@
 //! The departures near the home are taken from the latest back, and the search keeps its times throughout: a stop
 //! point that one reaches no sooner by leaving earlier needs no second look.
 
-use super::interchange::{StopPointId, Walks};
 use super::raptor::{Rounds, Search};
 use super::schedule::Schedule;
+use super::stop_points::StopPointId;
+use super::walks::Walk;
 use super::{Moment, SECOND, Transit};
 use crate::geometry::Cost;
 use crate::routing::{Appointment, Row, Sweep};
@@ -77,8 +78,8 @@ impl Transit {
 }
 
 /// The least time from leaving home to `deadline`, if that is under `best`.
-fn by_riding(arrivals: &[Vec<Arrival>], walks: &Walks, deadline: Moment, mut best: Cost) -> Cost {
-    for &(point, walk) in walks.iter() {
+fn by_riding(arrivals: &[Vec<Arrival>], walks: &[Walk], deadline: Moment, mut best: Cost) -> Cost {
+    for &Walk { stop_point: point, time: walk } in walks.iter() {
         if walk >= best {
             break;
         }
@@ -94,9 +95,9 @@ fn by_riding(arrivals: &[Vec<Arrival>], walks: &Walks, deadline: Moment, mut bes
 /// Each stop point near the home, with the walk to it and the departures of one of its patterns.
 fn boardings<'a>(
     schedule: &'a Schedule,
-    from_home: &'a Walks,
+    from_home: &'a [Walk],
 ) -> impl Iterator<Item = (StopPointId, Moment, &'a [Moment])> {
-    from_home.iter().flat_map(move |&(point, walk)| {
+    from_home.iter().flat_map(move |&Walk { stop_point: point, time: walk }| {
         schedule.boardings[point.index()].iter().map(move |&(pattern, stop)| {
             (point, walk.0 as Moment, schedule.patterns[pattern as usize].departures_at(stop as usize))
         })
@@ -104,7 +105,7 @@ fn boardings<'a>(
 }
 
 /// Those for which one leaves home within `window`, the latest first.
-fn departures(schedule: &Schedule, from_home: &Walks, window: &Range<Moment>) -> Vec<Departure> {
+fn departures(schedule: &Schedule, from_home: &[Walk], window: &Range<Moment>) -> Vec<Departure> {
     let mut found = Vec::new();
     for (stop_point, walk, times) in boardings(schedule, from_home) {
         let [first, end] = [window.start, window.end].map(|edge| times.partition_point(|&time| time - walk < edge));
@@ -115,6 +116,6 @@ fn departures(schedule: &Schedule, from_home: &Walks, window: &Range<Moment>) ->
     found
 }
 
-fn has_earlier_departure(schedule: &Schedule, from_home: &Walks, than: Moment) -> bool {
+fn has_earlier_departure(schedule: &Schedule, from_home: &[Walk], than: Moment) -> bool {
     boardings(schedule, from_home).any(|(_, walk, times)| times.first().is_some_and(|&time| time - walk < than))
 }

@@ -4,16 +4,17 @@
 //! can be ready to board there. This finds costs only; [`super::journey`] finds the way.
 
 use super::Moment;
-use super::interchange::{StopPointId, Walks};
 use super::schedule::Schedule;
 use super::staying::RunIndex;
+use super::stop_points::StopPointId;
+use super::walks::{Walk, Walks};
 use crate::geometry::Cost;
 use crate::routing::Row;
 
 const UNREACHED: Moment = Moment::MAX;
 const UNMARKED: u32 = u32::MAX;
 /// With so few targets, each round's arrivals are carried to them, which tightens the limit.
-const FEW_TARGETS: usize = 32;
+pub const FEW_TARGETS: usize = 32;
 
 /// The run of a pattern that one is on, and the source that one set out from.
 #[derive(Clone, Copy)]
@@ -24,7 +25,7 @@ struct Aboard {
 
 pub struct Search<'a> {
     schedule: &'a Schedule,
-    changes: &'a [Walks],
+    changes: &'a Walks,
     zero: Moment,
     /// Nothing from this moment on can equal a target's cost.
     limit: Moment,
@@ -84,7 +85,7 @@ impl Rounds {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(schedule: &'a Schedule, changes: &'a [Walks], zero: Moment, on_foot: Row, limit: Cost) -> Self {
+    pub fn new(schedule: &'a Schedule, changes: &'a Walks, zero: Moment, on_foot: Row, limit: Cost) -> Self {
         let stop_points = changes.len();
         Self {
             schedule,
@@ -102,13 +103,15 @@ impl<'a> Search<'a> {
         }
     }
 
-    pub fn run(&mut self, lane: &[Cost], to_stops: &[Walks], from_stops: &[Walks]) {
+    pub fn run(&mut self, lane: &[Cost], to_stops: &Walks, from_stops: &Walks) {
         let mut rounds = Rounds::new(self);
         self.tighten_limit();
-        for ((cost, walks), source) in lane.iter().zip(to_stops).zip(0..).filter(|((cost, _), _)| cost.is_finite()) {
+        for ((cost, walks), source) in
+            lane.iter().zip(to_stops.iter()).zip(0..).filter(|((cost, _), _)| cost.is_finite())
+        {
             self.walk(self.zero.saturating_add_unsigned(cost.0), walks, source, &mut rounds.boardable);
         }
-        self.go_round(&mut rounds, from_stops, |_, _| {});
+        self.go_round(&mut rounds, Some(from_stops), |_, _| {});
         self.walk_to_targets(from_stops);
     }
 
@@ -120,11 +123,16 @@ impl<'a> Search<'a> {
         rounds: &mut Rounds,
         sooner: impl FnMut(StopPointId, Moment),
     ) {
-        self.walk(departs, &[(stop_point, Cost::ZERO)], 0, &mut rounds.boardable);
-        self.go_round(rounds, &[], sooner);
+        self.walk(departs, &[Walk { stop_point, time: Cost::ZERO }], 0, &mut rounds.boardable);
+        self.go_round(rounds, None, sooner);
     }
 
-    fn go_round(&mut self, rounds: &mut Rounds, from_stops: &[Walks], mut sooner: impl FnMut(StopPointId, Moment)) {
+    fn go_round(
+        &mut self,
+        rounds: &mut Rounds,
+        from_stops: Option<&Walks>,
+        mut sooner: impl FnMut(StopPointId, Moment),
+    ) {
         let Rounds { boardable, reached, first_stops } = rounds;
         let mut patterns = Vec::new();
         while !boardable.list.is_empty() {
@@ -142,7 +150,7 @@ impl<'a> Search<'a> {
                 }
             }
             boardable.clear();
-            if self.costs.len() <= FEW_TARGETS {
+            if let Some(from_stops) = from_stops.filter(|_| self.costs.len() <= FEW_TARGETS) {
                 self.walk_to_targets(from_stops);
                 self.tighten_limit();
             }
@@ -160,8 +168,8 @@ impl<'a> Search<'a> {
         self.limit = self.limit.min(self.zero.saturating_add_unsigned(latest).saturating_add(1));
     }
 
-    fn walk(&mut self, from: Moment, walks: &[(StopPointId, Cost)], source: u32, boardable: &mut Marks) {
-        for &(stop_point, time) in walks {
+    fn walk(&mut self, from: Moment, walks: &[Walk], source: u32, boardable: &mut Marks) {
+        for &Walk { stop_point, time } in walks {
             let moment = from.saturating_add(time.0 as Moment);
             if moment >= self.limit {
                 break;
@@ -227,11 +235,11 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn walk_to_targets(&mut self, from_stops: &[Walks]) {
-        for ((cost, source), walks) in self.costs.iter_mut().zip(&mut self.sources).zip(from_stops) {
-            let arrivals = walks
-                .iter()
-                .map(|&(point, time)| (self.set_down[point.index()].saturating_add(time.0 as Moment), point));
+    fn walk_to_targets(&mut self, from_stops: &Walks) {
+        for ((cost, source), walks) in self.costs.iter_mut().zip(&mut self.sources).zip(from_stops.iter()) {
+            let arrivals = walks.iter().map(|&Walk { stop_point: point, time }| {
+                (self.set_down[point.index()].saturating_add(time.0 as Moment), point)
+            });
             if let Some((moment, point)) =
                 arrivals.min_by_key(|&(moment, _)| moment).filter(|&(moment, _)| moment < UNREACHED)
             {

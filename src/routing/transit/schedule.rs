@@ -1,15 +1,17 @@
 //! The runs of one date and the days around it, grouped into patterns in which no run overtakes another.
 
-use super::interchange::{Interchange, StopPointId};
+use super::interchange::Interchange;
 use super::staying::{RunIndex, Stay, stays};
+use super::stop_points::CourseStop;
 use super::zone::local_zone;
 use super::{Moment, SECOND};
-use crate::map::timetable::{Call, Stopping, Trip, TripId};
+use crate::geometry::Cost;
+use crate::map::timetable::{Trip, TripId};
 use crate::routing::Direction;
 use crate::support::{Control, Error, Result};
 use jiff::civil::{Date, Time};
 use jiff::{Timestamp, ToSpan, tz::TimeZone};
-use std::collections::BTreeMap;
+use rayon::prelude::*;
 
 const DAY: i32 = 86_400;
 /// `frequencies.txt` can ask for any number of runs.
@@ -24,19 +26,14 @@ pub struct Run {
     pub shift: i32,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct PatternStop {
-    pub stop_point: StopPointId,
-    pub may_board: bool,
-    pub may_alight: bool,
-}
-
 pub struct Pattern {
-    pub stops: Vec<PatternStop>,
+    pub stops: Vec<CourseStop>,
     pub runs: Vec<Run>,
     /// By stop, then by run, so that a stop's departures ascend.
     departures: Vec<Moment>,
     arrivals: Vec<Moment>,
+    /// From each stop to the next, the least time of any run.
+    pub quickest_hops: Vec<Cost>,
 }
 
 pub struct Schedule {
@@ -46,6 +43,8 @@ pub struct Schedule {
     /// Ascending, and where those from each pattern begin.
     pub stays: Vec<Stay>,
     first_stays: Vec<usize>,
+    /// By pattern: those that some of its runs go on as.
+    pub goes_on_as: Vec<Vec<u32>>,
 }
 
 pub struct ServiceDay {
@@ -61,7 +60,8 @@ impl ServiceDay {
         control.stage("Laying out the day's timetable")?;
         let zone = local_zone(&interchange.feeds);
         let midnight = instant(&zone, date, Time::midnight())?;
-        let mut groups = BTreeMap::<Vec<PatternStop>, Vec<Run>>::new();
+        let courses = &interchange.courses;
+        let mut by_course = vec![Vec::new(); courses.all.len()];
         let mut calls = 0;
         for (index, feed) in interchange.feeds.iter().enumerate() {
             let latest = feed.trips.iter().filter_map(|trip| {
@@ -75,20 +75,7 @@ impl ServiceDay {
                     - DAY / 2;
                 let running: Vec<bool> = feed.services.iter().map(|service| service.runs_on(day)).collect();
                 for (id, trip) in (0..).map(TripId).zip(&feed.trips).filter(|(_, trip)| running[trip.service.index()]) {
-                    let stop = |(call, &stop_point): (&Call, _)| PatternStop {
-                        stop_point,
-                        may_board: call.pickup != Stopping::Never,
-                        may_alight: call.drop_off != Stopping::Never,
-                    };
-                    let runs = groups
-                        .entry(
-                            trip.calls
-                                .iter()
-                                .zip(&interchange.stop_points_of_trips[index][id.index()])
-                                .map(stop)
-                                .collect(),
-                        )
-                        .or_default();
+                    let runs = &mut by_course[courses.of_trip(index, id).index()];
                     for shift in trip.shifts() {
                         calls += trip.calls.len();
                         if calls > MOST_CALLS {
@@ -102,15 +89,15 @@ impl ServiceDay {
                 }
             }
         }
-        let mut patterns = Vec::new();
-        for (stops, runs) in groups {
+        let mut groups: Vec<_> = courses.all.iter().zip(by_course).filter(|(_, runs)| !runs.is_empty()).collect();
+        groups.sort_unstable_by_key(|&(stops, _)| stops);
+        let patterns_of = |(stops, runs): (&Vec<CourseStop>, Vec<Run>)| {
             control.check()?;
-            patterns.extend(
-                without_overtaking(interchange, runs)
-                    .into_iter()
-                    .map(|runs| Pattern::new(interchange, stops.clone(), runs)),
-            );
-        }
+            let queues = without_overtaking(interchange, runs).into_iter();
+            Ok(queues.map(|runs| Pattern::new(interchange, stops.clone(), runs)).collect())
+        };
+        let patterns: Vec<Vec<Pattern>> = groups.into_par_iter().map(patterns_of).collect::<Result<_>>()?;
+        let patterns: Vec<Pattern> = patterns.into_iter().flatten().collect();
         let stays = stays(interchange, &patterns);
         let forward = Schedule::new(patterns, stays, interchange.stop_points.len());
         let backward = forward.mirrored();
@@ -180,7 +167,7 @@ fn without_overtaking(interchange: &Interchange, mut runs: Vec<Run>) -> Vec<Vec<
 }
 
 impl Pattern {
-    fn new(interchange: &Interchange, stops: Vec<PatternStop>, runs: Vec<Run>) -> Self {
+    fn new(interchange: &Interchange, stops: Vec<CourseStop>, runs: Vec<Run>) -> Self {
         let mut arrivals = vec![0; stops.len() * runs.len()];
         let mut departures = arrivals.clone();
         for (index, run) in runs.iter().enumerate() {
@@ -188,7 +175,17 @@ impl Pattern {
                 [arrivals[stop * runs.len() + index], departures[stop * runs.len() + index]] = times;
             }
         }
-        Self { stops, runs, departures, arrivals }
+        let hop = |(departures, arrivals): (&[Moment], &[Moment])| {
+            Cost(
+                departures
+                    .iter()
+                    .zip(arrivals)
+                    .map(|(departs, &arrives)| departs.abs_diff(arrives))
+                    .fold(u32::MAX, u32::min),
+            )
+        };
+        let quickest_hops = departures.chunks(runs.len()).zip(arrivals.chunks(runs.len()).skip(1)).map(hop).collect();
+        Self { stops, runs, departures, arrivals, quickest_hops }
     }
 
     #[inline]
@@ -210,11 +207,12 @@ impl Pattern {
                 .stops
                 .iter()
                 .rev()
-                .map(|stop| PatternStop { may_board: stop.may_alight, may_alight: stop.may_board, ..*stop })
+                .map(|stop| CourseStop { may_board: stop.may_alight, may_alight: stop.may_board, ..*stop })
                 .collect(),
             runs: self.runs.iter().rev().copied().collect(),
             departures: mirror(&self.arrivals),
             arrivals: mirror(&self.departures),
+            quickest_hops: self.quickest_hops.iter().rev().copied().collect(),
         }
     }
 }
@@ -233,7 +231,13 @@ impl Schedule {
         stays.dedup();
         let first_stay = |pattern: usize| stays.partition_point(|stay| (stay.from.pattern as usize) < pattern);
         let first_stays = (0..=patterns.len()).map(first_stay).collect();
-        Self { patterns, boardings, stays, first_stays }
+        let mut goes_on_as = vec![Vec::new(); patterns.len()];
+        for Stay { from, to } in &stays {
+            if !goes_on_as[from.pattern as usize].contains(&to.pattern) {
+                goes_on_as[from.pattern as usize].push(to.pattern);
+            }
+        }
+        Self { patterns, boardings, stays, first_stays, goes_on_as }
     }
 
     fn mirrored(&self) -> Self {
@@ -242,7 +246,7 @@ impl Schedule {
             ..index
         };
         let stays = self.stays.iter().map(|stay| Stay { from: mirror(stay.to), to: mirror(stay.from) }).collect();
-        Self::new(self.patterns.iter().map(Pattern::mirrored).collect(), stays, self.boardings.len())
+        Self::new(self.patterns.par_iter().map(Pattern::mirrored).collect(), stays, self.boardings.len())
     }
 
     /// The indices of the stays that one can make from a run before `limit`. Whoever boarded it at a stop

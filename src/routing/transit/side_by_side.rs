@@ -1,0 +1,307 @@
+//! Earliest arrival by rounds, for a vector of searches at once. It finds costs only, and the same ones as
+//! [`super::raptor`].
+//!
+//! Each lane is a search of its own. Most of the work is in the walks, which are the same for every lane. On a
+//! pattern each lane may be on another run, but those are few and next to each other.
+
+use super::Moment;
+use super::raptor::FEW_TARGETS;
+use super::schedule::{Pattern, Schedule};
+use super::staying::RunIndex;
+use super::walks::{Walk, Walks};
+use crate::geometry::Cost;
+use crate::routing::lanes::{LaneTable, WIDEST, lower, relax, span_below};
+use crate::routing::{Row, Waits};
+use crate::support::{Control, Result};
+
+const NEVER: u32 = Cost::NEVER.0;
+const UNMARKED: u32 = u32::MAX;
+
+/// One bit for each lane.
+type LaneSet = u16;
+
+/// Up to [`WIDEST`] searches between the same two sets.
+pub struct Searches<'a> {
+    pub schedule: &'a Schedule,
+    pub changes: &'a Walks,
+    /// The moment that a cost of zero stands for.
+    pub zero: Moment,
+    pub waits: Waits,
+    pub limit: Cost,
+    /// By lane, then by source.
+    pub begun: &'a [&'a [Cost]],
+    pub to_stops: &'a Walks,
+    /// By lane, then by target.
+    pub on_foot: &'a [Row],
+    pub from_stops: &'a Walks,
+    pub control: &'a Control,
+}
+
+impl pulp::WithSimd for Searches<'_> {
+    type Output = Result<Vec<Row>>;
+
+    #[inline(always)]
+    fn with_simd<S: pulp::Simd>(self, _: S) -> Self::Output {
+        match self.begun.len() {
+            0..=8 => Rounds::<8>::new(&self).run(),
+            _ => Rounds::<WIDEST>::new(&self).run(),
+        }
+    }
+}
+
+struct Rounds<'a, const LANES: usize> {
+    asked: &'a Searches<'a>,
+    /// No cost from this on is of use to any lane.
+    useless: u32,
+    /// By stop point: when one can be ready to board, and what that was in the round before.
+    ready: LaneTable<LANES>,
+    was_ready: LaneTable<LANES>,
+    /// By stop point: the earliest and the latest lane that is ready sooner than in the round before.
+    boarders: Vec<Option<[u32; 2]>>,
+    set_down: LaneTable<LANES>,
+    is_set_down_sooner: Vec<bool>,
+    /// By pattern: the first of its stops that has boarders.
+    first_stops: Vec<u32>,
+    /// By pattern: the earliest run that one has stayed seated into, or without waits the earliest cost.
+    seated: LaneTable<LANES>,
+    /// By stay: the lanes that have made it.
+    stayed: Vec<LaneSet>,
+    targets: LaneTable<LANES>,
+}
+
+impl<'a, const LANES: usize> Rounds<'a, LANES> {
+    #[inline(always)]
+    fn new(asked: &'a Searches<'a>) -> Self {
+        let stop_points = asked.changes.len();
+        let patterns = asked.schedule.patterns.len();
+        Self {
+            asked,
+            useless: (asked.limit + Cost(1)).0,
+            ready: LaneTable::blank(stop_points),
+            was_ready: LaneTable::blank(stop_points),
+            boarders: vec![None; stop_points],
+            set_down: LaneTable::blank(stop_points),
+            is_set_down_sooner: vec![false; stop_points],
+            first_stops: vec![UNMARKED; patterns],
+            seated: LaneTable::blank(patterns),
+            stayed: vec![0; asked.schedule.stays.len()],
+            targets: LaneTable::of_rows(asked.on_foot),
+        }
+    }
+
+    #[inline(always)]
+    fn run(mut self) -> Result<Vec<Row>> {
+        let asked = self.asked;
+        self.tighten_limit();
+        for (&begun, walks) in LaneTable::<LANES>::of_rows(asked.begun).iter().zip(asked.to_stops.iter()) {
+            walk(&mut self.ready, begun, walks, self.useless);
+        }
+        while self.find_boarders() {
+            asked.control.check()?;
+            for pattern in 0..self.first_stops.len() {
+                match (std::mem::replace(&mut self.first_stops[pattern], UNMARKED), asked.waits) {
+                    (UNMARKED, _) => {}
+                    (first, Waits::Counted) => self.ride(pattern, first as usize),
+                    (first, Waits::Ignored) => self.ride_without_waits(pattern, first as usize),
+                }
+            }
+            if self.targets.len() <= FEW_TARGETS {
+                self.walk_to_targets();
+                self.tighten_limit();
+            }
+            for (point, is_sooner) in self.is_set_down_sooner.iter_mut().enumerate() {
+                if std::mem::take(is_sooner) {
+                    walk(&mut self.ready, self.set_down[point], &asked.changes[point], self.useless);
+                }
+            }
+        }
+        self.walk_to_targets();
+        Ok(self.targets.rows(asked.begun.len()))
+    }
+
+    #[inline(always)]
+    fn tighten_limit(&mut self) {
+        let mut latest = [0; LANES];
+        for target in self.targets.iter() {
+            for lane in 0..LANES {
+                latest[lane] = latest[lane].max(target[lane]);
+            }
+        }
+        self.useless = self.useless.min(latest[..self.asked.begun.len()].iter().copied().max().unwrap_or(0));
+    }
+
+    /// Says whether there are any.
+    #[inline(always)]
+    fn find_boarders(&mut self) -> bool {
+        let mut found = false;
+        for (point, (&ready, was_ready)) in self.ready.iter().zip(self.was_ready.iter_mut()).enumerate() {
+            let mut ceiling = *was_ready;
+            self.boarders[point] = None;
+            if !lower(was_ready, ready) {
+                continue;
+            }
+            lower(&mut ceiling, [self.useless; LANES]);
+            self.boarders[point] = span_below(ready, ceiling);
+            if self.boarders[point].is_some() {
+                found = true;
+                for &(pattern, stop) in &self.asked.schedule.boardings[point] {
+                    self.first_stops[pattern as usize] = self.first_stops[pattern as usize].min(stop);
+                }
+            }
+        }
+        found
+    }
+
+    #[inline(always)]
+    fn get_off(&mut self, point: usize, arrivals: [u32; LANES]) {
+        self.is_set_down_sooner[point] |= lower(&mut self.set_down[point], arrivals);
+    }
+
+    /// Only for moments from `zero` on.
+    #[inline(always)]
+    fn cost_at(&self, moment: Moment) -> u32 {
+        moment.wrapping_sub(self.asked.zero) as u32
+    }
+
+    /// Goes along a pattern, each lane on the earliest run that it can catch.
+    #[inline(always)]
+    fn ride(&mut self, index: usize, first: usize) {
+        let pattern = &self.asked.schedule.patterns[index];
+        let mut runs = [NEVER; LANES];
+        let mut ridden: Option<[u32; 2]> = None;
+        let mut caught = None;
+        for (position, stop) in pattern.stops.iter().enumerate().skip(first) {
+            let point = stop.stop_point.index();
+            if let Some([earliest, latest]) = ridden.filter(|_| stop.may_alight) {
+                let mut arrivals = [NEVER; LANES];
+                for run in earliest..latest + 1 {
+                    let cost = self.cost_at(pattern.arrival(position, run));
+                    for lane in 0..LANES {
+                        arrivals[lane] = if runs[lane] == run { cost } else { arrivals[lane] };
+                    }
+                }
+                self.get_off(point, arrivals);
+            }
+            let may_board = stop.may_board && position + 1 < pattern.stops.len();
+            let Some([earliest, latest]) = self.boarders[point].filter(|_| may_board) else { continue };
+            let departures = pattern.departures_at(position);
+            let first_run = first_from(departures, self.asked.zero.saturating_add_unsigned(earliest), caught);
+            caught = Some(first_run);
+            let ready = self.ready[point];
+            let mut next = [NEVER; LANES];
+            for (run, &departure) in (first_run as u32..).zip(&departures[first_run..]) {
+                let departs = self.cost_at(departure);
+                for lane in 0..LANES {
+                    next[lane] = next[lane].min(if ready[lane] <= departs { run } else { NEVER });
+                }
+                if departs >= latest {
+                    break;
+                }
+            }
+            if lower(&mut runs, next) {
+                ridden = span_below(runs, [NEVER; LANES]);
+            }
+        }
+        if let Some([earliest, _]) = ridden {
+            self.stay_seated(RunIndex { pattern: index as u32, run: earliest }, runs);
+        }
+    }
+
+    /// Goes on into every run that a lane's vehicle, or a later one of its pattern, becomes. That takes no round.
+    #[inline(always)]
+    fn stay_seated(&mut self, earliest: RunIndex, runs: [u32; LANES]) {
+        let schedule = self.asked.schedule;
+        let limit = self.asked.zero.saturating_add_unsigned(self.useless);
+        let mut open: Vec<(usize, LaneSet)> = Vec::new();
+        for stay in schedule.stays_from(earliest, true, limit) {
+            let in_time = (0..LANES).map(|lane| LaneSet::from(runs[lane] <= schedule.stays[stay].from.run) << lane);
+            open.push((stay, in_time.sum()));
+            while let Some((stay, lanes)) = open.pop() {
+                let lanes = lanes & !self.stayed[stay];
+                if lanes != 0 {
+                    self.stayed[stay] |= lanes;
+                    let seated = schedule.stays[stay].to;
+                    open.extend(schedule.stays_from(seated, false, limit).map(|next| (next, lanes)));
+                    self.ride_seated(seated, lanes);
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn ride_seated(&mut self, seated: RunIndex, lanes: LaneSet) {
+        let only = |value: u32| std::array::from_fn(|lane| if lanes >> lane & 1 == 1 { value } else { NEVER });
+        if lower(&mut self.seated[seated.pattern as usize], only(seated.run)) {
+            let pattern = &self.asked.schedule.patterns[seated.pattern as usize];
+            for (position, stop) in pattern.stops.iter().enumerate().skip(1).filter(|(_, stop)| stop.may_alight) {
+                self.get_off(stop.stop_point.index(), only(self.cost_at(pattern.arrival(position, seated.run))));
+            }
+        }
+    }
+
+    /// As if a vehicle were always there, and made each hop as fast as any run does.
+    #[inline(always)]
+    fn ride_without_waits(&mut self, index: usize, first: usize) {
+        let schedule = self.asked.schedule;
+        let mut open = vec![(index, first, [NEVER; LANES])];
+        while let Some((index, first, aboard)) = open.pop() {
+            let at_the_end = self.ride_at_best(&schedule.patterns[index], first, aboard);
+            for &next in &schedule.goes_on_as[index] {
+                if lower(&mut self.seated[next as usize], at_the_end) {
+                    open.push((next as usize, 0, at_the_end));
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn ride_at_best(&mut self, pattern: &Pattern, first: usize, mut aboard: [u32; LANES]) -> [u32; LANES] {
+        for (ends, &hop) in pattern.stops[first..].windows(2).zip(&pattern.quickest_hops[first..]) {
+            if ends[0].may_board {
+                lower(&mut aboard, self.ready[ends[0].stop_point.index()]);
+            }
+            let leaving = std::mem::replace(&mut aboard, [NEVER; LANES]);
+            relax(&mut aboard, leaving, hop);
+            if ends[1].may_alight {
+                self.get_off(ends[1].stop_point.index(), aboard);
+            }
+        }
+        aboard
+    }
+
+    #[inline(always)]
+    fn walk_to_targets(&mut self) {
+        let set_down = &*self.set_down;
+        for (target, walks) in self.targets.iter_mut().zip(self.asked.from_stops.iter()) {
+            let mut least = *target;
+            for walk in walks {
+                relax(&mut least, set_down[walk.stop_point.index()], walk.time);
+            }
+            *target = least;
+        }
+    }
+}
+
+#[inline(always)]
+fn walk<const LANES: usize>(ready: &mut [[u32; LANES]], from: [u32; LANES], walks: &[Walk], useless: u32) {
+    let too_long = useless.saturating_sub(from.into_iter().fold(NEVER, u32::min));
+    for walk in walks {
+        if walk.time.0 >= too_long {
+            break;
+        }
+        relax(&mut ready[walk.stop_point.index()], from, walk.time);
+    }
+}
+
+/// The first of `departures` from `moment` on. It is seldom far from the one `near`, of the stop before.
+#[inline(always)]
+fn first_from(departures: &[Moment], moment: Moment, near: Option<usize>) -> usize {
+    let Some(mut run) = near else { return departures.partition_point(|&departure| departure < moment) };
+    while run > 0 && departures[run - 1] >= moment {
+        run -= 1;
+    }
+    while run < departures.len() && departures[run] < moment {
+        run += 1;
+    }
+    run
+}
