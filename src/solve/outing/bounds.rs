@@ -1,7 +1,8 @@
 //! Lower bounds on `through`, from a few sweeps that do not depend on the number of pairs.
 //!
 //! Spreading any costs `x` from the firsts gives `X` at the lasts, and `through(f, l) >= X(l) - x(f)`.
-//! The same holds backwards. Each member's own row serves as one such `x`, and their mean as another.
+//! The same holds backwards. Each member's own row serves as one such `x`, and their mean as another. With
+//! timetables these sweeps wait for no vehicle.
 
 use super::lanes::{self, Potential, Spans};
 use super::pairs::{Beginning, Pairs};
@@ -51,37 +52,24 @@ impl End {
 pub struct Bounds {
     pub firsts: End,
     pub lasts: End,
-    /// A timetabled `through` obeys none of this, and is bounded by zero.
-    has_potentials: bool,
 }
 
 impl Bounds {
     pub fn new(pairs: &Pairs<'_>) -> Result<Self> {
-        let has_potentials = !pairs.tour.is_timetabled();
         let [(arrive, arrive_sums), (leave, leave_sums)] = [&pairs.arrive, &pairs.leave].map(|rows| with_mean(rows));
-        let across = |rows: &[Arc<Row>], sums: &[Total], direction: Direction, slots: usize| {
+        let across = |rows: &[Arc<Row>], sums: &[Total], direction: Direction| {
             // A slot that one member cannot use is no use to the others.
             let usable = |row: &Arc<Row>| {
                 row.iter().zip(sums).map(|(&cost, &sum)| if sum < Total::NEVER { cost } else { Cost::NEVER }).collect()
             };
             let rows: Vec<Row> = rows.iter().map(usable).collect();
-            if has_potentials {
-                carry(pairs, &rows, direction)
-            } else {
-                Ok(rows
-                    .iter()
-                    .map(|row| Arc::new(vec![row.iter().copied().min().unwrap_or(Cost::NEVER); slots]))
-                    .collect())
-            }
+            carry(pairs, &rows, direction)
         };
-        let (at_lasts, at_firsts) = rayon::join(
-            || across(&arrive, &arrive_sums, Forward, pairs.lasts.len()),
-            || across(&leave, &leave_sums, Backward, pairs.firsts.len()),
-        );
+        let (at_lasts, at_firsts) =
+            rayon::join(|| across(&arrive, &arrive_sums, Forward), || across(&leave, &leave_sums, Backward));
         Ok(Self {
             firsts: End { own: arrive, beyond: at_firsts?, sums: arrive_sums },
             lasts: End { own: leave, beyond: at_lasts?, sums: leave_sums },
-            has_potentials,
         })
     }
 
@@ -89,15 +77,13 @@ impl Bounds {
     pub fn through(&self, first: usize, row: &mut Row) {
         row.clear();
         row.resize(self.lasts.sums.len(), Cost::ZERO);
-        if self.has_potentials {
-            let potential = |lane: usize| Potential {
-                before: self.firsts.own[lane][first],
-                onward: self.firsts.beyond[lane][first],
-                inward: &self.lasts.beyond[lane],
-                after: &self.lasts.own[lane],
-            };
-            lanes::raise(pulp::Arch::new(), row, (0..self.firsts.own.len()).map(potential));
-        }
+        let potential = |lane: usize| Potential {
+            before: self.firsts.own[lane][first],
+            onward: self.firsts.beyond[lane][first],
+            inward: &self.lasts.beyond[lane],
+            after: &self.lasts.own[lane],
+        };
+        lanes::raise(pulp::Arch::new(), row, (0..self.firsts.own.len()).map(potential));
     }
 
     /// Envy needs no `through`. It comes out endless where some member cannot use the last stop.

@@ -25,8 +25,7 @@ fn least_through(context: &Context<'_>, extra: impl Fn(&Pairs<'_>, usize) -> Cos
     }
     let bounds = Bounds::new(&pairs)?;
     let extras: Vec<Cost> = (0..pairs.lasts.len()).map(|last| extra(&pairs, last)).collect();
-    let travel =
-        if pairs.tour.is_timetabled() { None } else { carry(&pairs, std::slice::from_ref(&extras), Backward)?.pop() };
-    let bound = |first: usize| travel.as_ref().map_or(Cost::ZERO, |travel| travel[first]);
+    let travel = carry(&pairs, std::slice::from_ref(&extras), Backward)?;
+    let bound = |first: usize| travel[0][first];
     Rows::new(&pairs, &bounds).least(bound, |_, last, through| through + extras[last])
 }

@@ -37,7 +37,7 @@ pub struct Stop {
 pub enum Measure {
     /// Forwards only, with stays, waits and limits. At the last stop they are made costs again.
     Clocks,
-    /// Travel alone, which is a lower bound unless there are timetables.
+    /// Travel alone, with no wait for a place or a vehicle. That is a lower bound.
     Travel(Direction),
 }
 
@@ -215,7 +215,7 @@ impl<'a> Tour<'a> {
         if measure == Measure::Clocks {
             sweep.within(latest.min(problem.deadline.unwrap_or(Cost::NEVER)))
         } else {
-            sweep
+            sweep.without_waits()
         }
     }
 
