@@ -1,6 +1,7 @@
 //! Random timetables, and a plain search of their time-expanded network to hold the router to.
 
 mod journeys;
+mod lanes;
 mod queries;
 
 use crate::geometry::{Cost, xy};
