@@ -100,7 +100,7 @@ fn info_tells_maps_timetables_and_lists_apart() {
 fn prepare_export_and_experiment_write_their_files() {
     let cached =
         fairtrip("prepare @version-1/errands.json").folder.path().join("home/cache/maps").read_dir().unwrap().count();
-    assert_eq!(cached, 3, "the map, and a hierarchy for each of two modes");
+    assert_eq!(cached, 5, "the map, and a graph and a hierarchy for each of two modes");
     assert!(fairtrip("export @version-1/outing.json -o plan.html").folder.path().join("plan.html").exists());
     let run = fairtrip("experiment envy-cost --map builtin:grid.cedge --runs 1");
     assert!(

@@ -6,7 +6,7 @@ mod info;
 mod progress;
 mod solve;
 
-use crate::planner::{HierarchyUse, Planner, with_members};
+use crate::planner::{HierarchyUse, Planner};
 use crate::scenario::Scenario;
 use crate::support::{Result, error::guarded, files::Home};
 use clap::{Parser, Subcommand};
@@ -30,7 +30,7 @@ enum Command {
     Solve(solve::Arguments),
     /// Say what a map, timetable or list holds
     Info(info::Arguments),
-    /// Build the caches that a scenario's map and modes use
+    /// Build the caches that a scenario's map, timetables and places use
     Prepare { scenario: PathBuf },
     /// Write a scenario's plan as html, txt, ics, png, svg, geojson, gpx or csv
     Export(export::Arguments),
@@ -50,8 +50,7 @@ pub fn run(window: impl FnOnce(Vec<PathBuf>) -> Result<()>) -> ExitCode {
             report(guarded(|| experiment::run(&planner(HierarchyUse::Wait), &arguments)))
         }
         Some(Command::Prepare { scenario: path }) => on_scenario(&path, |control| {
-            let (scenario, _) = with_members(&Scenario::open(&path)?.0)?;
-            planner(HierarchyUse::Wait).open(&scenario.map, control)?.prepare(&scenario, control)?;
+            planner(HierarchyUse::Wait).prepare(&Scenario::open(&path)?, control)?;
             eprintln!("The caches for {} are ready.", path.display());
             Ok(())
         }),

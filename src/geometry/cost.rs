@@ -84,7 +84,7 @@ impl From<Cost> for Total {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum UnitKind {
     Metres,
     Seconds,
@@ -92,7 +92,7 @@ pub enum UnitKind {
     File,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Unit {
     pub kind: UnitKind,
     /// Ticks in one metre, second or unit of the file.

@@ -2,7 +2,9 @@
 
 use crate::geometry::Point;
 use crate::support::id_type;
+use crate::support::pod::{self, Packed};
 use jiff::civil::{Date, Weekday};
+use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
@@ -17,12 +19,14 @@ id_type!(HeadsignId);
 /// Seconds from the start of a service day, which is noon less twelve hours.
 pub type DaySeconds = i32;
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Feed {
     pub name: String,
     /// The zip or folder that it was opened from, which may hold other feeds too.
+    #[serde(skip)]
     pub file: std::path::PathBuf,
     /// The agency's, in which all times are given.
+    #[serde(with = "jiff::fmt::serde::tz::required")]
     pub zone: jiff::tz::TimeZone,
     /// Whether the times are made up, as the bundled ones are.
     pub invented: bool,
@@ -39,7 +43,7 @@ pub struct Feed {
     pub notes: Vec<String>,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Stop {
     pub name: String,
     /// Empty if it has none.
@@ -47,6 +51,7 @@ pub struct Stop {
     pub at: Point,
     pub station: Option<StopId>,
     /// Of the clocks there, where the feed says so.
+    #[serde(with = "jiff::fmt::serde::tz::optional")]
     pub zone: Option<jiff::tz::TimeZone>,
     /// Its station's entrances. With none, it is on the street.
     pub doors: Vec<Door>,
@@ -54,7 +59,7 @@ pub struct Stop {
     pub passages: Vec<(StopId, DaySeconds)>,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Door {
     pub at: Point,
     /// To the platform and from it; none where that is not allowed.
@@ -62,14 +67,14 @@ pub struct Door {
     pub outwards: Option<DaySeconds>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Line {
     pub name: String,
-    pub vehicle: &'static str,
+    pub vehicle: String,
     pub colour: Option<[u8; 3]>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Trip {
     pub id: String,
     pub line: LineId,
@@ -82,6 +87,7 @@ pub struct Trip {
     /// Where and when it begins and ends, on the map or beyond it.
     pub ends: [(Point, DaySeconds); 2],
     /// Those within the map's area, in order. Times never go backwards.
+    #[serde(with = "pod::packed")]
     pub calls: Vec<Call>,
     /// When not empty, the trip is a template that runs with each of these shifts.
     pub frequencies: Vec<Frequency>,
@@ -105,21 +111,21 @@ pub enum Stopping {
 }
 
 /// Whether one may stay seated from the end of one trip into the start of another, whatever their blocks.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct SeatRule {
     pub trips: [TripId; 2],
     pub may_stay: bool,
 }
 
 /// Runs shifted from the template by `first`, then every `headway`, while the shift is below `end`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Frequency {
     pub first: DaySeconds,
     pub end: DaySeconds,
     pub headway: DaySeconds,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Service {
     /// From Monday.
     pub weekdays: [bool; 7],
@@ -128,20 +134,20 @@ pub struct Service {
 }
 
 /// A row of `transfers.txt`. Its two sides are where one alights, then where one boards.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Transfer {
     pub sides: [TransferSide; 2],
     pub change: Change,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct TransferSide {
     pub stop: StopId,
     pub line: Option<LineId>,
     pub trip: Option<TripId>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Change {
     Usual,
     /// The next vehicle waits, however long the walk.
@@ -150,6 +156,32 @@ pub enum Change {
     /// A recommended change that gives a time. It is still a walk.
     AtLeast(DaySeconds),
     Forbidden,
+}
+
+impl Packed for Call {
+    type Plain = [u32; 4];
+
+    fn pack(&self) -> Self::Plain {
+        let headsign = self.headsign.map_or(0, |headsign| headsign.0 + 1);
+        let rest = headsign << 4 | (self.pickup as u32) << 2 | self.drop_off as u32;
+        [self.stop.0, self.arrives.cast_unsigned(), self.departs.cast_unsigned(), rest]
+    }
+
+    fn unpack([stop, arrives, departs, rest]: Self::Plain) -> Self {
+        let stopping = |bits: u32| match bits & 3 {
+            0 => Stopping::Regular,
+            1 => Stopping::IfBooked,
+            _ => Stopping::Never,
+        };
+        Self {
+            stop: StopId(stop),
+            arrives: arrives.cast_signed(),
+            departs: departs.cast_signed(),
+            pickup: stopping(rest >> 2),
+            drop_off: stopping(rest),
+            headsign: (rest >> 4).checked_sub(1).map(HeadsignId),
+        }
+    }
 }
 
 impl Stop {

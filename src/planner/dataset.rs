@@ -1,8 +1,9 @@
 //! A map together with its lists and timetables, and what has been worked out on it.
 
 use super::added_places::{add_listed, add_scattered};
+use super::cached_files::{read_through, stamp_of};
 use super::ground::Spot;
-use super::routable::{RoutableMap, stamp_of};
+use super::routable::RoutableMap;
 use crate::geometry::{Bounds, METRES_PER_DEGREE};
 use crate::import::gtfs;
 use crate::import::lists::ListFile;
@@ -12,7 +13,7 @@ use crate::routing::transit::{Interchange, ServiceDay};
 use crate::routing::{JOINING_METRES, Waypoints};
 use crate::scenario::{MapFiles, Members, Scatter, ScenarioData};
 use crate::solve::{Layer, Memo};
-use crate::support::{Control, Error, Result, files::short_name, fingerprint, recent::Recent};
+use crate::support::{Control, Error, Result, disk::DiskCache, files::short_name, fingerprint, recent::Recent};
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
@@ -28,8 +29,7 @@ pub struct Dataset {
     /// Holds the map and all places, in map coordinates.
     pub(super) extent: Bounds,
     pub(super) finder: OnceLock<Finder>,
-    /// By feed: the stamp of its file.
-    feed_stamps: Vec<u64>,
+    feed_files: Vec<Arc<FeedFile>>,
     pub(super) extended_places: Recent<Places, 3>,
     pub(super) joined: Recent<Layer, 64>,
     pub(super) layers: Recent<(Arc<Layer>, usize), 64>,
@@ -39,6 +39,14 @@ pub struct Dataset {
     pub(super) junctions: Recent<Vec<Spot>, 1>,
     pub(super) spots: Recent<Vec<Spot>, 2>,
     pub(super) grounds: Recent<Waypoints, 5>,
+}
+
+/// The feeds of one zip or folder, as far as they serve the map.
+struct FeedFile {
+    stamp: u64,
+    feeds: Vec<Arc<Feed>>,
+    /// For all that is worked out from them.
+    disk: DiskCache,
 }
 
 /// The scenario with its members read from their list, if it names one, and what that list skipped.
@@ -80,24 +88,24 @@ impl Dataset {
         if let Some(scatter) = &files.scatter {
             add_scattered(&mut places, map, scatter)?;
         }
-        let mut feeds = Vec::new();
-        let mut feed_stamps = Vec::new();
+        let mut feed_files: Vec<Arc<FeedFile>> = Vec::new();
         for path in &files.timetables {
             let stamp = fingerprint(&(routable.stamp, stamp_of([path])));
-            if feed_stamps.contains(&stamp) {
+            if feed_files.iter().any(|file| file.stamp == stamp) {
                 continue;
             }
-            let known = others.iter().map(|other| other.feeds_stamped(stamp)).find(|known| !known.is_empty());
-            let of_this_file = known.map_or_else(|| read_feeds(map, path, control), Ok)?;
-            notes.extend(of_this_file.iter().flat_map(|feed| feed.notes.iter().cloned()));
-            if of_this_file.iter().all(|feed| feed.trips.is_empty()) {
+            let file = match others.iter().flat_map(|other| &other.feed_files).find(|file| file.stamp == stamp) {
+                Some(known) => known.clone(),
+                None => Arc::new(FeedFile::read(&routable, path, stamp, control)?),
+            };
+            notes.extend(file.feeds.iter().flat_map(|feed| feed.notes.iter().cloned()));
+            if file.feeds.iter().all(|feed| feed.trips.is_empty()) {
                 notes.push(format!(
                     "{} does not overlap the map: none of its trips calls twice there.",
                     short_name(path)
                 ));
             }
-            feed_stamps.extend(of_this_file.iter().map(|_| stamp));
-            feeds.extend(of_this_file);
+            feed_files.push(file);
         }
         let places = Arc::new(places.finish());
         let extent = places.iter().map(|place| map.frame.unwrapped(place.at)).fold(map.frame.bounds, Bounds::with);
@@ -106,12 +114,12 @@ impl Dataset {
             files: files.clone(),
             routable,
             places,
-            feeds,
+            feeds: feed_files.iter().flat_map(|file| file.feeds.iter().cloned()).collect(),
             notes,
             memo: Memo::default(),
             extent,
             finder: OnceLock::new(),
-            feed_stamps,
+            feed_files,
             extended_places: Recent::default(),
             joined: Recent::default(),
             layers: Recent::default(),
@@ -124,13 +132,8 @@ impl Dataset {
         })
     }
 
-    fn feeds_stamped(&self, stamp: u64) -> Vec<Arc<Feed>> {
-        self.feeds
-            .iter()
-            .zip(&self.feed_stamps)
-            .filter(|(_, own)| **own == stamp)
-            .map(|(feed, _)| feed.clone())
-            .collect()
+    pub(super) fn disk_for_timetables(&self) -> DiskCache {
+        self.feed_files.iter().fold(self.routable.disk.clone(), |disk, file| disk.under_both(&file.disk))
     }
 
     /// The same map with invented places instead of its lists and timetables.
@@ -156,11 +159,19 @@ impl Dataset {
     }
 }
 
-fn read_feeds(map: &Map, path: &Path, control: &Control) -> Result<Vec<Arc<Feed>>> {
-    if !map.has_streets() {
-        return Err(Error::file(path, "timetables need an OpenStreetMap map, for the walks"));
+impl FeedFile {
+    fn read(routable: &RoutableMap, path: &Path, stamp: u64, control: &Control) -> Result<Self> {
+        if !routable.map.has_streets() {
+            return Err(Error::file(path, "timetables need an OpenStreetMap map, for the walks"));
+        }
+        control.stage("Reading the timetable")?;
+        let bounds = routable.map.frame.bounds;
+        let margin = JOINING_METRES / METRES_PER_DEGREE / bounds.centre().y.to_radians().cos().max(0.01);
+        let files = gtfs::files_of(path);
+        // Where the files lie tells the feeds of a folder apart, and appears in the notes.
+        let disk = routable.disk.under(files.iter().map(|file| std::path::absolute(file).ok()).collect::<Vec<_>>());
+        let (feeds, disk) = read_through(&disk, &files, 0, || gtfs::read(path, Some(bounds.grown(margin)), control))?;
+        let feeds = feeds.into_iter().map(|feed| Arc::new(Feed { file: path.to_owned(), ..feed })).collect();
+        Ok(Self { stamp, feeds, disk })
     }
-    let bounds = map.frame.bounds;
-    let margin = JOINING_METRES / METRES_PER_DEGREE / bounds.centre().y.to_radians().cos().max(0.01);
-    Ok(gtfs::read(path, Some(bounds.grown(margin)), control)?.into_iter().map(Arc::new).collect())
 }

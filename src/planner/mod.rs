@@ -4,12 +4,12 @@ mod added_places;
 mod alternatives;
 mod answer;
 mod answering;
+mod cached_files;
 mod cautions;
 mod compare;
 mod dataset;
 mod day;
 pub mod directions;
-mod disk;
 mod figures;
 mod ground;
 mod itinerary;
@@ -36,8 +36,7 @@ pub use scenario_places::ANYWHERE;
 pub use solved::{CHOICE_IS_GONE, Solved};
 
 use crate::scenario::{MapFiles, Scenario};
-use crate::support::{Control, Result, error::guarded, files::Home, lock};
-use disk::DiskCache;
+use crate::support::{Control, Result, disk::DiskCache, error::guarded, files::Home, lock};
 use routable::RoutableMap;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex};
@@ -45,7 +44,7 @@ use std::sync::{Arc, Mutex};
 /// Solves scenarios. It keeps the maps that it has opened and all that an edit leaves unchanged, so
 /// use one planner for many scenarios. It can be shared between threads.
 pub struct Planner {
-    disk: Option<DiskCache>,
+    disk: DiskCache,
     hierarchy: HierarchyUse,
     most_datasets: usize,
     /// The most recently used first.
@@ -80,7 +79,7 @@ impl Planner {
         Self::configured(None, HierarchyUse::Background)
     }
 
-    /// A planner that keeps imports and hierarchies in `folder`, up to 4 GB, from one run to the next.
+    /// A planner that keeps maps, timetables and their indexes in `folder`, up to 4 GB, from one run to the next.
     pub fn with_cache(folder: impl Into<PathBuf>) -> Self {
         Self::configured(Some(folder.into()), HierarchyUse::Background)
     }
@@ -103,12 +102,24 @@ impl Planner {
         Ok(solved)
     }
 
+    /// Builds all that `scenario` needs and that is kept on the disk. It fails if any of that could not be kept.
+    pub(crate) fn prepare(&self, scenario: &Scenario, control: &Control) -> Result<()> {
+        let (scenario, _) = with_members(&scenario.0)?;
+        self.open(&scenario.map, control)?.prepare(&scenario, control)?;
+        self.disk.check_all_was_kept()
+    }
+
     pub(crate) fn at_home(home: Option<&Home>, hierarchy: HierarchyUse) -> Self {
         Self::configured(home.map(|home| home.cache.join("maps")), hierarchy)
     }
 
     fn configured(folder: Option<PathBuf>, hierarchy: HierarchyUse) -> Self {
-        Self { disk: folder.map(DiskCache::new), hierarchy, most_datasets: 16, datasets: Mutex::default() }
+        Self {
+            disk: folder.map(DiskCache::new).unwrap_or_default(),
+            hierarchy,
+            most_datasets: 16,
+            datasets: Mutex::default(),
+        }
     }
 
     /// Lets go of a map as soon as another is opened.
@@ -123,13 +134,11 @@ impl Planner {
         let dataset = match known.iter().find(|dataset| dataset.stamp == stamp) {
             Some(dataset) => dataset.clone(),
             None => {
-                let routable = match known
-                    .iter()
-                    .find(|dataset| dataset.routable.stamp == RoutableMap::stamp(&files.network))
-                {
-                    Some(dataset) => dataset.routable.clone(),
-                    None => Arc::new(RoutableMap::open(&files.network, self.disk.clone(), self.hierarchy, control)?),
-                };
+                let routable =
+                    match known.iter().find(|dataset| dataset.routable.stamp == RoutableMap::stamp(&files.network)) {
+                        Some(dataset) => dataset.routable.clone(),
+                        None => Arc::new(RoutableMap::open(&files.network, &self.disk, self.hierarchy, control)?),
+                    };
                 Arc::new(Dataset::new(routable, files, &known, control)?)
             }
         };

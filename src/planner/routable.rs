@@ -1,13 +1,13 @@
 //! One imported map, and its road networks with their hierarchies.
 
-use super::disk::DiskCache;
-use crate::import::{self, Source};
+use super::cached_files::{read_through, stamp_of};
+use crate::import;
 use crate::map::{Hemisphere, InForce, Map, Network};
 use crate::routing::{Roads, Travel};
 use crate::scenario::Mode;
-use crate::support::{Control, Result, files::short_name, fingerprint, recent::Recent};
+use crate::support::{Control, Result, disk::DiskCache, recent::Recent};
 use jiff::civil::DateTime;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -28,7 +28,10 @@ pub enum HierarchyUse {
 pub struct RoutableMap {
     pub stamp: u64,
     pub map: Arc<Map>,
-    disk: Option<DiskCache>,
+    /// For all that is worked out on this map.
+    pub(super) disk: DiskCache,
+    /// A hierarchy depends on its graph alone, and so outlives edits of the map's other parts.
+    hierarchies: DiskCache,
     hierarchy: HierarchyUse,
     roads: Recent<Roads, 12>,
     in_force: Recent<InForce, 8>,
@@ -36,45 +39,25 @@ pub struct RoutableMap {
     building: Arc<AtomicUsize>,
 }
 
-/// Changes when any of the files does.
-pub fn stamp_of<'a>(paths: impl IntoIterator<Item = &'a PathBuf>) -> u64 {
-    let about = |path: &Path| path.metadata().ok().map(|about| (about.len(), about.modified().ok()));
-    let within = |path: &Path| {
-        std::fs::read_dir(path)
-            .into_iter()
-            .flatten()
-            .flatten()
-            .take(100)
-            .map(|entry| about(&entry.path()))
-            .collect::<Vec<_>>()
-    };
-    fingerprint(&paths.into_iter().map(|path| (path, about(path), within(path))).collect::<Vec<_>>())
-}
-
 impl RoutableMap {
     pub fn stamp(path: &Path) -> u64 {
         stamp_of(&import::map_files(path))
     }
 
-    pub fn open(path: &Path, disk: Option<DiskCache>, hierarchy: HierarchyUse, control: &Control) -> Result<Self> {
+    pub fn open(path: &Path, disk: &DiskCache, hierarchy: HierarchyUse, control: &Control) -> Result<Self> {
         control.stage("Opening the map")?;
         let stamp = Self::stamp(path);
-        let cached = disk.as_ref().and_then(|disk| Some((disk, content_digest(path)?)));
-        let map = match cached.and_then(|(disk, digest)| disk.get(digest)) {
-            Some(map) => map,
-            None => {
-                let map = import::read_map(path, control)?;
-                control.stage("Keeping the map for next time")?;
-                if let Some((disk, digest)) = cached.filter(|_| Self::stamp(path) == stamp) {
-                    disk.put(digest, &map);
-                }
-                map
-            }
+        let read = || {
+            let map = import::read_map(path, control)?;
+            control.stage("Keeping the map for next time")?;
+            Ok(map)
         };
+        let (map, own_disk) = read_through(disk, &import::map_files(path), LEAST_CACHED_BYTES, read)?;
         Ok(Self {
             stamp,
             map: Arc::new(map),
-            disk,
+            disk: own_disk,
+            hierarchies: disk.under("hierarchies"),
             hierarchy,
             roads: Recent::default(),
             in_force: Recent::default(),
@@ -110,17 +93,17 @@ impl RoutableMap {
 
     fn build_roads(&self, travel: &Travel, control: &Control) -> Result<Arc<Roads>> {
         control.stage("Preparing the streets")?;
-        let roads = Arc::new(Roads::new(self.map.clone(), travel)?);
-        let disk = self.disk.clone().filter(|_| roads.node_count() >= LEAST_CACHED_NODES);
+        let roads = Arc::new(Roads::new(self.map.clone(), travel, &self.disk)?);
+        let disk = self.hierarchies.only_if(roads.node_count() >= LEAST_CACHED_NODES);
         if self.hierarchy != HierarchyUse::Never
-            && let Some(stored) = disk.as_ref().and_then(|disk| disk.get(roads.digest()))
+            && let Some(stored) = disk.get(roads.digest())
         {
             roads.adopt(stored);
         }
         match self.hierarchy {
             HierarchyUse::Never => {}
             _ if roads.has_hierarchy() => {}
-            HierarchyUse::Wait => contract(&roads, disk.as_ref(), control)?,
+            HierarchyUse::Wait => contract(&roads, &disk, control)?,
             HierarchyUse::Background => {
                 let roads = roads.clone();
                 let control = self.background.clone();
@@ -128,7 +111,7 @@ impl RoutableMap {
                 building.fetch_add(1, Ordering::Relaxed);
                 // Should the thread not start or the build fail, Dijkstra goes on serving.
                 let _ = std::thread::Builder::new().name("hierarchy".into()).spawn(move || {
-                    let _ = contract(&roads, disk.as_ref(), &control);
+                    let _ = contract(&roads, &disk, &control);
                     building.fetch_sub(1, Ordering::Relaxed);
                 });
             }
@@ -143,29 +126,10 @@ impl Drop for RoutableMap {
     }
 }
 
-fn contract(roads: &Roads, disk: Option<&DiskCache>, control: &Control) -> Result<()> {
+fn contract(roads: &Roads, disk: &DiskCache, control: &Control) -> Result<()> {
     if let Some(hierarchy) = roads.contract(control)? {
-        if let Some(disk) = disk {
-            disk.put(roads.digest(), &hierarchy);
-        }
+        disk.put(roads.digest(), &hierarchy);
         roads.adopt(hierarchy);
     }
     Ok(())
-}
-
-/// None for a small map, and for one that cannot be read; the import will say why.
-fn content_digest(path: &Path) -> Option<u128> {
-    let mut hasher = xxhash_rust::xxh3::Xxh3::new();
-    let mut size = 0;
-    let mut buffer = vec![0; 1 << 18];
-    for file in import::map_files(path) {
-        // The name can decide the format, and appears in the map's notes.
-        hasher.update(short_name(&file).as_bytes());
-        let mut stream = Source::new(&file).ok()?.raw().ok()?;
-        while let count @ 1.. = stream.read(&mut buffer).ok()? {
-            hasher.update(&buffer[..count]);
-            size += count as u64;
-        }
-    }
-    (size >= LEAST_CACHED_BYTES).then(|| hasher.digest128())
 }

@@ -108,9 +108,15 @@ impl Dataset {
         Ok(solved)
     }
 
-    /// Builds all that `scenario` needs and that is kept on the disk.
-    pub fn prepare(&self, scenario: &ScenarioData, control: &Control) -> Result<()> {
-        self.set_up(scenario, control).map(drop)
+    pub(super) fn prepare(&self, scenario: &ScenarioData, control: &Control) -> Result<()> {
+        let problem = self.set_up(scenario, control)?.problem;
+        control.stage("Walking between the places and the stops")?;
+        for layer in problem.all_layers() {
+            for (router, places) in problem.routers.iter().zip(&layer.waypoints) {
+                router.prepare(places, control)?;
+            }
+        }
+        Ok(())
     }
 }
 

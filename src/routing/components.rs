@@ -3,6 +3,8 @@
 use super::Direction::{self, Backward, Forward};
 use super::graph::Graph;
 use crate::map::NodeId;
+use crate::support::pod;
+use serde::{Deserialize, Serialize};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -13,9 +15,12 @@ crate::support::id_type!(
 
 const UNASSIGNED: ComponentId = ComponentId(u32::MAX);
 
+#[derive(Serialize, Deserialize)]
 pub struct Components {
+    #[serde(with = "pod")]
     of_node: Vec<ComponentId>,
     /// One node of each component.
+    #[serde(with = "pod")]
     roots: Vec<NodeId>,
 }
 

@@ -88,6 +88,7 @@ pub struct Arc {
 /// The note on such an arc.
 const NO_EDGE: u32 = u32::MAX;
 
+#[derive(Serialize, Deserialize)]
 pub struct Graph([Adjacency; 2]);
 
 impl Graph {

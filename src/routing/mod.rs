@@ -166,6 +166,11 @@ pub trait Router: Send + Sync {
         rayon::current_num_threads()
     }
 
+    /// Works out what is kept on the disk for a set.
+    fn prepare(&self, _waypoints: &Waypoints, _control: &Control) -> Result<()> {
+        Ok(())
+    }
+
     /// For each lane of costs at `sweep.from`, the least cost at each waypoint of `sweep.to`.
     fn spread(&self, sweep: Sweep<'_>, lanes: &[&[Cost]]) -> Result<Vec<Row>>;
 

@@ -9,12 +9,22 @@ use super::streets::{Profile, Travel};
 use super::{Direction, Leg, Location, Manner, Router, Row, Sweep, Waypoint, dijkstra};
 use crate::geometry::{Cost, Unit, UnitKind};
 use crate::map::{Map, Network, Streets};
-use crate::support::{Control, Error, Result, fingerprint};
+use crate::support::{Control, Error, Result, disk::DiskCache, fingerprint};
+use serde::{Deserialize, Serialize};
+
 use rayon::prelude::*;
 use std::sync::{Arc, OnceLock};
 
 pub struct Roads {
     map: Arc<Map>,
+    built: Built,
+    key: u64,
+    hierarchy: OnceLock<Hierarchy>,
+}
+
+/// What follows from the map and the way of travelling.
+#[derive(Serialize, Deserialize)]
+struct Built {
     /// None on a research network.
     profile: Option<Profile>,
     graph: Graph,
@@ -23,26 +33,17 @@ pub struct Roads {
     length_factor: f64,
     dearest_trip: u64,
     digest: u128,
-    key: u64,
-    hierarchy: OnceLock<Hierarchy>,
 }
 
-impl Roads {
-    /// `travel` applies to street maps only.
-    pub fn new(map: Arc<Map>, travel: &Travel) -> Result<Self> {
+impl Built {
+    fn new(map: &Map, travel: &Travel) -> Result<Self> {
         let (profile, graph, components, unit, length_factor, joining) = match &map.network {
             Network::Streets(streets) => {
                 let (profile, graph, components) = Profile::build(streets, travel);
+                let unit = if travel.by_time { Unit::SECONDS } else { Unit::METRES };
                 let factor = profile.costs.length_factor();
                 let joining = profile.dearest_joining(streets);
-                (
-                    Some(profile),
-                    graph,
-                    components,
-                    if travel.by_time { Unit::SECONDS } else { Unit::METRES },
-                    factor,
-                    joining,
-                )
+                (Some(profile), graph, components, unit, factor, joining)
             }
             Network::Research(network) => {
                 let unit = Unit { kind: UnitKind::File, ticks: ticks_per_weight(network)? };
@@ -54,36 +55,33 @@ impl Roads {
         };
         let dearest_trip = components.dearest_path(&graph) + 2 * joining;
         let digest = graph.digest();
-        Ok(Self {
-            map,
-            profile,
-            graph,
-            components,
-            unit,
-            length_factor,
-            dearest_trip,
-            digest,
-            key: fingerprint(&(digest, travel)),
-            hierarchy: OnceLock::new(),
-        })
+        Ok(Self { profile, graph, components, unit, length_factor, dearest_trip, digest })
+    }
+}
+
+impl Roads {
+    /// `travel` applies to street maps only. `disk` is the map's own cache.
+    pub fn new(map: Arc<Map>, travel: &Travel, disk: &DiskCache) -> Result<Self> {
+        let built: Built = disk.get_or_make(("roads", travel), || Built::new(&map, travel))?;
+        Ok(Self { map, key: fingerprint(&(built.digest, travel)), built, hierarchy: OnceLock::new() })
     }
 
     pub fn unit(&self) -> Unit {
-        self.unit
+        self.built.unit
     }
 
     /// Identifies the graph by its content.
     pub fn digest(&self) -> u128 {
-        self.digest
+        self.built.digest
     }
 
     pub fn node_count(&self) -> usize {
-        self.graph.node_count()
+        self.built.graph.node_count()
     }
 
     /// None if the network is so unlike a road network that a hierarchy would not pay.
     pub fn contract(&self, control: &Control) -> Result<Option<Hierarchy>> {
-        Hierarchy::build(&self.graph, control)
+        Hierarchy::build(&self.built.graph, control)
     }
 
     pub fn adopt(&self, hierarchy: Hierarchy) {
@@ -95,7 +93,11 @@ impl Roads {
     }
 
     fn streets(&self) -> Option<(&Streets, &Profile)> {
-        if let Network::Streets(streets) = &self.map.network { Some((streets, self.profile.as_ref()?)) } else { None }
+        if let Network::Streets(streets) = &self.map.network {
+            Some((streets, self.built.profile.as_ref()?))
+        } else {
+            None
+        }
     }
 
     /// The cost between two waypoints of one edge, without passing a junction.
@@ -115,7 +117,7 @@ impl Roads {
         let entries: Vec<NodeCost> = to.hops(Direction::Backward).collect();
         let by_nodes = match self.hierarchy.get() {
             Some(hierarchy) => hierarchy.path(&exits, &entries),
-            None => dijkstra::path(&self.graph, &exits, &entries, control)?,
+            None => dijkstra::path(&self.built.graph, &exits, &entries, control)?,
         };
         let direct = self.direct(from, to);
         let (cost, nodes) = by_nodes.filter(|(cost, _)| *cost < direct).unwrap_or((direct, Vec::new()));
@@ -123,7 +125,7 @@ impl Roads {
             return Ok(None);
         }
         if let Some((streets, profile)) = self.streets() {
-            return Ok(Some(profile.legs(streets, &self.graph, [from, to], &nodes, cost)));
+            return Ok(Some(profile.legs(streets, &self.built.graph, [from, to], &nodes, cost)));
         }
         let mut path = vec![from.at];
         if let Network::Research(network) = &self.map.network {
@@ -143,27 +145,30 @@ impl Router for Roads {
     fn join(&self, location: Location, metres: f64) -> Option<Waypoint> {
         let blank = |at| Waypoint::cut_off(at, self.map.frame.plane_from_map(at));
         match &self.map.network {
-            Network::Streets(streets) => {
-                self.profile.as_ref()?.join(streets, blank(location.at), self.map.frame.unwrapped(location.at), metres)
-            }
+            Network::Streets(streets) => self.built.profile.as_ref()?.join(
+                streets,
+                blank(location.at),
+                self.map.frame.unwrapped(location.at),
+                metres,
+            ),
             Network::Research(network) => {
                 let node = location.node.unwrap_or_else(|| network.nearest_node(location.at));
                 let hops = [[NodeCost { node, cost: Cost::ZERO }, NodeCost::NONE]; 2];
-                Some(Waypoint { component: Some(self.components.of(node)), hops, ..blank(network.point(node)) })
+                Some(Waypoint { component: Some(self.built.components.of(node)), hops, ..blank(network.point(node)) })
             }
         }
     }
 
     fn length_factor(&self) -> f64 {
-        self.length_factor
+        self.built.length_factor
     }
 
     fn dearest_trip(&self) -> u64 {
-        self.dearest_trip
+        self.built.dearest_trip
     }
 
     fn can_stops_shorten(&self) -> bool {
-        self.profile.as_ref().is_some_and(|profile| profile.has_states)
+        self.built.profile.as_ref().is_some_and(|profile| profile.has_states)
     }
 
     fn free_lanes(&self) -> usize {
@@ -173,7 +178,9 @@ impl Router for Roads {
     fn spread(&self, sweep: Sweep<'_>, lanes: &[&[Cost]]) -> Result<Vec<Row>> {
         let mut rows = match self.hierarchy.get() {
             Some(hierarchy) => hierarchy.spread(sweep, lanes, pulp::Arch::new())?,
-            None => lanes.par_iter().map(|lane| dijkstra::spread(&self.graph, sweep, lane)).collect::<Result<_>>()?,
+            None => {
+                lanes.par_iter().map(|lane| dijkstra::spread(&self.built.graph, sweep, lane)).collect::<Result<_>>()?
+            }
         };
         sweep.from.sharing_an_edge(sweep.to, |source, target| {
             let direct = match sweep.direction {

@@ -1,6 +1,7 @@
 //! Small things that every layer needs: errors, cancellation, text and safe writing.
 
 pub mod control;
+pub mod disk;
 pub mod encoding;
 pub mod error;
 pub mod files;

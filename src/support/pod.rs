@@ -8,26 +8,43 @@ use std::fmt::{self, Formatter};
 /// A reader needs a buffer of this size, and no second copy of the whole.
 pub const RUN_BYTES: usize = 1 << 18;
 
-pub fn serialize<T: Pod, S: Serializer>(items: &[T], serializer: S) -> Result<S::Ok, S::Error> {
-    struct Run<'a>(&'a [u8]);
-    impl serde::Serialize for Run<'_> {
-        fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-            serializer.serialize_bytes(self.0)
-        }
+struct Run<B>(B);
+
+impl<B: AsRef<[u8]>> serde::Serialize for Run<B> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_bytes(self.0.as_ref())
     }
+}
+
+pub fn serialize<T: Pod, S: Serializer>(items: &[T], serializer: S) -> Result<S::Ok, S::Error> {
     serializer.collect_seq(items.chunks(RUN_BYTES / size_of::<T>()).map(|run| Run(bytemuck::cast_slice(run))))
 }
 
 pub fn deserialize<'de, T: Pod, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<T>, D::Error> {
+    read_runs(deserializer, |items, bytes| append(items, bytes, |plain: T| plain))
+}
+
+fn read_runs<'de, T, D: Deserializer<'de>>(deserializer: D, take: TakeRun<T>) -> Result<Vec<T>, D::Error> {
     let mut items = Vec::new();
-    deserializer.deserialize_seq(Append(&mut items))?;
+    deserializer.deserialize_seq(Runs { items: &mut items, take })?;
     Ok(items)
 }
 
-/// Takes the sequence of runs, and then each run. It grows by what it reads, never by a count.
-struct Append<'a, T>(&'a mut Vec<T>);
+/// Says whether the run was whole.
+type TakeRun<T> = fn(&mut Vec<T>, &[u8]) -> bool;
 
-impl<'de, T: Pod> Visitor<'de> for Append<'_, T> {
+fn append<Plain: Pod, T>(items: &mut Vec<T>, bytes: &[u8], unpack: impl Fn(Plain) -> T) -> bool {
+    items.extend(bytes.chunks_exact(size_of::<Plain>()).map(|plain| unpack(bytemuck::pod_read_unaligned(plain))));
+    bytes.len().is_multiple_of(size_of::<Plain>())
+}
+
+/// Takes the sequence of runs, and then each run. It grows by what it reads, never by a count.
+struct Runs<'a, T> {
+    items: &'a mut Vec<T>,
+    take: TakeRun<T>,
+}
+
+impl<'de, T> Visitor<'de> for Runs<'_, T> {
     type Value = ();
 
     fn expecting(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
@@ -35,24 +52,44 @@ impl<'de, T: Pod> Visitor<'de> for Append<'_, T> {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut runs: A) -> Result<(), A::Error> {
-        while runs.next_element_seed(Append(&mut *self.0))?.is_some() {}
+        while runs.next_element_seed(Runs { items: &mut *self.items, take: self.take })?.is_some() {}
         Ok(())
     }
 
     fn visit_bytes<E: Error>(self, bytes: &[u8]) -> Result<(), E> {
-        if !bytes.len().is_multiple_of(size_of::<T>()) {
-            return Err(E::custom("a table is cut short"));
-        }
-        self.0.extend(bytes.chunks_exact(size_of::<T>()).map(bytemuck::pod_read_unaligned::<T>));
-        Ok(())
+        if (self.take)(self.items, bytes) { Ok(()) } else { Err(E::custom("a table is cut short")) }
     }
 }
 
-impl<'de, T: Pod> DeserializeSeed<'de> for Append<'_, T> {
+impl<'de, T> DeserializeSeed<'de> for Runs<'_, T> {
     type Value = ();
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
         deserializer.deserialize_byte_buf(self)
+    }
+}
+
+/// What is no plain data itself, but can be turned into some. Unpacking must take any bits.
+pub trait Packed {
+    type Plain: Pod;
+
+    fn pack(&self) -> Self::Plain;
+
+    fn unpack(plain: Self::Plain) -> Self;
+}
+
+/// The same for a vector of what can be [`Packed`].
+pub mod packed {
+    use super::{Packed, RUN_BYTES, Run};
+    use serde::{Deserializer, Serializer};
+
+    pub fn serialize<T: Packed, S: Serializer>(items: &[T], serializer: S) -> Result<S::Ok, S::Error> {
+        let run = |run: &[T]| Run(bytemuck::cast_slice::<_, u8>(&Vec::from_iter(run.iter().map(T::pack))).to_vec());
+        serializer.collect_seq(items.chunks(RUN_BYTES / size_of::<T::Plain>()).map(run))
+    }
+
+    pub fn deserialize<'de, T: Packed, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<T>, D::Error> {
+        super::read_runs(deserializer, |items, bytes| super::append(items, bytes, T::unpack))
     }
 }
 

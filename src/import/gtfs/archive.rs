@@ -52,6 +52,18 @@ pub fn for_each_feed(path: &Path, visit: &mut dyn FnMut(Result<Archive>) -> Resu
     Ok(())
 }
 
+/// All that the feeds at `path` are read from.
+pub fn files_of(path: &Path) -> Vec<PathBuf> {
+    if !path.is_dir() {
+        return vec![path.to_owned()];
+    }
+    let mut files = Vec::new();
+    list_folder(path, MOST_FOLDER_DEPTH, &mut files);
+    files.retain(|file| [".txt", ".geojson", ".zip"].iter().any(|ending| split(file).1.ends_with(ending)));
+    files.sort();
+    files
+}
+
 impl Container {
     fn open(&self) -> Result<Option<Zip>> {
         let bytes: Box<dyn ReadSeek> = match &self.inner {

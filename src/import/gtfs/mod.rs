@@ -9,6 +9,8 @@ mod table;
 mod transfers;
 mod trimming;
 
+pub use archive::files_of;
+
 use super::{HELSINKI_TRAMS, Skipped};
 use crate::geometry::{Bounds, Point, unwrapped_near, xy};
 use crate::map::timetable::*;
@@ -149,7 +151,7 @@ impl Reader<'_> {
             let colour = u32::from_str_radix(colour.text().trim_start_matches('#'), 16).ok().map(u32::to_be_bytes);
             lines.push(Line {
                 name: [short, long, id].iter().find(|name| !name.0.is_empty()).map(Cell::text).unwrap_or_default(),
-                vehicle: vehicle(sort.number().unwrap_or(3)),
+                vehicle: vehicle(sort.number().unwrap_or(3)).to_owned(),
                 colour: colour.map(|[_, red, green, blue]| [red, green, blue]),
             });
             Ok(())

@@ -66,7 +66,7 @@ fn bad_rows_are_skipped_and_counted() {
          ghost,08:30:00,,c,1\n"
     );
     let feed = read(&[("stop_times.txt", &calls)]).unwrap();
-    assert_eq!((feed.trips[0].calls.len(), feed.notes.len(), feed.lines[0].vehicle), (2, 4, "bus"));
+    assert_eq!((feed.trips[0].calls.len(), feed.notes.len(), feed.lines[0].vehicle.as_str()), (2, 4, "bus"));
     assert!(
         feed.notes.contains(&"feed.zip: skipped 1 row of stop_times.txt with an unreadable time (row 3).".to_owned()),
         "{:?}",

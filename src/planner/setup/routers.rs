@@ -75,9 +75,9 @@ impl ProblemBuilder<'_> {
             }));
         };
         let max_walk = Unit::SECONDS.within(clock.max_walk_minutes * 60.0);
-        let interchange = dataset
-            .interchanges
-            .get((walk.key(), max_walk), || Interchange::new(walk, dataset.feeds.clone(), max_walk, self.control))?;
+        let interchange = dataset.interchanges.get((walk.key(), max_walk), || {
+            Interchange::new(walk, dataset.feeds.clone(), max_walk, &dataset.disk_for_timetables(), self.control)
+        })?;
         let day = dataset.days.get(clock.date, || ServiceDay::new(&interchange, clock.date, self.control))?;
         let start = day.moment(0, clock.start)?;
         let when = format!("{} on {}", time_text(clock.start), clock.date);

@@ -1,5 +1,6 @@
 //! The front door: refusals, pins, reuse, caches and saved scenarios.
 
+mod caches;
 mod rules;
 mod words;
 
@@ -259,43 +260,6 @@ fn a_comparison_runs_what_fits_and_says_why_the_rest_does_not() {
         rows,
         [(Auto, Some(0.0)), (Gnn, None), (FourPartite, Some(0.0)), (Ellipse, None), (Exhaustive, Some(0.0))]
     );
-}
-
-#[test]
-fn the_disk_cache_follows_content_and_survives_damage() {
-    let scratch = Scratch::new();
-    let home = Home::at(&scratch.path().join("home"));
-    let cached =
-        || std::fs::read_dir(scratch.path().join("home/cache/maps")).unwrap().map(|entry| entry.unwrap().path());
-    let scenario = json!({
-        "map": {"network": "town.osm"},
-        "members": [{"from": town_position(0.0, 0.0), "to": town_position(490.0, 490.0)}],
-        "query": {"kind": "errands", "categories": []},
-    });
-    let cost = |hierarchy| {
-        scratch.solve(&Planner::at_home(Some(&home), hierarchy), &scenario).map(|solved| {
-            (
-                solved.best().costs[0].0 / 1000,
-                solved
-                    .dataset
-                    .routable
-                    .roads(&crate::routing::Travel::new(crate::scenario::Mode::Walk, false), &Control::default())
-                    .unwrap()
-                    .has_hierarchy(),
-            )
-        })
-    };
-    scratch.write("town.osm", town(50, 10.0, &[], || "highway=path"));
-    assert_eq!((cost(HierarchyUse::Wait), cached().count()), (Ok((98, true)), 2));
-    assert_eq!(cost(HierarchyUse::Background), Ok((98, true)));
-    for path in cached() {
-        std::fs::write(path, "damaged").unwrap();
-    }
-    assert_eq!(cost(HierarchyUse::Wait), Ok((98, true)));
-    assert!(cached().all(|path| path.metadata().unwrap().len() > 1000));
-    // The same name and size, but a smaller town: the end now lies off its corner.
-    scratch.write("town.osm", town(50, 5.0, &[], || "highway=path"));
-    assert_eq!((cost(HierarchyUse::Wait), cached().count()), (Ok((83, true)), 4));
 }
 
 #[test]

@@ -3,8 +3,10 @@
 use super::Travel;
 use crate::geometry::Cost;
 use crate::map::{Access, DirectedEdge, Edge, Passage, Priority, Setting, Speed, Streets, Traffic, TrafficControl};
+use serde::{Deserialize, Serialize};
 
 /// The mean seconds lost to slowing, looking and waiting.
+#[derive(Serialize, Deserialize)]
 struct Delays {
     signals: f64,
     stop_sign: f64,
@@ -22,7 +24,7 @@ const BIKE: Delays =
     Delays { signals: 5.0, stop_sign: 2.0, giving_way: 4.0, among_equals: 1.5, with_priority: 0.5, among_paths: 1.5 };
 
 /// One of the map's sets of rules, as it stands for this traffic at this time.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct Way {
     pub passages: [Passage; 2],
     pub setting: Setting,
@@ -30,7 +32,7 @@ pub struct Way {
 }
 
 /// The ways that meet at a junction.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Serialize, Deserialize)]
 struct Junction {
     /// Streets only: paths and service roads hold no one on a street up.
     arms: u8,
@@ -40,6 +42,7 @@ struct Junction {
     control: Option<TrafficControl>,
 }
 
+#[derive(Serialize, Deserialize)]
 pub struct Costs {
     by_time: bool,
     ways: Vec<Way>,

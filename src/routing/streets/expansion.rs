@@ -38,6 +38,19 @@ pub struct Terminals {
     pub entry: Option<NodeId>,
 }
 
+impl crate::support::pod::Packed for Terminals {
+    type Plain = [u32; 2];
+
+    fn pack(&self) -> Self::Plain {
+        [self.exit, self.entry].map(|node| node.map_or(0, |node| node.0 + 1))
+    }
+
+    fn unpack(plain: Self::Plain) -> Self {
+        let [exit, entry] = plain.map(|node| node.checked_sub(1).map(NodeId));
+        Self { exit, entry }
+    }
+}
+
 pub struct Expansion {
     pub arcs: Vec<Arc>,
     /// By directed edge.

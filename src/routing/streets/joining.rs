@@ -17,6 +17,8 @@ use crate::routing::Direction::{self, Backward, Forward};
 use crate::routing::components::{ComponentId, Components};
 use crate::routing::graph::{Graph, NodeCost};
 use crate::routing::waypoints::{OnStreet, Waypoint};
+use crate::support::pod::{self, Packed};
+use serde::{Deserialize, Serialize};
 use std::cmp::Reverse;
 
 /// The farthest that any point may be from its street.
@@ -41,8 +43,28 @@ struct Street {
     is_bridge: bool,
 }
 
+impl Packed for Option<Street> {
+    type Plain = [u32; 2];
+
+    fn pack(&self) -> Self::Plain {
+        self.map_or([0; 2], |street| [street.part.0 + 1, (street.seclusion as u32) << 1 | u32::from(street.is_bridge)])
+    }
+
+    fn unpack([part, rest]: Self::Plain) -> Self {
+        let seclusion = match rest >> 1 {
+            0 => Access::Open,
+            1 => Access::Limited,
+            2 => Access::Private,
+            _ => Access::Closed,
+        };
+        Some(Street { part: ComponentId(part.checked_sub(1)?), seclusion, is_bridge: rest & 1 == 1 })
+    }
+}
+
+#[derive(Serialize, Deserialize)]
 pub struct Joinable {
     /// By edge.
+    #[serde(with = "pod::packed")]
     streets: Vec<Option<Street>>,
     /// By part: its centimetres of street, up to those of a city; zero if it is cut off.
     sizes: Vec<u64>,

@@ -25,6 +25,7 @@ use expansion::{Expansion, Terminals};
 use joining::Joinable;
 use links::Links;
 use seclusion::Seclusion;
+use serde::{Deserialize, Serialize};
 use turns::Turns;
 
 /// All that decides a graph, but the map.
@@ -52,10 +53,12 @@ impl Travel {
     }
 }
 
+#[derive(Serialize, Deserialize)]
 pub struct Profile {
     pub mode: Mode,
     pub costs: Costs,
     /// By directed edge.
+    #[serde(with = "crate::support::pod::packed")]
     terminals: Vec<Terminals>,
     joinable: Joinable,
     /// Whether any junction has more than its one plain node.

@@ -23,7 +23,7 @@ pub struct Effort {
 }
 
 /// By direction, then by the stop point at which one gets off. Backwards, each change is reversed.
-#[derive(Default)]
+#[derive(Default, serde::Serialize, serde::Deserialize)]
 pub struct Changes {
     times: [Walks; 2],
     /// In the order of `times`. Kept apart, since only the journeys that are shown need them.

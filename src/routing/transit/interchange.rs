@@ -7,7 +7,7 @@ use super::walks::KeptWalks;
 use crate::geometry::{Cost, Point};
 use crate::map::timetable::{DaySeconds, Feed, Stop};
 use crate::routing::{Direction, Location, Roads, Router, Waypoint, Waypoints};
-use crate::support::{Control, Result};
+use crate::support::{Control, Result, disk::DiskCache};
 use rayon::prelude::*;
 use std::sync::Arc;
 
@@ -39,10 +39,18 @@ pub struct Interchange {
     pub(super) courses: Courses,
     pub(super) changes: Changes,
     pub(super) kept_walks: KeptWalks,
+    pub(super) disk: DiskCache,
 }
 
 impl Interchange {
-    pub fn new(walk: Arc<Roads>, feeds: Vec<Arc<Feed>>, max_walk: Cost, control: &Control) -> Result<Self> {
+    /// `disk` is the cache for what depends on the map and the feeds.
+    pub fn new(
+        walk: Arc<Roads>,
+        feeds: Vec<Arc<Feed>>,
+        max_walk: Cost,
+        disk: &DiskCache,
+        control: &Control,
+    ) -> Result<Self> {
         control.stage("Walking between the stops")?;
         let (stop_points, courses) = stop_points_and_courses(&feeds);
         let doors = stop_points.par_iter().enumerate().flat_map_iter(|(index, StopPoint { feed, side })| {
@@ -50,6 +58,7 @@ impl Interchange {
         });
         let (doors, waypoints) = doors.unzip();
         let mut interchange = Self {
+            disk: disk.under((walk.key(), max_walk)),
             walk,
             feeds,
             max_walk,
@@ -60,8 +69,10 @@ impl Interchange {
             changes: Default::default(),
             kept_walks: KeptWalks::default(),
         };
-        let from_doors = interchange.find_walks(&interchange.waypoints, Direction::Forward, control)?;
-        interchange.changes = Changes::new(&interchange, &from_doors);
+        interchange.changes = interchange.disk.get_or_make("changes", || {
+            let from_doors = interchange.find_walks(&interchange.waypoints, Direction::Forward, control)?;
+            Ok(Changes::new(&interchange, &from_doors))
+        })?;
         Ok(interchange)
     }
 

@@ -23,9 +23,9 @@ pub use interchange::Interchange;
 pub use itinerary::{Boarding, Ride, RideStop};
 pub use schedule::ServiceDay;
 
-use super::{Appointment, Direction, Leg, Location, Router, Row, SharedRouter, Sweep, WIDEST, Waypoint};
+use super::{Appointment, Direction, Leg, Location, Router, Row, SharedRouter, Sweep, WIDEST, Waypoint, Waypoints};
 use crate::geometry::Cost;
-use crate::support::{Error, Result, fingerprint};
+use crate::support::{Control, Error, Result, fingerprint};
 use journey::WayBack;
 use raptor::Search;
 use rayon::prelude::*;
@@ -132,6 +132,11 @@ impl Router for Transit {
 
     fn free_lanes(&self) -> usize {
         self.interchange.walk.free_lanes()
+    }
+
+    fn prepare(&self, waypoints: &Waypoints, control: &Control) -> Result<()> {
+        self.interchange.walks(waypoints, Direction::Forward, control)?;
+        self.interchange.walks(waypoints, Direction::Backward, control).map(drop)
     }
 
     fn spread(&self, sweep: Sweep<'_>, lanes: &[&[Cost]]) -> Result<Vec<Row>> {

@@ -15,6 +15,7 @@ use std::sync::{Arc, Mutex};
 const MOST_KEPT_BYTES: usize = 128 << 20;
 /// The walks of so few waypoints are quickly put together again.
 const SMALL_SET: usize = 32;
+const LEAST_SET_ON_THE_DISK: usize = 200;
 /// Searches made at a time, so that the full table is never held.
 const SEARCHES_AT_ONCE: usize = 128;
 
@@ -65,7 +66,10 @@ impl Interchange {
         let missing: Vec<usize> = (0..waypoints.len()).filter(|&index| known[index].is_none()).collect();
         if !missing.is_empty() {
             let some = (missing.len() < waypoints.len()).then(|| waypoints.subset(&missing));
-            let found = Arc::new(self.find_walks(some.as_ref().unwrap_or(waypoints), direction, control)?);
+            let sought = some.as_ref().unwrap_or(waypoints);
+            let disk = self.disk.only_if(sought.len() >= LEAST_SET_ON_THE_DISK);
+            let find = || self.find_walks(sought, direction, control);
+            let found = Arc::new(disk.get_or_make(("walks", sought.key(), direction), find)?);
             let mut kept = lock(&self.kept_walks.by_waypoint);
             if kept.bytes > MOST_KEPT_BYTES {
                 *kept = ByWaypoint::default();

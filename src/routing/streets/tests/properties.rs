@@ -125,7 +125,8 @@ impl Town {
         let control = Control::default();
         let map =
             Arc::new(crate::import::read_map(&Scratch::new().write("town.osm", osm(&self.text)), &control).unwrap());
-        let roads = [(); 2].map(|()| Roads::new(map.clone(), &Travel::new(mode, by_time)).unwrap());
+        let roads =
+            [(); 2].map(|()| Roads::new(map.clone(), &Travel::new(mode, by_time), &Default::default()).unwrap());
         roads[1].adopt(roads[1].contract(&control).unwrap().unwrap());
         roads
     }
