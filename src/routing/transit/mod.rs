@@ -4,6 +4,7 @@
 //! backwards. A backward search is a forward one on the timetable's mirror image.
 
 mod changes;
+mod ever_earlier;
 mod ferries;
 mod interchange;
 mod itinerary;

@@ -1,28 +1,26 @@
-//! Trips whose time is fixed at their far end, for many far ends from one search (range RAPTOR, from the same paper).
+//! Trips whose time is fixed at their far end, for many far ends from one search.
 //!
-//! The departures near the home are taken from the latest back, and the search keeps its times throughout: a stop
-//! point that one reaches no sooner by leaving earlier needs no second look.
+//! The departures near the home are taken from the latest back, as far as some far end could still gain by it.
 
-use super::raptor::{Rounds, Search};
+use super::ever_earlier::{EverEarlier, RunAtStop};
 use super::schedule::Schedule;
-use super::stop_points::StopPointId;
-use super::walks::Walk;
+use super::side_by_side::Searches;
+use super::walks::{Walk, Walks};
 use super::{Moment, SECOND, Transit};
 use crate::geometry::Cost;
-use crate::routing::{Appointment, Row, Sweep};
+use crate::routing::{Appointment, Router, Row, Sweep, WIDEST, Waits, slices};
 use crate::support::Result;
 use rayon::prelude::*;
 use std::cmp::Reverse;
 use std::ops::Range;
 
-/// Departures are looked through this far back, and then twice as far each time while that can help.
-const FIRST_SPAN: Moment = 3600 * SECOND;
+/// Departures are looked through this far back at a time, or a quarter as far as before if that is more.
+const STEP: Moment = 1800 * SECOND;
 
 #[derive(Clone, Copy)]
 struct Departure {
     leaves_home: Moment,
-    stop_point: StopPointId,
-    departs: Moment,
+    on: RunAtStop,
 }
 
 #[derive(Clone, Copy)]
@@ -31,75 +29,113 @@ struct Arrival {
     set_down: Moment,
 }
 
+/// An appointment whose cost an earlier departure could still lower.
+struct Open {
+    index: usize,
+    appointment: Appointment,
+    deadline: Moment,
+    cost: Cost,
+}
+
 impl Transit {
     pub(super) fn profile(&self, sweep: Sweep<'_>, appointments: &[Appointment]) -> Result<Row> {
         let direction = sweep.direction;
-        let on_foot = crate::routing::Router::by_appointment(self.interchange.walk.as_ref(), sweep, appointments)?;
-        let from_home = &self.interchange.walks(sweep.from, direction, sweep.control)?[0];
+        let mut costs = self.interchange.walk.by_appointment(sweep, appointments)?;
+        let from_home = self.interchange.walks(sweep.from, direction, sweep.control)?;
         let to_targets = self.interchange.walks(sweep.to, direction.reversed(), sweep.control)?;
-        let deadline = |appointment: &Appointment| {
-            let can_ride = appointment.clock.is_finite() && !to_targets[appointment.slot].is_empty();
-            can_ride.then(|| -self.zero(direction.reversed()).saturating_add_unsigned(appointment.clock.0))
-        };
-        let deadlines: Vec<Option<Moment>> = appointments.iter().map(deadline).collect();
-        let known = || deadlines.iter().flatten().copied();
-        let Some((earliest, latest)) = known().min().zip(known().max()) else { return Ok(on_foot) };
+        let mut open = Vec::new();
+        for (index, &appointment) in appointments.iter().enumerate() {
+            if appointment.clock.is_finite() && !to_targets[appointment.slot].is_empty() {
+                let deadline = -self.zero(direction.reversed()).saturating_add_unsigned(appointment.clock.0);
+                open.push(Open { index, appointment, deadline, cost: costs[index] });
+            }
+        }
+        let deadlines = || open.iter().map(|open| open.deadline);
+        let Some((earliest, latest)) = deadlines().min().zip(deadlines().max()) else { return Ok(costs) };
 
         let schedule = self.day.schedule(direction);
         let changes = self.interchange.changes.times(direction);
-        let mut search = Search::new(schedule, changes, latest, Row::new(), Cost::ZERO);
-        let mut rounds = Rounds::new(&search);
-        // By stop point, the latest first.
+        let mut search = EverEarlier::new(schedule, changes, latest);
+        // By stop point: those of the last window, the latest departure first.
         let mut arrivals: Vec<Vec<Arrival>> = vec![Vec::new(); changes.len()];
-        let mut costs = on_foot;
-        let mut span = FIRST_SPAN;
-        let mut window = earliest.saturating_sub(span)..latest.saturating_add(1);
-        loop {
-            for Departure { leaves_home, stop_point, departs } in departures(schedule, from_home, &window) {
+        let mut window = earliest.saturating_sub(STEP)..latest.saturating_add(1);
+        while has_departure_before(schedule, &from_home[0], window.end) {
+            // Searching back from each is as quick as going on for a while, and is sure to end there.
+            if open.len() <= WIDEST * (latest.abs_diff(window.start) / (3 * STEP as u32)).max(1) as usize {
+                for (open, cost) in open.iter().zip(self.back_from_each(sweep, &open, &from_home, &to_targets)?) {
+                    costs[open.index] = cost;
+                }
+                break;
+            }
+            for Departure { leaves_home, on } in departures(schedule, &from_home[0], &window) {
                 sweep.control.check()?;
-                search.board(stop_point, departs, &mut rounds, |point, set_down| {
-                    arrivals[point.index()].push(Arrival { leaves_home, set_down });
-                });
+                search.set_out(on, |point, set_down| arrivals[point.index()].push(Arrival { leaves_home, set_down }));
             }
-            let lower = |((cost, appointment), deadline): ((&mut Cost, &Appointment), &Option<Moment>)| {
-                let Some(deadline) = *deadline else { return false };
-                *cost = by_riding(&arrivals, &to_targets[appointment.slot], deadline, *cost);
-                cost.0 > deadline.abs_diff(window.start)
-            };
-            let each = costs.par_iter_mut().zip(appointments).zip(&deadlines).with_min_len(512);
-            let earlier_may_help = each.map(lower).filter(|&may_help| may_help).count() > 0;
-            if !earlier_may_help || !has_earlier_departure(schedule, from_home, window.start) {
-                return Ok(costs);
+            open.par_iter_mut().with_min_len(2048).for_each(|open| {
+                open.cost = by_riding(&arrivals, &to_targets[open.appointment.slot], open.deadline, open.cost);
+            });
+            for open in &open {
+                costs[open.index] = open.cost;
             }
-            span = span.saturating_mul(2);
-            window = earliest.saturating_sub(span)..window.start;
+            open.retain(|open| open.cost.0 > open.deadline.abs_diff(window.start));
+            arrivals.iter_mut().for_each(Vec::clear);
+            let step = STEP.max(earliest.saturating_sub(window.start) / 4);
+            window = window.start.saturating_sub(step)..window.start;
         }
+        Ok(costs)
+    }
+
+    /// The final costs, by a lane for each.
+    fn back_from_each(&self, sweep: Sweep<'_>, open: &[Open], from_home: &Walks, to_targets: &Walks) -> Result<Row> {
+        let direction = sweep.direction.reversed();
+        let pass = |open: &[Open]| -> Result<Row> {
+            let mut begun = vec![vec![Cost::NEVER; open.len()]; open.len()];
+            for (lane, open) in open.iter().enumerate() {
+                begun[lane][lane] = open.appointment.clock;
+            }
+            let rows = pulp::Arch::new().dispatch(Searches {
+                schedule: self.day.schedule(direction),
+                changes: self.interchange.changes.times(direction),
+                zero: self.zero(direction),
+                waits: Waits::Counted,
+                limit: Cost::NEVER,
+                begun: &slices(&begun),
+                to_stops: &open.iter().map(|open| to_targets[open.appointment.slot].iter().copied()).collect(),
+                on_foot: &Vec::from_iter(open.iter().map(|open| vec![open.appointment.clock + open.cost])),
+                from_stops: from_home,
+                control: sweep.control,
+            })?;
+            Ok(rows.iter().zip(open).map(|(row, open)| (row[0] - open.appointment.clock).min(open.cost)).collect())
+        };
+        Ok(open.par_chunks(WIDEST).map(pass).collect::<Result<Vec<_>>>()?.concat())
     }
 }
 
 /// The least time from leaving home to `deadline`, if that is under `best`.
 fn by_riding(arrivals: &[Vec<Arrival>], walks: &[Walk], deadline: Moment, mut best: Cost) -> Cost {
-    for &Walk { stop_point: point, time: walk } in walks.iter() {
-        if walk >= best {
+    for &Walk { stop_point, time } in walks {
+        if time >= best {
             break;
         }
-        let arrivals = &arrivals[point.index()];
-        let latest = deadline.saturating_sub_unsigned(walk.0);
-        if let Some(arrival) = arrivals.get(arrivals.partition_point(|arrival| arrival.set_down > latest)) {
+        let arrivals = &arrivals[stop_point.index()];
+        let latest = deadline.saturating_sub_unsigned(time.0);
+        if arrivals.last().is_some_and(|soonest| soonest.set_down <= latest) {
+            let arrival = arrivals[arrivals.partition_point(|arrival| arrival.set_down > latest)];
             best = best.min(Cost::capped(deadline.abs_diff(arrival.leaves_home).into()));
         }
     }
     best
 }
 
-/// Each stop point near the home, with the walk to it and the departures of one of its patterns.
+/// Each pattern that can be boarded near the home: where, the walk there, and its departures.
 fn boardings<'a>(
     schedule: &'a Schedule,
     from_home: &'a [Walk],
-) -> impl Iterator<Item = (StopPointId, Moment, &'a [Moment])> {
-    from_home.iter().flat_map(move |&Walk { stop_point: point, time: walk }| {
-        schedule.boardings[point.index()].iter().map(move |&(pattern, stop)| {
-            (point, walk.0 as Moment, schedule.patterns[pattern as usize].departures_at(stop as usize))
+) -> impl Iterator<Item = ((u32, u32), Moment, &'a [Moment])> {
+    from_home.iter().flat_map(move |walk| {
+        schedule.boardings[walk.stop_point.index()].iter().map(move |&(pattern, position)| {
+            let departures = schedule.patterns[pattern as usize].departures_at(position as usize);
+            ((pattern, position), walk.time.0 as Moment, departures)
         })
     })
 }
@@ -107,15 +143,19 @@ fn boardings<'a>(
 /// Those for which one leaves home within `window`, the latest first.
 fn departures(schedule: &Schedule, from_home: &[Walk], window: &Range<Moment>) -> Vec<Departure> {
     let mut found = Vec::new();
-    for (stop_point, walk, times) in boardings(schedule, from_home) {
-        let [first, end] = [window.start, window.end].map(|edge| times.partition_point(|&time| time - walk < edge));
-        let departure = |&departs: &Moment| Departure { leaves_home: departs - walk, stop_point, departs };
-        found.extend(times[first..end].iter().map(departure));
+    for ((pattern, position), walk, times) in boardings(schedule, from_home) {
+        let first = times.partition_point(|&departs| departs - walk < window.start);
+        for (run, leaves_home) in (first as u32..).zip(times[first..].iter().map(|departs| departs - walk)) {
+            if leaves_home >= window.end {
+                break;
+            }
+            found.push(Departure { leaves_home, on: RunAtStop { pattern, position, run } });
+        }
     }
     found.sort_unstable_by_key(|departure| Reverse(departure.leaves_home));
     found
 }
 
-fn has_earlier_departure(schedule: &Schedule, from_home: &[Walk], than: Moment) -> bool {
-    boardings(schedule, from_home).any(|(_, walk, times)| times.first().is_some_and(|&time| time - walk < than))
+fn has_departure_before(schedule: &Schedule, from_home: &[Walk], moment: Moment) -> bool {
+    boardings(schedule, from_home).any(|(_, walk, times)| times.first().is_some_and(|&departs| departs - walk < moment))
 }

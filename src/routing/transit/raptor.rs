@@ -18,13 +18,13 @@ pub const FEW_TARGETS: usize = 32;
 
 /// The run of a pattern that one is on, and the source that one set out from.
 #[derive(Clone, Copy)]
-struct Aboard {
-    run: u32,
-    source: u32,
+pub struct Aboard {
+    pub run: u32,
+    pub source: u32,
 }
 
 pub struct Search<'a> {
-    schedule: &'a Schedule,
+    pub schedule: &'a Schedule,
     changes: &'a Walks,
     zero: Moment,
     /// Nothing from this moment on can equal a target's cost.
@@ -43,13 +43,13 @@ pub struct Search<'a> {
 }
 
 /// A set of stop points that is quick to list and to empty.
-struct Marks {
+pub struct Marks {
     marked: Vec<bool>,
-    list: Vec<StopPointId>,
+    pub list: Vec<StopPointId>,
 }
 
 impl Marks {
-    fn new(stop_points: usize) -> Self {
+    pub fn new(stop_points: usize) -> Self {
         Self { marked: vec![false; stop_points], list: Vec::new() }
     }
 
@@ -59,27 +59,9 @@ impl Marks {
         }
     }
 
-    fn clear(&mut self) {
+    pub fn clear(&mut self) {
         for stop_point in self.list.drain(..) {
             self.marked[stop_point.index()] = false;
-        }
-    }
-}
-
-/// What the rounds of a search work with. It is empty between two runs.
-pub struct Rounds {
-    boardable: Marks,
-    reached: Marks,
-    /// By pattern: the first of its stops that is boardable.
-    first_stops: Vec<u32>,
-}
-
-impl Rounds {
-    pub fn new(search: &Search<'_>) -> Self {
-        Self {
-            boardable: Marks::new(search.ready.len()),
-            reached: Marks::new(search.ready.len()),
-            first_stops: vec![UNMARKED; search.schedule.patterns.len()],
         }
     }
 }
@@ -104,37 +86,17 @@ impl<'a> Search<'a> {
     }
 
     pub fn run(&mut self, lane: &[Cost], to_stops: &Walks, from_stops: &Walks) {
-        let mut rounds = Rounds::new(self);
+        let boardable = &mut Marks::new(self.ready.len());
+        let reached = &mut Marks::new(self.ready.len());
+        // By pattern: the first of its stops that is boardable.
+        let mut first_stops = vec![UNMARKED; self.schedule.patterns.len()];
+        let mut patterns = Vec::new();
         self.tighten_limit();
         for ((cost, walks), source) in
             lane.iter().zip(to_stops.iter()).zip(0..).filter(|((cost, _), _)| cost.is_finite())
         {
-            self.walk(self.zero.saturating_add_unsigned(cost.0), walks, source, &mut rounds.boardable);
+            self.walk(self.zero.saturating_add_unsigned(cost.0), walks, source, boardable);
         }
-        self.go_round(&mut rounds, Some(from_stops), |_, _| {});
-        self.walk_to_targets(from_stops);
-    }
-
-    /// Goes on from one more departure. `sooner` hears of each stop point at which one is now set down sooner.
-    pub fn board(
-        &mut self,
-        stop_point: StopPointId,
-        departs: Moment,
-        rounds: &mut Rounds,
-        sooner: impl FnMut(StopPointId, Moment),
-    ) {
-        self.walk(departs, &[Walk { stop_point, time: Cost::ZERO }], 0, &mut rounds.boardable);
-        self.go_round(rounds, None, sooner);
-    }
-
-    fn go_round(
-        &mut self,
-        rounds: &mut Rounds,
-        from_stops: Option<&Walks>,
-        mut sooner: impl FnMut(StopPointId, Moment),
-    ) {
-        let Rounds { boardable, reached, first_stops } = rounds;
-        let mut patterns = Vec::new();
         while !boardable.list.is_empty() {
             for &(pattern, stop) in boardable.list.iter().flat_map(|point| &self.schedule.boardings[point.index()]) {
                 let first = &mut first_stops[pattern as usize];
@@ -150,17 +112,21 @@ impl<'a> Search<'a> {
                 }
             }
             boardable.clear();
-            if let Some(from_stops) = from_stops.filter(|_| self.costs.len() <= FEW_TARGETS) {
+            if self.costs.len() <= FEW_TARGETS {
                 self.walk_to_targets(from_stops);
                 self.tighten_limit();
             }
-            for &stop_point in &reached.list {
-                let point = stop_point.index();
-                sooner(stop_point, self.set_down[point]);
-                self.walk(self.set_down[point], &self.changes[point], self.set_down_from[point], boardable);
-            }
-            reached.clear();
+            self.change(reached, boardable);
         }
+        self.walk_to_targets(from_stops);
+    }
+
+    /// Goes on from the stop points that are `reached`, which it empties.
+    pub fn change(&mut self, reached: &mut Marks, boardable: &mut Marks) {
+        for point in reached.list.iter().map(|stop_point| stop_point.index()) {
+            self.walk(self.set_down[point], &self.changes[point], self.set_down_from[point], boardable);
+        }
+        reached.clear();
     }
 
     fn tighten_limit(&mut self) {
@@ -169,13 +135,12 @@ impl<'a> Search<'a> {
     }
 
     fn walk(&mut self, from: Moment, walks: &[Walk], source: u32, boardable: &mut Marks) {
-        for &Walk { stop_point, time } in walks {
-            let moment = from.saturating_add(time.0 as Moment);
-            if moment >= self.limit {
-                break;
-            }
-            if moment < self.ready[stop_point.index()] {
-                self.ready[stop_point.index()] = moment;
+        let time_left = self.limit.saturating_sub(from);
+        let ready = self.ready.as_mut_slice();
+        for &Walk { stop_point, time } in walks.iter().take_while(|walk| (walk.time.0 as Moment) < time_left) {
+            let moment = from + time.0 as Moment;
+            if moment < ready[stop_point.index()] {
+                ready[stop_point.index()] = moment;
                 self.ready_from[stop_point.index()] = source;
                 boardable.add(stop_point);
             }
@@ -183,7 +148,7 @@ impl<'a> Search<'a> {
     }
 
     #[inline]
-    fn get_off(&mut self, stop_point: StopPointId, moment: Moment, source: u32, reached: &mut Marks) {
+    pub fn get_off(&mut self, stop_point: StopPointId, moment: Moment, source: u32, reached: &mut Marks) {
         if moment < self.set_down[stop_point.index()].min(self.limit) {
             self.set_down[stop_point.index()] = moment;
             self.set_down_from[stop_point.index()] = source;
@@ -213,7 +178,7 @@ impl<'a> Search<'a> {
     }
 
     /// Goes on into every run that the vehicle, or a later one of its pattern, becomes. That takes no round.
-    fn stay_seated(&mut self, pattern: u32, aboard: Aboard, reached: &mut Marks) {
+    pub fn stay_seated(&mut self, pattern: u32, aboard: Aboard, reached: &mut Marks) {
         let schedule = self.schedule;
         let boarded = RunIndex { pattern, run: aboard.run };
         let mut stays: Vec<usize> = schedule.stays_from(boarded, true, self.limit).collect();

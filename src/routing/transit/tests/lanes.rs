@@ -88,3 +88,32 @@ fn without_waits_no_trip_costs_more_than_at_any_time_and_some_cost_as_much() {
     }
     assert!(met > 100, "only {met} rides came within a minute of their bound");
 }
+
+#[test]
+fn a_profile_agrees_with_a_time_expanded_search_for_each_appointment() {
+    let control = Control::default();
+    let mut rides = 0;
+    for seed in 0..30 {
+        let city = City::new(seed);
+        let (transit, spots) = city.transit();
+        let mut random = Rng::with_seed(seed);
+        let direction = if seed % 3 == 1 { Forward } else { Backward };
+        // So many that some are settled by the profile, and the rest by lanes.
+        let mut appointment = || {
+            let clock = Cost(random.u32(..1 + seed as u32 * 4) * MINUTE as u32 / 2);
+            crate::routing::Appointment { slot: random.usize(..spots.len()), clock }
+        };
+        let appointments: Vec<_> = (0..100).map(|_| appointment()).collect();
+        let home = spots.len() - 1;
+        let alone = spots.subset(&[home]);
+        let costs = transit.by_appointment(Sweep::new(&alone, &spots, direction, &control), &appointments).unwrap();
+        for (appointment, cost) in appointments.iter().zip(costs) {
+            let mut lane = vec![Cost::NEVER; spots.len()];
+            lane[appointment.slot] = appointment.clock;
+            let expected = city.spread(&lane, STOPS + home, direction.reversed()) - appointment.clock;
+            assert_eq!(cost, expected, "seed {seed}");
+            rides += usize::from(i64::from(cost.0) < city.walk[STOPS + home][STOPS + appointment.slot]);
+        }
+    }
+    assert!(rides > 500, "only {rides} rides were tested");
+}
