@@ -144,7 +144,10 @@ impl<'a> Pairs<'a> {
             };
             picks.iter().map(way).collect::<Result<_>>()?
         } else {
-            picks.par_iter().map(|(pair, _)| self.tour.retrace(*pair)).collect::<Result<_>>()?
+            let way = |(pair, costs): &(Pair, Vec<Cost>)| {
+                self.tour.retrace(*pair, costs[0] - self.arrive[0][pair.first] - self.leave[0][pair.last])
+            };
+            picks.par_iter().map(way).collect::<Result<_>>()?
         };
         let plan = |(slots, (_, costs)): (Vec<usize>, &(Pair, Vec<Cost>))| {
             let stops = self.tour.positions.iter().zip(slots).map(|(layer, slot)| layer.visit(slot)).collect();

@@ -22,6 +22,7 @@ pub type Stops = usize;
 /// Rows by the number of the search that they belong to, and by the stops that it has done.
 pub type Lanes = BTreeMap<(usize, Stops), Row>;
 
+#[derive(Clone)]
 pub struct Stop {
     pub layer: Arc<Layer>,
     /// Where its places lie among those of its position.
@@ -41,12 +42,15 @@ pub enum Measure {
     Travel(Direction),
 }
 
+#[derive(Clone)]
 pub struct Tour<'a> {
     pub context: &'a Context<'a>,
     pub router: usize,
     pub stops: Vec<Stop>,
     /// By position in the tour: the places that may stand there.
     pub positions: Vec<Arc<Layer>>,
+    /// No way that costs more is sought.
+    most: Cost,
     /// Differs between tours whose rows could differ.
     pub key: u64,
 }
@@ -89,7 +93,7 @@ impl<'a> Tour<'a> {
         let about: Vec<_> = stops.iter().map(|stop| (stop.layer.key(router), stop.alike)).collect();
         let rules = (problem.order, problem.deadline, problem.most_together);
         let key = fingerprint(&(problem.router(router).key(), about, rules));
-        Ok(Self { context, router, stops, positions, key })
+        Ok(Self { context, router, stops, positions, most: problem.most_together.unwrap_or(Cost::NEVER), key })
     }
 
     pub fn all(&self) -> Stops {
@@ -211,7 +215,8 @@ impl<'a> Tour<'a> {
     fn hop<'b>(&'b self, from: &'b Waypoints, done: usize, measure: Measure) -> Sweep<'b> {
         let problem = self.context.problem;
         let sweep = self.context.sweep(from, self.waypoints(done, measure.direction()), measure.direction());
-        let latest = problem.most_together.unwrap_or(Cost::NEVER) + stays_at(&problem.layers);
+        let before = if problem.order == Order::Any { &problem.layers[..] } else { &problem.layers[..done] };
+        let latest = self.most + stays_at(before);
         if measure == Measure::Clocks {
             sweep.within(latest.min(problem.deadline.unwrap_or(Cost::NEVER)))
         } else {
@@ -274,12 +279,12 @@ impl<'a> Tour<'a> {
         visited
     }
 
-    /// The slots of the cheapest way between the ends of `pair`, by position. It may repeat a place.
-    pub fn retrace(&self, pair: Pair) -> Result<Vec<usize>> {
+    /// The slots of the cheapest way between the ends of `pair`, if it costs at most `most`. It may repeat a place.
+    pub fn retrace(&self, pair: Pair, most: Cost) -> Result<Vec<usize>> {
         let mut reached = Lanes::new();
         let mut visited = Lanes::new();
         if self.stops.len() > 2 {
-            self.sweep_from(&[pair.first], Measure::Clocks, |on_reaching, when_done| {
+            Self { most, ..self.clone() }.sweep_from(&[pair.first], Measure::Clocks, |on_reaching, when_done| {
                 reached.extend(on_reaching.clone());
                 visited.extend(when_done.clone());
             })?;
