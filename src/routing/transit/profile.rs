@@ -17,6 +17,9 @@ use std::ops::Range;
 /// Departures are looked through this far back at a time, or a quarter as far as before if that is more.
 const STEP: Moment = 1800 * SECOND;
 
+/// Looking through so long a span takes about as long as searching back from [`WIDEST`] far ends.
+const AS_SLOW_AS_A_PASS: u32 = 2 * 3600 * SECOND as u32;
+
 #[derive(Clone, Copy)]
 struct Departure {
     leaves_home: Moment,
@@ -60,8 +63,8 @@ impl Transit {
         let mut arrivals: Vec<Vec<Arrival>> = vec![Vec::new(); changes.len()];
         let mut window = earliest.saturating_sub(STEP)..latest.saturating_add(1);
         while has_departure_before(schedule, &from_home[0], window.end) {
-            // Searching back from each is as quick as going on for a while, and is sure to end there.
-            if open.len() <= WIDEST * (latest.abs_diff(window.start) / (3 * STEP as u32)).max(1) as usize {
+            let passes = if window.end > latest { 1 } else { latest.abs_diff(window.end) / AS_SLOW_AS_A_PASS };
+            if open.len() <= WIDEST * passes as usize {
                 for (open, cost) in open.iter().zip(self.back_from_each(sweep, &open, &from_home, &to_targets)?) {
                     costs[open.index] = cost;
                 }
