@@ -3,16 +3,15 @@
 
 use super::events::{Event, Observer};
 use super::schedule::{NO_ERRANDS, Schedule, direct_trips, least_trips, own_bests};
-use super::sweeps::Sweeps;
+use super::teams::{Swept, Team};
 use super::{assignments, judged, share_out, tables_suffice};
 use crate::geometry::{Cost, Total};
 use crate::routing::Row;
 use crate::scenario::Objective;
 use crate::solve::context::least;
 use crate::solve::floors::least_of;
-use crate::solve::{Context, Layer, Outcome, Problem, Score, Stair, Traveller, Unwatched, places_in};
+use crate::solve::{Context, Outcome, Score, Stair, Traveller, Unwatched, places_in};
 use crate::support::Result;
-use std::sync::Arc;
 
 pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outcome> {
     let problem = context.problem;
@@ -44,22 +43,22 @@ enum Aim {
     EveryCell,
 }
 
-fn fill_the_tables<'a>(context: &'a Context<'a>, aim: Aim, observer: &mut dyn Observer) -> Result<Sweeps<'a>> {
+fn fill_the_tables<'a>(context: &'a Context<'a>, aim: Aim, observer: &mut dyn Observer) -> Result<Swept<'a>> {
     let problem = context.problem;
     // Where a stay can absorb waiting, a detour bounds nothing.
     if !problem.has_fixed_costs() || problem.layers.is_empty() {
-        return sweep(context, problem.layers.clone());
+        return Swept::among_all_places(context);
     }
     let by_way_of = context.least_by_way_of(&problem.layers)?;
 
     // A first plan, among each member's place of least detour for each errand.
-    let nearest: Vec<Vec<usize>> = by_way_of.iter().map(|trips| each_members_best(trips)).collect();
-    let first_try = sweep(context, subsets(problem, &nearest))?;
+    let nearest = Team::all(problem, |members, errand| each_members_best(&by_way_of[errand][members]));
+    let first_try = Swept::in_teams(context, &nearest)?;
     let alone = &first_try.alone;
     // Where one-way streets keep someone from something, who can cover for whom depends on every place.
     let all_is_open = alone.iter().flatten().all(|cost| cost.is_finite());
     let Some(schedule) = Schedule::best(alone, problem.objective).filter(|_| all_is_open) else {
-        return sweep(context, problem.layers.clone());
+        return Swept::among_all_places(context);
     };
     let first_plan = Score::of(&schedule.costs(alone));
     let floors = least_of(&by_way_of, direct_trips(alone));
@@ -88,14 +87,15 @@ fn fill_the_tables<'a>(context: &'a Context<'a>, aim: Aim, observer: &mut dyn Ob
         let with_every_errand = column[column.len() - 1];
         allowances.push(if floors == direct_trips(alone) { allowance.min(with_every_errand) } else { allowance });
     }
-    let kept = by_way_of.iter().zip(&nearest).map(|(trips, swept)| worth_a_sweep(trips, &allowances, swept)).collect();
+    let teams =
+        Team::all(problem, |members, errand| worth_a_sweep(&by_way_of[errand][members.clone()], &allowances[members]));
+    let kept = Team::slots_of_any(&teams);
     let shortlist =
         Shortlist { by_way_of: &by_way_of, detours: (aim == Aim::BestPlan).then_some(detours), allowances, kept };
     observer.note(Event::Shortlisted(&shortlist));
 
-    let nothing_new =
-        shortlist.kept.iter().zip(&nearest).all(|(kept, swept)| kept.iter().all(|slot| swept.contains(slot)));
-    if nothing_new { Ok(first_try) } else { sweep(context, subsets(problem, &shortlist.kept)) }
+    let nothing_new = teams.iter().zip(&nearest).all(|(team, before)| team.slots == before.slots);
+    if nothing_new { Ok(first_try) } else { Swept::in_teams(context, &teams) }
 }
 
 /// The places that could be in a plan better than the first.
@@ -118,14 +118,6 @@ impl Shortlist<'_> {
     }
 }
 
-fn sweep<'a>(context: &'a Context<'a>, layers: Vec<Arc<Layer>>) -> Result<Sweeps<'a>> {
-    Sweeps::new(context, layers, (0..context.problem.members.len()).collect())
-}
-
-fn subsets(problem: &Problem, slots: &[Vec<usize>]) -> Vec<Arc<Layer>> {
-    problem.layers.iter().zip(slots).map(|(layer, slots)| layer.subset(slots)).collect()
-}
-
 fn each_members_best(trips: &[Row]) -> Vec<usize> {
     let mut slots: Vec<usize> =
         trips.iter().map(|own| least(own.iter().copied()).map_or(0, |(_, slot)| slot)).collect();
@@ -134,7 +126,12 @@ fn each_members_best(trips: &[Row]) -> Vec<usize> {
     slots
 }
 
-fn worth_a_sweep(trips: &[Row], allowances: &[Cost], swept: &[usize]) -> Vec<usize> {
-    let is_allowed = |slot: usize| trips.iter().zip(allowances).any(|(own, &most)| own[slot] <= most);
-    (0..trips[0].len()).filter(|slot| is_allowed(*slot) || swept.contains(slot)).collect()
+fn worth_a_sweep(trips: &[Row], allowances: &[Cost]) -> Vec<usize> {
+    let mut slots = each_members_best(trips);
+    for (own, &most) in trips.iter().zip(allowances) {
+        slots.extend((0..own.len()).filter(|&slot| own[slot] <= most));
+    }
+    slots.sort_unstable();
+    slots.dedup();
+    slots
 }

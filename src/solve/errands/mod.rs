@@ -8,6 +8,7 @@ mod independent;
 mod narrator;
 mod schedule;
 mod sweeps;
+mod teams;
 mod trips;
 
 pub use auto::staircase;

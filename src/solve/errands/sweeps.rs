@@ -9,6 +9,7 @@ use crate::routing::{Direction::Forward, Row, Waypoints};
 use crate::solve::{Context, Layer, Visit, stays_at};
 use crate::support::text::grouped;
 use crate::support::{Error, Result};
+use rayon::prelude::*;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -85,6 +86,12 @@ impl<'a> Sweeps<'a> {
         Ok(sweeps)
     }
 
+    /// Saves memory. A trip is then swept again to be retraced.
+    pub fn without_its_rows(mut self) -> Self {
+        self.kept.fill(None);
+        self
+    }
+
     fn router(&self, index: usize) -> usize {
         self.context.problem.members[self.members[index]].router
     }
@@ -110,14 +117,14 @@ impl<'a> Sweeps<'a> {
             let subsets = (1..=within).filter(|subset| subset & !within == 0 && subset.count_ones() == size);
             let cells: Vec<(usize, Subset)> =
                 subsets.flat_map(|subset| (0..group.len()).map(move |member| (member, subset))).collect();
-            for cells in cells.chunks(LANES_AT_ONCE) {
+            let sweep = |cells: &[(usize, Subset)]| {
                 let lanes: Vec<Row> =
                     cells.iter().map(|&(member, subset)| self.leaving(&arrivals[member], subset)).collect();
-                for (&(member, subset), row) in
-                    cells.iter().zip(context.spread(router, context.sweep(everywhere, everywhere, Forward), &lanes)?)
-                {
-                    arrivals[member][subset] = row;
-                }
+                context.spread(router, context.sweep(everywhere, everywhere, Forward), &lanes)
+            };
+            let rows: Vec<Vec<Row>> = cells.par_chunks(LANES_AT_ONCE).map(sweep).collect::<Result<_>>()?;
+            for (&(member, subset), row) in cells.iter().zip(rows.into_iter().flatten()) {
+                arrivals[member][subset] = row;
             }
         }
         Ok(arrivals)
