@@ -2,9 +2,11 @@
 
 use super::{Context, Layer, Visit, stays_at};
 use crate::geometry::Cost;
-use crate::routing::{Direction, Row, Waypoints};
-use crate::support::{Result, fingerprint};
+use crate::routing::{Direction, Row, WIDEST, Waypoints};
+use crate::support::{Error, Result, fingerprint};
 use std::sync::Arc;
+
+const ROWS_AT_ONCE: usize = 128;
 
 /// Backwards, travel goes from a target through the stops, the last first, and ends at `source` at the clock's start.
 #[derive(Clone)]
@@ -72,17 +74,60 @@ impl<'a> Chain<'a> {
     }
 
     /// The places on the way to a target, in the order of the stops.
-    pub fn retrace(&self, mut slot: usize) -> Result<Vec<Visit>> {
-        let router = self.context.problem.router(self.course.router);
-        let mut visits = Vec::new();
-        for hop in (1..=self.course.stops.len()).rev() {
-            let [from, to] = self.ends_of(hop);
-            let target = to.subset(&[slot]);
-            let sweep = self.context.sweep(from, &target, self.course.direction);
-            slot = router.origin(sweep, &self.setting_out(hop), self.clocks[hop][slot])?;
-            visits.push(self.course.stops[hop - 1].visit(slot));
+    pub fn retrace(&self, slot: usize) -> Result<Vec<Visit>> {
+        Ok(self.retrace_each(&[slot])?.swap_remove(0))
+    }
+
+    /// The same for several targets. Their ways soon run together, and each shared hop is retraced once.
+    pub fn retrace_each(&self, targets: &[usize]) -> Result<Vec<Vec<Visit>>> {
+        let stops = &self.course.stops;
+        // Callers add the target.
+        let mut ways: Vec<Vec<Visit>> = targets.iter().map(|_| Vec::with_capacity(stops.len() + 1)).collect();
+        let mut slots = targets.to_vec();
+        for hop in (1..=stops.len()).rev() {
+            let mut distinct = slots.clone();
+            distinct.sort_unstable();
+            distinct.dedup();
+            let origins = self.origins(hop, &distinct, targets.len() > WIDEST)?;
+            for (slot, way) in slots.iter_mut().zip(&mut ways) {
+                *slot = origins[distinct.partition_point(|other| other < slot)];
+                way.push(stops[hop - 1].visit(*slot));
+            }
         }
-        visits.reverse();
-        Ok(visits)
+        for way in &mut ways {
+            way.reverse();
+        }
+        Ok(ways)
+    }
+
+    /// For some waypoints at which a hop ends, the one where it began. With `by_table`, from rows that other
+    /// members' chains can use too.
+    fn origins(&self, hop: usize, slots: &[usize], by_table: bool) -> Result<Vec<usize>> {
+        let context = self.context;
+        let direction = self.course.direction;
+        let router = context.problem.router(self.course.router);
+        let [from, to] = self.ends_of(hop);
+        let begun = self.setting_out(hop);
+        let reached = &self.clocks[hop];
+        if !by_table || router.is_timetabled() {
+            let origin = |&slot: &usize| {
+                router.origin(context.sweep(from, &to.subset(&[slot]), direction), &begun, reached[slot])
+            };
+            return slots.iter().map(origin).collect();
+        }
+        let shared = fingerprint(&("retrace", router.key(), from.key(), to.key(), direction));
+        let mut origins = Vec::new();
+        for slots in slots.chunks(ROWS_AT_ONCE) {
+            let keys: Vec<u64> = slots.iter().map(|slot| fingerprint(&(shared, slot))).collect();
+            let rows = context.memo.rows(&keys, |missing| {
+                let targets = to.subset(&missing.iter().map(|&index| slots[index]).collect::<Vec<_>>());
+                router.table(context.sweep(&targets, from, direction.reversed()), Cost::ZERO)
+            })?;
+            for (&slot, onward) in slots.iter().zip(rows) {
+                let origin = begun.iter().zip(onward.iter()).position(|(&begun, &cost)| begun + cost == reached[slot]);
+                origins.push(origin.ok_or_else(|| Error::internal("a route could not be retraced"))?);
+            }
+        }
+        Ok(origins)
     }
 }

@@ -22,7 +22,7 @@ pub use choice::{ABSURD_EXTRA, Score, Stair, knee};
 pub use context::Context;
 pub use field::Field;
 pub use layer::{LATEST_VISIT, Layer, Spells, Visit, places_in, stays_at};
-pub use meetup::searches_from_each_venue;
+pub use meetup::{runs_backwards, searches_from_each_venue};
 pub use memo::Memo;
 pub use outing::{earliest_end, least_together};
 pub use problem::{Approximation, Baseline, Problem, Traveller};

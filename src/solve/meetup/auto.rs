@@ -37,14 +37,19 @@ pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outco
         return Err(obstacle(context));
     }
     let places = venues.place_count() as u128;
-    let plan = |&venue: &usize| {
-        Ok(Plan {
-            costs: candidates.costs(venue).to_vec(),
-            visits: ways.par_iter().map(|ways| ways.retrace(venue)).collect::<Result<_>>()?,
-        })
-    };
+    let mut plans: Vec<Plan> = choice
+        .picks
+        .iter()
+        .map(|&venue| Plan { costs: candidates.costs(venue).to_vec(), visits: Vec::new() })
+        .collect();
+    let by_member: Vec<_> = ways.par_iter().map(|ways| ways.retrace_each(&choice.picks)).collect::<Result<_>>()?;
+    for own_ways in by_member {
+        for (plan, way) in plans.iter_mut().zip(own_ways) {
+            plan.visits.push(way);
+        }
+    }
     Ok(Outcome {
-        plans: choice.picks.iter().map(plan).collect::<Result<_>>()?,
+        plans,
         infeasible: choice.infeasible,
         least: Some(candidates.least(problem, context.control)?),
         work: Work { candidates: places, examined: places, ..Work::default() },

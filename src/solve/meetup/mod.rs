@@ -15,7 +15,7 @@ mod ways;
 
 pub use auto::staircase;
 pub use narrator::Narrator;
-pub use ways::{costs_to, searches_from_each_venue};
+pub use ways::{costs_to, runs_backwards, searches_from_each_venue};
 
 use super::trace::Region;
 use super::{Context, Outcome, Problem};

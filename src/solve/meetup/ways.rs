@@ -65,22 +65,32 @@ impl<'a> Ways<'a> {
 
     /// The places on the way to a venue, itself included.
     pub fn retrace(&self, venue: usize) -> Result<Vec<Visit>> {
-        let meeting = self.venues.visit(venue);
-        let mut visits = match &self.chain {
-            Some(chain) => chain.retrace(venue)?,
-            None => {
-                let course = Course {
-                    router: self.member.router,
-                    direction: Backward,
-                    source: Arc::new(meeting.alone(self.member.router)),
-                    stops: self.member.errands.iter().rev().cloned().collect(),
-                    targets: self.member.start.clone(),
-                };
-                Chain::new(self.context, course, false)?.retrace(0)?.into_iter().rev().collect()
-            }
+        Ok(self.retrace_each(&[venue])?.swap_remove(0))
+    }
+
+    pub fn retrace_each(&self, venues: &[usize]) -> Result<Vec<Vec<Visit>>> {
+        let mut ways = match &self.chain {
+            Some(chain) => chain.retrace_each(venues)?,
+            None => venues.iter().map(|&venue| self.errands_back_from(venue)).collect::<Result<_>>()?,
         };
-        visits.push(meeting);
-        Ok(visits)
+        for (way, &venue) in ways.iter_mut().zip(venues) {
+            way.push(self.venues.visit(venue));
+        }
+        Ok(ways)
+    }
+
+    fn errands_back_from(&self, venue: usize) -> Result<Vec<Visit>> {
+        if self.member.errands.is_empty() {
+            return Ok(Vec::new());
+        }
+        let course = Course {
+            router: self.member.router,
+            direction: Backward,
+            source: Arc::new(self.venues.visit(venue).alone(self.member.router)),
+            stops: self.member.errands.iter().rev().cloned().collect(),
+            targets: self.member.start.clone(),
+        };
+        Ok(Chain::new(self.context, course, false)?.retrace(0)?.into_iter().rev().collect())
     }
 }
 

@@ -56,3 +56,18 @@ fn approximate_stays_within_theta_under_symmetric_costs() {
     }
     assert!(missed > 10, "the instances must be ones that it can get wrong");
 }
+
+#[test]
+fn many_alternatives_are_retraced_together_to_the_same_costs() {
+    let mut most_plans = 0;
+    for seed in 0..20 {
+        let mut instance = Instance::new(seed, shape_for(seed), 60, 50);
+        let (mut scenario, plans) = brute_force(&mut instance);
+        scenario["alternatives"] = json!(50);
+        let Ok(solved) = instance.solve(&scenario, "auto", false) else { continue };
+        assert_eq!(solved.outcome.plans.len(), plans.len().min(50), "seed {seed}");
+        instance.check_routes(&solved);
+        most_plans = most_plans.max(plans.len());
+    }
+    assert!(most_plans > crate::routing::WIDEST, "fewer are retraced one by one");
+}
