@@ -10,6 +10,7 @@ use crate::planner::{HierarchyUse, Planner};
 use crate::scenario::Scenario;
 use crate::support::{Result, error::guarded, files::Home};
 use clap::{Parser, Subcommand};
+use std::fmt::Display;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -70,27 +71,29 @@ fn report(outcome: Result<()>) -> bool {
 }
 
 /// Writes a line of output. A reader that has gone, as `head` does, is no reason to panic.
-fn print(text: &str) -> bool {
-    use std::io::{ErrorKind, Write};
-    let unwritten = writeln!(std::io::stdout(), "{text}").err().filter(|cause| cause.kind() != ErrorKind::BrokenPipe);
+fn print(text: impl Display) -> bool {
+    use std::io::{BufWriter, ErrorKind, Write};
+    let mut out = BufWriter::new(std::io::stdout().lock());
+    let unwritten =
+        writeln!(out, "{text}").and_then(|()| out.flush()).err().filter(|cause| cause.kind() != ErrorKind::BrokenPipe);
     unwritten.inspect(|cause| eprintln!("error: the output could not be written: {cause}")).is_none()
 }
 
 /// Prints what each input gave, as text or as one line of JSON, and says whether all went well.
-fn print_each(
+fn print_each<T: Display>(
     inputs: &[PathBuf],
     json: bool,
-    mut work: impl FnMut(&PathBuf, &crate::Control) -> Result<String>,
+    mut work: impl FnMut(&PathBuf, &crate::Control) -> Result<T>,
 ) -> bool {
     let mut all_went_well = true;
     for input in inputs {
         let outcome = progress::shown(|control| work(input, control));
         all_went_well &= match outcome {
-            Ok(text) if json || inputs.len() == 1 => print(&text),
-            Ok(text) => print(&format!("== {} ==\n{text}\n", input.display())),
+            Ok(text) if json || inputs.len() == 1 => print(text),
+            Ok(text) => print(format!("== {} ==\n{text}\n", input.display())),
             Err(error) => {
                 if json {
-                    print(&format!(r#"{{"status":"error","error":{}}}"#, serde_json::Value::from(error.to_string())));
+                    print(format!(r#"{{"status":"error","error":{}}}"#, serde_json::Value::from(error.to_string())));
                 }
                 report(Err(error.in_scenario(input)))
             }

@@ -1,10 +1,11 @@
 //! `fairtrip solve`.
 
-use crate::planner::{HierarchyUse, Options, Planner, Solved};
+use crate::planner::{HierarchyUse, JsonLine, Options, Planner, Solved};
 use crate::scenario::Scenario;
 use crate::solve::Visit;
 use crate::support::Result;
 use crate::support::text::{grouped, listed};
+use std::fmt::Display;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
@@ -48,7 +49,12 @@ pub fn run(planner: &Planner, arguments: &Arguments) -> bool {
         for warning in &solved.warnings {
             eprintln!("warning: {warning}");
         }
-        if arguments.json { Ok(solved.answer(&options)?.to_json()) } else { table(&solved, &options) }
+        let output: Box<dyn Display + Send> = if arguments.json {
+            Box::new(JsonLine::new(solved, &options)?)
+        } else {
+            Box::new(table(&solved, &options)?)
+        };
+        Ok(output)
     })
 }
 

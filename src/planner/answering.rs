@@ -2,7 +2,7 @@
 
 use super::answer::*;
 use super::ground::Spot;
-use super::{Hop, Options, Solved};
+use super::{Hop, Options, Routes, Solved};
 use crate::geometry::{Outline, Point, Surface};
 use crate::routing::Manner;
 use crate::routing::transit::{Boarding, Moment};
@@ -12,6 +12,15 @@ use crate::support::{Control, ErrorKind, Result};
 
 impl Solved {
     pub(crate) fn answer(&self, options: &Options) -> Result<Answer> {
+        let mut answer = self.answer_without_plans(options)?;
+        for plan in &self.outcome.plans {
+            let routes = options.routes.then(|| self.routes(plan, &options.control)).transpose()?;
+            answer.plans.push(self.plan_answer(plan, routes.as_ref()));
+        }
+        Ok(answer)
+    }
+
+    pub(super) fn answer_without_plans(&self, options: &Options) -> Result<Answer> {
         let unit = self.problem.unit;
         let work = self.outcome.work;
         let stair =
@@ -40,7 +49,7 @@ impl Solved {
             exact: !self.outcome.inexact,
             extra_envy_needed: self.extra_envy_needed(),
             feasible_combinations: self.outcome.feasible_combinations,
-            plans: self.outcome.plans.iter().map(|plan| self.plan_answer(plan, options)).collect::<Result<_>>()?,
+            plans: Vec::new(),
             chosen: self.index_of(&self.scenario.chosen),
             staircase: staircase.map(|stairs| stairs.into_iter().map(stair).collect()),
             warnings,
@@ -78,19 +87,18 @@ impl Solved {
         Ok(ground.spots.iter().enumerate().filter_map(answer).collect())
     }
 
-    fn plan_answer(&self, plan: &Plan, options: &Options) -> Result<PlanAnswer> {
+    pub(super) fn plan_answer(&self, plan: &Plan, routes: Option<&Routes>) -> PlanAnswer {
         let unit = self.problem.unit;
         let score = plan.score();
-        let routes = options.routes.then(|| self.routes(plan, &options.control)).transpose()?;
         let member = |(index, member): (usize, &crate::scenario::Member)| MemberAnswer {
             name: member.label(index),
             cost: unit.value(plan.costs[index]),
             detour: self.detour(plan, index),
             cost_of_friendship: self.outcome.least.as_ref().map(|(_, own)| unit.value(plan.costs[index] - own[index])),
             stops: plan.visits[index].iter().map(|visit| self.stop_answer(visit)).collect(),
-            legs: routes.as_ref().map(|routes| routes[index].iter().flat_map(|hop| self.leg_answers(hop)).collect()),
+            legs: routes.map(|routes| routes[index].iter().flat_map(|hop| self.leg_answers(hop)).collect()),
         };
-        Ok(PlanAnswer {
+        PlanAnswer {
             total: unit.value(score.total),
             longest: unit.value(score.longest),
             envy: unit.value(score.envy),
@@ -98,7 +106,7 @@ impl Solved {
             detour_envy: self.problem.compares_detours().then(|| unit.value(self.gap(plan))),
             price_of_fairness: self.price_of_fairness(plan),
             members: self.scenario.members().iter().enumerate().map(member).collect(),
-        })
+        }
     }
 
     pub(crate) fn stop_answer(&self, visit: &Visit) -> StopAnswer {
