@@ -70,6 +70,7 @@ impl Transit {
             arch.dispatch(Searches {
                 schedule: self.day.schedule(sweep.direction),
                 changes: self.interchange.changes.times(sweep.direction),
+                changes_reversed: self.interchange.changes.times(sweep.direction.reversed()),
                 zero: self.zero(sweep.direction),
                 waits: sweep.waits,
                 limit: sweep.limit,

@@ -99,6 +99,7 @@ impl Transit {
             let rows = pulp::Arch::new().dispatch(Searches {
                 schedule: self.day.schedule(direction),
                 changes: self.interchange.changes.times(direction),
+                changes_reversed: self.interchange.changes.times(sweep.direction),
                 zero: self.zero(direction),
                 waits: Waits::Counted,
                 limit: Cost::NEVER,

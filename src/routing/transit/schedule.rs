@@ -195,6 +195,12 @@ impl Pattern {
 
     /// By run, ascending.
     #[inline]
+    pub fn arrivals_at(&self, position: usize) -> &[Moment] {
+        &self.arrivals[position * self.runs.len()..][..self.runs.len()]
+    }
+
+    /// By run, ascending.
+    #[inline]
     pub fn departures_at(&self, position: usize) -> &[Moment] {
         &self.departures[position * self.runs.len()..][..self.runs.len()]
     }

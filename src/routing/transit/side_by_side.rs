@@ -23,7 +23,9 @@ type LaneSet = u16;
 /// Up to [`WIDEST`] searches between the same two sets.
 pub struct Searches<'a> {
     pub schedule: &'a Schedule,
+    /// From each stop point, and to each.
     pub changes: &'a Walks,
+    pub changes_reversed: &'a Walks,
     /// The moment that a cost of zero stands for.
     pub zero: Moment,
     pub waits: Waits,
@@ -106,17 +108,27 @@ impl<'a, const LANES: usize> Rounds<'a, LANES> {
                 }
             }
             if self.targets.len() <= FEW_TARGETS {
-                self.walk_to_targets();
+                gather(&mut self.targets, &self.set_down, asked.from_stops);
                 self.tighten_limit();
             }
-            for (point, is_sooner) in self.is_set_down_sooner.iter_mut().enumerate() {
-                if std::mem::take(is_sooner) {
-                    walk(&mut self.ready, self.set_down[point], &asked.changes[point], self.useless);
-                }
+            self.change();
+        }
+        gather(&mut self.targets, &self.set_down, asked.from_stops);
+        Ok(self.targets.rows(asked.begun.len()))
+    }
+
+    #[inline(always)]
+    fn change(&mut self) {
+        let sooner = self.is_set_down_sooner.iter().filter(|&&is_sooner| is_sooner).count();
+        // Gathering takes half the time of scattering, but must go over every stop point.
+        if sooner * 2 > self.ready.len() {
+            gather(&mut self.ready, &self.set_down, self.asked.changes_reversed);
+        } else {
+            for point in (0..self.ready.len()).filter(|&point| self.is_set_down_sooner[point]) {
+                walk(&mut self.ready, self.set_down[point], &self.asked.changes[point], self.useless);
             }
         }
-        self.walk_to_targets();
-        Ok(self.targets.rows(asked.begun.len()))
+        self.is_set_down_sooner.fill(false);
     }
 
     #[inline(always)]
@@ -174,10 +186,16 @@ impl<'a, const LANES: usize> Rounds<'a, LANES> {
             let point = stop.stop_point.index();
             if let Some([earliest, latest]) = ridden.filter(|_| stop.may_alight) {
                 let mut arrivals = [NEVER; LANES];
-                for run in earliest..latest + 1 {
-                    let cost = self.cost_at(pattern.arrival(position, run));
+                // Counting down in the lanes keeps the comparison as narrow as they are.
+                let mut runs_ahead = runs;
+                for ahead in &mut runs_ahead {
+                    *ahead -= earliest;
+                }
+                for &arrival in &pattern.arrivals_at(position)[earliest as usize..latest as usize + 1] {
+                    let cost = self.cost_at(arrival);
                     for lane in 0..LANES {
-                        arrivals[lane] = if runs[lane] == run { cost } else { arrivals[lane] };
+                        arrivals[lane] = if runs_ahead[lane] == 0 { cost } else { arrivals[lane] };
+                        runs_ahead[lane] = runs_ahead[lane].wrapping_sub(1);
                     }
                 }
                 self.get_off(point, arrivals);
@@ -268,17 +286,16 @@ impl<'a, const LANES: usize> Rounds<'a, LANES> {
         }
         aboard
     }
+}
 
-    #[inline(always)]
-    fn walk_to_targets(&mut self) {
-        let set_down = &*self.set_down;
-        for (target, walks) in self.targets.iter_mut().zip(self.asked.from_stops.iter()) {
-            let mut least = *target;
-            for walk in walks {
-                relax(&mut least, set_down[walk.stop_point.index()], walk.time);
-            }
-            *target = least;
+#[inline(always)]
+fn gather<const LANES: usize>(known: &mut [[u32; LANES]], set_down: &[[u32; LANES]], walks: &Walks) {
+    for (known, walks) in known.iter_mut().zip(walks.iter()) {
+        let mut least = *known;
+        for walk in walks {
+            relax(&mut least, set_down[walk.stop_point.index()], walk.time);
         }
+        *known = least;
     }
 }
 
