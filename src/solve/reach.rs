@@ -10,7 +10,7 @@ use crate::support::{Result, fingerprint};
 use rayon::prelude::*;
 use std::sync::Arc;
 
-/// Timetables give no bound on the way between two stops, so such an outing's true region holds only its first.
+/// The way between two stops depends on when it begins, so a riders' outing has a true region for its first only.
 pub fn bounds_the_first_stop_only(problem: &Problem) -> bool {
     problem.kind == QueryKind::Outing
         && problem.layers.len() > 1

@@ -1,7 +1,7 @@
 //! The cheapest shared way for one pair that visits no place twice for one category.
 //!
 //! It is a branch and bound over the middle stops. The cheapest way on to the last stop with repeats allowed bounds
-//! each branch, so where places are dense few are opened. With timetables only the clock so far bounds them.
+//! each branch, so where places are dense few are opened. With timetables that way waits for no vehicle.
 
 use super::pairs::Pair;
 use super::tour::{Measure, Stops, Tour};
@@ -44,7 +44,7 @@ pub struct Way {
 struct Attempt {
     last: usize,
     last_stop: usize,
-    onward: Option<Arc<Onward>>,
+    onward: Arc<Onward>,
     /// No way costs less.
     at_least: Cost,
     /// A way must cost less than this.
@@ -89,7 +89,7 @@ impl<'a> Distinct<'a> {
         let mut attempt = Attempt {
             last: pair.last,
             last_stop: tour.stop_at_the_end(pair.last, Backward),
-            onward: if tour.is_timetabled() { None } else { Some(self.onward_to(pair.last)?) },
+            onward: self.onward_to(pair.last)?,
             at_least,
             to_beat: tour.context.problem.most_together.map_or(Cost::NEVER, |most| most + Cost(1)),
             so_far: Vec::new(),
@@ -105,8 +105,11 @@ impl<'a> Distinct<'a> {
             self.finish(attempt, here)?;
         } else {
             let mut branches = self.branches(attempt, here)?;
+            // Many places lead to the same vehicle. Of those, the one that is reached first is the one to keep.
+            let is_timetabled = self.tour.is_timetabled();
+            let promise = |branch: &Branch| if is_timetabled { branch.bound - branch.onward } else { branch.bound };
             while attempt.to_beat > attempt.at_least
-                && let Some(best) = (0..branches.len()).min_by_key(|&index| branches[index].bound)
+                && let Some(best) = (0..branches.len()).min_by_key(|&index| promise(&branches[index]))
             {
                 self.go_on(attempt, branches.swap_remove(best))?;
                 branches.retain(|branch| branch.bound < attempt.to_beat);
@@ -118,9 +121,10 @@ impl<'a> Distinct<'a> {
 
     fn finish(&mut self, attempt: &mut Attempt, here: Branch) -> Result<()> {
         let last = &self.tour.stops[attempt.last_stop];
-        let travel = match attempt.onward {
-            Some(_) => here.onward,
-            None => self.hops_from(attempt.so_far.len(), here)?[attempt.last],
+        let travel = if self.tour.is_timetabled() {
+            self.hops_from(attempt.so_far.len(), here)?[attempt.last]
+        } else {
+            here.onward
         };
         let cost = self.tour.cost_on_arriving(&last.layer, attempt.last - last.slots.start, here.leaves + travel);
         if cost < attempt.to_beat {
@@ -137,7 +141,7 @@ impl<'a> Distinct<'a> {
         let done: Stops = attempt.so_far.iter().map(|branch| 1 << branch.stop).sum();
         let stays = stays_at(attempt.so_far.iter().map(|branch| &tour.stops[branch.stop].layer));
         let hops = self.hops_from(attempt.so_far.len(), here)?;
-        let onward = attempt.onward.as_ref().and_then(|onward| onward.get(&(tour.all() ^ done)));
+        let onward = attempt.onward.get(&(tour.all() ^ done));
         let last = (attempt.last_stop, tour.positions[tour.stops.len() - 1].places[attempt.last]);
         let mut branches = Vec::new();
         for stop in tour.next_stops(done, Forward).filter(|&stop| stop != attempt.last_stop) {
