@@ -125,6 +125,7 @@ impl ProblemBuilder<'_> {
             routers: self.routers,
         };
         refusals::check_no_cost_overflows(&problem, parking)?;
+        refusals::check_the_work_is_bounded(&problem)?;
         Ok(Setup { problem, day: self.day, end, warnings: self.warnings, joinings })
     }
 

@@ -3,9 +3,14 @@
 use crate::geometry::{Cost, Total};
 use crate::map::Map;
 use crate::scenario::{Algorithm, Metric, QueryKind, ScenarioData};
-use crate::solve::{LATEST_VISIT, Problem};
-use crate::support::text::count;
+use crate::solve::{LATEST_VISIT, Problem, Traveller, runs_backwards};
+use crate::support::text::{count, grouped};
 use crate::support::{Error, Result};
+
+/// Each of these takes a few seconds in a city, on two cores.
+const MOST_RIDERS_SHARES: usize = 65_536;
+const MOST_RIDERS_ERRANDS_BEFORE_A_MEETING: usize = 200;
+const MOST_ERRANDS_RETRACED_ONE_BY_ONE: usize = 5000;
 
 pub fn check_the_map_suits(map: &Map, scenario: &ScenarioData) -> Result<()> {
     if map.is_a_plane() && scenario.metric != Metric::Straight {
@@ -54,4 +59,37 @@ pub fn check_no_cost_overflows(problem: &Problem, parking: Cost) -> Result<()> {
         "A trip of {legs} across this map could overflow the largest cost, {most}. Use a smaller map, \
          smaller weights or fewer stops."
     )))
+}
+
+/// Sizes that are each within their limit can still multiply to minutes of work, where that depends on the clock.
+pub fn check_the_work_is_bounded(problem: &Problem) -> Result<()> {
+    let rides = |member: &&Traveller| problem.router(member.router).is_timetabled();
+    let riders = || problem.members.iter().filter(rides);
+    let most_riders = MOST_RIDERS_SHARES >> problem.layers.len();
+    if problem.kind == QueryKind::Errands && riders().count() > most_riders {
+        return Err(Error::limit(format!(
+            "{} riders are too many for {} errands; the limit is {most_riders}. Each errand less doubles it.",
+            riders().count(),
+            problem.layers.len()
+        )));
+    }
+    let riders_errands: usize = riders().map(|member| member.errands.len()).sum();
+    if problem.meets_at_start && riders_errands > MOST_RIDERS_ERRANDS_BEFORE_A_MEETING {
+        return Err(Error::limit(format!(
+            "Riders have {} errands in all; before a meeting at a set time the limit is \
+             {MOST_RIDERS_ERRANDS_BEFORE_A_MEETING}. Set the time at which they leave instead.",
+            grouped(riders_errands as u128)
+        )));
+    }
+    let by_the_clock = problem.members.iter().filter(|member| rides(member) || runs_backwards(problem, member));
+    let timed_errands: usize = by_the_clock.map(|member| member.errands.len()).sum();
+    if timed_errands * problem.wanted > MOST_ERRANDS_RETRACED_ONE_BY_ONE {
+        return Err(Error::limit(format!(
+            "{} alternatives are too many where {} errands depend on the clock; the limit is {}.",
+            grouped(problem.wanted as u128),
+            grouped(timed_errands as u128),
+            MOST_ERRANDS_RETRACED_ONE_BY_ONE / timed_errands
+        )));
+    }
+    Ok(())
 }
