@@ -16,6 +16,8 @@ use rayon::prelude::*;
 
 /// Past this many pairs, finding everyone's way back to a vehicle for each is dearer than the scan is worth.
 const MOST_WAYS_BACK: usize = 4_000_000;
+/// Past this many, so is searching a timetable to learn which pairs are in time.
+const MOST_TIMED_PAIRS: usize = 3_000_000;
 
 pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outcome> {
     let problem = context.problem;
@@ -68,7 +70,7 @@ pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outco
     }
 
     let examined = rows.fetched.len() * pairs.lasts.len();
-    let own_bests: Vec<Cost> = (0..problem.members.len()).map(|member| rows.own_best(member)).collect::<Result<_>>()?;
+    let own_bests = rows.own_bests()?;
     outcome.least = Some((problem.real_total(Total::of(cheapest)), problem.real_costs(&own_bests)));
     outcome.work = Work { candidates: pairs.count() as u128, examined: examined as u128, ..Work::default() };
     outcome.plans = pairs.plans(&picks)?;
@@ -108,6 +110,10 @@ fn scan(rows: &mut Rows<'_>, outcome: &mut Outcome) -> Result<Vec<Cost>> {
         // Only `through` tells whether a pair is in time.
         let doubtful: Vec<usize> =
             (0..counts.len()).filter(|&first| context.problem.deadline.is_some() && counts[first] > 0).collect();
+        if pairs.tour.is_timetabled() && doubtful.len() * pairs.lasts.len() > MOST_TIMED_PAIRS {
+            outcome.warnings.push("With timetables, there are too many pairs to count the feasible ones.".into());
+            return Ok(least_envy);
+        }
         let mut spans = Spans::default();
         for (index, &first) in doubtful.iter().enumerate() {
             let through = rows.fetch(first, doubtful[index..].iter().copied())?;

@@ -26,6 +26,6 @@ fn least_through(context: &Context<'_>, extra: impl Fn(&Pairs<'_>, usize) -> Cos
     let bounds = Bounds::new(&pairs)?;
     let extras: Vec<Cost> = (0..pairs.lasts.len()).map(|last| extra(&pairs, last)).collect();
     let travel = carry(&pairs, std::slice::from_ref(&extras), Backward)?;
-    let bound = |first: usize| travel[0][first];
-    Rows::new(&pairs, &bounds).least(bound, |_, last, through| through + extras[last])
+    let bound = |_, first: usize| travel[0][first];
+    Ok(Rows::new(&pairs, &bounds).least(1, bound, |_, _, last, through| through + extras[last])?[0])
 }

@@ -51,14 +51,18 @@ impl<'a> Rows<'a> {
     }
 
     /// The row of `first`. If it must be computed, so are those of `likely`, on lanes that come free.
-    pub fn fetch(&mut self, first: usize, likely: impl Iterator<Item = usize>) -> Result<Arc<Row>> {
+    pub fn fetch(&mut self, first: usize, mut likely: impl Iterator<Item = usize>) -> Result<Arc<Row>> {
         if self.known[first].is_none() {
             if self.bytes > MOST_ROW_BYTES {
                 self.known.fill(None);
                 self.bytes = 0;
             }
-            let others = likely.filter(|&other| other != first && self.known[other].is_none());
-            let firsts: Vec<usize> = std::iter::once(first).chain(others).take(self.batch).collect();
+            let mut firsts = vec![first];
+            while firsts.len() < self.batch
+                && let Some(other) = likely.find(|&other| self.known[other].is_none() && !firsts.contains(&other))
+            {
+                firsts.push(other);
+            }
             for (&first, mut row) in firsts.iter().zip(self.pairs.through(&firsts)?) {
                 if self.pairs.context.problem.has_limits() {
                     self.pairs.beginning(first)?.apply_limits(0, Arc::make_mut(&mut row).as_mut_slice());
@@ -109,51 +113,59 @@ impl<'a> Rows<'a> {
         firsts
     }
 
-    /// The least that any plan could cost `member`.
-    pub fn own_best(&mut self, member: usize) -> Result<Cost> {
+    /// By member: the least that any plan could cost them.
+    pub fn own_bests(&mut self) -> Result<Vec<Cost>> {
         let firsts = &self.bounds.firsts;
-        let bound = |first: usize| firsts.member_bound(member, first);
+        let bound = |member: usize, first: usize| firsts.member_bound(member, first);
         if self.pairs.are_unrestricted() {
-            let usable = (0..self.known.len()).filter(|&first| firsts.sums[first] < Total::NEVER);
-            return Ok(usable.map(bound).min().unwrap_or(Cost::NEVER));
+            let usable = || (0..self.known.len()).filter(|&first| firsts.sums[first] < Total::NEVER);
+            let least = |member: usize| usable().map(|first| bound(member, first)).fold(Cost::NEVER, Cost::min);
+            return Ok((0..firsts.members()).map(least).collect());
         }
-        self.least(bound, |beginning, last, through| beginning.cost(member, last, through))
+        self.least(firsts.members(), bound, |member, beginning, last, through| beginning.cost(member, last, through))
     }
 
-    /// The least `value` of any plan. It must not fall as `through` grows, nor be below its first stop's `bound`.
+    /// For each of some figures, its least `value` in any plan. That must not fall as `through` grows, nor be below
+    /// its first stop's `bound`. The figures are sought together, so that they share their rows.
     pub fn least(
         &mut self,
-        bound: impl Fn(usize) -> Cost,
-        value: impl Fn(&Beginning<'_>, usize, Cost) -> Cost,
-    ) -> Result<Cost> {
+        figures: usize,
+        bound: impl Fn(usize, usize) -> Cost,
+        value: impl Fn(usize, &Beginning<'_>, usize, Cost) -> Cost,
+    ) -> Result<Vec<Cost>> {
         let pairs = self.pairs;
         let bounds = self.bounds;
-        let firsts = self.firsts_by(&bound);
-        let mut best = Cost::NEVER;
+        // Each figure's most promising first stop, then each one's second, and so on.
+        let by_figure: Vec<Vec<usize>> =
+            (0..figures).map(|figure| self.firsts_by(|first| bound(figure, first))).collect();
+        let turn = |turn: usize| (turn % figures, by_figure[turn % figures][turn / figures]);
+        let turns = figures * by_figure[0].len();
+        let mut best = vec![Cost::NEVER; figures];
         let mut scratch = Row::new();
-        for (index, &first) in firsts.iter().enumerate() {
-            if bound(first) >= best {
-                break;
+        for (index, (figure, first)) in (0..turns).map(turn).enumerate() {
+            if bound(figure, first) >= best[figure] {
+                continue;
             }
             pairs.context.control.check()?;
             let beginning = pairs.beginning(first)?;
             let is_possible = |last: usize| bounds.lasts.sums[last] < Total::NEVER && beginning.can_leave(last);
             let below = |row: &[Cost], best: Cost| -> Vec<(Cost, usize, Cost)> {
                 let valued =
-                    row.iter().enumerate().map(|(last, &through)| (value(&beginning, last, through), last, through));
+                    (0..).zip(row).map(|(last, &through)| (value(figure, &beginning, last, through), last, through));
                 valued.filter(|&(value, last, _)| value < best && is_possible(last)).collect()
             };
-            if below(self.best_known(&beginning, &mut scratch), best).is_empty() {
+            if !self.has(first) && below(self.best_known(&beginning, &mut scratch), best[figure]).is_empty() {
                 continue;
             }
-            let likely = firsts[index..].iter().copied().take_while(|&other| bound(other) < best);
-            let mut lasts = below(&self.fetch(first, likely)?, best);
+            let likely = (index..turns).map(turn).filter(|&(figure, first)| bound(figure, first) < best[figure]);
+            let mut lasts = below(&self.fetch(first, likely.map(|(_, first)| first))?, best[figure]);
             lasts.sort_unstable();
             for (at_least, last, through) in lasts {
-                if at_least >= best {
+                if at_least >= best[figure] {
                     break;
                 }
-                best = best.min(value(&beginning, last, self.settle(&beginning, last, through)?));
+                let through = self.settle(&beginning, last, through)?;
+                best[figure] = best[figure].min(value(figure, &beginning, last, through));
             }
         }
         Ok(best)
