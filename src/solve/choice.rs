@@ -18,9 +18,20 @@ pub type Rank = (u64, u64);
 
 impl Score {
     pub fn of(costs: &[Cost]) -> Self {
-        let (shortest, longest) =
-            costs.iter().fold((Cost::NEVER, Cost::ZERO), |(low, high), &cost| (low.min(cost), high.max(cost)));
-        Self { total: Total::of(costs.iter().copied()), longest, envy: longest - shortest }
+        Self::of_each(costs.iter().copied())
+    }
+
+    #[inline]
+    pub fn of_each(costs: impl Iterator<Item = Cost>) -> Self {
+        let mut total = Total(0);
+        let mut shortest = Cost::NEVER;
+        let mut longest = Cost::ZERO;
+        for cost in costs {
+            total.0 += u64::from(cost.0);
+            shortest = shortest.min(cost);
+            longest = longest.max(cost);
+        }
+        Self { total, longest, envy: longest - shortest }
     }
 
     #[inline]

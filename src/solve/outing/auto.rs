@@ -39,14 +39,15 @@ pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outco
 
     // Each first stop's least envy, where envy matters.
     let mut outcome = Outcome::default();
-    let least_envy = if problem.max_envy.is_some() || !problem.objective.takes_threshold() {
+    let goal = Goal { objective: problem.objective, max_envy: problem.max_envy };
+    let envy_matters = problem.max_envy.is_some() || !problem.objective.takes_threshold();
+    let least_envy = if envy_matters && (observer.is_watching() || !Search::goes_by_groups(&rows, goal)) {
         scan(&mut rows, &mut outcome)?
     } else {
         vec![Cost::ZERO; pairs.firsts.len()]
     };
 
     // The plans wanted, best first; failing any, the one of least envy.
-    let goal = Goal { objective: problem.objective, max_envy: problem.max_envy };
     let mut search = Search::new(&rows, goal, |first| least_envy[first]);
     if problem.objective == Objective::Pareto {
         search.add_rival(&bounds, cheapest.clone());

@@ -16,9 +16,9 @@ use std::sync::Arc;
 /// One end of the outing, as seen from the other.
 pub struct End {
     /// Costs at this end: one row for each member, then their mean.
-    own: Vec<Arc<Row>>,
+    pub own: Vec<Arc<Row>>,
     /// The other end's rows, spread to this one.
-    beyond: Vec<Arc<Row>>,
+    pub beyond: Vec<Arc<Row>>,
     /// The sum of the members' own costs; [`Total::NEVER`] where one of them cannot go.
     pub sums: Vec<Total>,
 }
@@ -84,6 +84,17 @@ impl Bounds {
             after: &self.lasts.own[lane],
         };
         lanes::raise(pulp::Arch::new(), row, (0..self.firsts.own.len()).map(potential));
+    }
+
+    /// One entry of [`Self::through`].
+    #[inline]
+    pub fn through_to(&self, first: usize, last: usize) -> Cost {
+        let [firsts, lasts] = [&self.firsts, &self.lasts];
+        let potential = |lane: usize| {
+            let forwards = lasts.beyond[lane][last].0.saturating_sub(firsts.own[lane][first].0);
+            forwards.max(firsts.beyond[lane][first].0.saturating_sub(lasts.own[lane][last].0))
+        };
+        Cost((0..firsts.own.len()).map(potential).fold(0, u32::max))
     }
 
     /// Envy needs no `through`. It comes out endless where some member cannot use the last stop.

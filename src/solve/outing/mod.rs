@@ -12,6 +12,7 @@ mod events;
 mod exhaustive;
 mod four_partite;
 mod gnn;
+mod groups;
 mod lanes;
 mod least;
 mod narrator;

@@ -105,6 +105,15 @@ impl<'a> Rows<'a> {
         scratch
     }
 
+    /// One entry of [`Self::best_known`].
+    #[inline]
+    pub fn best_known_of(&self, beginning: &Beginning<'_>, last: usize) -> Cost {
+        match &self.known[beginning.first] {
+            Some(row) => row[last],
+            None => beginning.limited(last, self.bounds.through_to(beginning.first, last)),
+        }
+    }
+
     /// The first stops that some plan might use, by ascending `bound`.
     pub fn firsts_by<T: Ord>(&self, bound: impl Fn(usize) -> T) -> Vec<usize> {
         let mut firsts: Vec<usize> =
@@ -136,8 +145,11 @@ impl<'a> Rows<'a> {
         let pairs = self.pairs;
         let bounds = self.bounds;
         // Each figure's most promising first stop, then each one's second, and so on.
-        let by_figure: Vec<Vec<usize>> =
-            (0..figures).map(|figure| self.firsts_by(|first| bound(figure, first))).collect();
+        let mut by_figure: Vec<Vec<usize>> = Vec::new();
+        for figure in 0..figures {
+            pairs.context.control.check()?;
+            by_figure.push(self.firsts_by(|first| bound(figure, first)));
+        }
         let turn = |turn: usize| (turn % figures, by_figure[turn % figures][turn / figures]);
         let turns = figures * by_figure[0].len();
         let mut best = vec![Cost::NEVER; figures];

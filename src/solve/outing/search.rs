@@ -5,6 +5,7 @@
 //! exact rank. A pair that is at the front with its exact rank is the next best.
 
 use super::bounds::Bounds;
+use super::groups::{AtBest, Groups, LEAST_GROUPED};
 use super::lanes::Spans;
 use super::pairs::{Beginning, Pair};
 use super::rows::Rows;
@@ -34,6 +35,16 @@ pub struct Search {
     by_total: Vec<usize>,
     spans: Spans,
     scratch: Row,
+    groups: Option<Groups>,
+    /// Groups of more envy than this are not opened yet. It doubles as the search reaches it.
+    horizon: Cost,
+}
+
+/// What is known of a first stop's best pair that is left.
+#[derive(Clone, Copy)]
+enum Best {
+    Pair(Rank, usize),
+    AtLeast(Rank),
 }
 
 impl Search {
@@ -60,7 +71,15 @@ impl Search {
             },
             spans: Spans::default(),
             scratch: Row::new(),
+            groups: Self::goes_by_groups(rows, goal)
+                .then(|| Groups::new(rows.pairs.context, &rows.pairs.lasts, &rows.bounds.lasts)),
+            horizon: Cost::ZERO,
         }
+    }
+
+    /// Such a search needs no `least_envy`.
+    pub fn goes_by_groups(rows: &Rows<'_>, goal: Goal) -> bool {
+        goal.objective == Objective::Pareto && rows.pairs.lasts.len() >= LEAST_GROUPED
     }
 
     /// Each first stop that is still waiting, with the bound on its rank.
@@ -74,6 +93,10 @@ impl Search {
         for (last, beaten) in self.beaten_lasts.iter_mut().enumerate().filter(|(_, beaten)| !**beaten) {
             *beaten = total < bounds.lasts.total_bound(last)
                 && costs.iter().enumerate().all(|(member, &cost)| cost <= bounds.lasts.member_bound(member, last));
+        }
+        if self.horizon == Cost::ZERO {
+            // The answer's envy is seldom far below that of the cheapest plan, which is the first rival.
+            self.horizon = Cost(Score::of(&costs).envy.0 / 3);
         }
         self.rivals.add(costs);
     }
@@ -89,7 +112,18 @@ impl Search {
                 continue;
             }
             let beginning = pairs.beginning(first)?;
-            let Some((rank, last)) = self.best_of(rows, &beginning) else { continue };
+            let best = match self.groups {
+                Some(_) => self.best_by_groups(rows, &beginning, bound),
+                None => self.best_of(rows, &beginning).map(|(rank, last)| Best::Pair(rank, last)),
+            };
+            let (rank, last) = match best {
+                Some(Best::Pair(rank, last)) => (rank, last),
+                Some(Best::AtLeast(rank)) => {
+                    self.queue.push(Reverse((rank, first)));
+                    continue;
+                }
+                None => continue,
+            };
             let at_the_front = rank == bound || self.queue.peek().is_none_or(|next| (rank, first) < next.0);
             if at_the_front && !rows.has(first) {
                 let runners_up: Vec<_> = std::iter::from_fn(|| self.queue.pop()).take(rows.batch - 1).collect();
@@ -132,7 +166,7 @@ impl Search {
         while let Some(last) = self.spans.next_within(unseen, most_envy) {
             let envy = self.spans.envy[last];
             unseen = last + 1;
-            if self.beaten_lasts[last] || struck.get(last / 64).is_some_and(|word| word >> (last % 64) & 1 == 1) {
+            if self.beaten_lasts[last] || is_struck(struck, last) {
                 continue;
             }
             let score = Score {
@@ -152,6 +186,53 @@ impl Search {
         }
         best
     }
+
+    /// The same for `pareto`, as far as the horizon. No pair that is left ranks below `bound`.
+    fn best_by_groups(&mut self, rows: &Rows<'_>, beginning: &Beginning<'_>, bound: Rank) -> Option<Best> {
+        if bound.0 > self.horizon.0.into() {
+            self.horizon = Cost::capped(2 * bound.0);
+        }
+        let struck = &mut self.struck[beginning.first];
+        let mut descent = self.groups.as_ref()?.descent(&rows.bounds.firsts, beginning.first);
+        let mut best: Option<(Rank, usize)> = None;
+        let mut unopened: Option<Rank> = None;
+        while let Some(lasts) = descent.next(|group: AtBest<'_>| {
+            if best.is_some_and(|(rank, _)| rank < group.rank())
+                || self.rivals.beat(group.total, |member| group.cost(member))
+            {
+                return false;
+            }
+            if group.envy > self.horizon {
+                unopened = Some(unopened.map_or(group.rank(), |least| least.min(group.rank())));
+            }
+            group.envy <= self.horizon
+        }) {
+            for &last in lasts {
+                if self.beaten_lasts[last] || is_struck(struck, last) {
+                    continue;
+                }
+                let through = rows.best_known_of(beginning, last);
+                let score = Score::of_each(beginning.costs(last, through));
+                let found = (score.rank(Objective::Pareto), last);
+                if !score.longest.is_finite() || best.is_some_and(|best| best < found) {
+                    continue;
+                }
+                if self.rivals.beat(score.total, |member| beginning.cost(member, last, through)) {
+                    strike(struck, last);
+                } else {
+                    best = Some(found);
+                }
+            }
+        }
+        match best {
+            Some((rank, last)) if unopened.is_none_or(|least| rank < least) => Some(Best::Pair(rank, last)),
+            _ => unopened.map(Best::AtLeast),
+        }
+    }
+}
+
+fn is_struck(bits: &[u64], last: usize) -> bool {
+    bits.get(last / 64).is_some_and(|word| word >> (last % 64) & 1 == 1)
 }
 
 fn strike(bits: &mut Vec<u64>, last: usize) {
