@@ -104,6 +104,7 @@ impl<'a> Chain<'a> {
     /// members' chains can use too.
     fn origins(&self, hop: usize, slots: &[usize], by_table: bool) -> Result<Vec<usize>> {
         let context = self.context;
+        context.control.check()?;
         let direction = self.course.direction;
         let router = context.problem.router(self.course.router);
         let [from, to] = self.ends_of(hop);

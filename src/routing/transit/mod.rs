@@ -51,6 +51,7 @@ impl Transit {
 
     /// One search, which can tell by what way it came.
     fn search(&self, sweep: Sweep<'_>, lane: &[Cost]) -> Result<Search<'_>> {
+        sweep.control.check()?;
         let on_foot = self.interchange.walk.spread_one(sweep, lane)?;
         let to_stops = self.interchange.walks(sweep.from, sweep.direction, sweep.control)?;
         let from_stops = self.interchange.walks(sweep.to, sweep.direction.reversed(), sweep.control)?;
