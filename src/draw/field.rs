@@ -96,10 +96,11 @@ impl FieldPicture {
         })
     }
 
-    /// Row by row.
-    pub fn colours(&self) -> impl Iterator<Item = Colour> {
-        let colours: [Colour; BANDS.len()] = std::array::from_fn(|band| Colour::rgb(BANDS[band]).faded(OPACITY));
-        self.bands.iter().map(move |band| band.map_or(Colour([0; 4]), |band| colours[usize::from(band)]))
+    /// Row by row. Each colour is converted only once.
+    pub fn colours<T: Copy>(&self, convert: impl Fn(Colour) -> T) -> Vec<T> {
+        let colours = BANDS.map(|band| convert(Colour::rgb(band).faded(OPACITY)));
+        let blank = convert(Colour([0; 4]));
+        self.bands.iter().map(|band| band.map_or(blank, |band| colours[usize::from(band)])).collect()
     }
 
     /// The spot that stands for a position in world coordinates, and each member's cost there.

@@ -2,17 +2,34 @@
 
 use super::{Colour, Palette, Pen, Shape, View};
 use crate::geometry::lines::{clip_line, simplified};
-use crate::geometry::{Point, distance};
+use crate::geometry::{Bounds, Point, distance};
 use crate::planner::Dataset;
 use rustc_hash::FxHashSet;
 
 const STOPS_FROM_ZOOM: f64 = 14.5;
+/// In world coordinates. A line is kept at each of these, each eight times the next.
+const TOLERANCES: [f64; 4] = [2e-5, 2.5e-6, 3.2e-7, 4e-8];
+const TOLERANCE_ON_SCREEN: f64 = 0.7;
 
 /// In world coordinates.
 #[derive(Default)]
 pub struct TransitLayer {
-    lines: Vec<(Option<Colour>, Vec<Point>)>,
+    lines: Vec<Stretch>,
     stops: Vec<(Point, String)>,
+}
+
+struct Stretch {
+    colour: Option<Colour>,
+    bounds: Bounds,
+    /// By tolerance.
+    points: [Vec<Point>; TOLERANCES.len()],
+}
+
+impl Stretch {
+    fn new(colour: Option<Colour>, run: &[Point]) -> Self {
+        let points = TOLERANCES.map(|tolerance| simplified(run, tolerance));
+        Self { colour, bounds: Bounds::around(run.iter().copied()), points }
+    }
 }
 
 impl TransitLayer {
@@ -50,16 +67,19 @@ impl TransitLayer {
                         _ => runs.push(vec![from, to]),
                     }
                 }
-                layer.lines.extend(runs.iter().map(|run| (colour, simplified(run, 4e-8))));
+                layer.lines.extend(runs.iter().map(|run| Stretch::new(colour, run)));
             }
         }
         layer
     }
 
     pub fn shapes(&self, view: &View, palette: Palette) -> Vec<Shape> {
-        let line = |(colour, points): &(Option<Colour>, Vec<Point>)| {
+        let shown = view.world_bounds(0.0);
+        let tolerance = TOLERANCE_ON_SCREEN / view.scale();
+        let level = TOLERANCES.iter().position(|&kept| kept <= tolerance).unwrap_or(TOLERANCES.len() - 1);
+        let line = |Stretch { colour, points, .. }: &Stretch| {
             let on_screen =
-                simplified(points, 0.7 / view.scale()).into_iter().map(|point| view.screen_from_world(point));
+                simplified(&points[level], tolerance).into_iter().map(|point| view.screen_from_world(point));
             Pen::new(
                 1.3,
                 colour.unwrap_or(palette.accent()).towards(palette.muted(), 0.45).towards(palette.land(), 0.58),
@@ -71,7 +91,8 @@ impl TransitLayer {
                 Shape::Rectangle { centre, size: Point::from([2.0 * radius; 2]), rounding: 1.0, fill }
             })
         };
-        self.lines.iter().map(line).chain(self.visible_stops(view).flat_map(stop)).collect()
+        let in_view = self.lines.iter().filter(|stretch| stretch.bounds.meets(shown));
+        in_view.map(line).chain(self.visible_stops(view).flat_map(stop)).collect()
     }
 
     pub fn stop_at(&self, view: &View, at: Point) -> Option<&str> {

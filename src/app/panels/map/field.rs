@@ -39,8 +39,7 @@ impl FieldTexture {
         let (_, texture) = match &mut self.0 {
             Some(known) if known.0 == shades.serial => known,
             stale => {
-                let image =
-                    ColorImage::new([field.canvas.columns, field.canvas.rows], field.colours().map(colour).collect());
+                let image = ColorImage::new([field.canvas.columns, field.canvas.rows], field.colours(colour));
                 stale.insert((shades.serial, ui.ctx().load_texture("field", image, TextureOptions::LINEAR)))
             }
         };
