@@ -9,7 +9,18 @@ use crate::support::pod;
 use serde::{Deserialize, Serialize};
 
 /// A node, and the cost of getting to it or from it.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Hash, bytemuck::Pod, bytemuck::Zeroable)]
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    Default,
+    PartialEq,
+    Hash,
+    bytemuck::Pod,
+    bytemuck::Zeroable,
+    serde::Serialize,
+    serde::Deserialize,
+)]
 #[repr(C)]
 pub struct NodeCost {
     pub node: NodeId,

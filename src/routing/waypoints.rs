@@ -7,6 +7,7 @@ use super::hierarchy::Cutout;
 use super::straight::PointTree;
 use crate::geometry::{Cost, Point};
 use crate::map::{EdgeId, NodeId};
+use serde::{Deserialize, Serialize};
 use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 
@@ -17,7 +18,7 @@ pub struct Location {
     pub node: Option<NodeId>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Waypoint {
     /// Where costs are measured from, in map coordinates. On a research network that is the node.
     pub at: Point,
@@ -32,7 +33,7 @@ pub struct Waypoint {
     pub(super) parking: Cost,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(super) struct OnStreet {
     pub edge: EdgeId,
     pub centimetres_along: u32,

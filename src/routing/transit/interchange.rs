@@ -14,7 +14,7 @@ use std::sync::Arc;
 const STOP_JOINING_METRES: f64 = 500.0;
 
 /// A way between a stop point and the street: an entrance of its station, or the stop itself.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, serde::Serialize, serde::Deserialize)]
 pub struct Door {
     pub stop_point: StopPointId,
     inwards: Cost,
@@ -27,6 +27,9 @@ impl Door {
         if direction == Direction::Forward { self.inwards } else { self.outwards }
     }
 }
+
+/// What is kept on the disk: the doors, where each joins the street, and the changes.
+type OnTheStreets = (Vec<Door>, Vec<Waypoint>, Changes);
 
 pub struct Interchange {
     pub walk: Arc<Roads>,
@@ -52,28 +55,43 @@ impl Interchange {
         control: &Control,
     ) -> Result<Self> {
         control.stage("Walking between the stops")?;
-        let (stop_points, courses) = stop_points_and_courses(&feeds);
-        let doors = stop_points.par_iter().enumerate().flat_map_iter(|(index, StopPoint { feed, side })| {
-            doors_of(StopPointId::new(index), &feeds[*feed].stops[side.stop.index()], &walk)
-        });
-        let (doors, waypoints) = doors.unzip();
+        let disk = disk.under((walk.key(), max_walk));
+        let ((stop_points, courses), kept) =
+            rayon::join(|| stop_points_and_courses(&feeds), || disk.get::<OnTheStreets>("changes"));
         let mut interchange = Self {
-            disk: disk.under((walk.key(), max_walk)),
+            disk,
             walk,
             feeds,
             max_walk,
             stop_points,
-            doors,
-            waypoints: Waypoints::new(waypoints),
+            doors: Vec::new(),
+            waypoints: Waypoints::new(Vec::new()),
             courses,
-            changes: Default::default(),
+            changes: Changes::default(),
             kept_walks: KeptWalks::default(),
         };
-        interchange.changes = interchange.disk.get_or_make("changes", || {
-            let from_doors = interchange.find_walks(&interchange.waypoints, Direction::Forward, control)?;
-            Ok(Changes::new(&interchange, &from_doors))
-        })?;
+        match kept {
+            Some((doors, waypoints, changes)) => {
+                interchange.doors = doors;
+                interchange.waypoints = Waypoints::new(waypoints);
+                interchange.changes = changes;
+            }
+            None => interchange.join_to_the_streets(control)?,
+        }
         Ok(interchange)
+    }
+
+    fn join_to_the_streets(&mut self, control: &Control) -> Result<()> {
+        let doors = self.stop_points.par_iter().enumerate().flat_map_iter(|(index, StopPoint { feed, side })| {
+            doors_of(StopPointId::new(index), &self.feeds[*feed].stops[side.stop.index()], &self.walk)
+        });
+        let (doors, waypoints): (Vec<Door>, Vec<Waypoint>) = doors.unzip();
+        self.doors = doors;
+        self.waypoints = Waypoints::new(waypoints.clone());
+        let from_doors = self.find_walks(&self.waypoints, Direction::Forward, control)?;
+        self.changes = Changes::new(self, &from_doors);
+        self.disk.put("changes", &(&self.doors, waypoints, &self.changes));
+        Ok(())
     }
 
     pub(super) fn stop(&self, stop_point: StopPointId) -> &Stop {
