@@ -1,7 +1,7 @@
 //! The UI thread's work per frame while panning, zooming and dragging, at 60 frames a second.
 //!
 //! `cargo bench --features bench --bench window -- [--field] SCENARIO...`; the first member must have coordinates.
-//! With `--field` the fairness field is shown, and the time that it takes to follow a drag is measured too.
+//! With `--field` the fairness field is shown, and the time that it takes to follow a drag or a pan is measured too.
 
 use egui::{Event, Modifiers, PointerButton, Pos2, pos2, vec2};
 use fairtrip::bench::Window;
@@ -41,6 +41,23 @@ fn wheeling(frame: usize) -> Vec<Event> {
     vec![Event::PointerMoved(pos2(950.0, 540.0)), wheel]
 }
 
+/// Pans by a third of the view at a time, out and back, and times each until the new ground is shaded.
+fn long_pans(window: &mut Window) -> Vec<Duration> {
+    let from = pos2(950.0, 70.0);
+    let pan = |step: usize| {
+        let to = from + vec2(if step % 8 < 4 { 400.0 } else { -400.0 }, 0.0);
+        window.frame(vec![Event::PointerMoved(from)]);
+        window.frame(vec![button(from, true)]);
+        let time = window.frame(vec![Event::PointerMoved(to)]) + window.catch_up(Vec::new());
+        // A map that is let go while it moves glides on.
+        std::thread::sleep(Duration::from_millis(200));
+        window.frame(Vec::new());
+        window.catch_up(vec![button(to, false)]);
+        time
+    };
+    (0..24).map(pan).collect()
+}
+
 fn report(what: &str, mut times: Vec<Duration>) {
     times.sort_unstable();
     let [median, high] = [times.len() / 2, times.len() * 99 / 100].map(|rank| times[rank].as_secs_f64() * 1e3);
@@ -66,6 +83,7 @@ fn main() -> Result<(), &'static str> {
                 return Err("the marker did not follow the pointer");
             }
             report(&format!("{scenario}, from a drag to its field"), times);
+            report(&format!("{scenario}, from a pan to its field"), long_pans(&mut window));
         }
         let gestures: [(&str, Gesture<'_>); 3] = [
             ("dragging", &|frame| circling(marker, 12.0, frame)),

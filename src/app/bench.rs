@@ -64,7 +64,8 @@ impl Window {
             let state = &self.app.state;
             let asked = state.document.as_ref().map(|document| document.scenario());
             let solved = state.scene().map(|scene| &scene.solved).filter(|solved| Some(&solved.scenario) == asked);
-            let is_shown = |solved| state.field_on_show().is_none() || state.shading.has_caught_up_with(solved);
+            let is_shown =
+                |solved| state.field_on_show().is_none() || state.shading.has_caught_up_with(solved, state.map.covered);
             if solved.is_some_and(is_shown) || state.solver.error().is_some() {
                 return began.elapsed();
             }

@@ -11,6 +11,7 @@ use crate::scenario::Scenario;
 use crate::support::{Result, error::guarded, files::Home};
 use clap::{Parser, Subcommand};
 use std::fmt::Display;
+use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -42,7 +43,8 @@ enum Command {
 /// Runs the `fairtrip` program on this process's arguments. `window` opens the window on some files.
 pub fn run(window: impl FnOnce(Vec<PathBuf>) -> Result<()>) -> ExitCode {
     let arguments = Arguments::parse();
-    let planner = |hierarchy| Planner::at_home(Home::find().as_ref(), hierarchy);
+    // The process is about to end, and frees a large map far sooner than dropping it does.
+    let planner = |hierarchy| ManuallyDrop::new(Planner::at_home(Home::find().as_ref(), hierarchy));
     let all_went_well = match arguments.command {
         None => report(window(arguments.files)),
         Some(Command::Solve(arguments)) => solve::run(&planner(arguments.hierarchy), &arguments),

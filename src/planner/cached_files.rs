@@ -2,7 +2,7 @@
 
 use crate::import::Source;
 use crate::support::disk::DiskCache;
-use crate::support::{Result, files::short_name, fingerprint};
+use crate::support::{files::short_name, fingerprint};
 use serde::{Serialize, de::DeserializeOwned};
 use std::path::{Path, PathBuf};
 
@@ -21,24 +21,32 @@ pub fn stamp_of<'a>(paths: impl IntoIterator<Item = &'a PathBuf>) -> u64 {
     fingerprint(&paths.into_iter().map(|path| (path, about(path), within(path))).collect::<Vec<_>>())
 }
 
-/// What `read` makes of `files`, and the cache for all that follows from them. Files of fewer than `least_bytes`
-/// are not worth one.
-pub fn read_through<T: Serialize + DeserializeOwned>(
-    disk: &DiskCache,
-    files: &[PathBuf],
-    least_bytes: u64,
-    read: impl FnOnce() -> Result<T>,
-) -> Result<(T, DiskCache)> {
-    let stamp = stamp_of(files);
-    let content = disk.keeps_anything().then(|| content_of(files)).flatten();
-    let disk = disk.under(content).only_if(content.is_some_and(|(_, bytes)| bytes >= least_bytes));
-    if let Some(value) = disk.get(()) {
-        return Ok((value, disk));
+/// Some files, and the cache for all that follows from their content.
+pub struct CachedFiles {
+    files: Vec<PathBuf>,
+    stamp: u64,
+    pub disk: DiskCache,
+}
+
+impl CachedFiles {
+    /// Files of fewer than `least_bytes` are not worth a cache.
+    pub fn new(disk: &DiskCache, files: Vec<PathBuf>, least_bytes: u64) -> Self {
+        let stamp = stamp_of(&files);
+        let content = disk.keeps_anything().then(|| content_of(&files)).flatten();
+        let disk = disk.under(content).only_if(content.is_some_and(|(_, bytes)| bytes >= least_bytes));
+        Self { files, stamp, disk }
     }
-    let value = read()?;
-    let disk = disk.only_if(stamp_of(files) == stamp);
-    disk.put((), &value);
-    Ok((value, disk))
+
+    /// What was read from them before.
+    pub fn kept<T: DeserializeOwned>(&self) -> Option<T> {
+        self.disk.get(())
+    }
+
+    /// If the files have changed since their digest was taken, neither this nor anything after it is kept.
+    pub fn keep<T: Serialize>(&mut self, value: &T) {
+        self.disk = self.disk.only_if(stamp_of(&self.files) == self.stamp);
+        self.disk.put((), value);
+    }
 }
 
 /// Their digest and size. None if one cannot be read; the import will say why.

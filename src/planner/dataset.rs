@@ -1,20 +1,19 @@
 //! A map together with its lists and timetables, and what has been worked out on it.
 
 use super::added_places::{add_listed, add_scattered};
-use super::cached_files::{read_through, stamp_of};
-use super::ground::Spot;
+use super::cached_files::stamp_of;
+use super::feed_file::FeedFile;
+use super::ground::{Part, Spot};
 use super::routable::RoutableMap;
-use crate::geometry::{Bounds, METRES_PER_DEGREE};
-use crate::import::gtfs;
+use crate::geometry::Bounds;
 use crate::import::lists::ListFile;
 use crate::map::timetable::Feed;
 use crate::map::{EdgeId, Finder, Map, Places, PlacesBuilder};
+use crate::routing::Waypoints;
 use crate::routing::transit::{Interchange, ServiceDay};
-use crate::routing::{JOINING_METRES, Waypoints};
 use crate::scenario::{MapFiles, Members, Scatter, ScenarioData};
 use crate::solve::{Layer, Memo};
-use crate::support::{Control, Error, Result, disk::DiskCache, files::short_name, fingerprint, recent::Recent};
-use std::path::Path;
+use crate::support::{Control, Result, disk::DiskCache, files::short_name, fingerprint, recent::Recent};
 use std::sync::{Arc, OnceLock};
 
 pub struct Dataset {
@@ -29,7 +28,7 @@ pub struct Dataset {
     /// Holds the map and all places, in map coordinates.
     pub(super) extent: Bounds,
     pub(super) finder: OnceLock<Finder>,
-    feed_files: Vec<Arc<FeedFile>>,
+    pub(super) feed_files: Vec<Arc<FeedFile>>,
     pub(super) extended_places: Recent<Places, 3>,
     pub(super) joined: Recent<Layer, 64>,
     pub(super) layers: Recent<(Arc<Layer>, usize), 64>,
@@ -37,16 +36,8 @@ pub struct Dataset {
     pub(super) timetabled_ferries: Recent<Vec<EdgeId>, 4>,
     pub(super) days: Recent<ServiceDay, 4>,
     pub(super) junctions: Recent<Vec<Spot>, 1>,
-    pub(super) spots: Recent<Vec<Spot>, 2>,
+    pub(super) parts_in_view: Recent<Part, 2>,
     pub(super) grounds: Recent<Waypoints, 5>,
-}
-
-/// The feeds of one zip or folder, as far as they serve the map.
-struct FeedFile {
-    stamp: u64,
-    feeds: Vec<Arc<Feed>>,
-    /// For all that is worked out from them.
-    disk: DiskCache,
 }
 
 /// The scenario with its members read from their list, if it names one, and what that list skipped.
@@ -69,11 +60,11 @@ impl Dataset {
         ))
     }
 
-    /// `others` may already hold some of the feeds.
+    /// Some of the feeds may be `at_hand` already.
     pub(super) fn new(
         routable: Arc<RoutableMap>,
         files: &MapFiles,
-        others: &[Arc<Dataset>],
+        at_hand: &[Arc<FeedFile>],
         control: &Control,
     ) -> Result<Self> {
         let map = &routable.map;
@@ -90,13 +81,13 @@ impl Dataset {
         }
         let mut feed_files: Vec<Arc<FeedFile>> = Vec::new();
         for path in &files.timetables {
-            let stamp = fingerprint(&(routable.stamp, stamp_of([path])));
+            let stamp = FeedFile::stamp(routable.stamp, path);
             if feed_files.iter().any(|file| file.stamp == stamp) {
                 continue;
             }
-            let file = match others.iter().flat_map(|other| &other.feed_files).find(|file| file.stamp == stamp) {
+            let file = match at_hand.iter().find(|file| file.stamp == stamp) {
                 Some(known) => known.clone(),
-                None => Arc::new(FeedFile::read(&routable, path, stamp, control)?),
+                None => Arc::new(FeedFile::open(&routable, path, control)?),
             };
             notes.extend(file.feeds.iter().flat_map(|feed| feed.notes.iter().cloned()));
             if file.feeds.iter().all(|feed| feed.trips.is_empty()) {
@@ -127,7 +118,7 @@ impl Dataset {
             timetabled_ferries: Recent::default(),
             days: Recent::default(),
             junctions: Recent::default(),
-            spots: Recent::default(),
+            parts_in_view: Recent::default(),
             grounds: Recent::default(),
         })
     }
@@ -156,22 +147,5 @@ impl Dataset {
     /// The first and last days on which any feed has service.
     pub fn service_dates(&self) -> Option<(jiff::civil::Date, jiff::civil::Date)> {
         self.feeds.iter().filter_map(|feed| feed.service_dates()).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
-    }
-}
-
-impl FeedFile {
-    fn read(routable: &RoutableMap, path: &Path, stamp: u64, control: &Control) -> Result<Self> {
-        if !routable.map.has_streets() {
-            return Err(Error::file(path, "timetables need an OpenStreetMap map, for the walks"));
-        }
-        control.stage("Reading the timetable")?;
-        let bounds = routable.map.frame.bounds;
-        let margin = JOINING_METRES / METRES_PER_DEGREE / bounds.centre().y.to_radians().cos().max(0.01);
-        let files = gtfs::files_of(path);
-        // Where the files lie tells the feeds of a folder apart, and appears in the notes.
-        let disk = routable.disk.under(files.iter().map(|file| std::path::absolute(file).ok()).collect::<Vec<_>>());
-        let (feeds, disk) = read_through(&disk, &files, 0, || gtfs::read(path, Some(bounds.grown(margin)), control))?;
-        let feeds = feeds.into_iter().map(|feed| Arc::new(Feed { file: path.to_owned(), ..feed })).collect();
-        Ok(Self { stamp, feeds, disk })
     }
 }

@@ -13,6 +13,8 @@ use std::sync::Arc;
 
 /// A picture of a map with more junctions than this is of a part, or of a sample.
 const MOST_DRAWN_JUNCTIONS: usize = 100_000;
+/// Each such part is joined to the streets when it comes into view, so it has fewer.
+const MOST_JUNCTIONS_OF_A_PART: usize = 20_000;
 /// The same where each spot needs a search of its own.
 const MOST_SEARCHED_JUNCTIONS: usize = 3000;
 const JOINING_METRES: f64 = 500.0;
@@ -35,6 +37,25 @@ pub struct Ground {
     layer: Arc<Layer>,
 }
 
+/// The spots of a large map that are in view.
+pub struct Part {
+    spots: Arc<Vec<Spot>>,
+    is_a_sample: bool,
+}
+
+impl Part {
+    fn of(all: &[Spot], window: Bounds, most: usize) -> Self {
+        let mut spots: Vec<Spot> = all.par_iter().filter(|spot| window.contains(spot.world)).copied().collect();
+        let is_a_sample = spots.len() > most;
+        if is_a_sample {
+            let cell = (window.size().x * window.size().y / most as f64).sqrt();
+            let mut taken = FxHashSet::default();
+            spots.retain(|spot| taken.insert([spot.world.x, spot.world.y].map(|at| (at / cell) as i64)));
+        }
+        Self { spots: Arc::new(spots), is_a_sample }
+    }
+}
+
 impl Solved {
     pub fn whole_ground(&self, control: &Control) -> Result<Ground> {
         self.joined(self.junctions()?, 0, false, control)
@@ -48,16 +69,10 @@ impl Solved {
         if all.len() <= most {
             return self.joined(all, 0, false, control);
         }
+        let most = most.min(MOST_JUNCTIONS_OF_A_PART);
         let key = fingerprint(&([window.min.x, window.min.y, window.max.x, window.max.y].map(f64::to_bits), most));
-        let inside = || all.iter().filter(|spot| window.contains(spot.world));
-        let is_a_sample = inside().count() > most;
-        let part = self.dataset.spots.get(key, || {
-            let cell = (window.size().x * window.size().y / most as f64).sqrt();
-            let mut taken = FxHashSet::default();
-            let mut is_first = |spot: &&Spot| taken.insert([spot.world.x, spot.world.y].map(|at| (at / cell) as i64));
-            Ok(inside().filter(|spot| !is_a_sample || is_first(spot)).copied().collect())
-        })?;
-        self.joined(part, key, is_a_sample, control)
+        let part = self.dataset.parts_in_view.get(key, || Ok(Part::of(&all, window, most)))?;
+        self.joined(part.spots.clone(), key, part.is_a_sample, control)
     }
 
     pub fn field(&self, plan: &Plan, stop: usize, ground: &Ground, control: &Control) -> Result<Field> {
@@ -81,7 +96,13 @@ impl Solved {
     }
 
     /// `key` differs between sets of spots.
-    fn joined(&self, spots: Arc<Vec<Spot>>, key: u64, is_a_sample: bool, control: &Control) -> Result<Ground> {
+    pub(super) fn joined(
+        &self,
+        spots: Arc<Vec<Spot>>,
+        key: u64,
+        is_a_sample: bool,
+        control: &Control,
+    ) -> Result<Ground> {
         let frame = &self.dataset.map().frame;
         let mut waypoints = Vec::new();
         for (router, &joining) in self.problem.routers.iter().zip(&self.joinings) {

@@ -10,6 +10,7 @@ mod compare;
 mod dataset;
 mod day;
 pub mod directions;
+mod feed_file;
 mod figures;
 mod ground;
 mod itinerary;
@@ -39,6 +40,7 @@ pub use solved::{CHOICE_IS_GONE, Solved};
 
 use crate::scenario::{MapFiles, Scenario};
 use crate::support::{Control, Result, disk::DiskCache, error::guarded, files::Home, lock};
+use feed_file::FeedFile;
 use routable::RoutableMap;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex};
@@ -135,20 +137,31 @@ impl Planner {
         let known = lock(&self.datasets).clone();
         let dataset = match known.iter().find(|dataset| dataset.stamp == stamp) {
             Some(dataset) => dataset.clone(),
-            None => {
-                let routable =
-                    match known.iter().find(|dataset| dataset.routable.stamp == RoutableMap::stamp(&files.network)) {
-                        Some(dataset) => dataset.routable.clone(),
-                        None => Arc::new(RoutableMap::open(&files.network, &self.disk, self.hierarchy, control)?),
-                    };
-                Arc::new(Dataset::new(routable, files, &known, control)?)
-            }
+            None => Arc::new(self.read(files, &known, control)?),
         };
         let mut datasets = lock(&self.datasets);
         datasets.retain(|other| other.stamp != stamp);
         datasets.insert(0, dataset.clone());
         datasets.truncate(self.most_datasets);
         Ok(dataset)
+    }
+
+    /// It shares what it can with the `known` datasets.
+    fn read(&self, files: &MapFiles, known: &[Arc<Dataset>], control: &Control) -> Result<Dataset> {
+        let stamp = RoutableMap::stamp(&files.network);
+        if let Some(same_map) = known.iter().find(|dataset| dataset.routable.stamp == stamp) {
+            let feed_files: Vec<_> = known.iter().flat_map(|dataset| dataset.feed_files.iter().cloned()).collect();
+            return Dataset::new(same_map.routable.clone(), files, &feed_files, control);
+        }
+        control.stage("Opening the map")?;
+        let cached = RoutableMap::cached_files(&files.network, &self.disk);
+        let map_disk = cached.disk.clone();
+        let kept_feed = |path| FeedFile::kept(stamp, &map_disk, path).map(Arc::new);
+        let (routable, feed_files) = rayon::join(
+            || RoutableMap::open(&files.network, cached, &self.disk, self.hierarchy, control),
+            || files.timetables.iter().filter_map(kept_feed).collect::<Vec<_>>(),
+        );
+        Dataset::new(Arc::new(routable?), files, &feed_files, control)
     }
 }
 

@@ -1,6 +1,6 @@
 //! One imported map, and its road networks with their hierarchies.
 
-use super::cached_files::{read_through, stamp_of};
+use super::cached_files::{CachedFiles, stamp_of};
 use crate::import;
 use crate::map::{Hemisphere, InForce, Map, Network};
 use crate::routing::{Roads, Travel};
@@ -44,19 +44,31 @@ impl RoutableMap {
         stamp_of(&import::map_files(path))
     }
 
-    pub fn open(path: &Path, disk: &DiskCache, hierarchy: HierarchyUse, control: &Control) -> Result<Self> {
-        control.stage("Opening the map")?;
+    pub fn cached_files(path: &Path, disk: &DiskCache) -> CachedFiles {
+        CachedFiles::new(disk, import::map_files(path), LEAST_CACHED_BYTES)
+    }
+
+    pub fn open(
+        path: &Path,
+        mut cached: CachedFiles,
+        disk: &DiskCache,
+        hierarchy: HierarchyUse,
+        control: &Control,
+    ) -> Result<Self> {
         let stamp = Self::stamp(path);
-        let read = || {
-            let map = import::read_map(path, control)?;
-            control.stage("Keeping the map for next time")?;
-            Ok(map)
+        let map = match cached.kept() {
+            Some(map) => map,
+            None => {
+                let map = import::read_map(path, control)?;
+                control.stage("Keeping the map for next time")?;
+                cached.keep(&map);
+                map
+            }
         };
-        let (map, own_disk) = read_through(disk, &import::map_files(path), LEAST_CACHED_BYTES, read)?;
         Ok(Self {
             stamp,
             map: Arc::new(map),
-            disk: own_disk,
+            disk: cached.disk,
             hierarchies: disk.under("hierarchies"),
             hierarchy,
             roads: Recent::default(),

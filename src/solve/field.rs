@@ -127,6 +127,9 @@ impl Stops<'_> {
 
     /// By spot: the group's way from one stop to another, if it `leaves` then.
     fn travel(&self, from: usize, to: usize, leaves: &[Cost]) -> Result<Row> {
+        if leaves.is_empty() {
+            return Ok(Row::new());
+        }
         let context = self.context;
         let router = context.problem.group_router;
         let [origin, goal] = [from, to].map(|stop| &self.layers[stop].waypoints[router]);

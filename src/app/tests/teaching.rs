@@ -17,7 +17,7 @@ fn the_field_shows_in_the_plan_follows_a_drag_and_is_on_the_slide() {
     session.click("Where is fair?");
     let costs_at_a_junction = |session: &Session| {
         let state = session.state();
-        assert!(state.shading.has_caught_up_with(&state.scene().unwrap().solved));
+        assert!(state.shading.has_caught_up_with(&state.scene().unwrap().solved, state.map.covered));
         let junction = session.in_the_world(session.scenario().members()[1].from.coordinates().unwrap());
         state.shading.shades.as_ref().unwrap().field.as_ref().unwrap().costs_near(junction).unwrap().1
     };

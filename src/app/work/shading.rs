@@ -91,9 +91,10 @@ impl Shading {
         self.task.is_none()
     }
 
-    /// Whether the field on show is of this answer.
+    /// Whether the field on show is of this answer and this part of the map.
     #[cfg(any(test, feature = "bench"))]
-    pub fn has_caught_up_with(&self, solved: &Arc<Solved>) -> bool {
-        self.is_idle() && self.asked.as_ref().is_some_and(|asked| Arc::ptr_eq(&asked.solved, solved))
+    pub fn has_caught_up_with(&self, solved: &Arc<Solved>, window: Option<Bounds>) -> bool {
+        let is_it = |asked: &Wish| Arc::ptr_eq(&asked.solved, solved) && Some(asked.window) == window;
+        self.is_idle() && self.asked.as_ref().is_some_and(is_it)
     }
 }

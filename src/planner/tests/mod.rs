@@ -279,3 +279,63 @@ fn a_scenario_survives_a_windows_editor_and_a_move_with_its_map() {
         (data.map.network.canonicalize().unwrap(), data.members())
     );
 }
+
+#[test]
+fn the_json_that_is_written_plan_by_plan_is_the_answers() {
+    let (scratch, good) = invented_town();
+    let mut scenario = with(&good, json!({"alternatives": 40, "max_envy": 2000}));
+    scenario["members"][0]["name"] = json!(r#""plans":["#);
+    for routes in [false, true] {
+        let options = Options { routes, staircase: true, ..Options::default() };
+        let solved = scratch.solve(&planner_for(0), &scenario).unwrap();
+        let whole = solved.answer(&options).unwrap();
+        assert_eq!(whole.plans.len(), 40);
+        assert_eq!(JsonLine::new(solved, &options).unwrap().to_string(), whole.to_json());
+    }
+}
+
+#[test]
+fn a_crowd_of_riders_is_refused_only_past_the_stated_limits() {
+    let scratch = Scratch::new();
+    let kinds = ["cafe", "bank", "bar", "pub", "atm", "fuel", "library", "pharmacy", "cinema", "school"];
+    for (name, content) in small_feed() {
+        scratch.write(&format!("feed/{name}"), content);
+    }
+    scratch.write("town.osm", town(50, 200.0, &kinds.map(|kind| (kind, 200.0, 0.0)), || "highway=residential"));
+    let refusal = |riders: usize, errands: usize, query: Value, alternatives: usize| {
+        let rider = json!({"from": town_position(0.0, 0.0), "mode": "transit", "errands": kinds[..errands]});
+        let scenario = json!({
+            "map": {"network": "town.osm", "timetables": ["feed"]},
+            "metric": "time",
+            "members": vec![rider; riders],
+            "query": query,
+            "alternatives": alternatives,
+            "clock": {"date": "2024-05-06", "start": "08:00"},
+        });
+        scratch.solve(&planner_for(0), &scenario).err().map(|error| (error.kind(), error.to_string()))
+    };
+    let meetup = |meet_at: bool| json!({"kind": "meetup", "venue": "cafe", "meet_at": meet_at});
+    assert_eq!(refusal(20, 10, meetup(true), 25), None);
+    assert_eq!(refusal(21, 10, meetup(false), 1), None);
+    for (refusal, limit) in [
+        (refusal(65, 0, json!({"kind": "errands", "categories": kinds}), 1), "limit is 64."),
+        (refusal(21, 10, meetup(true), 1), "limit is 200."),
+        (refusal(20, 10, meetup(false), 26), "limit is 25."),
+    ] {
+        assert!(
+            refusal.as_ref().is_some_and(|(kind, text)| *kind == ErrorKind::Limit && text.contains(limit)),
+            "{refusal:?}"
+        );
+    }
+}
+
+#[test]
+fn the_field_of_a_view_without_streets_is_empty() {
+    let (scratch, good) = invented_town();
+    let solved = scratch.solve(&planner_for(0), &good).unwrap();
+    let control = Control::default();
+    let nowhere = solved.joined(Arc::default(), 1, false, &control).unwrap();
+    for stop in 0..3 {
+        assert_eq!(solved.field(solved.best(), stop, &nowhere, &control).unwrap().len(), 0);
+    }
+}
