@@ -1,14 +1,15 @@
 #!/usr/bin/env python3
-"""Times fairtrip beside SciPy, OSRM and osmium in one go, and checks its answers against theirs.
+"""Times fairtrip beside SciPy, OSRM, cafein and osmium in one go, and checks its answers against theirs.
 
 usage: peers.py FAIRTRIP DATA LARGE [PART...]
 
-DATA holds las-palmas/ and california/; LARGE holds large.gr, large.co, places.csv and large.osm.pbf.
-The parts are city, questions, california, network, extract, transit and scaling; with none, all run.
-Needs Python 3.12 with scipy and osrm-bindings, and the osmium command.
+DATA holds las-palmas/ and california/. LARGE holds large.gr, large.co, places.csv, large.osm.pbf and large-feed.zip.
+The parts are city, questions, california, network, extract, transit, region, limits and scaling; with none, all run.
+Needs Python 3.12 with scipy, osrm-bindings and cafein 0.29, and the commands osmium and time.
 """
 
 import csv
+import io
 import itertools
 import json
 import os
@@ -18,6 +19,7 @@ import subprocess
 import sys
 import tempfile
 import time
+import zipfile
 from pathlib import Path
 from statistics import median
 
@@ -26,10 +28,12 @@ from scipy.sparse import csr_matrix, vstack
 from scipy.sparse.csgraph import dijkstra
 from scipy.spatial import KDTree
 
-SEED, QUERIES, CHECKED = 1, 41, 3
+SEED, QUERIES, QUICK_QUERIES, CHECKED = 1, 41, 1001, 3
 BINARY, DATA, LARGE = (Path(argument).resolve() for argument in sys.argv[1:4])
 SCRATCH = Path(tempfile.mkdtemp())
 CITY = DATA / "las-palmas" / "las-palmas-2023.osm.pbf"
+FEED = DATA / "las-palmas" / "guaguas-gtfs.zip"
+CHORES = ["pharmacy", "bank", "supermarket", "bakery", "post office", "atm", "fuel", "library", "cafe", "bar"]
 EVENING = ["cafe", "restaurant", "bar"]
 rng = random.Random()
 
@@ -75,11 +79,18 @@ def queries(name, scenarios, peer=None):
     times = [answer["stats"]["prepare_ms"] + answer["stats"]["solve_ms"] for answer in answers[1:] if "stats" in answer]
     assert len(times) > 0.8 * (len(scenarios) - 1), answers
     first = answers[0].get("stats", {}).get("solve_ms", float("nan"))
-    ratio = f"; {median(times) / 1e3 / peer:.3f} of the peer's {peer * 1e3:.1f} ms" if peer else ""
     print(
-        f"{name}: median {median(times):.2f} ms, slowest {max(times):.1f} ms, first {first:.1f} ms, "
-        f"{megabytes:.0f} MB{ratio}"
+        f"{name}: median {median(times):.2f} ms, slowest {max(times):.1f} ms, first {first:.1f} ms, {megabytes:.0f} MB"
     )
+    if peer:
+        # What the queries after the first add to the command's time, with reading them and printing their answers.
+        # The least of several runs, since starting up varies by more than many a query takes.
+        whole, start = (min(solve(some)[0] for _ in range(5)) for some in (scenarios, scenarios[:1]))
+        each = (whole - start) / (len(scenarios) - 1)
+        print(
+            f"  from outside {each * 1e3:.2f} ms: {each / peer:.3f} of the peer's {peer * 1e3:.1f} ms, "
+            f"or {peer / each:.1f} times as fast"
+        )
     return answers
 
 
@@ -142,8 +153,8 @@ def city():
 
     layers = lambda: [rng.sample(homes, 6), *places, rng.sample(homes, 6)]
     peer = median(timed(lambda: [table(*hop) for hop in itertools.pairwise(layers())])[0] for _ in range(5))
-    queries("Las Palmas, pareto", [outing(objective="pareto") for _ in range(QUERIES)], peer)
-    queries("Las Palmas, total with max_envy", [outing(max_envy=3000) for _ in range(QUERIES)], peer)
+    queries("Las Palmas, pareto", [outing(objective="pareto") for _ in range(QUICK_QUERIES)], peer)
+    queries("Las Palmas, total with max_envy", [outing(max_envy=3000) for _ in range(QUICK_QUERIES)], peer)
 
     pairs = city_members(homes, 1000)
     answers = solve(
@@ -218,7 +229,7 @@ def california():
         **more,
     }
 
-    errands = [scenario(3, query={"kind": "errands", "categories": names}) for _ in range(QUERIES)]
+    errands = [scenario(3, query={"kind": "errands", "categories": names}) for _ in range(QUICK_QUERIES)]
     for asked, answer in list(zip(errands, queries("California, errands", errands, peer)))[:CHECKED]:
 
         def trip(member, share):
@@ -304,33 +315,121 @@ def extract():
     )
 
 
+def riders(homes, query, count=6, feed=FEED, errands=(), **more):
+    # A new minute each time, so that no search of the timetable is reused.
+    start = f"{rng.randrange(16, 19)}:{rng.randrange(60):02}"
+    return {
+        "map": {"network": CITY, "timetables": [feed]},
+        "metric": "time",
+        "members": city_members(homes, count, mode="transit", errands=errands),
+        "query": query,
+        "clock": {"date": "2023-03-07", "start": start, "end": "22:00", "stay_minutes": 45},
+        **more,
+    }
+
+
+def cafein_table():
+    """Seconds for its table from the cafes to the restaurants, on all cores."""
+    import cafein
+    import geopandas
+
+    def points(kind):
+        lons, lats = zip(*osm_points(f"amenity={kind}"))
+        geometry = geopandas.points_from_xy(lons, lats)
+        return geopandas.GeoDataFrame({"id": range(len(lons))}, geometry=geometry, crs=4326)
+
+    walking = dict(max_walking_time=20, walking_speed_kmph=4.8)
+    lean = dict(trip_distances=False, leg_geometries=False)
+    network = cafein.TransportNetwork.from_gtfs([str(FEED)], osm_pbf=str(CITY), **lean, **walking)
+    ends = points("cafe"), points("restaurant")
+
+    def table():
+        departure = f"2023-03-07 17:{rng.randrange(60):02}:00"
+        assert len(cafein.TravelTimeMatrix(network, *ends, departure, workers=os.cpu_count(), **walking)) > 100_000
+
+    return median(timed(table)[0] for _ in range(9))
+
+
+def with_in_seat_transfers(count):
+    """The city's feed, where so many trips go on as the next one from their last stop."""
+    source, path = zipfile.ZipFile(FEED), SCRATCH / "in-seat.zip"
+    table = lambda name: csv.DictReader(io.TextIOWrapper(source.open(name), "utf-8-sig"))
+    service, calls, starting = {row["trip_id"]: row["service_id"] for row in table("trips.txt")}, {}, {}
+    for row in sorted(table("stop_times.txt"), key=lambda row: int(row["stop_sequence"])):
+        calls.setdefault(row["trip_id"], []).append((row["departure_time"].zfill(8), row["stop_id"]))
+    for trip, ((departs, stop), *_) in calls.items():
+        starting.setdefault((service[trip], stop), []).append((departs, trip))
+    rules = []
+    for trip, (*_, (arrives, stop)) in calls.items():
+        later = [start for start in starting.get((service[trip], stop), []) if start[0] >= arrives]
+        rules += [f"{trip},{min(later)[1]},4\n"] if later else []
+    assert len(rules) >= count
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as feed:
+        for name in set(source.namelist()) - {"transfers.txt"}:
+            feed.writestr(name, source.read(name))
+        feed.writestr("transfers.txt", "from_trip_id,to_trip_id,transfer_type\n" + "".join(rules[:count]))
+    return path
+
+
 def transit():
-    feed, homes = DATA / "las-palmas" / "guaguas-gtfs.zip", osm_points("w/highway=residential")
-    print(f"Las Palmas, reading the feed: {median(run(BINARY, 'info', feed)[0] for _ in range(5)):.2f} s")
+    homes, outing = osm_points("w/highway=residential"), {"kind": "outing", "stops": EVENING}
+    meetups = [riders(homes, {"kind": "meetup", "venue": "bar"}, errands=["pharmacy"]) for _ in range(QUERIES)]
+    queries("Six riders, meetup", meetups)
+    queries("Six riders, outing", [riders(homes, outing) for _ in range(QUERIES)])
+    queries("Six riders, pareto", [riders(homes, outing, objective="pareto") for _ in range(QUERIES)], cafein_table())
+    for name, feed in [("no", FEED), ("6,000", with_in_seat_transfers(6000))]:
+        runs = [forget_caches() or solve([riders(homes, outing, feed=feed)]) for _ in range(3)]
+        print(f"Files to a riders' outing, {name} in-seat transfers: {median(run[0] for run in runs):.2f} s, "
+              f"{runs[0][1]:.0f} MB")
 
-    def riders(query, **more):
-        # A new minute each time, so that no search of the timetable is reused.
-        clock = {
-            "date": "2023-03-07",
-            "start": f"{rng.randrange(16, 19)}:{rng.randrange(60):02}",
-            "end": "22:00",
-            "stay_minutes": 45,
-        }
-        return {
-            "map": {"network": CITY, "timetables": [feed]},
-            "metric": "time",
-            "members": city_members(homes, 6, mode="transit", **more),
-            "query": query,
-            "clock": clock,
-        }
 
-    first = queries(
-        "Six riders, meetup", [riders({"kind": "meetup", "venue": "bar"}, errands=["pharmacy"]) for _ in range(QUERIES)]
-    )[0]
-    print(
-        f"Las Palmas, streets, walks between stops and the day's timetable: {first['stats']['prepare_ms'] / 1e3:.2f} s"
-    )
-    queries("Six riders, outing", [riders({"kind": "outing", "stops": EVENING}) for _ in range(QUERIES)])
+def region():
+    """Four riders in neighbouring cities of the large extract, from the start of the command."""
+    homes = osm_points("w/highway=residential")
+
+    def asked(query, **more):
+        scenario = riders(homes, query, 4, **more)
+        scenario["map"] = {"network": LARGE / "large.osm.pbf", "timetables": [LARGE / "large-feed.zip"]}
+        for member, (east, north) in zip(scenario["members"], itertools.product([0.18, 0.36], repeat=2)):
+            member["from"] = member["to"] = {"lon": member["from"]["lon"] + east, "lat": member["from"]["lat"] + north}
+        return scenario
+
+    outing = lambda: asked({"kind": "outing", "stops": EVENING}, max_envy=1800)
+    forget_caches()
+    (SCRATCH / "region.json").write_text(json.dumps(outing(), default=str))
+    seconds, megabytes, _ = run(BINARY, "prepare", SCRATCH / "region.json")
+    print(f"Large region, prepare: {seconds:.1f} s, {megabytes:.0f} MB")
+    peer = median(run("osmium", "fileinfo", "-e", LARGE / "large.osm.pbf")[0] for _ in range(5))
+    for name, scenario in [("meetup", lambda: asked({"kind": "meetup", "venue": "restaurant"})), ("outing", outing)]:
+        runs = [solve([scenario()], "background") for _ in range(9)]
+        assert all("plans" in answer for _, _, [answer] in runs)
+        seconds = sorted(one[0] for one in runs)
+        print(
+            f"Large region, {name}: median {median(seconds):.2f} s, slowest {seconds[-1]:.2f} s, "
+            f"{max(one[1] for one in runs):.0f} MB; {median(seconds) / peer:.2f} times osmium's {peer:.2f} s"
+        )
+
+
+def limits():
+    """The largest questions that are accepted, from the start of the command."""
+    homes = osm_points("w/highway=residential")
+    meetup, errands = {"kind": "meetup", "venue": "restaurant"}, {"kind": "errands", "categories": CHORES}
+    outing, many = {"kind": "outing", "stops": EVENING}, dict(alternatives=1000)
+
+    def walkers(query, own=(), **more):
+        return {"map": {"network": CITY}, "members": city_members(homes, 256, errands=own), "query": query, **more}
+
+    for name, scenario in [
+        ("256 walkers, meetup with 10 errands each, 1,000 alternatives", walkers(meetup, CHORES, **many)),
+        ("256 walkers, 10 errands", walkers(errands)),
+        ("256 walkers, outing, 1,000 alternatives", walkers(outing, **many)),
+        ("256 riders, outing, 1,000 alternatives", riders(homes, outing, 256, **many)),
+        ("64 riders, 10 errands", riders(homes, errands, 64)),
+        ("20 riders, 10 errands each before a meeting, 25 alternatives",
+         riders(homes, {**meetup, "meet_at": True}, 20, errands=CHORES, alternatives=25)),
+    ]:
+        seconds, megabytes, [answer] = solve([scenario], "background")
+        print(f"{name}: {seconds:.1f} s, {megabytes:.0f} MB, {len(answer['plans'])} plans")
 
 
 def questions():
@@ -346,8 +445,7 @@ def questions():
         return {"map": {"network": CITY}, "metric": "time", "members": group, "query": query, "clock": clock, **more}
 
     outing = lambda stops, **more: {"kind": "outing", "stops": stops, **more}
-    chores = ["pharmacy", "bank", "supermarket", "bakery", "post office", "atm", "fuel", "library"]
-    errands = lambda count: {"kind": "errands", "categories": chores[:count]}
+    errands = lambda count: {"kind": "errands", "categories": CHORES[:count]}
     new_trip = dict(driver=True, hours="respect", parking_minutes=5, varied=True, alternatives=5)
     for name, query, more in [
         ("Four stops in any order", outing([*EVENING, "cinema"], order="any"), {}),
@@ -376,12 +474,14 @@ def scaling():
         asked = lambda query, **more: [
             {"map": files, "members": on_nodes(range(1, nodes), members), "query": query, **more} for _ in range(11)
         ]
-        queries(f"Scaling, {name}, outing", asked({"kind": "outing", "stops": three}, objective="pareto"))
+        queries(f"Scaling, {name}, outing", asked({"kind": "outing", "stops": three}))
+        queries(f"Scaling, {name}, pareto", asked({"kind": "outing", "stops": three}, objective="pareto"))
         queries(f"Scaling, {name}, errands", asked({"kind": "errands", "categories": three + ["c4"]}))
         queries(f"Scaling, {name}, meetup", [large_meetup(members, **files, nodes=nodes) for _ in range(11)])
 
 
-PARTS = {part.__name__: part for part in (city, questions, california, network, extract, transit, scaling)}
+PARTS = (city, questions, california, network, extract, transit, region, limits, scaling)
+PARTS = {part.__name__: part for part in PARTS}
 try:
     for name in sys.argv[4:] or PARTS:
         rng.seed(SEED)
