@@ -7,8 +7,9 @@ use crate::planner::Dataset;
 use rustc_hash::FxHashSet;
 
 const STOPS_FROM_ZOOM: f64 = 14.5;
-/// In world coordinates. A line is kept at each of these, each eight times the next.
-const TOLERANCES: [f64; 4] = [2e-5, 2.5e-6, 3.2e-7, 4e-8];
+/// In world coordinates. A line is kept at so many levels of detail, each twice as coarse as the one before.
+const FINEST_TOLERANCE: f64 = 4e-8;
+const LEVELS: usize = 10;
 const TOLERANCE_ON_SCREEN: f64 = 0.7;
 
 /// In world coordinates.
@@ -21,13 +22,17 @@ pub struct TransitLayer {
 struct Stretch {
     colour: Option<Colour>,
     bounds: Bounds,
-    /// By tolerance.
-    points: [Vec<Point>; TOLERANCES.len()],
+    /// By level.
+    points: [Vec<Point>; LEVELS],
 }
 
 impl Stretch {
     fn new(colour: Option<Colour>, run: &[Point]) -> Self {
-        let points = TOLERANCES.map(|tolerance| simplified(run, tolerance));
+        let mut line = run.to_vec();
+        let points = std::array::from_fn(|level| {
+            line = simplified(&line, FINEST_TOLERANCE * f64::from(1 << level));
+            line.clone()
+        });
         Self { colour, bounds: Bounds::around(run.iter().copied()), points }
     }
 }
@@ -76,10 +81,9 @@ impl TransitLayer {
     pub fn shapes(&self, view: &View, palette: Palette) -> Vec<Shape> {
         let shown = view.world_bounds(0.0);
         let tolerance = TOLERANCE_ON_SCREEN / view.scale();
-        let level = TOLERANCES.iter().position(|&kept| kept <= tolerance).unwrap_or(TOLERANCES.len() - 1);
+        let level = ((tolerance / FINEST_TOLERANCE).log2() as usize).min(LEVELS - 1);
         let line = |Stretch { colour, points, .. }: &Stretch| {
-            let on_screen =
-                simplified(&points[level], tolerance).into_iter().map(|point| view.screen_from_world(point));
+            let on_screen = points[level].iter().map(|&point| view.screen_from_world(point));
             Pen::new(
                 1.3,
                 colour.unwrap_or(palette.accent()).towards(palette.muted(), 0.45).towards(palette.land(), 0.58),
