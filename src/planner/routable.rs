@@ -10,10 +10,13 @@ use jiff::civil::DateTime;
 use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::Duration;
 
 /// Smaller things are built sooner than they are read.
 const LEAST_CACHED_BYTES: u64 = 200_000;
 const LEAST_CACHED_NODES: usize = 2000;
+/// The first answer has every core for so long, before a hierarchy is begun in the background.
+const HEAD_START: Duration = Duration::from_millis(120);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum HierarchyUse {
@@ -123,6 +126,7 @@ impl RoutableMap {
                 building.fetch_add(1, Ordering::Relaxed);
                 // Should the thread not start or the build fail, Dijkstra goes on serving.
                 let _ = std::thread::Builder::new().name("hierarchy".into()).spawn(move || {
+                    std::thread::sleep(HEAD_START);
                     let _ = contract(&roads, &disk, &control);
                     building.fetch_sub(1, Ordering::Relaxed);
                 });
