@@ -208,3 +208,8 @@ pub fn open_document(rows: &str) -> Vec<u8> {
         ("content.xml", format!(r#"<office:body><table:table table:name="A">{rows}</table:table></office:body>"#)),
     ])
 }
+
+/// The whole of one file.
+pub fn read_map(path: &Path, control: &Control) -> Result<crate::map::Map> {
+    crate::import::read_map(&path.to_owned().into(), None, control)
+}

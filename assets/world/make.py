@@ -19,7 +19,8 @@ STEPS_A_DEGREE, TOLERANCE = 500, 3
 
 
 def fold(name):
-    return "".join(letter for letter in unicodedata.normalize("NFKD", name) if not unicodedata.combining(letter)).lower()
+    letters = unicodedata.normalize("NFKD", name)
+    return "".join(letter for letter in letters if not unicodedata.combining(letter)).lower()
 
 
 def other_names(town):
@@ -52,7 +53,10 @@ def towns(wheel):
 def simplified(line):
     (ax, ay), (bx, by) = line[0], line[-1]
     length = math.hypot(bx - ax, by - ay)
-    gap = lambda x, y: abs((bx - ax) * (y - ay) - (by - ay) * (x - ax)) / length if length else math.hypot(x - ax, y - ay)
+
+    def gap(x, y):
+        return abs((bx - ax) * (y - ay) - (by - ay) * (x - ax)) / length if length else math.hypot(x - ax, y - ay)
+
     widest, index = max(((gap(*point), index) for index, point in enumerate(line[1:-1], 1)), default=(0, 0))
     return simplified(line[: index + 1])[:-1] + simplified(line[index:]) if widest > TOLERANCE else [line[0], line[-1]]
 

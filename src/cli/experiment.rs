@@ -35,7 +35,7 @@ pub fn run(planner: &Planner, arguments: &Arguments) -> Result<()> {
     let mut readings = Vec::new();
     let mut told = 0.0;
     let dataset = planner.open(
-        &MapFiles { network: arguments.map.clone(), places: arguments.places.clone(), ..MapFiles::default() },
+        &MapFiles { network: arguments.map.clone().into(), places: arguments.places.clone(), ..MapFiles::default() },
         &control,
     )?;
     let setup =

@@ -45,7 +45,8 @@ pub fn run(planner: &Planner, arguments: &Arguments) -> bool {
 fn facts(planner: &Planner, path: &Path, control: &Control) -> Result<Facts> {
     Ok(match import::kind_of(path)? {
         FileKind::Map => {
-            let dataset = planner.open(&MapFiles { network: path.to_owned(), ..MapFiles::default() }, control)?;
+            let dataset =
+                planner.open(&MapFiles { network: path.to_owned().into(), ..MapFiles::default() }, control)?;
             let map = dataset.map();
             let links = match &map.network {
                 Network::Streets(streets) => streets.edges.len(),
@@ -93,9 +94,10 @@ fn facts(planner: &Planner, path: &Path, control: &Control) -> Result<Facts> {
             scenario.check()?;
             let names: Vec<String> =
                 scenario.members().iter().enumerate().map(|(index, member)| member.label(index)).collect();
+            let networks: Vec<_> = scenario.map.network.all().iter().map(|path| path.to_string_lossy()).collect();
             vec![
                 ("kind", json!("scenario")),
-                ("network", json!(scenario.map.network.to_string_lossy())),
+                ("network", if let [only] = &networks[..] { json!(only) } else { json!(networks) }),
                 ("query", json!(scenario.query.kind())),
                 ("members", json!(names)),
                 ("skipped", json!(notes)),

@@ -11,7 +11,9 @@ mod source;
 pub use plane::PLANE;
 pub use source::{HELSINKI, HELSINKI_TRAMS, Source};
 
+use crate::geometry::Bounds;
 use crate::map::Map;
+use crate::scenario::{Area, NetworkFiles};
 use crate::support::{Control, Error, Result, encoding, text};
 use std::collections::BTreeMap;
 use std::io::Read;
@@ -26,33 +28,61 @@ pub enum FileKind {
 }
 
 enum MapFormat {
-    Pbf,
-    Xml,
+    Osm(osm::Format),
     Research(research::Format),
 }
 
-pub fn read_map(path: &Path, control: &Control) -> Result<Map> {
-    if path == Path::new(PLANE) {
+/// Of OpenStreetMap files, only the `area`, if there is one.
+pub fn read_map(files: &NetworkFiles, area: Option<Area>, control: &Control) -> Result<Map> {
+    let is_plain = files.all().len() == 1 && area.is_none();
+    if is_plain && files.first() == Path::new(PLANE) {
         return Ok(plane::map());
     }
-    let source = Source::new(&research::main_file(path))?;
+    let mut extracts = Vec::new();
+    for path in files.all() {
+        let source = Source::new(&research::main_file(path))?;
+        match map_format(&source)? {
+            Some(MapFormat::Osm(format)) => extracts.push(osm::File { source, format }),
+            Some(MapFormat::Research(format)) if is_plain => return research::read(&source, format, control),
+            Some(MapFormat::Research(_)) => {
+                return Err(source.error("a research network cannot be cut to an area, or joined with other maps"));
+            }
+            None => return Err(not_a_map(&source)),
+        }
+    }
+    osm::read(&extracts, area, control)
+}
+
+fn not_a_map(source: &Source) -> Error {
+    source.error(match kind_of(&source.path) {
+        Ok(FileKind::Timetable) => "this is a zip or a folder, as timetables are, and not a map",
+        Ok(FileKind::List) => "this is a list, not a map",
+        _ if source.size == 0 => "the file is empty",
+        _ => "this is not a map that fairtrip reads (.osm.pbf, OSM XML, .cedge, .gr, .mtx or .edges)",
+    })
+}
+
+/// Fails unless `path` is a whole `.osm.pbf`, as far as can be told without reading its objects.
+pub fn check_pbf(path: &Path) -> Result<()> {
+    let source = Source::new(path)?;
     match map_format(&source)? {
-        Some(MapFormat::Pbf) => osm::read_pbf(&source, control),
-        Some(MapFormat::Xml) => osm::read_xml(&source, control),
-        Some(MapFormat::Research(format)) => research::read(&source, format, control),
-        None => Err(source.error(match kind_of(path) {
-            Ok(FileKind::Timetable) => "this is a zip or a folder, as timetables are, and not a map",
-            Ok(FileKind::List) => "this is a list, not a map",
-            _ if source.size == 0 => "the file is empty",
-            _ => "this is not a map that fairtrip reads (.osm.pbf, OSM XML, .cedge, .gr, .mtx or .edges)",
-        })),
+        Some(MapFormat::Osm(osm::Format::Pbf)) => osm::block_offsets(&source).map(drop),
+        _ => Err(source.error("this is not an OpenStreetMap extract")),
     }
 }
 
-/// Every file that the map at `path` is read from.
-pub fn map_files(path: &Path) -> Vec<PathBuf> {
-    let main = research::main_file(path);
-    research::coordinates_file(&main).into_iter().chain([main]).collect()
+/// What the header of a `.osm.pbf` says that it covers.
+pub fn stated_bounds(path: &Path) -> Option<Bounds> {
+    osm::stated_bounds(&Source::new(path).ok()?)
+}
+
+/// Every file that a map is read from.
+pub fn map_files(files: &NetworkFiles) -> Vec<PathBuf> {
+    let with_coordinates = |path: &PathBuf| {
+        let main = research::main_file(path);
+        research::coordinates_file(&main).into_iter().chain([main])
+    };
+    files.all().iter().flat_map(with_coordinates).collect()
 }
 
 pub fn kind_of(path: &Path) -> Result<FileKind> {
@@ -95,11 +125,11 @@ fn map_format(source: &Source) -> Result<Option<MapFormat>> {
     }
     let head = head(source)?;
     if head.get(6..15) == Some(b"OSMHeader") {
-        return Ok(Some(MapFormat::Pbf));
+        return Ok(Some(MapFormat::Osm(osm::Format::Pbf)));
     }
     let opening = encoding::decode(&head);
     if opening.trim_start().starts_with('<') {
-        return Ok((!lists::is_a_list(source, &head)).then_some(MapFormat::Xml));
+        return Ok((!lists::is_a_list(source, &head)).then_some(MapFormat::Osm(osm::Format::Xml)));
     }
     if opening.starts_with("version https://git-lfs") {
         return Err(source.error("this is only a Git LFS pointer; fetch the file itself"));

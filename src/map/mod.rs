@@ -21,7 +21,7 @@ pub use hours::Hours;
 pub use places::{Approach, Mapped, Place, PlaceId, Places, PlacesBuilder};
 pub use research::{Link, Research};
 pub use rules::*;
-pub use scenery::{Figure, Kind, Scenery, world_grid};
+pub use scenery::{Figure, Kind, Scenery, SceneryBuilder, world_grid};
 pub use streets::{DirectedEdge, Edge, EdgeId, RulesId, Streets, grid_from_lon_lat, lon_lat_from_grid};
 
 use crate::geometry::{Bounds, Frame, Point, great_circle, wrapped};

@@ -110,22 +110,23 @@ impl<'a> Feature<'a> {
     }
 }
 
-impl Scenery {
-    pub fn new(figures: Vec<Figure>) -> Self {
-        use rayon::prelude::*;
-        let mut by_kind = BTreeMap::<Kind, Vec<(u64, &Figure)>>::new();
-        for figure in &figures {
-            if let Some(&first) = figure.points.first() {
-                by_kind.entry(figure.kind).or_default().push((morton(first), figure));
-            }
+/// Figures that lie near each other must come near each other, or the index is of little use.
+#[derive(Default)]
+pub struct SceneryBuilder(BTreeMap<Kind, Sheet>);
+
+impl SceneryBuilder {
+    pub fn extend(&mut self, figures: &[Figure]) {
+        for figure in figures.iter().filter(|figure| !figure.points.is_empty()) {
+            self.0.entry(figure.kind).or_default().add(figure.name.as_deref(), &figure.points);
         }
-        let sheet = |(kind, mut figures): (Kind, Vec<(u64, &Figure)>)| {
-            figures.sort_by_key(|&(order, _)| order);
-            (kind, Sheet::new(figures.iter().map(|(_, figure)| (figure.name.as_deref(), figure.points.as_slice()))))
-        };
-        Self { sheets: by_kind.into_par_iter().map(sheet).collect() }
     }
 
+    pub fn finish(self) -> Scenery {
+        Scenery { sheets: self.0.into_iter().map(|(kind, sheet)| (kind, sheet.indexed())).collect() }
+    }
+}
+
+impl Scenery {
     /// The scenery of a research network: nothing but its links.
     pub fn of_links(mut links: Vec<[[i32; 2]; 2]>) -> Self {
         for link in links.iter_mut() {
@@ -133,7 +134,11 @@ impl Scenery {
         }
         links.sort_by_cached_key(|link| (morton(link[0]), link[1]));
         links.dedup();
-        Self { sheets: [(Kind::Link, Sheet::new(links.iter().map(|link| (None, link.as_slice()))))].into() }
+        let mut sheet = Sheet::default();
+        for link in &links {
+            sheet.add(None, link);
+        }
+        Self { sheets: [(Kind::Link, sheet.indexed())].into() }
     }
 
     pub fn kinds(&self) -> impl DoubleEndedIterator<Item = Kind> {
@@ -157,19 +162,18 @@ impl Scenery {
 }
 
 impl Sheet {
-    fn new<'a>(figures: impl Iterator<Item = (Option<&'a str>, &'a [[i32; 2]])>) -> Self {
-        let mut sheet = Self::default();
-        for (name, points) in figures {
-            sheet.entries.push(Entry {
-                area: GridBox::around(points),
-                first_point: sheet.points.len() as u32,
-                point_count: points.len() as u32,
-                name: name.map_or(u32::MAX, |name| sheet.names.push(name) as u32),
-            });
-            sheet.points.extend_from_slice(points);
-        }
-        sheet.index = BoxTree::new(sheet.entries.len(), |index| sheet.entries[index].area);
-        sheet
+    fn add(&mut self, name: Option<&str>, points: &[[i32; 2]]) {
+        self.entries.push(Entry {
+            area: GridBox::around(points),
+            first_point: self.points.len() as u32,
+            point_count: points.len() as u32,
+            name: name.map_or(u32::MAX, |name| self.names.push(name) as u32),
+        });
+        self.points.extend_from_slice(points);
+    }
+
+    fn indexed(self) -> Self {
+        Self { index: BoxTree::new(self.entries.len(), |index| self.entries[index].area), ..self }
     }
 }
 

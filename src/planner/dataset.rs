@@ -52,7 +52,7 @@ impl Dataset {
     pub(super) fn stamp(files: &MapFiles) -> u64 {
         let scatter = files.scatter.as_ref().map(|scatter| (scatter.seed, &scatter.sizes));
         fingerprint(&(
-            RoutableMap::stamp(&files.network),
+            RoutableMap::stamp(files),
             stamp_of(&files.places),
             stamp_of(&files.timetables),
             scatter,
@@ -129,7 +129,7 @@ impl Dataset {
 
     /// The same map with invented places instead of its lists and timetables.
     pub fn scattered(&self, scatter: Scatter, control: &Control) -> Result<Arc<Self>> {
-        let files = MapFiles { network: self.files.network.clone(), scatter: Some(scatter), ..MapFiles::default() };
+        let files = MapFiles { scatter: Some(scatter), ..self.files.bare() };
         Self::new(self.routable.clone(), &files, &[], control).map(Arc::new)
     }
 

@@ -148,17 +148,17 @@ impl Planner {
 
     /// It shares what it can with the `known` datasets.
     fn read(&self, files: &MapFiles, known: &[Arc<Dataset>], control: &Control) -> Result<Dataset> {
-        let stamp = RoutableMap::stamp(&files.network);
+        let stamp = RoutableMap::stamp(files);
         if let Some(same_map) = known.iter().find(|dataset| dataset.routable.stamp == stamp) {
             let feed_files: Vec<_> = known.iter().flat_map(|dataset| dataset.feed_files.iter().cloned()).collect();
             return Dataset::new(same_map.routable.clone(), files, &feed_files, control);
         }
         control.stage("Opening the map")?;
-        let cached = RoutableMap::cached_files(&files.network, &self.disk);
+        let cached = RoutableMap::cached_files(files, &self.disk);
         let map_disk = cached.disk.clone();
         let kept_feed = |path| FeedFile::kept(stamp, &map_disk, path).map(Arc::new);
         let (routable, feed_files) = rayon::join(
-            || RoutableMap::open(&files.network, cached, &self.disk, self.hierarchy, control),
+            || RoutableMap::open(files, cached, &self.disk, self.hierarchy, control),
             || files.timetables.iter().filter_map(kept_feed).collect::<Vec<_>>(),
         );
         Dataset::new(Arc::new(routable?), files, &feed_files, control)

@@ -4,10 +4,9 @@ use super::cached_files::{CachedFiles, stamp_of};
 use crate::import;
 use crate::map::{Hemisphere, InForce, Map, Network};
 use crate::routing::{Roads, Travel};
-use crate::scenario::Mode;
-use crate::support::{Control, Result, disk::DiskCache, recent::Recent};
+use crate::scenario::{MapFiles, Mode};
+use crate::support::{Control, Result, disk::DiskCache, fingerprint, recent::Recent};
 use jiff::civil::DateTime;
-use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
@@ -43,26 +42,27 @@ pub struct RoutableMap {
 }
 
 impl RoutableMap {
-    pub fn stamp(path: &Path) -> u64 {
-        stamp_of(&import::map_files(path))
+    pub fn stamp(files: &MapFiles) -> u64 {
+        fingerprint(&(stamp_of(&import::map_files(&files.network)), files.area.map(|area| area.key())))
     }
 
-    pub fn cached_files(path: &Path, disk: &DiskCache) -> CachedFiles {
-        CachedFiles::new(disk, import::map_files(path), LEAST_CACHED_BYTES)
+    pub fn cached_files(files: &MapFiles, disk: &DiskCache) -> CachedFiles {
+        let disk = disk.under(files.area.map(|area| area.key()));
+        CachedFiles::new(&disk, import::map_files(&files.network), LEAST_CACHED_BYTES)
     }
 
     pub fn open(
-        path: &Path,
+        files: &MapFiles,
         mut cached: CachedFiles,
         disk: &DiskCache,
         hierarchy: HierarchyUse,
         control: &Control,
     ) -> Result<Self> {
-        let stamp = Self::stamp(path);
+        let stamp = Self::stamp(files);
         let map = match cached.kept() {
             Some(map) => map,
             None => {
-                let map = import::read_map(path, control)?;
+                let map = import::read_map(&files.network, files.area, control)?;
                 control.stage("Keeping the map for next time")?;
                 cached.keep(&map);
                 map

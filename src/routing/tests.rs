@@ -20,7 +20,7 @@ fn setting(seed: u64, mode: Mode, by_time: bool) -> ([Roads; 2], [Waypoints; 2],
     let scratch = Scratch::new();
     let control = Control::default();
     let path = scratch.write("town.osm", town(9, 200.0, &[], || STREETS[random.usize(..STREETS.len())]));
-    let map = Arc::new(crate::import::read_map(&path, &control).unwrap());
+    let map = Arc::new(crate::testing::read_map(&path, &control).unwrap());
     let roads = [(); 2].map(|()| Roads::new(map.clone(), &Travel::new(mode, by_time), &Default::default()).unwrap());
     roads[1].adopt(roads[1].contract(&control).unwrap().unwrap());
     let mut waypoint = || {

@@ -32,6 +32,9 @@ impl ScenarioData {
 
     /// The limits that hold even for a scenario that is still being made.
     pub fn check_limits(&self) -> Result<()> {
+        if let Some(fault) = self.map.area.and_then(|area| area.fault()) {
+            return Err(Error::scenario(format!("In map.area, {fault}.")));
+        }
         within(self.members().len(), MOST_MEMBERS, "members")?;
         within(self.alternatives.unwrap_or(1), MOST_ALTERNATIVES, "alternatives")?;
         within(self.own_places.len(), MOST_OWN_PLACES, "own_places")?;

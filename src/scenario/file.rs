@@ -88,7 +88,7 @@ impl ScenarioData {
 
     pub fn paths_mut(&mut self) -> impl Iterator<Item = &mut PathBuf> {
         let list = if let Members::File(path) = &mut self.members { Some(path) } else { None };
-        std::iter::once(&mut self.map.network).chain(&mut self.map.places).chain(&mut self.map.timetables).chain(list)
+        self.map.paths_mut().chain(list)
     }
 }
 

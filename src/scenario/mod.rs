@@ -4,6 +4,7 @@ mod about;
 mod check;
 mod clock;
 mod dates;
+mod extracts;
 mod file;
 mod honoured;
 mod options;
@@ -14,6 +15,7 @@ mod position;
 pub use check::{MOST_MEMBERS, MOST_STOPS, MOST_STOPS_IN_ANY_ORDER};
 pub use clock::{Clock, time_text};
 pub use dates::{parse_date, parse_time};
+pub use extracts::{Area, NetworkFiles};
 pub use file::{explain_json, folder_of, is_builtin};
 pub use options::{Algorithm, Compare, HoursRule, Metric, Mode, Objective, Order, QueryKind};
 pub use pasted::{is_link, pasted_position, sexagesimal};
@@ -106,7 +108,10 @@ impl OwnPlace {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct MapFiles {
-    pub network: PathBuf,
+    pub network: NetworkFiles,
+    /// The part of an OpenStreetMap map that is imported. If none, all of it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub area: Option<Area>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub places: Vec<PathBuf>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -116,6 +121,17 @@ pub struct MapFiles {
     /// By a list's file name.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub columns: BTreeMap<String, Renaming>,
+}
+
+impl MapFiles {
+    /// The same map with no lists, timetables or invented places.
+    pub fn bare(&self) -> Self {
+        Self { network: self.network.clone(), area: self.area, ..Self::default() }
+    }
+
+    pub fn paths_mut(&mut self) -> impl Iterator<Item = &mut PathBuf> {
+        self.network.all_mut().iter_mut().chain(&mut self.places).chain(&mut self.timetables)
+    }
 }
 
 /// For a heading of a list, the heading to read its column as. An empty one leaves the column out.

@@ -33,6 +33,7 @@ pub struct Error {
     /// For those who edit a file, and of no use in the window.
     footnote: String,
     missing: Option<PathBuf>,
+    wants_an_area: bool,
     remedies: Vec<Remedy>,
 }
 
@@ -60,7 +61,14 @@ impl Error {
     }
 
     fn new(kind: ErrorKind, message: impl Display) -> Self {
-        Self { kind, message: message.to_string(), footnote: String::new(), missing: None, remedies: Vec::new() }
+        Self {
+            kind,
+            message: message.to_string(),
+            footnote: String::new(),
+            missing: None,
+            wants_an_area: false,
+            remedies: Vec::new(),
+        }
     }
 
     pub(crate) fn file(path: &Path, cause: impl Display) -> Self {
@@ -76,6 +84,15 @@ impl Error {
             }
             _ => Self::file(path, cause),
         }
+    }
+
+    /// A map does not fit the memory, though a part of it would.
+    pub(crate) fn too_large(path: &Path, cause: impl Display) -> Self {
+        Self { kind: ErrorKind::Limit, wants_an_area: true, ..Self::file(path, cause) }
+    }
+
+    pub(crate) fn wants_an_area(&self) -> bool {
+        self.wants_an_area
     }
 
     pub(crate) fn scenario(message: impl Display) -> Self {

@@ -6,11 +6,11 @@ pub mod encoding;
 pub mod error;
 pub mod files;
 pub mod lists;
+pub mod memory;
 pub mod pod;
 pub mod recent;
 pub mod strings;
 pub mod text;
-#[cfg(feature = "window")]
 pub mod web;
 
 pub use control::Control;

@@ -42,6 +42,16 @@ pub fn nearest_names<'a>(wanted: &str, known: impl Iterator<Item = &'a str>) -> 
     scored.into_iter().take(3).map(|(_, name)| name).collect()
 }
 
+/// "35 kB", "4.2 MB", "120 MB".
+pub fn bytes(bytes: u64) -> String {
+    let (amount, unit) = match bytes {
+        ..999_500 => ((bytes as f64 / 1e3).ceil(), "kB"),
+        999_500..999_500_000 => (bytes as f64 / 1e6, "MB"),
+        _ => (bytes as f64 / 1e9, "GB"),
+    };
+    if amount < 9.95 && unit != "kB" { format!("{amount:.1} {unit}") } else { format!("{amount:.0} {unit}") }
+}
+
 /// "1 place", "1,200 places".
 pub fn count(number: usize, noun: &str) -> String {
     let digits = grouped(number as u128);

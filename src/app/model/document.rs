@@ -53,8 +53,8 @@ impl Document {
     }
 
     pub fn name(&self) -> String {
-        let map = &self.scenario().map.network;
-        short_name(self.file.as_ref().unwrap_or(map))
+        let map = self.scenario().map.network.first();
+        short_name(self.file.as_deref().unwrap_or(map))
             .replace("builtin:helsinki", "Helsinki")
             .replace(crate::import::PLANE, "A plane")
             .replace("builtin:", "")

@@ -133,7 +133,7 @@ impl AppState {
             self.settings.workspace = Workspace::Study;
         }
         if page.is_none() && !opened.is_example {
-            let own_map = Some(opened.scenario.map.network.clone()).filter(|map| !is_builtin(map));
+            let own_map = Some(opened.scenario.map.network.first().to_owned()).filter(|map| !is_builtin(map));
             self.settings.last_trip = opened.file.clone().or(own_map).or(self.settings.last_trip.take());
             self.save_settings();
         }

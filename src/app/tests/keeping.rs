@@ -96,8 +96,8 @@ fn a_scenario_whose_map_has_moved_asks_for_it_and_keeps_its_members() {
     assert!(session.shows("Where is town.osm?"));
     session.enter(moved.to_str().unwrap());
     assert_eq!(
-        (&session.scenario().map.network, session.scenario().members().len(), session.stop_names().len()),
-        (&moved, 2, 2)
+        (session.scenario().map.network.first(), session.scenario().members().len(), session.stop_names().len()),
+        (moved.as_path(), 2, 2)
     );
     assert!(session.state().document.as_ref().unwrap().is_unsaved());
 }

@@ -9,7 +9,7 @@ use crate::import::lists::{ListFile, ListKind};
 use crate::import::{self, FileKind};
 use crate::map::Network;
 use crate::planner::{Dataset, Planner, with_members};
-use crate::scenario::{MapFiles, Members, Mode, Position, Query, Scatter, ScenarioData};
+use crate::scenario::{MapFiles, Members, Mode, NetworkFiles, Position, Query, Scatter, ScenarioData};
 use crate::support::text::count;
 use crate::support::{Control, Error, Remedy, Result, files::short_name};
 use std::path::{Path, PathBuf};
@@ -237,7 +237,9 @@ fn open_files(
         None => Draft::new(current_or_example(current)?),
     };
     let is_a_new_trip = draft.file.is_none() && of_kind(FileKind::Map).next().is_some();
-    if let Some(network) = of_kind(FileKind::Map).next() {
+    if of_kind(FileKind::Map).next().is_some() {
+        let network =
+            NetworkFiles::new(of_kind(FileKind::Map).collect()).map_err(|cause| Error::limit(format!("{cause}.")))?;
         let map = MapFiles { network, ..MapFiles::default() };
         let blank = ScenarioData::new(map.clone(), Vec::new(), Query::new(draft.scenario.query.kind(), Vec::new()));
         draft.scenario = if draft.file.is_some() { ScenarioData { map, ..draft.scenario } } else { blank };

@@ -1,4 +1,4 @@
-//! What is kept of one block of a file. Tags are interpreted here, in parallel, and then dropped.
+//! What is kept of some blocks of a file. Tags are interpreted here, in parallel, and then dropped.
 
 use super::place_tags::Entrance;
 use super::rules;
@@ -34,6 +34,7 @@ pub struct Member<'a> {
 
 /// A turn restriction, by the numbers of its members. It has a via node or via ways.
 pub struct Restriction {
+    pub number: i64,
     pub from: Vec<i64>,
     pub via_node: Option<i64>,
     pub via_ways: Vec<i64>,
@@ -66,6 +67,17 @@ pub struct PlaceTags {
     pub details: Box<str>,
     pub is_shut: bool,
     pub is_fenced: bool,
+}
+
+impl Poi {
+    /// As ids spell it.
+    pub fn sort(&self) -> &'static str {
+        match self.shape {
+            PoiShape::Node(_) => "node",
+            PoiShape::Way(_) => "way",
+            PoiShape::Multipolygon(_) => "relation",
+        }
+    }
 }
 
 pub enum PoiShape {
@@ -134,6 +146,31 @@ impl Batch {
         self.ways.push(Way { number, nodes, rules, is_square, ferry_seconds, kind, name });
     }
 
+    /// A few large vectors go back to the system when they are dropped, which many small ones do not.
+    pub fn append(&mut self, mut other: Self) {
+        let first_ref = self.refs.len() as u32;
+        let shifted = |nodes: &Range<u32>| nodes.start + first_ref..nodes.end + first_ref;
+        let indices: Vec<u32> = other.way_rules.into_iter().map(|rules| self.index_of(rules)).collect();
+        for way in &mut other.ways {
+            way.nodes = shifted(&way.nodes);
+            way.rules = way.rules.map(|index| indices[index as usize]);
+        }
+        for poi in &mut other.pois {
+            if let PoiShape::Way(nodes) = &mut poi.shape {
+                *nodes = shifted(nodes);
+            }
+        }
+        self.nodes.append(&mut other.nodes);
+        self.node_rules.append(&mut other.node_rules);
+        self.restrictions.append(&mut other.restrictions);
+        self.entrances.append(&mut other.entrances);
+        self.refs.append(&mut other.refs);
+        self.ways.append(&mut other.ways);
+        self.multipolygons.append(&mut other.multipolygons);
+        self.pois.append(&mut other.pois);
+        self.malformed += other.malformed;
+    }
+
     fn index_of(&mut self, rules: Conditional<WayRules>) -> u32 {
         *self.rule_indices.entry(rules).or_insert_with_key(|rules| {
             self.way_rules.push(rules.clone());
@@ -145,7 +182,7 @@ impl Batch {
     pub fn add_relation<'a>(&mut self, number: i64, members: impl Iterator<Item = Member<'a>>, tags: Tags<'_>) {
         if let Some(rule) = rules::turn_rule(tags) {
             let mut restriction =
-                Restriction { from: Vec::new(), via_node: None, via_ways: Vec::new(), to: Vec::new(), rule };
+                Restriction { number, from: Vec::new(), via_node: None, via_ways: Vec::new(), to: Vec::new(), rule };
             for member in members {
                 match member.role {
                     "from" if member.is_way => restriction.from.push(member.number),

@@ -1,31 +1,46 @@
-//! All batches of a file together, with each way's node numbers resolved. The file's order does not matter.
+//! All that was read, with each object once and each way's node numbers resolved. The order of reading does not matter.
 
 use super::antimeridian::{self, Unwrapping};
 use super::batch::{Batch, Node, Way};
-use crate::map::{Conditional, WayRules};
+use super::rings::rings;
+use crate::geometry::Bounds;
+use crate::map::{Conditional, WayRules, lon_lat_from_grid};
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 use std::ops::Range;
 
 /// In place of a node that a clipped file does not hold.
 const MISSING: u32 = u32::MAX;
 
 pub struct Extract {
-    /// Ascending by number.
-    pub nodes: Vec<Node>,
-    pub parts: Vec<Part>,
-    /// Each way's number, part and index there, ascending.
-    way_index: Vec<(i64, u32, u32)>,
-    pub malformed: usize,
+    /// Its nodes and ways ascend by number, and its points of interest by sort and number. It has no `refs`.
+    pub batch: Batch,
+    /// Those `refs`, as indices of nodes.
+    resolved: Vec<u32>,
     unwrapping: Option<Unwrapping>,
 }
 
-pub struct Part {
-    pub batch: Batch,
-    /// The batch's `refs`, as indices of nodes.
-    resolved: Vec<u32>,
-}
+impl Extract {
+    pub fn new(mut batch: Batch) -> Self {
+        drop_repeats(&mut batch);
+        let nodes = &mut batch.nodes;
+        let unwrapping = Unwrapping::of(nodes);
+        let mut seam = Default::default();
+        if let Some(unwrapping) = unwrapping {
+            for node in nodes.iter_mut() {
+                node.at = unwrapping.apply(node.at);
+            }
+            seam = antimeridian::seam(nodes);
+        }
+        let finder = Finder::new(nodes);
+        let resolve = |last: &mut usize, &number: &i64| {
+            let node = finder.find(number, last);
+            seam.get(&node).copied().unwrap_or(node)
+        };
+        let resolved = std::mem::take(&mut batch.refs).par_iter().with_min_len(4096).map_init(|| 0, resolve).collect();
+        Self { batch, resolved, unwrapping }
+    }
 
-impl Part {
     /// The runs of a way's nodes that the file holds. A gap is never bridged.
     pub fn runs(&self, nodes: &Range<u32>) -> impl Iterator<Item = &[u32]> + use<'_> {
         self.all_nodes(nodes).split(|&node| node == MISSING).filter(|run| run.len() > 1)
@@ -36,72 +51,25 @@ impl Part {
         self.all_nodes(nodes).iter().copied().filter(|&node| node != MISSING)
     }
 
+    fn all_nodes(&self, nodes: &Range<u32>) -> &[u32] {
+        &self.resolved[nodes.start as usize..nodes.end as usize]
+    }
+
     pub fn rules_of(&self, way: &Way) -> Option<&Conditional<WayRules>> {
         Some(&self.batch.way_rules[way.rules? as usize])
     }
 
-    fn all_nodes(&self, nodes: &Range<u32>) -> &[u32] {
-        &self.resolved[nodes.start as usize..nodes.end as usize]
-    }
-}
-
-impl Extract {
-    pub fn new(mut batches: Vec<Batch>) -> Self {
-        let mut nodes = Vec::with_capacity(batches.iter().map(|batch| batch.nodes.len()).sum());
-        for batch in &mut batches {
-            nodes.extend(std::mem::take(&mut batch.nodes));
-        }
-        if !nodes.is_sorted_by(|a, b| a.number < b.number) {
-            nodes.par_sort_by_key(|node| node.number);
-            nodes.dedup_by_key(|node| node.number);
-        }
-        let unwrapping = Unwrapping::of(&nodes);
-        let mut seam = Default::default();
-        if let Some(unwrapping) = unwrapping {
-            for node in &mut nodes {
-                node.at = unwrapping.apply(node.at);
-            }
-            seam = antimeridian::seam(&nodes);
-        }
-        let finder = Finder::new(&nodes);
-        let resolve = |mut batch: Batch| {
-            let mut last = 0;
-            let resolved = std::mem::take(&mut batch.refs)
-                .iter()
-                .map(|&number| {
-                    let node = finder.find(number, &mut last);
-                    seam.get(&node).copied().unwrap_or(node)
-                })
-                .collect();
-            Part { batch, resolved }
-        };
-        let parts: Vec<Part> = batches.into_par_iter().map(resolve).collect();
-        let mut way_index = Vec::new();
-        for (index, part) in parts.iter().enumerate() {
-            way_index.extend(part.batch.ways.iter().enumerate().map(|(at, way)| (way.number, index as u32, at as u32)));
-        }
-        way_index.sort();
-        way_index.dedup_by_key(|(number, ..)| *number);
-        Self { malformed: parts.iter().map(|part| part.batch.malformed).sum(), nodes, parts, way_index, unwrapping }
+    pub fn ways(&self) -> impl IndexedParallelIterator<Item = &Way> {
+        self.batch.ways.par_iter()
     }
 
-    /// Every way once, by number.
-    pub fn ways(&self) -> impl IndexedParallelIterator<Item = (&Part, &Way)> {
-        self.way_index.par_iter().map(|entry| self.way_at(entry))
-    }
-
-    pub fn way(&self, number: i64) -> Option<(&Part, &Way)> {
-        let found = self.way_index.binary_search_by_key(&number, |&(number, ..)| number).ok()?;
-        Some(self.way_at(&self.way_index[found]))
-    }
-
-    fn way_at(&self, &(_, part, index): &(i64, u32, u32)) -> (&Part, &Way) {
-        let part = &self.parts[part as usize];
-        (part, &part.batch.ways[index as usize])
+    pub fn way(&self, number: i64) -> Option<&Way> {
+        let ways = &self.batch.ways;
+        ways.get(ways.partition_point(|way| way.number < number)).filter(|way| way.number == number)
     }
 
     pub fn at(&self, node: u32) -> [i32; 2] {
-        self.nodes[node as usize].at
+        self.batch.nodes[node as usize].at
     }
 
     /// A position from the file, as the nodes have theirs.
@@ -110,8 +78,81 @@ impl Extract {
     }
 
     pub fn node_numbered(&self, number: i64) -> Option<usize> {
-        self.nodes.binary_search_by_key(&number, |node| node.number).ok()
+        self.batch.nodes.binary_search_by_key(&number, |node| node.number).ok()
     }
+
+    /// None if there are no streets.
+    pub fn bounds_of_the_streets(&self) -> Option<Bounds> {
+        let streets = self.batch.ways.iter().filter(|way| way.rules.is_some());
+        let on_streets = streets.flat_map(|way| self.runs(&way.nodes)).flatten().copied();
+        let squares = self.batch.multipolygons.iter().filter(|multipolygon| multipolygon.rules.is_some());
+        let on_squares = squares.flat_map(|square| rings(self, &square.ways)).filter(|ring| ring.len() > 1).flatten();
+        let bounds = Bounds::around(on_streets.chain(on_squares).map(|node| lon_lat_from_grid(self.at(node))));
+        (!bounds.is_empty()).then_some(bounds)
+    }
+
+    /// Of the points of interest, lets go of all that the scenery does not need.
+    pub fn keep_only_settlements(&mut self) {
+        self.batch.pois.retain(|poi| poi.settlement.is_some());
+        self.batch.pois.shrink_to_fit();
+    }
+
+    /// Lets go of the ways and nodes that the streets do not need, which are most.
+    pub fn keep_only_streets(&mut self) {
+        let batch = &mut self.batch;
+        let squares = batch.multipolygons.iter().filter(|multipolygon| multipolygon.rules.is_some());
+        let goals = batch.restrictions.iter().map(|restriction| &restriction.to);
+        let named: FxHashSet<i64> = squares.map(|square| &square.ways).chain(goals).flatten().copied().collect();
+        batch.pois = Vec::new();
+        batch.ways.retain(|way| way.rules.is_some() || named.contains(&way.number));
+        batch.ways.shrink_to_fit();
+        let mut kept = Vec::new();
+        for way in &mut batch.ways {
+            let first = kept.len() as u32;
+            kept.extend_from_slice(&self.resolved[way.nodes.start as usize..way.nodes.end as usize]);
+            way.nodes = first..kept.len() as u32;
+        }
+        self.resolved = kept;
+
+        let mut used: Vec<u32> = self.resolved.iter().copied().filter(|&node| node != MISSING).collect();
+        used.par_sort_unstable();
+        used.dedup();
+        for (index, &node) in used.iter().enumerate() {
+            batch.nodes[index] = batch.nodes[node as usize];
+        }
+        batch.nodes.truncate(used.len());
+        batch.nodes.shrink_to_fit();
+        self.resolved.par_iter_mut().for_each(|node| {
+            *node = used.binary_search(node).map_or(MISSING, |index| index as u32);
+        });
+    }
+}
+
+/// Of an object that was read twice, the first stays.
+fn drop_repeats(batch: &mut Batch) {
+    fn sort_by_key<T: Send, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K + Sync) {
+        // A large file is sorted already, and sorting takes memory.
+        if !items.is_sorted_by_key(&key) {
+            items.par_sort_by_key(key);
+        }
+    }
+    fn keep_each_once<T: Send, K: Ord>(items: &mut Vec<T>, key: impl Fn(&T) -> K + Sync) {
+        sort_by_key(items, &key);
+        items.dedup_by_key(|item| key(item));
+    }
+    keep_each_once(&mut batch.nodes, |node| node.number);
+    keep_each_once(&mut batch.node_rules, |(number, _)| *number);
+    keep_each_once(&mut batch.restrictions, |restriction| restriction.number);
+    keep_each_once(&mut batch.multipolygons, |multipolygon| multipolygon.number);
+    keep_each_once(&mut batch.pois, |poi| (poi.sort(), poi.number));
+
+    // Some tools cut a way at a file's edge. Then each file's piece stays, unless a longer one has both its ends.
+    sort_by_key(&mut batch.ways, |way| (way.number, std::cmp::Reverse(way.nodes.len())));
+    let refs_of = |way: &Way| &batch.refs[way.nodes.start as usize..way.nodes.end as usize];
+    batch.ways.dedup_by(|way, longer| {
+        let mut ends = refs_of(way).first().into_iter().chain(refs_of(way).last());
+        way.number == longer.number && ends.all(|end| refs_of(longer).contains(end))
+    });
 }
 
 /// Looks numbers up through a sample that fits the processor's cache.

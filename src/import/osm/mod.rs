@@ -1,9 +1,11 @@
-//! OpenStreetMap files. Either reader fills batches; the rest of this module turns those into a map.
+//! OpenStreetMap files. Either reader fills a batch through a sieve; the rest of this module turns that into a map.
 
 mod antimeridian;
 mod batch;
 mod coast;
+mod cutting;
 mod extract;
+mod memory;
 mod outlines;
 mod pbf;
 mod place_tags;
@@ -12,47 +14,121 @@ mod restrictions;
 mod rings;
 mod rules;
 mod scenery;
+mod sieve;
 mod squares;
 mod streets;
 mod tags;
 mod xml;
 
+pub use pbf::{block_offsets, stated_bounds};
+
 use super::Source;
-use crate::geometry::{Bounds, Frame, GridBox, Surface};
-use crate::map::{Map, Network, OSM_CREDIT, lon_lat_from_grid};
+use crate::geometry::{Frame, Surface};
+use crate::map::{Map, Network, OSM_CREDIT};
+use crate::scenario::Area;
 use crate::support::text::count;
 use crate::support::{Control, Result};
 use batch::Batch;
 use extract::Extract;
+use sieve::{Blocks, Contents, Sieve};
 
 const READING: &str = "Reading the map";
+/// From so many nodes on, a map is built one part at a time, and lets go of what each part was made from.
+const LEAST_NODES_IN_TURN: usize = 4_000_000;
 
-pub fn read_pbf(source: &Source, control: &Control) -> Result<Map> {
-    assemble(pbf::read(source, control)?, source, control)
+#[derive(Clone, Copy, PartialEq)]
+pub enum Format {
+    Pbf,
+    Xml,
 }
 
-pub fn read_xml(source: &Source, control: &Control) -> Result<Map> {
-    assemble(vec![xml::read(source, control)?], source, control)
+pub struct File {
+    pub source: Source,
+    pub format: Format,
 }
 
-fn assemble(batches: Vec<Batch>, source: &Source, control: &Control) -> Result<Map> {
-    control.stage("Joining the streets")?;
-    let extract = Extract::new(batches);
-    control.check()?;
-    let ((streets, mut notes), (places, gazetteer)) =
-        rayon::join(|| streets::build(&extract), || places::build(&extract));
-    if streets.edges.is_empty() {
-        return Err(source.error("it holds no streets; a map needs ways tagged highway, with their nodes"));
+impl File {
+    /// Adds to `batch` what passes the sieve in some blocks, and says what each of those holds. XML is one block.
+    fn scan(
+        &self,
+        blocks: Blocks<'_>,
+        sieve: Sieve<'_>,
+        batch: &mut Batch,
+        control: &Control,
+    ) -> Result<Vec<(usize, Contents)>> {
+        match self.format {
+            Format::Pbf => pbf::scan(&self.source, blocks, sieve, batch, control),
+            Format::Xml if blocks.holds(0) => Ok(vec![(0, xml::scan(&self.source, sieve, batch, control)?)]),
+            Format::Xml => Ok(Vec::new()),
+        }
     }
-    control.stage("Drawing the scenery")?;
-    let extent = GridBox::around(&streets.points);
-    let bounds = Bounds { min: lon_lat_from_grid(extent.min), max: lon_lat_from_grid(extent.max) };
-    let frame = Frame { surface: Surface::Earth, bounds };
-    let scenery = scenery::build(&extract, &frame);
+}
+
+/// There is at least one file.
+pub fn read(files: &[File], area: Option<Area>, control: &Control) -> Result<Map> {
+    let batch = gather(files, area, control)?;
+    let in_turn = batch.nodes.len() >= LEAST_NODES_IN_TURN;
+    assemble(batch, &files[0].source, area, in_turn, control)
+}
+
+fn gather(files: &[File], area: Option<Area>, control: &Control) -> Result<Batch> {
+    if area.is_none() {
+        memory::check_files_fit(files)?;
+    }
+    let mut batch = Batch::default();
+    for file in files {
+        match area {
+            Some(area) => batch.append(cutting::cut(file, area, control)?),
+            None => drop(file.scan(Blocks::All, Sieve::Everything, &mut batch, control)?),
+        }
+    }
+    Ok(batch)
+}
+
+fn assemble(batch: Batch, source: &Source, area: Option<Area>, in_turn: bool, control: &Control) -> Result<Map> {
+    control.stage("Joining the streets")?;
+    let mut extract = Extract::new(batch);
     control.check()?;
-    if extract.malformed > 0 {
-        notes.push(format!("Skipped {} without a valid id or position.", count(extract.malformed, "object")));
+    let Some(bounds) = extract.bounds_of_the_streets() else {
+        return Err(source.error(match area {
+            Some(Area { lat, lon, km }) => format!("it holds no streets within {km} km of lat {lat}, lon {lon}"),
+            None => "it holds no streets; a map needs ways tagged highway, with their nodes".to_owned(),
+        }));
+    };
+    let frame = Frame { surface: Surface::Earth, bounds };
+    let ((streets, mut notes), ((places, gazetteer), scenery)) = if in_turn {
+        control.stage("Finding the places")?;
+        let places = places::build(&extract, area);
+        extract.keep_only_settlements();
+        control.stage("Drawing the scenery")?;
+        let scenery = scenery::build(&extract, &frame);
+        extract.keep_only_streets();
+        control.stage("Joining the streets")?;
+        (streets::build(&extract), (places, scenery))
+    } else {
+        let the_rest = || rayon::join(|| places::build(&extract, area), || scenery::build(&extract, &frame));
+        rayon::join(|| streets::build(&extract), the_rest)
+    };
+    control.check()?;
+    if extract.batch.malformed > 0 {
+        notes.push(format!("Skipped {} without a valid id or position.", count(extract.batch.malformed, "object")));
     }
     let network = Network::Streets(streets);
     Ok(Map { frame, network, places, scenery, gazetteer, credit: OSM_CREDIT.into(), notes })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_map_that_is_built_in_turn_is_the_same_map() {
+        let control = Control::default();
+        let files = [File { source: Source::new(crate::import::HELSINKI.as_ref()).unwrap(), format: Format::Pbf }];
+        let [at_once, in_turn] = [false, true].map(|in_turn| {
+            let map = assemble(gather(&files, None, &control).unwrap(), &files[0].source, None, in_turn, &control);
+            postcard::to_stdvec(&map.unwrap()).unwrap()
+        });
+        assert!(at_once == in_turn && at_once.len() > 1_000_000);
+    }
 }

@@ -14,7 +14,7 @@ const MOST_SAMPLES: f64 = 500.0;
 pub type Entrances = FxHashMap<u32, Entrance>;
 
 pub fn entrances(extract: &Extract) -> Entrances {
-    let all = extract.parts.iter().flat_map(|part| &part.batch.entrances);
+    let all = extract.batch.entrances.iter();
     all.filter_map(|&(number, entrance)| Some((extract.node_numbered(number)? as u32, entrance))).collect()
 }
 

@@ -1,14 +1,18 @@
 //! Gives each place and address one position, and makes one place of a node and the outline around it.
 
 use super::batch::{PlaceTags, Poi, PoiShape};
-use super::extract::{Extract, Part};
+use super::extract::Extract;
 use super::outlines::{self, Entrances, located, ways_in};
 use super::rings::rings;
 use crate::geometry::lines::{is_inside, point_inside};
 use crate::geometry::{Bounds, Point, wrapped};
 use crate::map::{Approach, Details, Gazetteer, Mapped, Place, Places, PlacesBuilder, lon_lat_from_grid};
+use crate::scenario::Area;
 use crate::support::text::fold;
 use rayon::prelude::*;
+
+/// Collecting in parallel holds its results twice.
+const POIS_AT_ONCE: usize = 50_000;
 
 /// A point of interest, with its position found.
 struct Found<'a> {
@@ -19,14 +23,13 @@ struct Found<'a> {
     ways_in: Option<(Approach, Vec<[i32; 2]>)>,
 }
 
-pub fn build(extract: &Extract) -> (Places, Gazetteer) {
-    let mut pois: Vec<_> =
-        extract.parts.iter().flat_map(|part| part.batch.pois.iter().map(move |poi| (part, poi))).collect();
-    pois.sort_by_key(|(_, poi)| (sort_of(poi), poi.number));
-    pois.dedup_by_key(|(_, poi)| (sort_of(poi), poi.number));
+pub fn build(extract: &Extract, area: Option<Area>) -> (Places, Gazetteer) {
     let entrances = outlines::entrances(extract);
-    let found: Vec<Found<'_>> =
-        pois.into_par_iter().filter_map(|(part, poi)| find(extract, part, poi, &entrances)).collect();
+    let is_wanted = |found: &Found<'_>| area.is_none_or(|area| area.contains(found.at));
+    let mut found: Vec<Found<'_>> = Vec::new();
+    for pois in extract.batch.pois.chunks(POIS_AT_ONCE) {
+        found.par_extend(pois.par_iter().filter_map(|poi| find(extract, poi, &entrances)).filter(is_wanted));
+    }
 
     let outline_of = outlines_of_nodes(&found);
     let mut is_merged = vec![false; found.len()];
@@ -48,24 +51,16 @@ pub fn build(extract: &Extract) -> (Places, Gazetteer) {
     (places.finish(), Gazetteer::new(houses))
 }
 
-fn sort_of(poi: &Poi) -> &'static str {
-    match poi.shape {
-        PoiShape::Node(_) => "node",
-        PoiShape::Way(_) => "way",
-        PoiShape::Multipolygon(_) => "relation",
-    }
-}
-
 fn id_of(poi: &Poi) -> String {
-    format!("{}/{}", sort_of(poi), poi.number)
+    format!("{}/{}", poi.sort(), poi.number)
 }
 
-fn find<'a>(extract: &Extract, part: &Part, poi: &'a Poi, entrances: &Entrances) -> Option<Found<'a>> {
+fn find<'a>(extract: &Extract, poi: &'a Poi, entrances: &Entrances) -> Option<Found<'a>> {
     let point = |at: [i32; 2]| Found { poi, at: lon_lat_from_grid(at), rings: Vec::new(), ways_in: None };
     let nodes: Vec<Vec<u32>> = match &poi.shape {
         PoiShape::Node(at) => return Some(point(extract.unwrapped(*at))),
         PoiShape::Way(nodes) => {
-            let line: Vec<u32> = part.known_nodes(nodes).collect();
+            let line: Vec<u32> = extract.known_nodes(nodes).collect();
             if line.first() != line.last() {
                 return Some(point(extract.at(line[line.len() / 2])));
             }

@@ -14,7 +14,7 @@ const MOST_VIA_EDGES: usize = 200;
 pub type EdgesOfWays = FxHashMap<i64, Vec<EdgeId>>;
 
 fn all(extract: &Extract) -> impl Iterator<Item = &Restriction> {
-    extract.parts.iter().flat_map(|part| &part.batch.restrictions)
+    extract.batch.restrictions.iter()
 }
 
 /// An empty list for each way that a restriction names.

@@ -26,16 +26,13 @@ pub struct Square<'a> {
 }
 
 pub fn find(extract: &Extract) -> Vec<Square<'_>> {
-    let closed_ways = extract.ways().filter(|(_, way)| way.is_square).filter_map(|(part, way)| {
-        let outline = part.runs(&way.nodes).map(<[u32]>::to_vec).collect();
-        Some(Square { outline, is_multipolygon: false, rules: part.rules_of(way)? })
+    let closed_ways = extract.ways().filter(|way| way.is_square).filter_map(|way| {
+        let outline = extract.runs(&way.nodes).map(<[u32]>::to_vec).collect();
+        Some(Square { outline, is_multipolygon: false, rules: extract.rules_of(way)? })
     });
     let mut squares: Vec<Square<'_>> = closed_ways.collect();
-    let mut seen = BTreeSet::new();
-    for multipolygon in extract.parts.iter().flat_map(|part| &part.batch.multipolygons) {
-        if let Some(rules) = &multipolygon.rules
-            && seen.insert(multipolygon.number)
-        {
+    for multipolygon in &extract.batch.multipolygons {
+        if let Some(rules) = &multipolygon.rules {
             squares.push(Square { outline: rings(extract, &multipolygon.ways), is_multipolygon: true, rules });
         }
     }

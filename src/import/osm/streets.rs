@@ -1,7 +1,7 @@
 //! Cuts ways into edges at junctions, barriers and signals.
 
 use super::batch::Way;
-use super::extract::{Extract, Part};
+use super::extract::Extract;
 use super::restrictions::{self, EdgesOfWays};
 use super::squares::{self, Square};
 use crate::geometry::{BoxTree, GridBox, great_circle, morton};
@@ -51,7 +51,7 @@ pub fn build(extract: &Extract) -> (Streets, Vec<String>) {
         runs.extend(square.outline.iter().map(|nodes| Run { nodes, rules, way: None }));
     }
 
-    let mut uses = vec![0_u8; extract.nodes.len()];
+    let mut uses = vec![0_u8; extract.batch.nodes.len()];
     for run in &runs {
         // A ring names its first node twice, and uses it once.
         let is_ring = run.nodes.first() == run.nodes.last();
@@ -71,7 +71,7 @@ pub fn build(extract: &Extract) -> (Streets, Vec<String>) {
         uses[run.nodes[run.nodes.len() - 1] as usize] = JUNCTION;
     }
     let mut ruled_nodes = Vec::new();
-    for (number, rules) in extract.parts.iter().flat_map(|part| &part.batch.node_rules) {
+    for (number, rules) in &extract.batch.node_rules {
         if let Some(node) = extract.node_numbered(*number) {
             uses[node] = JUNCTION;
             ruled_nodes.push((node, rules));
@@ -103,15 +103,14 @@ pub fn build(extract: &Extract) -> (Streets, Vec<String>) {
 }
 
 fn runs_of_ways<'a>(extract: &'a Extract, book: &mut RuleBook) -> Vec<Run<'a>> {
-    let streets: Vec<(&Part, &Way)> = extract.ways().filter(|(_, way)| way.rules.is_some()).collect();
-    let mut runs = Vec::with_capacity(streets.len());
-    for (part, way) in streets {
-        let Some(rules) = part.rules_of(way) else { continue };
-        let rules = match ferry_speed(extract, part, way) {
+    let mut runs = Vec::new();
+    for way in &extract.batch.ways {
+        let Some(rules) = extract.rules_of(way) else { continue };
+        let rules = match ferry_speed(extract, way) {
             Some(speed) => book.id_of(&rules.map(|rules| at_speed(*rules, speed))),
             None => book.id_of(rules),
         };
-        runs.extend(part.runs(&way.nodes).map(|nodes| Run { nodes, rules, way: Some(way.number) }));
+        runs.extend(extract.runs(&way.nodes).map(|nodes| Run { nodes, rules, way: Some(way.number) }));
     }
     runs
 }
@@ -126,7 +125,7 @@ struct Cutter<'a> {
 
 impl<'a> Cutter<'a> {
     fn new(extract: &'a Extract) -> Self {
-        let junctions = vec![0; extract.nodes.len()];
+        let junctions = vec![0; extract.batch.nodes.len()];
         Self { extract, streets: Streets::default(), junctions, edges_of_ways: restrictions::ways_named(extract) }
     }
 
@@ -151,7 +150,7 @@ impl<'a> Cutter<'a> {
             let point_count = (end - start + 1) as u32;
             self.streets.edges.push(Edge { ends, first_point, point_count, centimetres: 0, rules: run.rules });
             for &node in &run.nodes[start..=end] {
-                let node = &self.extract.nodes[node as usize];
+                let node = &self.extract.batch.nodes[node as usize];
                 self.streets.points.push(node.at);
                 self.streets.point_numbers.push(node.number);
             }
@@ -169,13 +168,13 @@ fn metres(points: impl Iterator<Item = [i32; 2]>) -> f64 {
     points.fold((first, 0.0), |(last, sum), point| (point, sum + great_circle(last, point))).1
 }
 
-fn ferry_speed(extract: &Extract, part: &Part, way: &Way) -> Option<Speed> {
+fn ferry_speed(extract: &Extract, way: &Way) -> Option<Speed> {
     let seconds = way.ferry_seconds?;
     // The duration is that of the whole crossing, so it says nothing of a clipped one.
-    if part.known_nodes(&way.nodes).count() < way.nodes.len() {
+    if extract.known_nodes(&way.nodes).count() < way.nodes.len() {
         return None;
     }
-    let length = metres(part.known_nodes(&way.nodes).map(|node| extract.at(node)));
+    let length = metres(extract.known_nodes(&way.nodes).map(|node| extract.at(node)));
     Some(Speed::from_kmh((length / f64::from(seconds) * 3.6).min(150.0)))
 }
 

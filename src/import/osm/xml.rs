@@ -1,6 +1,7 @@
 //! OSM XML, as the API, Overpass and JOSM write it.
 
 use super::batch::{Batch, Member};
+use super::sieve::{Contents, Sieve, Sifter};
 use super::tags::Tags;
 use crate::geometry::xy;
 use crate::import::Source;
@@ -74,20 +75,26 @@ impl Fields {
     }
 }
 
-pub fn read(source: &Source, control: &Control) -> Result<Batch> {
+pub fn scan(source: &Source, sieve: Sieve<'_>, batch: &mut Batch, control: &Control) -> Result<Contents> {
+    let mut sifter = Sifter::new(sieve);
+    read(source, &mut sifter, control)?;
+    batch.append(sifter.batch);
+    Ok(sifter.contents)
+}
+
+fn read(source: &Source, sifter: &mut Sifter<'_>, control: &Control) -> Result<()> {
     let mut stream =
         source.unpacked_with(|read| drop(control.advance(super::READING, read as usize, source.size as usize)))?;
     let head = stream.fill_buf().map_err(|cause| source.damaged(cause))?;
     let declaration = String::from_utf8_lossy(&head[..head.len().min(100)]).to_lowercase();
     if ["\0", "iso-8859", "windows-125"].iter().any(|sign| declaration.contains(sign)) {
-        return parse(encoding::decode(&source.bytes(MOST_CONVERTED_BYTES)?).as_bytes(), source, control);
+        return parse(encoding::decode(&source.bytes(MOST_CONVERTED_BYTES)?).as_bytes(), source, sifter, control);
     }
-    parse(stream, source, control)
+    parse(stream, source, sifter, control)
 }
 
-fn parse(stream: impl BufRead, source: &Source, control: &Control) -> Result<Batch> {
+fn parse(stream: impl BufRead, source: &Source, sifter: &mut Sifter<'_>, control: &Control) -> Result<()> {
     let mut reader = quick_xml::Reader::from_reader(stream.take(MOST_ELEMENT_BYTES));
-    let mut batch = Batch::default();
     let mut buffer = Vec::new();
     let mut depth = 0;
     let mut open: Option<Object> = None;
@@ -128,7 +135,7 @@ fn parse(stream: impl BufRead, source: &Source, control: &Control) -> Result<Bat
                     object.refs.extend(fields.number);
                     // Overpass can put positions here instead of in nodes.
                     if let Some((number, at)) = fields.number.zip(fields.position()) {
-                        batch.add_node(number, at, Tags(&[]));
+                        sifter.offer_bare_node(number, at);
                     }
                 }
                 (MOST_DEPTH.., ..) => {
@@ -140,31 +147,41 @@ fn parse(stream: impl BufRead, source: &Source, control: &Control) -> Result<Bat
         if ends {
             depth = depth.saturating_sub(1);
             if depth == 0 {
-                return Ok(batch);
+                return Ok(());
             }
             if depth == 1
                 && let Some(object) = open.take()
             {
-                add(&mut batch, &object);
+                add(sifter, &object);
             }
         }
     }
     Err(source.damaged("it ends before </osm>"))
 }
 
-fn add(batch: &mut Batch, object: &Object) {
+fn add(sifter: &mut Sifter<'_>, object: &Object) {
     let tags: Vec<_> = object.tags.iter().map(|(key, value)| (key.as_str(), value.as_str())).collect();
     let refs = object.refs.iter().copied();
+    let members = object.members.iter().filter_map(|member| {
+        Some(Member { is_way: member.sort? == Sort::Way, number: member.number?, role: &member.role })
+    });
     match (object.sort, object.fields.number, object.fields.position()) {
         _ if object.fields.deleted => {}
-        (Sort::Node, Some(number), Some(at)) => batch.add_node(number, at, Tags(&tags)),
-        (Sort::Way, Some(number), _) => batch.add_way(number, refs, Tags(&tags)),
-        (Sort::Relation, Some(number), _) => {
-            let members = object.members.iter().filter_map(|member| {
-                Some(Member { is_way: member.sort? == Sort::Way, number: member.number?, role: &member.role })
-            });
-            batch.add_relation(number, members, Tags(&tags));
+        (Sort::Node, Some(number), Some(at)) => {
+            if sifter.wants_node(number, at) {
+                sifter.batch.add_node(number, at, Tags(&tags));
+            }
         }
-        _ => batch.malformed += 1,
+        (Sort::Way, Some(number), _) => {
+            if sifter.wants_way(number, refs.clone()) {
+                sifter.batch.add_way(number, refs, Tags(&tags));
+            }
+        }
+        (Sort::Relation, Some(number), _) => {
+            if sifter.wants_relation(members.clone()) {
+                sifter.batch.add_relation(number, members, Tags(&tags));
+            }
+        }
+        _ => sifter.note_malformed(),
     }
 }

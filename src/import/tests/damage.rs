@@ -1,8 +1,8 @@
 //! Seeded damage through every parser of ours, and the limits. A panic here fails the test.
 
 use super::maps::gzipped;
-use crate::import::{gtfs, kind_of, lists, read_map};
-use crate::scenario::{Scenario, ScenarioData, parse_date, parse_time, pasted_position};
+use crate::import::{gtfs, kind_of, lists};
+use crate::scenario::{Area, Scenario, ScenarioData, parse_date, parse_time, pasted_position};
 use crate::support::{Control, ErrorKind};
 use crate::testing::*;
 use fastrand::Rng;
@@ -179,9 +179,12 @@ fn damaged_research_networks_never_panic() {
 fn a_damaged_pbf_is_an_error_and_never_a_panic() {
     let scratch = Scratch::new();
     let whole = include_bytes!("../../../tests/inputs/uncompressed.osm.pbf");
-    assert!(read_map(&scratch.write("a.pbf", whole), &Control::default()).is_ok());
+    let centre = read_map(&scratch.write("a.pbf", whole), &Control::default()).unwrap().frame.bounds.centre();
     let kinds = (0..600).filter_map(|seed| {
-        read_map(&scratch.write("a.pbf", damaged(whole, &mut Rng::with_seed(seed))), &Control::default()).err()
+        let path = scratch.write("a.pbf", damaged(whole, &mut Rng::with_seed(seed)));
+        crate::import::stated_bounds(&path);
+        let area = (seed % 2 == 1).then(|| Area::around(centre, 0.05));
+        crate::import::read_map(&path.into(), area, &Control::default()).err()
     });
     let kinds: Vec<ErrorKind> = kinds.map(|error| error.kind()).collect();
     assert!(kinds.len() > 300 && kinds.iter().all(|&kind| kind == ErrorKind::File));

@@ -1,5 +1,5 @@
 use crate::geometry::Surface;
-use crate::import::{HELSINKI, read_map};
+use crate::import::HELSINKI;
 use crate::map::{Map, Network};
 use crate::support::{Control, ErrorKind, Result};
 use crate::testing::*;

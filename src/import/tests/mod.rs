@@ -1,5 +1,6 @@
 //! The readers, on tiny files.
 
+mod areas;
 mod damage;
 mod feeds;
 mod maps;

@@ -99,9 +99,11 @@ fn a_place_keeps_what_a_visitor_wants_to_know() {
     let tags = "amenity=cafe addr:street=High~Street addr:housenumber=7a addr:postcode=11111 addr:city=Westheim \
                 opening_hours=Mo-Fr~08:00-18:00 contact:website=example.org contact:phone=+1~555 wheelchair=limited";
     let path = Scratch::new();
-    let map =
-        crate::import::read_map(&path.write("map.osm", osm(&format!("{STREET} | n5 9 9 {tags}"))), &Default::default())
-            .unwrap();
+    let map = crate::testing::read_map(
+        &path.write("map.osm", osm(&format!("{STREET} | n5 9 9 {tags}"))),
+        &Default::default(),
+    )
+    .unwrap();
     let expected = crate::map::Details {
         address: "High Street 7a, 11111 Westheim",
         hours: "Mo-Fr 08:00-18:00",

@@ -1,5 +1,5 @@
 use super::*;
-use crate::import::{HELSINKI, read_map};
+use crate::import::HELSINKI;
 use crate::support::Control;
 use crate::testing::*;
 

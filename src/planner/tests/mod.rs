@@ -275,8 +275,8 @@ fn a_scenario_survives_a_windows_editor_and_a_move_with_its_map() {
         scratch.write("trips/ours.json", from_windows.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>());
     let reopened = ScenarioData::open(&path).unwrap();
     assert_eq!(
-        (reopened.map.network.canonicalize().unwrap(), reopened.members()),
-        (data.map.network.canonicalize().unwrap(), data.members())
+        (reopened.map.network.first().canonicalize().unwrap(), reopened.members()),
+        (data.map.network.first().canonicalize().unwrap(), data.members())
     );
 }
 

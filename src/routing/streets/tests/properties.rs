@@ -124,7 +124,7 @@ impl Town {
     fn roads(&self, mode: Mode, by_time: bool) -> [Roads; 2] {
         let control = Control::default();
         let map =
-            Arc::new(crate::import::read_map(&Scratch::new().write("town.osm", osm(&self.text)), &control).unwrap());
+            Arc::new(crate::testing::read_map(&Scratch::new().write("town.osm", osm(&self.text)), &control).unwrap());
         let roads =
             [(); 2].map(|()| Roads::new(map.clone(), &Travel::new(mode, by_time), &Default::default()).unwrap());
         roads[1].adopt(roads[1].contract(&control).unwrap().unwrap());

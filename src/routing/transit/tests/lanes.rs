@@ -11,7 +11,11 @@ impl City {
     fn transit(&self) -> (Transit, Waypoints) {
         let control = Control::default();
         let network = self.scratch.path().join("town.osm");
-        let files = MapFiles { network, timetables: vec![self.scratch.path().join("feed.zip")], ..MapFiles::default() };
+        let files = MapFiles {
+            network: network.into(),
+            timetables: vec![self.scratch.path().join("feed.zip")],
+            ..MapFiles::default()
+        };
         let dataset = self.planner.open(&files, &control).unwrap();
         let walk = dataset.routable.roads(&Travel::new(Mode::Walk, true), &control).unwrap();
         let join = |&(east, north): &(f64, f64)| {

@@ -200,7 +200,7 @@ impl City {
 
         let control = Control::default();
         let roads = planner
-            .open(&MapFiles { network, ..MapFiles::default() }, &control)
+            .open(&MapFiles { network: network.into(), ..MapFiles::default() }, &control)
             .unwrap()
             .routable
             .roads(&Travel::new(Mode::Walk, true), &control)

@@ -57,7 +57,7 @@ fn content(ui: &mut Ui, dialog: &mut Dialog, settings: &Settings, out: &mut Outb
         }
         Dialog::Recover(work) => {
             let members = count(work.scenario.members().len(), "member");
-            let map = short_name(&work.scenario.map.network).replace("builtin:", "");
+            let map = short_name(work.scenario.map.network.first()).replace("builtin:", "");
             ui.label(format!(
                 "fairtrip was stopped with unsaved work: the {} of {members} on {map}.",
                 work.scenario.query.kind()
