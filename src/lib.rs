@@ -34,6 +34,7 @@
 
 #[cfg(feature = "window")]
 mod app;
+mod cities;
 mod cli;
 mod draw;
 mod experiment;

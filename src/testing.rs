@@ -213,3 +213,36 @@ pub fn open_document(rows: &str) -> Vec<u8> {
 pub fn read_map(path: &Path, control: &Control) -> Result<crate::map::Map> {
     crate::import::read_map(&path.to_owned().into(), None, control)
 }
+
+/// Cut, mutated, or with a nasty value in place of a number.
+pub fn damaged(whole: &[u8], random: &mut fastrand::Rng) -> Vec<u8> {
+    const NASTY: [&str; 14] = [
+        "4294967295",
+        "9223372036854775807",
+        "-9223372036854775808",
+        "1e308",
+        "1e-320",
+        "NaN",
+        "inf",
+        "-1",
+        "0",
+        "\"",
+        "\n",
+        "é",
+        "99:99:99",
+        ",",
+    ];
+    let mut bytes = whole.to_vec();
+    for _ in 0..random.usize(1..4) {
+        let at = random.usize(..=bytes.len());
+        let number_end = at + bytes[at..].iter().take_while(|byte| byte.is_ascii_digit() || **byte == b'.').count();
+        match random.u8(..8) {
+            0 => bytes.truncate(at),
+            1 => drop(bytes.splice(at..bytes.len().min(at + 1), [random.u8(..)])),
+            2 => drop(bytes.drain(at..bytes.len().min(at + random.usize(..20)))),
+            3 => drop(bytes.splice(at..at, whole[random.usize(..whole.len())..].iter().take(40).copied())),
+            _ => drop(bytes.splice(at..number_end, NASTY[random.usize(..NASTY.len())].bytes())),
+        }
+    }
+    bytes
+}

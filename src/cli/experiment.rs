@@ -45,7 +45,7 @@ pub fn run(planner: &Planner, arguments: &Arguments) -> Result<()> {
     setup
         .run(&dataset, &control, &mut |reading, done| {
             if std::mem::replace(&mut told, done) != done {
-                eprintln!("{:>4.0}%  {} = {}", done * 100.0, reading.parameter, reading.value);
+                super::tell(format!("{:>4.0}%  {} = {}", done * 100.0, reading.parameter, reading.value));
             }
             readings.push(reading);
             // At once, so that a run which is stopped or fails keeps what it has measured.
@@ -56,6 +56,6 @@ pub fn run(planner: &Planner, arguments: &Arguments) -> Result<()> {
         })
         .map_err(|stopped| failure.unwrap_or(stopped))?;
     let [sheet, plot] = setup.save(&readings, &dataset, &output)?;
-    eprintln!("Wrote {} and {}.", sheet.display(), plot.display());
+    super::tell(format!("Wrote {} and {}.", sheet.display(), plot.display()));
     Ok(())
 }

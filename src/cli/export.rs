@@ -47,7 +47,7 @@ pub fn run(planner: &Planner, arguments: &Arguments, control: &Control) -> Resul
     let solved =
         planner.run(&Scenario::open(&arguments.scenario)?, arguments.replay || arguments.step.is_some(), control)?;
     for warning in solved.missed_limit(solved.chosen()).iter().chain(&solved.warnings) {
-        eprintln!("warning: {warning}");
+        super::tell(format!("warning: {warning}"));
     }
     if arguments.alternatives {
         return save_choices(&solved, &arguments.output, control);

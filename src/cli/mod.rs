@@ -1,7 +1,9 @@
 //! The command line.
 
+mod desktop_files;
 mod experiment;
 mod export;
+mod get;
 mod info;
 mod progress;
 mod solve;
@@ -9,7 +11,7 @@ mod solve;
 use crate::planner::{HierarchyUse, Planner};
 use crate::scenario::Scenario;
 use crate::support::{Result, error::guarded, files::Home};
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 use std::fmt::Display;
 use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
@@ -17,7 +19,7 @@ use std::process::ExitCode;
 
 #[derive(Parser)]
 #[command(version, about, args_conflicts_with_subcommands = true)]
-#[command(after_help = "FAIRTRIP_HOME moves caches, settings and recovery files to another folder.")]
+#[command(after_help = "FAIRTRIP_HOME moves caches, downloads, settings and recovery files to another folder.")]
 struct Arguments {
     /// Maps, timetables, lists or a scenario to open in the window; with none, the bundled example
     #[arg(value_name = "FILE")]
@@ -28,6 +30,8 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Download the map and the timetables of a town
+    Get(get::Arguments),
     /// Answer scenarios, in order
     Solve(solve::Arguments),
     /// Say what a map, timetable or list holds
@@ -38,6 +42,9 @@ enum Command {
     Export(export::Arguments),
     /// Repeat an experiment of the papers; writes CSV and a plot
     Experiment(experiment::Arguments),
+    /// Write the man pages, the completions and the icon
+    #[command(hide = true)]
+    DesktopFiles { folder: PathBuf },
 }
 
 /// Runs the `fairtrip` program on this process's arguments. `window` opens the window on some files.
@@ -47,6 +54,8 @@ pub fn run(window: impl FnOnce(Vec<PathBuf>) -> Result<()>) -> ExitCode {
     let planner = |hierarchy| ManuallyDrop::new(Planner::at_home(Home::find().as_ref(), hierarchy));
     let all_went_well = match arguments.command {
         None => report(window(arguments.files)),
+        Some(Command::Get(arguments)) => report(guarded(|| get::run(&arguments))),
+        Some(Command::DesktopFiles { folder }) => report(desktop_files::write(Arguments::command(), &folder)),
         Some(Command::Solve(arguments)) => solve::run(&planner(arguments.hierarchy), &arguments),
         Some(Command::Info(arguments)) => info::run(&planner(HierarchyUse::Never), &arguments),
         Some(Command::Experiment(arguments)) => {
@@ -54,7 +63,7 @@ pub fn run(window: impl FnOnce(Vec<PathBuf>) -> Result<()>) -> ExitCode {
         }
         Some(Command::Prepare { scenario: path }) => on_scenario(&path, |control| {
             planner(HierarchyUse::Wait).prepare(&Scenario::open(&path)?, control)?;
-            eprintln!("The caches for {} are ready.", path.display());
+            tell(format!("The caches for {} are ready.", path.display()));
             Ok(())
         }),
         Some(Command::Export(arguments)) => on_scenario(&arguments.scenario, |control| {
@@ -69,7 +78,13 @@ fn on_scenario(path: &Path, work: impl FnOnce(&crate::Control) -> Result<()>) ->
 }
 
 fn report(outcome: Result<()>) -> bool {
-    outcome.map_err(|error| eprintln!("error: {error}")).is_ok()
+    outcome.map_err(|error| tell(format!("error: {error}"))).is_ok()
+}
+
+/// Writes a line to standard error. If no one listens there, the work goes on.
+fn tell(text: impl Display) {
+    use std::io::Write;
+    let _ = writeln!(std::io::stderr(), "{text}");
 }
 
 /// Writes a line of output. A reader that has gone, as `head` does, is no reason to panic.
@@ -78,7 +93,7 @@ fn print(text: impl Display) -> bool {
     let mut out = BufWriter::new(std::io::stdout().lock());
     let unwritten =
         writeln!(out, "{text}").and_then(|()| out.flush()).err().filter(|cause| cause.kind() != ErrorKind::BrokenPipe);
-    unwritten.inspect(|cause| eprintln!("error: the output could not be written: {cause}")).is_none()
+    unwritten.inspect(|cause| tell(format!("error: the output could not be written: {cause}"))).is_none()
 }
 
 /// Prints what each input gave, as text or as one line of JSON, and says whether all went well.

@@ -2,7 +2,7 @@
 
 use crate::support::{Control, Result, error::guarded};
 use crossbeam_channel::RecvTimeoutError;
-use std::io::IsTerminal;
+use std::io::{IsTerminal, Write};
 use std::time::Duration;
 
 pub fn shown<T>(work: impl FnOnce(&Control) -> Result<T>) -> Result<T> {
@@ -16,12 +16,16 @@ pub fn shown<T>(work: impl FnOnce(&Control) -> Result<T>) -> Result<T> {
             while finished.recv_timeout(Duration::from_millis(300)) == Err(RecvTimeoutError::Timeout) {
                 let progress = control.progress();
                 let share = progress.done.map(|done| format!(" {:.0}%", done * 100.0)).unwrap_or_default();
-                eprint!("\r{:<50}\r", format!("{}…{share}", progress.stage));
+                overwrite(&format!("{}…{share}", progress.in_words()));
             }
-            eprint!("\r{:<50}\r", "");
+            overwrite("");
         });
         let outcome = guarded(|| work(&control));
         drop(working);
         outcome
     })
+}
+
+fn overwrite(line: &str) {
+    let _ = write!(std::io::stderr(), "\r{line:<60}\r");
 }

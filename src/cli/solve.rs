@@ -47,7 +47,7 @@ pub fn run(planner: &Planner, arguments: &Arguments) -> bool {
         };
         let solved = planner.run(&Scenario::open(path)?, options.trace, control)?;
         for warning in &solved.warnings {
-            eprintln!("warning: {warning}");
+            super::tell(format!("warning: {warning}"));
         }
         let output: Box<dyn Display + Send> = if arguments.json {
             Box::new(JsonLine::new(solved, &options)?)

@@ -5,8 +5,7 @@ use crate::geometry::xy;
 
 pub const SIDE: u32 = 128;
 
-/// Rows of red, green, blue and opacity.
-pub fn pixels() -> Vec<u8> {
+fn shapes() -> Vec<Shape> {
     let middle = xy(64.0, 64.0);
     let palette = Palette { dark: true };
     let mut shapes = vec![Shape::Disc { centre: middle, radius: 62.0, fill: Colour::rgb(0x232a36) }];
@@ -18,7 +17,17 @@ pub fn pixels() -> Vec<u8> {
         ]);
     }
     shapes.push(Shape::Disc { centre: middle, radius: 13.0, fill: Colour::WHITE });
-    let pixels = raster::paint(&shapes, SIDE, 1.0).map(|pixmap| pixmap.pixels().to_vec()).unwrap_or_default();
+    shapes
+}
+
+/// At twice [`SIDE`].
+pub fn png() -> Option<Vec<u8>> {
+    raster::paint(&shapes(), 2 * SIDE, 2.0)?.encode_png().ok()
+}
+
+/// Rows of red, green, blue and opacity.
+pub fn pixels() -> Vec<u8> {
+    let pixels = raster::paint(&shapes(), SIDE, 1.0).map(|pixmap| pixmap.pixels().to_vec()).unwrap_or_default();
     pixels
         .into_iter()
         .map(|pixel| pixel.demultiply())

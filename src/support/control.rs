@@ -1,6 +1,6 @@
 //! Cancellation and progress, shared between a piece of work and whoever waits for it.
 
-use super::{Error, Result, lock};
+use super::{Error, Result, lock, text};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 
@@ -19,6 +19,20 @@ pub struct Progress {
     pub stage: &'static str,
     /// From 0 to 1, when the stage can tell.
     pub done: Option<f32>,
+    /// Of a download: those that have come, and all of them if the server has said.
+    pub bytes: Option<(u64, Option<u64>)>,
+}
+
+impl Progress {
+    /// "Downloading the map, 12 MB of 40 MB".
+    pub fn in_words(&self) -> String {
+        let stage = if self.stage.is_empty() { "Working" } else { self.stage };
+        match self.bytes {
+            Some((held, Some(all))) => format!("{stage}, {} of {}", text::bytes(held), text::bytes(all)),
+            Some((held, None)) => format!("{stage}, {}", text::bytes(held)),
+            None => stage.to_owned(),
+        }
+    }
 }
 
 impl Control {
@@ -38,12 +52,19 @@ impl Control {
     }
 
     pub(crate) fn stage(&self, stage: &'static str) -> Result<()> {
-        *lock(&self.0.progress) = Progress { stage, done: None };
+        *lock(&self.0.progress) = Progress { stage, ..Progress::default() };
         self.check()
     }
 
     pub(crate) fn advance(&self, stage: &'static str, done: usize, of: usize) -> Result<()> {
-        *lock(&self.0.progress) = Progress { stage, done: Some((done as f32 / of.max(1) as f32).min(1.0)) };
+        *lock(&self.0.progress) =
+            Progress { stage, done: Some((done as f32 / of.max(1) as f32).min(1.0)), bytes: None };
+        self.check()
+    }
+
+    pub(crate) fn transfer(&self, stage: &'static str, held: u64, all: Option<u64>) -> Result<()> {
+        let done = all.map(|all| (held as f32 / all.max(1) as f32).min(1.0));
+        *lock(&self.0.progress) = Progress { stage, done, bytes: Some((held, all)) };
         self.check()
     }
 

@@ -32,9 +32,16 @@ pub struct Error {
     message: String,
     /// For those who edit a file, and of no use in the window.
     footnote: String,
-    missing: Option<PathBuf>,
-    wants_an_area: bool,
+    trouble: Option<Trouble>,
     remedies: Vec<Remedy>,
+}
+
+/// A cause that some caller treats apart.
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Trouble {
+    Missing(PathBuf),
+    TooLargeAMap,
+    OurDisk,
 }
 
 /// A change to the scenario that gives a plan where there is none. Amounts are in the metric's unit.
@@ -61,14 +68,7 @@ impl Error {
     }
 
     fn new(kind: ErrorKind, message: impl Display) -> Self {
-        Self {
-            kind,
-            message: message.to_string(),
-            footnote: String::new(),
-            missing: None,
-            wants_an_area: false,
-            remedies: Vec::new(),
-        }
+        Self { kind, message: message.to_string(), footnote: String::new(), trouble: None, remedies: Vec::new() }
     }
 
     pub(crate) fn file(path: &Path, cause: impl Display) -> Self {
@@ -79,20 +79,35 @@ impl Error {
 
     pub(crate) fn io(path: &Path, cause: &std::io::Error) -> Self {
         match cause.kind() {
-            std::io::ErrorKind::NotFound => {
-                Self { missing: Some(path.to_owned()), ..Self::file(path, "there is no such file or folder") }
-            }
+            std::io::ErrorKind::NotFound => Self {
+                trouble: Some(Trouble::Missing(path.to_owned())),
+                ..Self::file(path, "there is no such file or folder")
+            },
             _ => Self::file(path, cause),
         }
     }
 
     /// A map does not fit the memory, though a part of it would.
     pub(crate) fn too_large(path: &Path, cause: impl Display) -> Self {
-        Self { kind: ErrorKind::Limit, wants_an_area: true, ..Self::file(path, cause) }
+        Self { kind: ErrorKind::Limit, trouble: Some(Trouble::TooLargeAMap), ..Self::file(path, cause) }
     }
 
     pub(crate) fn wants_an_area(&self) -> bool {
-        self.wants_an_area
+        self.trouble == Some(Trouble::TooLargeAMap)
+    }
+
+    /// Marks a download's failure as no fault of the server's or the file's.
+    pub(crate) fn on_our_disk(self) -> Self {
+        Self { trouble: Some(Trouble::OurDisk), ..self }
+    }
+
+    pub(crate) fn is_on_our_disk(&self) -> bool {
+        self.trouble == Some(Trouble::OurDisk)
+    }
+
+    /// For a file that had a working name.
+    pub(crate) fn renaming(self, path: &Path, name: &str) -> Self {
+        Self { message: self.message.replace(&path.display().to_string(), name), ..self }
     }
 
     pub(crate) fn scenario(message: impl Display) -> Self {
@@ -142,7 +157,7 @@ impl Error {
 
     /// The file that was not found, if that is the cause.
     pub(crate) fn missing_file(&self) -> Option<&Path> {
-        self.missing.as_deref()
+        if let Some(Trouble::Missing(path)) = &self.trouble { Some(path) } else { None }
     }
 }
 

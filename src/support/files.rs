@@ -61,10 +61,11 @@ pub fn all_under(folder: &Path) -> Vec<DirEntry> {
     entries.flat_map(|entry| if is_folder(&entry) { all_under(&entry.path()) } else { vec![entry] }).collect()
 }
 
-/// The folders for caches, settings and recovery files.
+/// The folders for caches, downloads, settings and recovery files.
 #[derive(Clone, Debug)]
 pub struct Home {
     pub cache: PathBuf,
+    pub downloads: PathBuf,
     pub settings: PathBuf,
     pub recovery: PathBuf,
 }
@@ -78,13 +79,19 @@ impl Home {
         let folders = directories::ProjectDirs::from("", "", "fairtrip")?;
         Some(Self {
             cache: folders.cache_dir().to_owned(),
+            downloads: folders.data_local_dir().join("downloads"),
             settings: folders.config_dir().join("settings.json"),
             recovery: folders.data_local_dir().join("recovery"),
         })
     }
 
     pub fn at(root: &Path) -> Self {
-        Self { cache: root.join("cache"), settings: root.join("settings.json"), recovery: root.join("recovery") }
+        Self {
+            cache: root.join("cache"),
+            downloads: root.join("downloads"),
+            settings: root.join("settings.json"),
+            recovery: root.join("recovery"),
+        }
     }
 }
 

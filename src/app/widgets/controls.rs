@@ -186,7 +186,7 @@ pub fn progress(ui: &mut Ui, progress: Progress) -> bool {
                 .accessible_name(progress.stage),
             None => ui.spinner().accessible_name("Working"),
         };
-        ui.label(format!("{}…", if progress.stage.is_empty() { "Working" } else { progress.stage }));
+        ui.label(format!("{}…", progress.in_words()));
         ui.button("Cancel").clicked()
     });
     ui.ctx().request_repaint_after(Duration::from_millis(100));

@@ -8,38 +8,6 @@ use crate::testing::*;
 use fastrand::Rng;
 use serde_json::json;
 
-fn damaged(whole: &[u8], random: &mut Rng) -> Vec<u8> {
-    const NASTY: [&str; 14] = [
-        "4294967295",
-        "9223372036854775807",
-        "-9223372036854775808",
-        "1e308",
-        "1e-320",
-        "NaN",
-        "inf",
-        "-1",
-        "0",
-        "\"",
-        "\n",
-        "é",
-        "99:99:99",
-        ",",
-    ];
-    let mut bytes = whole.to_vec();
-    for _ in 0..random.usize(1..4) {
-        let at = random.usize(..=bytes.len());
-        let number_end = at + bytes[at..].iter().take_while(|byte| byte.is_ascii_digit() || **byte == b'.').count();
-        match random.u8(..8) {
-            0 => bytes.truncate(at),
-            1 => drop(bytes.splice(at..bytes.len().min(at + 1), [random.u8(..)])),
-            2 => drop(bytes.drain(at..bytes.len().min(at + random.usize(..20)))),
-            3 => drop(bytes.splice(at..at, whole[random.usize(..whole.len())..].iter().take(40).copied())),
-            _ => drop(bytes.splice(at..number_end, NASTY[random.usize(..NASTY.len())].bytes())),
-        }
-    }
-    bytes
-}
-
 /// Damages each of `files` in turn, and solves `scenario`. Both outcomes must occur, and no bug.
 fn survives(files: &[(&str, Vec<u8>)], scenario: &serde_json::Value, rounds: u64) {
     let scratch = Scratch::new();

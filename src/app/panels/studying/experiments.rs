@@ -29,7 +29,7 @@ pub fn show(ui: &Ui, snapshot: &Snapshot<'_>, run: &ExperimentRun, out: &mut Out
 
 fn controls(ui: &mut Ui, run: &ExperimentRun, out: &mut Outbox) {
     if !run.task.is_finished() {
-        if widgets::progress(ui, Progress { stage: "Running", done: Some(run.done) }) {
+        if widgets::progress(ui, Progress { stage: "Running", done: Some(run.done), bytes: None }) {
             out.push(Action::CancelExperiment);
         }
         return;

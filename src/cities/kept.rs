@@ -1,0 +1,118 @@
+//! Downloaded files. A hidden record beside each says where it came from.
+
+use crate::support::{Error, Result, files};
+use serde::{Deserialize, Serialize};
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+const RECORD_ENDING: &str = ".origin";
+const PART_ENDING: &str = ".part";
+const MOST_RECORD_BYTES: u64 = 64 << 10;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Content {
+    Map,
+    Timetable,
+}
+
+/// A file that a catalogue offers.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Origin {
+    pub content: Content,
+    pub title: String,
+    /// Never taken from a record, which is named after its file.
+    #[serde(skip)]
+    pub file_name: String,
+    pub address: String,
+    /// The address of its terms, if the catalogue has one.
+    pub licence: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Record {
+    #[serde(flatten)]
+    pub origin: Origin,
+    /// The server's entity tag or date for this version of the file.
+    pub validator: Option<String>,
+}
+
+impl Record {
+    pub fn of(file: &Path) -> Option<Self> {
+        let mut json = Vec::new();
+        std::fs::File::open(record_of(file)).ok()?.take(MOST_RECORD_BYTES).read_to_end(&mut json).ok()?;
+        let mut record: Self = serde_json::from_slice(&json).ok()?;
+        record.origin.file_name = files::short_name(file);
+        Some(record)
+    }
+
+    pub fn save_for(&self, file: &Path) -> Result<()> {
+        files::save(&record_of(file), &serde_json::to_vec_pretty(self).map_err(Error::internal)?)
+    }
+}
+
+fn record_of(file: &Path) -> PathBuf {
+    file.with_file_name(format!(".{}{RECORD_ENDING}", files::short_name(file)))
+}
+
+/// Where a file is until it is whole.
+pub fn part_of(file: &Path) -> PathBuf {
+    file.with_file_name(format!("{}{PART_ENDING}", files::short_name(file)))
+}
+
+/// Removes a file and its record.
+pub fn remove(file: &Path) -> Result<()> {
+    match std::fs::remove_file(file) {
+        Err(cause) if cause.kind() != std::io::ErrorKind::NotFound => Err(Error::io(file, &cause)),
+        _ => {
+            let _ = std::fs::remove_file(record_of(file));
+            Ok(())
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Kept {
+    pub path: PathBuf,
+    pub origin: Origin,
+    pub bytes: u64,
+    /// Since it was downloaded, or found to be current.
+    pub age: Duration,
+    pub is_whole: bool,
+}
+
+impl Kept {
+    /// None unless fairtrip has downloaded it.
+    pub fn at(path: &Path) -> Option<Self> {
+        let mut origin = Record::of(path)?.origin;
+        let about = path.metadata().ok()?;
+        let unfinished = origin.file_name.strip_suffix(PART_ENDING).map(str::to_owned);
+        let is_whole = unfinished.is_none();
+        origin.file_name = unfinished.unwrap_or(origin.file_name);
+        let age = record_of(path).metadata().ok()?.modified().ok()?.elapsed().unwrap_or_default();
+        Some(Self { path: path.to_owned(), origin, bytes: about.len(), age, is_whole })
+    }
+
+    /// The maps first.
+    pub fn all_in(folder: &Path) -> Vec<Self> {
+        let entries = std::fs::read_dir(folder).into_iter().flatten().flatten();
+        let mut all: Vec<Self> = entries.filter_map(|entry| Self::at(&entry.path())).collect();
+        all.sort_by_key(|kept| (kept.origin.content, kept.origin.title.clone()));
+        all
+    }
+
+    pub fn delete(&self) -> Result<()> {
+        remove(&self.path)
+    }
+
+    /// "today", "3 days ago".
+    pub fn age_in_words(&self) -> String {
+        match self.age.as_secs() / 86_400 {
+            0 => "today".into(),
+            1 => "yesterday".into(),
+            days @ ..60 => format!("{days} days ago"),
+            days => format!("{} months ago", days / 30),
+        }
+    }
+}

@@ -1,0 +1,136 @@
+//! What the two catalogues have for an area.
+
+use super::client::{Client, failure};
+use super::feeds::{self, ListedFeed, Standing};
+use super::kept::{Kept, Origin};
+use super::regions::{self, Region};
+use super::towns;
+use crate::scenario::Area;
+use crate::support::{Control, Error, ErrorKind, Result};
+use std::io::Read;
+use std::path::Path;
+
+const MOST_CATALOGUE_BYTES: usize = 64 << 20;
+const EXTRACTS: &str = "https://download.geofabrik.de/index-v1.json";
+const FEEDS: &str = "https://files.mobilitydatabase.org/feeds_v2.csv";
+const SIZES_AT_ONCE: usize = 4;
+
+/// Where the catalogues are.
+#[derive(Clone, clap::Args)]
+pub struct Services {
+    /// An index of extracts, in Geofabrik's format
+    #[arg(long, value_name = "URL", default_value = EXTRACTS, env = "FAIRTRIP_EXTRACTS")]
+    pub extracts: String,
+    /// A list of feeds, in the Mobility Database's format
+    #[arg(long, value_name = "URL", default_value = FEEDS, env = "FAIRTRIP_FEEDS")]
+    pub feeds: String,
+    #[arg(skip)]
+    pub client: Client,
+}
+
+impl Services {
+    pub fn from_the_environment() -> Self {
+        let address = |name: &str, usual: &str| std::env::var(name).unwrap_or_else(|_| usual.into());
+        Self {
+            extracts: address("FAIRTRIP_EXTRACTS", EXTRACTS),
+            feeds: address("FAIRTRIP_FEEDS", FEEDS),
+            client: Client::default(),
+        }
+    }
+}
+
+pub struct Catalogues {
+    regions: Vec<Region>,
+    /// A map is worth having without them.
+    feeds: Result<Vec<ListedFeed>>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Offer {
+    /// There is at least one.
+    pub maps: Vec<Item>,
+    /// The best first.
+    pub feeds: Vec<Item>,
+    pub warnings: Vec<String>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Item {
+    pub origin: Origin,
+    pub standing: Standing,
+    pub bytes: Option<u64>,
+    /// The copy that is here already.
+    pub kept: Option<Kept>,
+}
+
+impl Catalogues {
+    pub fn fetch(services: &Services, control: &Control) -> Result<Self> {
+        control.stage("Reading the list of maps")?;
+        let regions = read(&services.client, &services.extracts, regions::parse, control)?;
+        control.stage("Reading the list of timetables")?;
+        match read(&services.client, &services.feeds, feeds::parse, control) {
+            Err(error) if error.kind() == ErrorKind::Cancelled => Err(error),
+            feeds => Ok(Self { regions, feeds }),
+        }
+    }
+
+    pub fn is_whole(&self) -> bool {
+        self.feeds.is_ok()
+    }
+
+    /// Asks the servers for sizes, and downloads nothing. `folder` may hold some of the files already.
+    pub fn offer(&self, area: Area, folder: &Path, client: &Client, control: &Control) -> Result<Offer> {
+        control.stage("Asking for the sizes")?;
+        let regions = regions::covering(&self.regions, area);
+        if regions.is_empty() {
+            return Err(Error::scenario("No extract covers this place. Try extract.bbbike.org, and open its file."));
+        }
+        let mut warnings = Vec::new();
+        if regions::leave_a_gap(&regions, area) {
+            warnings.push("A part of the area is in none of these maps. It is most likely sea.".to_owned());
+        }
+        let listed = self.feeds.as_deref().unwrap_or_else(|error| {
+            warnings.push(format!("No timetables are on offer, since their list could not be read. {error}"));
+            &[]
+        });
+        let item = |origin: &Origin, standing| {
+            let kept = Kept::at(&folder.join(&origin.file_name)).filter(|kept| kept.origin.address == origin.address);
+            Item { origin: origin.clone(), standing, bytes: None, kept }
+        };
+        let mut maps: Vec<Item> = regions.iter().map(|region| item(&region.origin, Standing::Recommended)).collect();
+        let serving = feeds::serving(listed, area, towns::nearest(area.centre()));
+        let mut feeds: Vec<Item> = serving.into_iter().map(|(feed, standing)| item(&feed.origin, standing)).collect();
+        for items in maps.chunks_mut(SIZES_AT_ONCE).chain(feeds.chunks_mut(SIZES_AT_ONCE)) {
+            std::thread::scope(|scope| {
+                for item in items {
+                    scope.spawn(|| item.bytes = client.size(&item.origin.address, control));
+                }
+            });
+            control.check()?;
+        }
+        Ok(Offer { maps, feeds, warnings })
+    }
+}
+
+fn read<T>(
+    client: &Client,
+    address: &str,
+    parse: fn(&[u8]) -> std::result::Result<T, String>,
+    control: &Control,
+) -> Result<T> {
+    let not_one = |cause: String| failure(address, format!("this is not the catalogue that was expected: {cause}"));
+    let mut bytes = client
+        .small(address, MOST_CATALOGUE_BYTES, control)?
+        .ok_or_else(|| failure(address, "the server has no such file (404)"))?;
+    if bytes.starts_with(&[0x1f, 0x8b]) {
+        let packed = std::mem::take(&mut bytes);
+        let mut unpacker = flate2::read::GzDecoder::new(&packed[..]).take(MOST_CATALOGUE_BYTES as u64 + 1);
+        if unpacker.read_to_end(&mut bytes).map_err(|cause| not_one(cause.to_string()))? > MOST_CATALOGUE_BYTES {
+            return Err(failure(address, "it unpacks past the limit of 64 MB"));
+        }
+    }
+    if bytes.trim_ascii_start().starts_with(b"<") {
+        return Err(not_one("it is a web page, as a network that wants a login sends".into()));
+    }
+    parse(&bytes).map_err(not_one)
+}

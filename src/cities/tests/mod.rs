@@ -1,0 +1,4 @@
+//! Towns, catalogues and downloads. All servers are mocks on loopback.
+
+mod choosing;
+mod downloading;

@@ -1,0 +1,112 @@
+//! `fairtrip get`.
+
+use super::{print, progress, tell};
+use crate::cities::{Catalogues, IfKept, Item, Order, Services, Standing, towns};
+use crate::scenario::{Area, MapFiles, Metric, Query, QueryKind, ScenarioData, pasted_position};
+use crate::support::text::{bytes, listed};
+use crate::support::{Error, Result};
+use std::path::{Path, PathBuf};
+
+const KM_AROUND_A_POSITION: f64 = 10.0;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// Such as "Las Palmas" or "Portland, Maine", or a position as "lat, lon"
+    #[arg(allow_hyphen_values = true)]
+    town: String,
+    /// Where the files and trip.json go
+    #[arg(short, long, value_name = "FOLDER")]
+    output: PathBuf,
+    /// How far the area reaches from the centre [default: from 5 to 22, by the town's size]
+    #[arg(long, value_name = "N")]
+    km: Option<f64>,
+    /// Say what would be downloaded, and stop
+    #[arg(long)]
+    dry_run: bool,
+    #[command(flatten)]
+    services: Services,
+}
+
+pub fn run(arguments: &Arguments) -> Result<()> {
+    let area = area_of(arguments)?;
+    let folder = std::path::absolute(&arguments.output).map_err(|cause| Error::io(&arguments.output, &cause))?;
+    let file = folder.join("trip.json");
+    // Before any download, so that a file which is no scenario is neither lost nor waited for.
+    let mut scenario = if file.exists() { ScenarioData::open(&file)? } else { blank_trip() };
+    let client = &arguments.services.client;
+    let offer = progress::shown(|control| {
+        Catalogues::fetch(&arguments.services, control)?.offer(area, &folder, client, control)
+    })?;
+    for warning in &offer.warnings {
+        tell(format!("warning: {warning}"));
+    }
+    for item in &offer.maps {
+        print(line("Map", item));
+    }
+    let is_taken = |item: &&Item| item.standing == Standing::Recommended;
+    for item in &offer.feeds {
+        print(line(if is_taken(&item) { "Timetable" } else { "Not taken" }, item));
+    }
+    if offer.feeds.is_empty() {
+        print("No timetable is listed for this area.");
+    }
+    if arguments.dry_run {
+        return Ok(());
+    }
+    let origins = |items: &[Item]| items.iter().filter(is_taken).map(|item| item.origin.clone()).collect();
+    let order =
+        Order { area, maps: origins(&offer.maps), feeds: origins(&offer.feeds), folder, if_kept: IfKept::AskForANewer };
+    let delivery = progress::shown(|control| order.deliver(client, control))?;
+    for warning in &delivery.warnings {
+        tell(format!("warning: {warning}"));
+    }
+    take_in(&mut scenario.map, delivery.map);
+    scenario.save(&file)?;
+    print(format!(
+        "Wrote {0}. To plan there: fairtrip \"{0}\"",
+        Path::new(&arguments.output).join("trip.json").display()
+    ));
+    Ok(())
+}
+
+fn area_of(arguments: &Arguments) -> Result<Area> {
+    let (name, centre, usual_km) = match pasted_position(&arguments.town, None) {
+        Some(at) => {
+            let at = at.map_err(|cause| Error::scenario(format!("{} {cause}", arguments.town)))?;
+            (format!("lat {}, lon {}", at.y, at.x), at, KM_AROUND_A_POSITION)
+        }
+        None => {
+            let (town, others) = towns::choose(&arguments.town)?;
+            if !others.is_empty() {
+                tell(format!("note: taking the largest of this name; there is also {}.", listed(&others, "and")));
+            }
+            (town.label(), town.at, town.usual_reach())
+        }
+    };
+    let area = Area::around(centre, arguments.km.unwrap_or(usual_km));
+    if let Some(fault) = area.fault() {
+        return Err(Error::scenario(format!("For the area, {fault}.")));
+    }
+    print(format!("{:<11}{name}, and {} km around", "Area", area.km));
+    Ok(area)
+}
+
+fn line(heading: &str, item: &Item) -> String {
+    let size = item.bytes.map_or("size not known".into(), bytes);
+    let doubt = item.standing.doubt().map(|doubt| format!("; {doubt}")).unwrap_or_default();
+    let licence = item.origin.licence.as_deref().unwrap_or("not stated");
+    format!("{heading:<11}{} ({size}{doubt}). Licence: {licence}", item.origin.title)
+}
+
+fn blank_trip() -> ScenarioData {
+    let query = Query::new(QueryKind::Outing, Vec::new());
+    ScenarioData { metric: Metric::Time, ..ScenarioData::new(MapFiles::default(), Vec::new(), query) }
+}
+
+/// The lists and timetables that a trip has already stay.
+fn take_in(map: &mut MapFiles, fetched: MapFiles) {
+    map.network = fetched.network;
+    map.area = fetched.area;
+    map.timetables.retain(|own| !fetched.timetables.contains(own));
+    map.timetables.extend(fetched.timetables);
+}
