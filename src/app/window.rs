@@ -39,6 +39,17 @@ pub fn open_window(files: Vec<PathBuf>) -> Result<()> {
     )
 }
 
+fn where_it_left_off(settings: &Settings) -> Request {
+    let Some(path) = settings.last_trip.clone().filter(|path| path.exists()) else { return Request::Example };
+    match settings.last_map.clone().filter(|map| map.network.first() == path) {
+        Some(mut map) => {
+            map.timetables.retain(|path| path.exists());
+            Request::Map(map, Vec::new())
+        }
+        None => Request::Files(vec![path]),
+    }
+}
+
 /// Lets background work ask for a frame.
 struct Repaint(egui::Context);
 
@@ -60,9 +71,8 @@ impl App {
         theme::install(context);
         theme::choose(context, settings.theme);
         let mut state = AppState::new(Arc::new(Repaint(context.clone())).into(), home, settings);
-        let last_trip = state.settings.last_trip.clone().filter(|path| path.exists());
-        let files = if files.is_empty() { Vec::from_iter(last_trip) } else { files };
-        state.apply(Action::Open(if files.is_empty() { Request::Example } else { Request::Files(files) }));
+        let request = if files.is_empty() { where_it_left_off(&state.settings) } else { Request::Files(files) };
+        state.apply(Action::Open(request));
         Self { context: context.clone(), state, panels: Panels::default(), title: String::new() }
     }
 

@@ -12,7 +12,7 @@ pub mod towns;
 
 pub use client::Client;
 pub use feeds::Standing;
-pub use kept::{Content, Kept, Origin};
+pub use kept::{Content, Kept};
 pub use offer::{Catalogues, Item, Offer, Services};
 pub use order::{Delivery, IfKept, Order, refresh};
 

@@ -17,7 +17,7 @@ pub fn least_zoom(kind: Kind) -> f64 {
     }
 }
 
-fn colour(kind: Kind, palette: Palette) -> Colour {
+pub(super) fn colour(kind: Kind, palette: Palette) -> Colour {
     let (light, dark) = match kind {
         Kind::Sea | Kind::Water | Kind::Stream => (0xbcdcec, 0x11283a),
         Kind::Built => (0xf0ede8, 0x1e222a),

@@ -18,6 +18,7 @@ pub mod svg;
 pub mod transit;
 pub mod true_regions;
 mod view;
+pub mod world;
 
 pub use palette::{Colour, Palette};
 pub use view::View;

@@ -53,6 +53,16 @@ pub fn read_map(files: &NetworkFiles, area: Option<Area>, control: &Control) -> 
     osm::read(&extracts, area, control)
 }
 
+/// Whether the whole of these files would fit the memory, by their sizes. Any other fault is left to [`read_map`].
+pub fn check_it_fits(files: &NetworkFiles) -> Result<()> {
+    let extract = |path: &PathBuf| {
+        let source = Source::new(path).ok()?;
+        let Some(MapFormat::Osm(format)) = map_format(&source).ok()? else { return None };
+        Some(osm::File { source, format })
+    };
+    osm::check_files_fit(&files.all().iter().filter_map(extract).collect::<Vec<_>>())
+}
+
 fn not_a_map(source: &Source) -> Error {
     source.error(match kind_of(&source.path) {
         Ok(FileKind::Timetable) => "this is a zip or a folder, as timetables are, and not a map",

@@ -154,6 +154,10 @@ impl Planner {
             return Dataset::new(same_map.routable.clone(), files, &feed_files, control);
         }
         control.stage("Opening the map")?;
+        if files.area.is_none() {
+            // Before the cache is looked in, which means reading the whole file.
+            crate::import::check_it_fits(&files.network)?;
+        }
         let cached = RoutableMap::cached_files(files, &self.disk);
         let map_disk = cached.disk.clone();
         let kept_feed = |path| FeedFile::kept(stamp, &map_disk, path).map(Arc::new);

@@ -1,5 +1,6 @@
 //! What the window remembers between runs. A missing or damaged file gives the defaults.
 
+use crate::scenario::MapFiles;
 use crate::support::files::{self, Home};
 use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};
@@ -33,6 +34,8 @@ pub struct Settings {
     pub recent: Vec<PathBuf>,
     /// The scenario or the map that the next start opens.
     pub last_trip: Option<PathBuf>,
+    /// If that is a map, its area, its other extracts and its timetables.
+    pub last_map: Option<MapFiles>,
     pub workspace: Workspace,
     pub show_places: bool,
     pub show_cheapest: bool,
@@ -51,6 +54,7 @@ impl Default for Settings {
             maximised: false,
             recent: Vec::new(),
             last_trip: None,
+            last_map: None,
             workspace: Workspace::Plan,
             show_places: true,
             show_cheapest: true,

@@ -1,6 +1,7 @@
 //! All that can happen to the window's state.
 
 use super::app_state::Tab;
+use super::cities::CityAction;
 use super::dialog::{Dialog, Pending, Purpose};
 use super::map::Placing;
 use super::race::RaceAction;
@@ -41,6 +42,7 @@ pub enum Action {
     Exported(Result<Exported>),
     Recover(UnsavedWork),
     Discard(UnsavedWork),
+    City(CityAction),
     Quit,
 
     Answered,
@@ -116,5 +118,11 @@ impl From<LessonAction> for Action {
 impl From<RaceAction> for Action {
     fn from(action: RaceAction) -> Self {
         Self::Race(action)
+    }
+}
+
+impl From<CityAction> for Action {
+    fn from(action: CityAction) -> Self {
+        Self::City(action)
     }
 }

@@ -19,12 +19,14 @@ use crate::app::work::shading::{Shading, Wish};
 use crate::app::work::solver::{Scene, Solver};
 use crate::app::work::task::Task;
 use crate::app::work::transit_layer::TransitDrawing;
+use crate::cities::Services;
 use crate::draw::field::FieldChoice;
 use crate::planner::{HierarchyUse, Planner};
 use crate::scenario::QueryKind;
 use crate::solve::trace::Region;
 use crate::support::files::Home;
 use std::collections::VecDeque;
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::task::Waker;
 
@@ -38,6 +40,9 @@ pub struct AppState {
     pub system_dialogs: bool,
     pub settings: Settings,
     pub recovery: Recovery,
+    pub services: Services,
+    /// The open trip's files that fairtrip has downloaded, and can refresh.
+    pub downloaded: Vec<PathBuf>,
     pub(super) planner: Arc<Planner>,
 
     /// None until the first map has opened.
@@ -124,6 +129,8 @@ impl AppState {
             system_dialogs: false,
             settings,
             recovery,
+            services: Services::from_the_environment(),
+            downloaded: Vec::new(),
             document: None,
             opening: None,
             waiting_lists: VecDeque::new(),

@@ -4,10 +4,12 @@
 
 use crate::app::model::recovery::UnsavedWork;
 use crate::app::model::settings::Settings;
+use crate::app::work::city::{AreaChoice, CityDownload};
+use crate::app::work::downloads::Downloads;
 use crate::app::work::export::Sharing;
 use crate::app::work::file_dialog;
 use crate::app::work::list_preview::ListPreview;
-use crate::app::work::opening::{Missing, Opened};
+use crate::app::work::opening::{Missing, Opened, TooLarge};
 use crate::app::work::task::Task;
 use crate::export::Format;
 use crate::support::{Error, files::short_name};
@@ -26,7 +28,11 @@ pub enum Dialog {
     List(Box<ListPreview>),
     /// Settings being changed.
     Tiles(Box<Settings>),
-    OwnCity,
+    City(Box<CityDownload>),
+    /// A map that does not fit the memory, and the part of it to import.
+    Cut(Box<TooLarge>, Box<AreaChoice>),
+    Downloads(Box<Downloads>),
+    FilesByHand,
     Shortcuts,
     About,
 }

@@ -6,11 +6,13 @@ use super::map::{Fit, MapState, Placing};
 use crate::app::model::document::Document;
 use crate::app::model::lessons::OpenLesson;
 use crate::app::model::settings::Workspace;
+use crate::app::work::city::AreaChoice;
 use crate::app::work::export::{self, Order, Sharing};
 use crate::app::work::opening::{self, OpenOutcome, Opened, Request};
 use crate::app::work::solver::Solver;
 use crate::app::work::task::Task;
-use crate::scenario::{Algorithm, is_builtin, member_letter};
+use crate::cities::Kept;
+use crate::scenario::{Algorithm, MapFiles, is_builtin, member_letter};
 use crate::support::{ErrorKind, Result, files::short_name};
 use std::path::PathBuf;
 
@@ -50,6 +52,10 @@ impl AppState {
             Ok(OpenOutcome::Opened(opened)) => self.proceed_unless_unsaved(Pending::ReplaceWith(opened)),
             Ok(OpenOutcome::Lists(lists)) => self.waiting_lists.extend(lists),
             Ok(OpenOutcome::Missing(missing)) => self.ask_for_path(Purpose::Locate(missing)),
+            Ok(OpenOutcome::TooLarge(map)) => {
+                let choice = AreaChoice::new(&self.waker, map.centre);
+                self.dialog = Some(Dialog::Cut(map, Box::new(choice)));
+            }
             Err(error) if error.kind() == ErrorKind::Cancelled => {}
             Err(error) => self.tell_error(&error),
         }
@@ -89,6 +95,8 @@ impl AppState {
         if matches!(self.dialog, Some(Dialog::Unsaved(..))) {
             self.dialog = None;
         }
+        let files = opened.scenario.map.network.all().iter().chain(&opened.scenario.map.timetables);
+        self.downloaded = files.filter(|path| Kept::at(path).is_some()).cloned().collect();
         self.waiting_lists.extend(std::mem::take(&mut opened.lists));
         if !opened.chosen_files.is_empty() {
             self.settings.remember_files(&opened.chosen_files);
@@ -135,6 +143,11 @@ impl AppState {
         if page.is_none() && !opened.is_example {
             let own_map = Some(opened.scenario.map.network.first().to_owned()).filter(|map| !is_builtin(map));
             self.settings.last_trip = opened.file.clone().or(own_map).or(self.settings.last_trip.take());
+            if opened.file.is_none() && self.settings.last_trip.as_deref() == Some(opened.scenario.map.network.first())
+            {
+                let timetables = opened.scenario.map.timetables.clone();
+                self.settings.last_map = Some(MapFiles { timetables, ..opened.scenario.map.bare() });
+            }
             self.save_settings();
         }
         self.watch(page.is_some_and(|page| page.watch));

@@ -4,6 +4,7 @@
 
 mod action;
 mod app_state;
+mod cities;
 mod dialog;
 mod files;
 mod hover;
@@ -16,6 +17,7 @@ mod timeline;
 
 pub use action::Action;
 pub use app_state::{AppState, Effect, Notice, Tab};
+pub use cities::CityAction;
 pub use dialog::{Dialog, PathPrompt, Purpose};
 pub use hover::{Hover, ends_of};
 pub use map::{Fit, Placing};

@@ -2,6 +2,7 @@
 
 use super::action::Action;
 use super::app_state::{AppState, Effect, Notice, Overlays, Tab};
+use super::cities::CityAction;
 use super::dialog::{Dialog, Pending, Purpose, SystemAnswer};
 use super::map::{Fit, Placing, SearchResult};
 use super::race::{Race, RaceAction};
@@ -69,6 +70,7 @@ impl AppState {
                 work.discard();
                 self.dialog = self.recovery.left_behind().map(|work| Dialog::Recover(Box::new(work)));
             }
+            Action::City(action) => self.get_a_city(action),
             Action::Quit => self.proceed_unless_unsaved(Pending::Close),
 
             Action::Answered => self.take_answer(),
@@ -194,6 +196,17 @@ impl AppState {
         let mut actions = Vec::new();
         match &mut self.dialog {
             Some(Dialog::List(preview)) => preview.poll(),
+            Some(Dialog::City(city)) => {
+                actions.extend(city.poll().map(|files| CityAction::Delivered(files.into()).into()))
+            }
+            Some(Dialog::Cut(_, choice)) => choice.poll(),
+            Some(Dialog::Downloads(downloads)) => {
+                if downloads.poll()
+                    && let Some(document) = &self.document
+                {
+                    actions.push(Action::Open(Request::Layers(document.scenario().map.clone())));
+                }
+            }
             Some(Dialog::Path(prompt)) => actions.extend(prompt.poll().map(|answer| match answer {
                 SystemAnswer::Chosen(path) => Action::PathChosen(path),
                 SystemAnswer::Cancelled => Action::Show(None),

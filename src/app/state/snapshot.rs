@@ -47,6 +47,7 @@ pub struct Snapshot<'a> {
     transit: &'a TransitLayer,
     pub hover: Hover,
     pub settings: &'a Settings,
+    pub downloaded: &'a [std::path::PathBuf],
     pub palette: Palette,
     pub waker: &'a Waker,
 }
@@ -81,6 +82,7 @@ impl<'a> Snapshot<'a> {
             transit: &state.transit.layer,
             hover: state.hover,
             settings: &state.settings,
+            downloaded: &state.downloaded,
             palette,
             waker: &state.waker,
         })

@@ -154,7 +154,7 @@ fn a_plan_is_exported_and_its_summary_copied() {
 fn the_help_pages_open_and_close() {
     let mut session = Session::start(&Scratch::new(), &[]);
     for (page, words) in [
-        ("Get a map of your own city", "mobilitydatabase.org"),
+        ("Bring files by hand", "mobilitydatabase.org"),
         ("Keyboard shortcuts", "Remove the selected marker"),
         ("About fairtrip", "OpenStreetMap"),
     ] {

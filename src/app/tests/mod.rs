@@ -1,5 +1,6 @@
 //! The whole window, driven as a person drives it.
 
+mod cities;
 mod floors;
 mod inviting;
 mod keeping;

@@ -1,6 +1,8 @@
 //! Whatever may take long. It runs on other threads, so that a frame never waits.
 
+pub mod city;
 pub mod comparison;
+pub mod downloads;
 pub mod experiment;
 pub mod export;
 pub mod file_dialog;

@@ -5,11 +5,12 @@ use crate::app::model::defaults;
 use crate::app::model::edit::Edit;
 use crate::app::model::lessons::{Lesson, OpenLesson};
 use crate::app::model::recovery::UnsavedWork;
+use crate::geometry::Point;
 use crate::import::lists::{ListFile, ListKind};
 use crate::import::{self, FileKind};
 use crate::map::Network;
 use crate::planner::{Dataset, Planner, with_members};
-use crate::scenario::{MapFiles, Members, Mode, NetworkFiles, Position, Query, Scatter, ScenarioData};
+use crate::scenario::{Area, MapFiles, Members, Mode, NetworkFiles, Position, Query, QueryKind, Scatter, ScenarioData};
 use crate::support::text::count;
 use crate::support::{Control, Error, Remedy, Result, files::short_name};
 use std::path::{Path, PathBuf};
@@ -23,6 +24,9 @@ pub enum Request {
     /// A trip with no members and no stops yet, on the open map.
     NewTrip,
     Files(Vec<PathBuf>),
+    /// A new trip on another map, and what to say of its files.
+    Map(MapFiles, Vec<String>),
+    Cut(Box<TooLarge>, Area),
     /// A list whose preview was accepted.
     List(ListChoice),
     Lesson(Box<OpenLesson>),
@@ -36,6 +40,7 @@ pub enum Request {
 pub enum OpenOutcome {
     Opened(Box<Opened>),
     Missing(Box<Missing>),
+    TooLarge(Box<TooLarge>),
     /// Nothing changes until one is accepted.
     Lists(Vec<ListPreview>),
 }
@@ -43,6 +48,14 @@ pub enum OpenOutcome {
 /// A scenario that names a file which is not there.
 pub struct Missing {
     pub path: PathBuf,
+    draft: Draft,
+}
+
+/// A scenario whose map does not fit the memory.
+pub struct TooLarge {
+    pub reason: Error,
+    /// Of the map, if that is known.
+    pub centre: Option<Point>,
     draft: Draft,
 }
 
@@ -81,6 +94,11 @@ impl Draft {
         scenario.check_limits()?;
         let dataset = planner.open(&scenario.map, control)?;
         keep_by_lasting_ids(&mut scenario, &dataset);
+        // Such as `fairtrip get` writes.
+        let is_blank = scenario.members().is_empty() && scenario.categories().is_empty() && scenario.clock.is_none();
+        if is_blank && scenario.map.area.is_some() {
+            defaults::begin_trip(&mut scenario, &dataset);
+        }
         if let Network::Research(network) = &dataset.map().network
             && !dataset.map().frame.has_coordinates()
         {
@@ -108,12 +126,20 @@ impl Draft {
         })
     }
 
+    fn too_large(self, reason: Error) -> OpenOutcome {
+        let map = &self.scenario.map;
+        let stated = || Some(import::stated_bounds(map.network.first())?.centre());
+        let centre = map.area.map(|area| area.centre()).or_else(stated);
+        OpenOutcome::TooLarge(Box::new(TooLarge { reason, centre, draft: self }))
+    }
+
     fn load_or_ask(mut self, planner: &Planner, control: &Control) -> Result<OpenOutcome> {
         match self.clone().load(planner, control) {
             Ok(opened) => Ok(OpenOutcome::Opened(Box::new(Opened {
                 chosen_files: opened.file.iter().cloned().collect(),
                 ..opened
             }))),
+            Err(error) if error.wants_an_area() => Ok(self.too_large(error)),
             Err(error) => match error.missing_file() {
                 Some(missing) if self.scenario.paths_mut().any(|path| path == missing) => {
                     Ok(OpenOutcome::Missing(Box::new(Missing { path: missing.to_owned(), draft: self })))
@@ -168,6 +194,21 @@ pub fn open(
             let mut opened = Draft::new(blank).load(planner, control)?;
             defaults::begin_trip(&mut opened.scenario, &opened.dataset);
             opened
+        }
+        Request::Map(map, warnings) => {
+            let kind = current.map_or(QueryKind::Outing, |current| current.query.kind());
+            let draft = Draft::new(ScenarioData::new(map, Vec::new(), Query::new(kind, Vec::new())));
+            let mut opened = match draft.clone().load(planner, control) {
+                Err(error) if error.wants_an_area() => return Ok(draft.too_large(error)),
+                opened => opened?,
+            };
+            defaults::begin_trip(&mut opened.scenario, &opened.dataset);
+            Opened { warnings, announcement: announcement(&opened, Some(FileKind::Timetable)), ..opened }
+        }
+        Request::Cut(too_large, area) => {
+            let mut draft = too_large.draft;
+            draft.scenario.map.area = Some(area);
+            return Draft { differs_from_file: draft.file.is_some(), ..draft }.load_or_ask(planner, control);
         }
         Request::Lesson(lesson) => open_page(planner, *lesson, control)?,
         Request::Files(paths) => return open_files(planner, &paths, current, control),
@@ -246,7 +287,10 @@ fn open_files(
     }
     let timetables = &mut draft.scenario.map.timetables;
     timetables.extend(of_kind(FileKind::Timetable).filter(|path| !timetables.contains(path)).collect::<Vec<_>>());
-    let mut opened = draft.clone().load(planner, control)?;
+    let mut opened = match draft.clone().load(planner, control) {
+        Err(error) if error.wants_an_area() => return Ok(draft.too_large(error)),
+        opened => opened?,
+    };
     if !opened.dataset.map().has_streets()
         && !opened.dataset.map().is_a_plane()
         && opened.dataset.places.is_empty()

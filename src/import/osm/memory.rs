@@ -10,9 +10,10 @@ const BYTES_A_NODE: u64 = 60;
 
 /// From the size of the files, which takes no time.
 pub fn check_files_fit(files: &[File]) -> Result<()> {
+    let Some(first) = files.first() else { return Ok(()) };
     let nodes = files.iter().map(likely_nodes).sum();
     let advice = r#"Import only a part, with "area": {"lat": …, "lon": …, "km": 10} in the scenario's map (map.area)."#;
-    check_nodes_fit(&files[0].source, nodes, if files.len() == 1 { "it" } else { "it and the other files" }, advice)
+    check_nodes_fit(&first.source, nodes, if files.len() == 1 { "it" } else { "it and the other files" }, advice)
 }
 
 pub fn check_area_fits(source: &Source, nodes: usize) -> Result<()> {

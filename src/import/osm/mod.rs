@@ -20,6 +20,7 @@ mod streets;
 mod tags;
 mod xml;
 
+pub use memory::check_files_fit;
 pub use pbf::{block_offsets, stated_bounds};
 
 use super::Source;
@@ -72,9 +73,6 @@ pub fn read(files: &[File], area: Option<Area>, control: &Control) -> Result<Map
 }
 
 fn gather(files: &[File], area: Option<Area>, control: &Control) -> Result<Batch> {
-    if area.is_none() {
-        memory::check_files_fit(files)?;
-    }
     let mut batch = Batch::default();
     for file in files {
         match area {

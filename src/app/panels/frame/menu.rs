@@ -4,7 +4,7 @@ use super::share;
 use super::shortcuts::{self, Shortcut};
 use crate::app::model::lessons;
 use crate::app::model::settings::{Theme, Workspace};
-use crate::app::state::{Action, Dialog, LessonAction, Placing, Purpose, Snapshot};
+use crate::app::state::{Action, CityAction, Dialog, LessonAction, Placing, Purpose, Snapshot};
 use crate::app::widgets::{Outbox, Row, primary, tabs};
 use crate::app::work::opening::Request;
 use crate::experiment::Experiment;
@@ -33,7 +33,7 @@ pub fn show(
             study_menus(ui, out);
         }
         ui.menu_button("Help", |ui| {
-            out.on(ui.button("Get a map of your own city"), Dialog::OwnCity);
+            out.on(ui.button("Bring files by hand"), Dialog::FilesByHand);
             out.on(item(ui, &shortcuts::SHEET, true), Dialog::Shortcuts);
             out.on(ui.button("About fairtrip"), Dialog::About);
         });
@@ -102,7 +102,9 @@ fn file(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
         })
     });
     out.on(ui.button("Open the Helsinki example"), Action::Open(Request::Example));
-    out.on(ui.button("Get a map of your own city"), Dialog::OwnCity);
+    ui.separator();
+    out.on(ui.button("Get a city…").on_hover_text("Download a town's map and timetables"), CityAction::Begin);
+    out.on(ui.button("Downloads…"), CityAction::ShowDownloads);
     ui.separator();
     out.on(item(ui, &shortcuts::SAVE, true), Action::Save(None));
     out.on(item(ui, &shortcuts::SAVE_AS, true), Action::AskForPath(Purpose::Save(None)));

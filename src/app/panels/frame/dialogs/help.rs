@@ -10,11 +10,11 @@ fn source(ui: &mut Ui, name: &str, address: &str, what: &str) {
     });
 }
 
-pub fn own_city(ui: &mut Ui) {
+pub fn files_by_hand(ui: &mut Ui) {
     ui.label(strong("1. Download an OpenStreetMap extract (.osm.pbf)"));
     source(ui, "extract.bbbike.org", "https://extract.bbbike.org", "cuts out any area that you draw.");
     source(ui, "download.geofabrik.de", "https://download.geofabrik.de", "has regions and countries.");
-    quiet(ui, "A city opens in a second or two. Take the smallest area that holds your trip.");
+    quiet(ui, "Take the smallest that holds your trip. Several that are opened together make one map.");
     ui.label(strong("2. To ride, download its GTFS timetable (.zip)"));
     source(ui, "mobilitydatabase.org", "https://mobilitydatabase.org", "lists the feeds of most agencies.");
     quiet(ui, "Or look for \"GTFS\" on your transport agency's site. Leave the zip packed.");
@@ -34,7 +34,13 @@ pub fn about(ui: &mut Ui) {
         quiet(ui, paper);
     }
     source(ui, crate::map::OSM_CREDIT, "https://www.openstreetmap.org/copyright", "made the Helsinki map (ODbL).");
+    source(
+        ui,
+        "GeoNames",
+        "https://www.geonames.org",
+        "lists the towns (CC BY 4.0); the outlines are Natural Earth's.",
+    );
     ui.label(
-        "Its tram times are invented. The typeface is Inter (SIL Open Font License), and the icons are Phosphor (MIT).",
+        "Helsinki's tram times are invented. The typeface is Inter (SIL Open Font License), and the icons are Phosphor (MIT).",
     );
 }

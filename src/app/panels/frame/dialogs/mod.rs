@@ -1,5 +1,8 @@
 //! The modal dialogs.
 
+mod area;
+mod city;
+mod downloads;
 mod help;
 mod list;
 mod path;
@@ -18,7 +21,10 @@ pub fn show(ui: &Ui, dialog: &mut Dialog, settings: &Settings, out: &mut Outbox)
         Dialog::Recover(_) => "Pick up where you left off?".into(),
         Dialog::List(preview) => format!("What is in {}?", short_name(&preview.choice.file.path)),
         Dialog::Tiles(_) => "Online tiles".into(),
-        Dialog::OwnCity => "Get a map of your own city".into(),
+        Dialog::City(_) => "Get a city".into(),
+        Dialog::Cut(..) => "This map is too large to open whole".into(),
+        Dialog::Downloads(_) => "Downloads".into(),
+        Dialog::FilesByHand => "Bring files by hand".into(),
         Dialog::Shortcuts => "Keyboard shortcuts".into(),
         Dialog::About => format!("fairtrip {}", env!("CARGO_PKG_VERSION")),
     };
@@ -27,13 +33,19 @@ pub fn show(ui: &Ui, dialog: &mut Dialog, settings: &Settings, out: &mut Outbox)
     let modal = egui::Modal::new(id).frame(frame).area(egui::Modal::default_area(id).accessible_name(&title)).show(
         ui.ctx(),
         |ui| {
-            ui.set_width(if matches!(dialog, Dialog::Shortcuts) { 620.0 } else { 520.0 });
+            ui.set_width(match dialog {
+                Dialog::Shortcuts => 620.0,
+                Dialog::City(_) | Dialog::Cut(..) => city::WIDTH,
+                _ => 520.0,
+            });
             ui.spacing_mut().item_spacing.y = 8.0;
             ui.heading(title);
             content(ui, dialog, settings, out);
         },
     );
-    if modal.should_close() {
+    // A stray click beside the dialog is no reason to lose a download.
+    let is_downloading = matches!(dialog, Dialog::City(city) if city.is_downloading());
+    if modal.should_close() && !(is_downloading && modal.backdrop_response.clicked()) {
         out.push(Action::Show(None));
     }
 }
@@ -70,7 +82,10 @@ fn content(ui: &mut Ui, dialog: &mut Dialog, settings: &Settings, out: &mut Outb
         }
         Dialog::List(preview) => return list::show(ui, preview, out),
         Dialog::Tiles(draft) => return tiles(ui, draft, settings, out),
-        Dialog::OwnCity => help::own_city(ui),
+        Dialog::City(city) => return city::show(ui, city, out),
+        Dialog::Cut(too_large, choice) => return city::cut(ui, too_large, choice, out),
+        Dialog::Downloads(list) => return downloads::show(ui, list, out),
+        Dialog::FilesByHand => help::files_by_hand(ui),
         Dialog::Shortcuts => shortcuts::sheet(ui),
         Dialog::About => help::about(ui),
     }

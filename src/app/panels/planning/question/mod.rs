@@ -12,13 +12,14 @@ mod together;
 mod who_may;
 
 use crate::app::model::edit::Edit;
-use crate::app::state::{Action, Placing, Purpose, Snapshot};
+use crate::app::state::{Action, CityAction, Placing, Purpose, Snapshot};
 use crate::app::widgets::{self, Outbox, cut_short, heading, quiet, split_row, symbol};
 use crate::app::work::opening::Request;
 use crate::geometry::Point;
 use crate::scenario::{MapFiles, Metric, QueryKind, Scatter};
 use crate::support::files::short_name;
 use egui::Ui;
+use std::path::Path;
 
 /// What the panel keeps between frames.
 #[derive(Default)]
@@ -109,6 +110,7 @@ fn files(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
         let remove =
             |ui: &mut Ui| out.on(symbol(ui, "×", &format!("Remove {name}")), Action::Open(Request::Layers(without)));
         split_row(ui, remove, |ui| cut_short(ui, &name));
+        if_expired(ui, snapshot, path, out);
     }
     if let Some(scatter) = &files.scatter {
         let again = MapFiles {
@@ -126,4 +128,18 @@ fn files(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
             "Add a timetable (GTFS) to ride, or a spreadsheet of your own places. Files can be dropped on the window.",
         );
     }
+}
+
+fn if_expired(ui: &mut Ui, snapshot: &Snapshot<'_>, path: &Path, out: &mut Outbox) {
+    let feeds = snapshot.dataset.feeds.iter().filter(|feed| feed.file == path && !feed.invented);
+    let last_day = feeds.filter_map(|feed| feed.service_dates()).map(|(_, last)| last).max();
+    let Some(last_day) = last_day.filter(|&last| last < jiff::ZonedDateTime::now().date()) else { return };
+    let refresh = |ui: &mut Ui| {
+        if snapshot.downloaded.iter().any(|downloaded| downloaded == path) {
+            out.on(ui.button("Refresh"), CityAction::Refresh(path.to_owned()));
+        } else {
+            out.on(ui.button("Get a newer one…"), CityAction::Begin);
+        }
+    };
+    split_row(ui, refresh, |ui| quiet(ui, format!("It ended on {}.", last_day.strftime("%-d %b %Y"))));
 }

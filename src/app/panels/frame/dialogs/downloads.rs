@@ -1,0 +1,54 @@
+//! The downloaded files, to refresh or delete.
+
+use crate::app::state::{Action, CityAction};
+use crate::app::widgets::{self, Outbox, cut_short, dialog_buttons, primary, quiet, split_row, strong};
+use crate::app::work::downloads::Downloads;
+use crate::cities::{Content, Kept};
+use crate::support::text::bytes;
+use egui::{Button, ScrollArea, Ui};
+
+pub fn show(ui: &mut Ui, downloads: &Downloads, out: &mut Outbox) {
+    if downloads.files.is_empty() {
+        ui.label("Nothing is downloaded yet.");
+    }
+    ui.add_enabled_ui(downloads.refreshing.is_none(), |ui| {
+        ScrollArea::vertical().max_height(320.0).show(ui, |ui| {
+            ui.spacing_mut().item_spacing.y = 0.0;
+            for kept in &downloads.files {
+                row(ui, kept, downloads.in_use.contains(&kept.path), out);
+            }
+        });
+    });
+    quiet(ui, format!("Kept in {}", downloads.folder.display()));
+    match &downloads.outcome {
+        Some(Ok(text)) => drop(ui.label(text)),
+        Some(Err(error)) => drop(ui.colored_label(ui.visuals().error_fg_color, error.to_string())),
+        None => {}
+    }
+    match &downloads.refreshing {
+        Some(task) if widgets::progress(ui, task.progress()) => out.push(CityAction::Stop),
+        Some(_) => {}
+        None => dialog_buttons(ui, |ui| {
+            out.on(primary(ui, "Close"), Action::Show(None));
+            out.on(ui.button("Get a city…"), CityAction::Begin);
+        }),
+    }
+}
+
+fn row(ui: &mut Ui, kept: &Kept, is_in_use: bool, out: &mut Outbox) {
+    let title = &kept.origin.title;
+    let buttons = |ui: &mut Ui| {
+        let delete = ui.add_enabled(!is_in_use, Button::new("Delete")).accessible_name(format!("Delete {title}"));
+        out.on(delete.on_disabled_hover_text("The open trip uses it"), CityAction::Delete(Box::new(kept.clone())));
+        let verb = if kept.is_whole { "Refresh" } else { "Resume" };
+        out.on(ui.button(verb).accessible_name(format!("{verb} {title}")), CityAction::Refresh(kept.path.clone()));
+    };
+    split_row(ui, buttons, |ui| cut_short(ui, strong(title)));
+    let content = match kept.origin.content {
+        Content::Map => "Map",
+        Content::Timetable => "Timetable",
+    };
+    let state = if kept.is_whole { "from" } else { "unfinished, begun" };
+    quiet(ui, format!("{content} · {} · {state} {}", bytes(kept.bytes), kept.age_in_words()));
+    ui.add_space(10.0);
+}

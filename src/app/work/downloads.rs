@@ -1,0 +1,63 @@
+//! The list of downloaded files, and refreshing or deleting one.
+
+use super::task::Task;
+use crate::cities::{self, Client, Kept};
+use crate::support::Result;
+use std::path::PathBuf;
+use std::task::Waker;
+
+pub struct Downloads {
+    pub folder: PathBuf,
+    /// The files of the open trip, wherever they are.
+    pub in_use: Vec<PathBuf>,
+    pub files: Vec<Kept>,
+    /// It reports whether anything came.
+    pub refreshing: Option<Task<(Kept, bool)>>,
+    /// What came of the last thing that was done.
+    pub outcome: Option<Result<String>>,
+}
+
+impl Downloads {
+    pub fn new(folder: PathBuf, in_use: Vec<PathBuf>) -> Self {
+        let mut downloads = Self { folder, in_use, files: Vec::new(), refreshing: None, outcome: None };
+        downloads.list();
+        downloads
+    }
+
+    fn list(&mut self) {
+        self.files = Kept::all_in(&self.folder);
+        let elsewhere = self.in_use.iter().filter(|path| path.parent() != Some(&self.folder));
+        self.files.extend(elsewhere.filter_map(|path| Kept::at(path)));
+    }
+
+    pub fn refresh(&mut self, waker: &Waker, client: &Client, kept: Kept) {
+        let client = client.clone();
+        self.outcome = None;
+        self.refreshing = Some(Task::once(waker, move |control| {
+            cities::refresh(&kept, &client, control).map(|is_new| (kept, is_new))
+        }));
+    }
+
+    pub fn cancel(&mut self) {
+        self.refreshing = None;
+        self.list();
+    }
+
+    pub fn delete(&mut self, kept: &Kept) {
+        self.outcome = Some(kept.delete().map(|()| format!("Deleted {}.", kept.origin.title)));
+        self.list();
+    }
+
+    /// Says whether a file of the open trip has been replaced.
+    pub fn poll(&mut self) -> bool {
+        let Some(outcome) = Task::finish(&mut self.refreshing) else { return false };
+        self.list();
+        let is_in_use = |kept: &Kept| self.in_use.contains(&kept.path.with_file_name(&kept.origin.file_name));
+        let must_reopen = outcome.as_ref().is_ok_and(|(kept, is_new)| *is_new && is_in_use(kept));
+        self.outcome = Some(outcome.map(|(kept, is_new)| {
+            let title = kept.origin.title;
+            if is_new { format!("{title} is renewed.") } else { format!("The server has nothing newer for {title}.") }
+        }));
+        must_reopen
+    }
+}
