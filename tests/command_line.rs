@@ -175,3 +175,54 @@ fn info_tells_of_a_guessed_code_page_and_of_a_row_of_sums() {
     let skipped = lines(&run_with(["info".into(), "--json".into(), path].into_iter()))[0]["skipped"].to_string();
     assert!(skipped.contains("save it as UTF-8") && skipped.contains("1 position not on the globe"), "{skipped}");
 }
+
+#[test]
+fn the_work_goes_on_when_no_one_reads_standard_error() {
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let folder = tempfile::tempdir().unwrap();
+    let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_fairtrip"));
+    command.args(["info", "--json", "nowhere.osm", "builtin:grid.cedge"]).env("FAIRTRIP_HOME", folder.path());
+    let done = command.stderr(writer).output().unwrap();
+    assert_eq!((done.status.code(), String::from_utf8(done.stdout).unwrap().lines().count()), (Some(1), 2));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_path_may_be_no_utf8_and_an_address_may_have_escapes() {
+    use std::os::unix::ffi::OsStrExt;
+    let folder = tempfile::tempdir().unwrap();
+    let map = folder.path().join(std::ffi::OsStr::from_bytes(b"caf\xe9 map.pbf"));
+    std::fs::copy(Path::new(env!("CARGO_MANIFEST_DIR")).join("maps/Helsinki.osm.pbf"), &map).unwrap();
+    let address = format!("file://{}/caf%E9%20map.pbf", folder.path().display());
+    let members = serde_json::json!([{"from": {"lat": 60.17, "lon": 24.94}}]);
+    let query = serde_json::json!({"kind": "meetup", "venue": "cafe"});
+    let json = serde_json::json!({"map": {"network": address}, "members": members, "query": query}).to_string();
+    let saved = folder.path().join("my trip.json");
+    fairtrip::Scenario::from_json(&json).unwrap().save(&saved).unwrap();
+
+    let saved = format!("file://{}/my%20trip.json", folder.path().display());
+    for arguments in [["info".into(), map], ["info".into(), address.into()], ["solve".into(), saved.into()]] {
+        let run = run_with(arguments.into_iter());
+        assert_eq!(run.status, 0, "{}", run.errors);
+    }
+}
+
+#[test]
+fn a_map_past_the_memory_is_refused_with_the_key_to_use() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_fairtrip"));
+    command.args(["info", "builtin:helsinki"]).env("FAIRTRIP_HOME", folder.path()).env("FAIRTRIP_MEMORY_MB", "1");
+    let errors = String::from_utf8(command.output().unwrap().stderr).unwrap();
+    assert!(errors.contains("1.0 MB is free") && errors.contains("map.area"), "{errors}");
+}
+
+#[test]
+fn a_package_gets_its_man_pages_completions_and_icon() {
+    let run = fairtrip("desktop-files out");
+    let read = |name: &str| {
+        String::from_utf8_lossy(&std::fs::read(run.folder.path().join("out").join(name)).unwrap()).into_owned()
+    };
+    assert!(read("fairtrip-get.1").contains("extracts") && read("fairtrip.png").contains("PNG"));
+    assert!(["fairtrip.bash", "fairtrip.fish", "_fairtrip"].iter().all(|name| read(name).contains("staircase")));
+}

@@ -4,6 +4,7 @@ use super::model::settings::{self, Settings};
 use super::panels::frame::layout::Panels;
 use super::state::{Action, Activity, AppState, Effect};
 use super::widgets::{Outbox, theme};
+use super::work::file_dialog::SystemDialogs;
 use super::work::opening::Request;
 use super::work::solver::PATIENCE;
 use crate::draw::icon;
@@ -26,7 +27,7 @@ pub fn open_window(files: Vec<PathBuf>) -> Result<()> {
         .with_icon(egui::IconData { rgba: icon::pixels(), width: icon::SIDE, height: icon::SIDE });
     let create = |creation: &eframe::CreationContext<'_>| {
         let mut app = App::new(&creation.egui_ctx, home, settings, files);
-        app.state.system_dialogs = true;
+        app.state.system_dialogs = Some(SystemDialogs(rfd::FileDialog::new().set_parent(creation)));
         Ok(Box::new(app) as Box<dyn eframe::App>)
     };
     eframe::run_native("fairtrip", eframe::NativeOptions { viewport, ..Default::default() }, Box::new(create)).map_err(

@@ -110,3 +110,40 @@ fn take_in(map: &mut MapFiles, fetched: MapFiles) {
     map.timetables.retain(|own| !fetched.timetables.contains(own));
     map.timetables.extend(fetched.timetables);
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::cities::mock::Mock;
+    use crate::testing::{Scratch, planner_for};
+    use serde_json::{Value, json};
+
+    #[test]
+    fn the_trip_that_it_writes_can_be_ridden_and_keeps_its_members_the_next_time() {
+        let scratch = Scratch::new();
+        let mock = Mock::start();
+        let get = |dry_run: bool| {
+            let output = scratch.path().to_owned();
+            run(&Arguments { town: "Helsinki".into(), output, km: Some(3.0), dry_run, services: mock.services() })
+        };
+        let file = scratch.path().join("trip.json");
+        let read = || serde_json::from_slice::<Value>(&std::fs::read(&file).unwrap()).unwrap();
+        get(true).unwrap();
+        assert_eq!(std::fs::read_dir(scratch.path()).unwrap().count(), 0);
+        get(false).unwrap();
+        let mut trip = read();
+        let area = json!({"lat": 60.17, "lon": 24.94, "km": 3.0});
+        assert_eq!(trip["map"], json!({"network": "uusimaa.osm.pbf", "area": area, "timetables": ["trams.zip"]}));
+
+        trip["members"] = json!([{"name": "Rider", "from": {"lat": 60.1745, "lon": 24.949}, "mode": "transit"}]);
+        trip["query"] = json!({"kind": "meetup", "venue": "cinema"});
+        trip["clock"] = json!({"date": "2026-03-03", "start": "18:00"});
+        scratch.write("trip.json", trip.to_string());
+        get(false).unwrap();
+        assert_eq!((&read()["map"], &read()["members"][0]["name"]), (&trip["map"], &json!("Rider")));
+        assert!(scratch.solve(&planner_for(0), &read()).unwrap().problem.has_timetables());
+
+        scratch.write("trip.json", "my notes");
+        assert!(get(false).is_err() && std::fs::read(&file).unwrap() == b"my notes");
+    }
+}

@@ -10,8 +10,9 @@ mod solve;
 
 use crate::planner::{HierarchyUse, Planner};
 use crate::scenario::Scenario;
-use crate::support::{Result, error::guarded, files::Home};
+use crate::support::{Result, error::guarded, files::Home, paths};
 use clap::{CommandFactory, Parser, Subcommand};
+use std::ffi::OsString;
 use std::fmt::Display;
 use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
@@ -49,7 +50,10 @@ enum Command {
 
 /// Runs the `fairtrip` program on this process's arguments. `window` opens the window on some files.
 pub fn run(window: impl FnOnce(Vec<PathBuf>) -> Result<()>) -> ExitCode {
-    let arguments = Arguments::parse();
+    // File managers pass addresses.
+    let as_a_path =
+        |argument: OsString| argument.to_str().map_or(argument.clone(), |text| paths::from_text(text).into());
+    let arguments = Arguments::parse_from(std::env::args_os().map(as_a_path));
     // The process is about to end, and frees a large map far sooner than dropping it does.
     let planner = |hierarchy| ManuallyDrop::new(Planner::at_home(Home::find().as_ref(), hierarchy));
     let all_went_well = match arguments.command {

@@ -1,7 +1,7 @@
 //! Reading and writing scenario files. In a file, paths are relative to it; in memory they are whole.
 
 use super::{Member, Members, Scenario, ScenarioData, VERSION};
-use crate::support::{Error, Result, encoding, files, text};
+use crate::support::{Error, Result, encoding, files, paths, text};
 use serde::de::{Deserialize, Deserializer, SeqAccess, Visitor, value::SeqAccessDeserializer};
 use std::io::Read;
 use std::path::{Component, Path, PathBuf};
@@ -64,6 +64,7 @@ impl ScenarioData {
             serde_path_to_error::deserialize(&mut reader).map_err(|error| explain_json("scenario", error))?;
         reader.end().map_err(|cause| format!("there is more after the scenario: {cause}"))?;
         for path in scenario.paths_mut().filter(|path| !is_builtin(path)) {
+            paths::unpack(path);
             *path = resolved(path, folder);
         }
         Ok(scenario)
@@ -77,6 +78,7 @@ impl ScenarioData {
                 *path = relative(path, folder);
             }
         }
+        scenario.paths_mut().for_each(paths::pack);
         serde_json::to_string_pretty(&scenario)
             .map(|json| json + "\n")
             .map_err(|cause| Error::scenario(format!("The scenario cannot be written: {cause}.")))
@@ -115,7 +117,7 @@ fn resolved(path: &Path, folder: &Path) -> PathBuf {
     let as_written = folder.join(path);
     // Written on Windows and opened elsewhere.
     let with_slashes = folder.join(path.to_string_lossy().replace('\\', "/"));
-    let whole = if as_written.exists() { as_written } else { with_slashes };
+    let whole = if as_written.exists() || path.to_str().is_none() { as_written } else { with_slashes };
     std::path::absolute(&whole).unwrap_or(whole)
 }
 

@@ -1,12 +1,16 @@
 //! Writing files so that a failure never damages the old one, and where fairtrip keeps its own.
 
 use super::{Error, Result};
+use std::collections::BTreeSet;
 use std::fs::DirEntry;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::sync::Mutex;
+use std::time::Duration;
 
 /// How the name of a file that is still being written begins.
 pub const DRAFT_PREFIX: &str = ".fairtrip-";
+const DRAFT_LETTERS: usize = 6;
 
 /// Replaces `path` with `bytes`, wholly or not at all.
 pub fn save(path: &Path, bytes: &[u8]) -> Result<()> {
@@ -27,9 +31,14 @@ pub fn save_with(path: &Path, write: impl FnOnce(&mut std::fs::File) -> io::Resu
         }
         let folder = target.parent().filter(|folder| folder.is_dir());
         let folder = folder.ok_or_else(|| io::Error::other("its folder does not exist"))?;
+        remove_abandoned_drafts(folder);
         // Created as any new file is, not with a temporary file's private permissions.
-        let mut draft =
-            tempfile::Builder::new().prefix(DRAFT_PREFIX).make_in(folder, |path| std::fs::File::create_new(path))?;
+        let mut draft = tempfile::Builder::new()
+            .prefix(DRAFT_PREFIX)
+            .rand_bytes(DRAFT_LETTERS)
+            .make_in(folder, |path| std::fs::File::create_new(path))?;
+        // The system frees the lock however this process ends.
+        let _ = draft.as_file().try_lock();
         if let Some(old) = old {
             draft.as_file().set_permissions(old)?;
         }
@@ -37,6 +46,33 @@ pub fn save_with(path: &Path, write: impl FnOnce(&mut std::fs::File) -> io::Resu
         draft.persist(&target).map(drop).map_err(|failure| failure.error)
     };
     attempt().map_err(|cause| Error::file(path, format!("could not be saved, and is as it was: {cause}")))
+}
+
+/// Those that a killed process has left. A folder is looked through once in a run, since a cache's is large.
+fn remove_abandoned_drafts(folder: &Path) {
+    static TIDIED: Mutex<BTreeSet<PathBuf>> = Mutex::new(BTreeSet::new());
+    // Held throughout, so that no other thread is just beginning a draft there.
+    let mut tidied = super::lock(&TIDIED);
+    if !tidied.insert(folder.to_owned()) {
+        return;
+    }
+    for entry in std::fs::read_dir(folder).into_iter().flatten().flatten() {
+        let is_a_draft =
+            entry.file_name().to_str().and_then(|name| name.strip_prefix(DRAFT_PREFIX)).is_some_and(|rest| {
+                rest.len() == DRAFT_LETTERS && rest.chars().all(|letter| letter.is_ascii_alphanumeric())
+            });
+        if is_a_draft && is_abandoned(&entry) {
+            let _ = std::fs::remove_file(entry.path());
+        }
+    }
+}
+
+fn is_abandoned(draft: &DirEntry) -> bool {
+    let Some(about) = draft.metadata().ok().filter(|about| about.is_file()) else { return false };
+    // Another process may have made it this instant, and not have locked it yet.
+    let age = about.modified().ok().and_then(|written| written.elapsed().ok());
+    let is_just_begun = about.len() == 0 && age.is_none_or(|age| age < Duration::from_secs(1));
+    !is_just_begun && std::fs::File::open(draft.path()).is_ok_and(|file| file.try_lock().is_ok())
 }
 
 /// Removes the oldest of `files` until the rest fit in `most_bytes`.
@@ -116,6 +152,20 @@ mod tests {
         assert!(error.unwrap_err().to_string().contains("trip.json"));
         assert_eq!(std::fs::read(&path).unwrap(), b"old");
         assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+
+    #[test]
+    fn the_next_save_removes_a_killed_writers_draft_but_no_living_ones() {
+        let folder = tempfile::tempdir().unwrap();
+        let files =
+            [".fairtrip-Killed", ".fairtrip-Living", ".fairtrip-notes.txt"].map(|name| folder.path().join(name));
+        for file in &files {
+            std::fs::write(file, "half").unwrap();
+        }
+        let living = std::fs::File::open(&files[1]).unwrap();
+        living.lock().unwrap();
+        save(&folder.path().join("plan.html"), b"whole").unwrap();
+        assert_eq!(files.map(|file| file.exists()), [false, true, true]);
     }
 
     #[test]

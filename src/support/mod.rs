@@ -7,6 +7,7 @@ pub mod error;
 pub mod files;
 pub mod lists;
 pub mod memory;
+pub mod paths;
 pub mod pod;
 pub mod recent;
 pub mod strings;

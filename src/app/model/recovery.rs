@@ -6,6 +6,7 @@
 use super::document::Document;
 use crate::scenario::ScenarioData;
 use crate::support::files::{self, Home};
+use crate::support::paths;
 use serde::{Deserialize, Serialize};
 use std::fs::File;
 use std::io::Write;
@@ -17,7 +18,7 @@ const SECONDS_BETWEEN_TRIES: f64 = 5.0;
 #[derive(Serialize, Deserialize)]
 struct Copy {
     /// Where the scenario is saved, if it ever was.
-    file: Option<PathBuf>,
+    file: Option<String>,
     scenario: serde_json::Value,
 }
 
@@ -61,7 +62,7 @@ impl Recovery {
             let copy: Copy = serde_json::from_slice(&std::fs::read(&path).ok()?).ok()?;
             Some(UnsavedWork {
                 scenario: ScenarioData::from_json(&copy.scenario.to_string(), Path::new(".")).ok()?,
-                file: copy.file,
+                file: copy.file.as_deref().map(paths::from_text),
                 path,
             })
         };
@@ -98,8 +99,8 @@ impl Recovery {
             self.own = Some((path, lock));
         }
         let json = serde_json::to_vec(&Copy {
-            file: document.file.clone(),
-            scenario: serde_json::to_value(document.scenario()).ok()?,
+            file: document.file.as_deref().map(paths::to_text),
+            scenario: serde_json::from_str(&document.scenario().to_json(None).ok()?).ok()?,
         })
         .ok()?;
         // Not flushed to the disk, which would stall a frame; a killed process loses nothing by that.

@@ -2,6 +2,7 @@
 
 use crate::scenario::MapFiles;
 use crate::support::files::{self, Home};
+use crate::support::paths;
 use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};
 
@@ -71,13 +72,21 @@ impl Settings {
         let read = |home: &Home| {
             serde_json::from_str(&crate::support::encoding::decode(&std::fs::read(&home.settings).ok()?)).ok()
         };
-        home.and_then(read).unwrap_or_default()
+        let mut settings: Self = home.and_then(read).unwrap_or_default();
+        settings.paths_mut().for_each(paths::unpack);
+        settings
+    }
+
+    fn paths_mut(&mut self) -> impl Iterator<Item = &mut PathBuf> {
+        self.recent.iter_mut().chain(&mut self.last_trip).chain(self.last_map.iter_mut().flat_map(MapFiles::paths_mut))
     }
 
     /// Settings that cannot be kept are no reason to stop anyone's work.
     pub fn save(&self, home: Option<&Home>) {
         let Some(home) = home else { return };
-        let Ok(json) = serde_json::to_vec_pretty(self) else { return };
+        let mut packed = self.clone();
+        packed.paths_mut().for_each(paths::pack);
+        let Ok(json) = serde_json::to_vec_pretty(&packed) else { return };
         if let Some(folder) = home.settings.parent() {
             let _ = std::fs::create_dir_all(folder);
         }

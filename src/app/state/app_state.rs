@@ -12,6 +12,7 @@ use crate::app::model::settings::{Settings, Theme};
 use crate::app::work::comparison::Comparison;
 use crate::app::work::experiment::ExperimentRun;
 use crate::app::work::export::Exported;
+use crate::app::work::file_dialog::SystemDialogs;
 use crate::app::work::list_preview::ListPreview;
 use crate::app::work::opening::OpenOutcome;
 use crate::app::work::search::Search;
@@ -36,8 +37,8 @@ pub struct AppState {
     /// The time of this frame, in seconds.
     pub now: f64,
     pub home: Option<Home>,
-    /// Whether to offer the system's file dialog as well as a typed path.
-    pub system_dialogs: bool,
+    /// Offered as well as a typed path, in a real window.
+    pub system_dialogs: Option<SystemDialogs>,
     pub settings: Settings,
     pub recovery: Recovery,
     pub services: Services,
@@ -126,7 +127,7 @@ impl AppState {
             planner: Arc::new(Planner::at_home(home.as_ref(), HierarchyUse::Background).forgetful()),
             dialog: recovery.left_behind().map(|work| Dialog::Recover(Box::new(work))),
             home,
-            system_dialogs: false,
+            system_dialogs: None,
             settings,
             recovery,
             services: Services::from_the_environment(),

@@ -7,12 +7,12 @@ use crate::app::model::settings::Settings;
 use crate::app::work::city::{AreaChoice, CityDownload};
 use crate::app::work::downloads::Downloads;
 use crate::app::work::export::Sharing;
-use crate::app::work::file_dialog;
+use crate::app::work::file_dialog::{Asking, SystemDialogs};
 use crate::app::work::list_preview::ListPreview;
 use crate::app::work::opening::{Missing, Opened, TooLarge};
 use crate::app::work::task::Task;
 use crate::export::Format;
-use crate::support::{Error, files::short_name};
+use crate::support::{Error, files::short_name, paths};
 use std::path::{Path, PathBuf, is_separator};
 use std::task::Waker;
 use std::time::Duration;
@@ -77,7 +77,7 @@ pub struct PathPrompt {
     pub purpose: Purpose,
     pub text: String,
     /// The system's own dialog, while it is open beside this one.
-    pub system: Option<Task<Option<PathBuf>>>,
+    pub system: Option<Task<Vec<PathBuf>>>,
     pub failure: Option<Error>,
     /// The folder last listed, and its entries; a folder's name ends in a separator.
     pub listing: Option<(PathBuf, Vec<String>)>,
@@ -87,31 +87,39 @@ pub struct PathPrompt {
 
 pub(super) enum SystemAnswer {
     Chosen(PathBuf),
+    Several(Vec<PathBuf>),
     Cancelled,
 }
 
 impl PathPrompt {
     pub(super) fn new(purpose: Purpose, suggestion: &Path) -> Self {
         let (folder, name) = purpose.folder_and_name(suggestion);
-        let text = folder.join(name.unwrap_or_default()).display().to_string();
+        let text = paths::to_text(&folder.join(name.unwrap_or_default()));
         Self { purpose, text, system: None, failure: None, listing: None, focus_from: Some(0) }
     }
 
-    pub(super) fn ask_the_system(&mut self, waker: &Waker, suggestion: &Path) {
+    pub(super) fn ask_the_system(&mut self, waker: &Waker, dialogs: &SystemDialogs, suggestion: &Path) {
         let (folder, name) = self.purpose.folder_and_name(suggestion);
-        self.system = Some(file_dialog::start(waker, folder, name));
+        let asking = match (&self.purpose, name.zip(self.purpose.writes())) {
+            (_, Some((name, extension))) => Asking::WhereToSave { name, extension },
+            (Purpose::Open, None) => Asking::WhatToOpen,
+            (_, None) => Asking::WhereOneFileIs,
+        };
+        self.system = Some(dialogs.start(waker, folder, asking));
     }
 
     /// What follows once the system's dialog has closed.
     pub(super) fn poll(&mut self) -> Option<SystemAnswer> {
         let was_shown = self.system.as_ref()?.age() > LEAST_DIALOG_LIFE;
-        let Some(path) = Task::finish(&mut self.system)?.ok()? else {
-            return was_shown.then_some(SystemAnswer::Cancelled);
+        let path = match Task::finish(&mut self.system)?.ok()? {
+            none if none.is_empty() => return was_shown.then_some(SystemAnswer::Cancelled),
+            several if several.len() > 1 => return Some(SystemAnswer::Several(several)),
+            mut one => one.pop()?,
         };
         let completed = self.completed(path.clone());
         if completed != path && completed.exists() {
             // The system has not asked whether to replace that one.
-            self.text = path.display().to_string();
+            self.text = paths::to_text(&path);
             return None;
         }
         Some(SystemAnswer::Chosen(completed))
@@ -119,13 +127,13 @@ impl PathPrompt {
 
     /// As a person would paste it: perhaps quoted, as a file link, or from their home folder.
     pub fn typed_path(&self) -> PathBuf {
-        let text = self.text.trim().trim_matches(['"', '\'']).trim_start_matches("file://");
+        let text = self.text.trim().trim_matches(['"', '\'']);
         if let Some(rest) = text.strip_prefix('~')
             && let Some(home) = std::env::home_dir()
         {
             return home.join(rest.trim_start_matches(is_separator));
         }
-        text.into()
+        paths::from_text(text)
     }
 
     /// Adds the extension, rather than replace what only looks like one.
@@ -139,7 +147,7 @@ impl PathPrompt {
     }
 
     pub fn retype(&mut self, path: &Path) {
-        self.text = path.display().to_string();
+        self.text = paths::to_text(path);
         self.focus_from = Some(self.text.chars().count());
         self.system = None;
     }

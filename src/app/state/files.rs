@@ -26,14 +26,15 @@ impl AppState {
 
     /// A file that is dropped on a dialog which asks for one is its answer.
     pub(super) fn take_dropped(&mut self, files: Vec<PathBuf>) {
-        let is_asked_for = match &self.dialog {
-            Some(Dialog::Path(prompt)) => matches!(prompt.purpose, Purpose::Open | Purpose::Locate(_)),
-            _ => false,
-        };
-        match files.first() {
-            Some(file) if is_asked_for => self.take_path(file.clone()),
-            Some(_) => self.open(Request::Files(files)),
-            None => {}
+        let purpose = if let Some(Dialog::Path(prompt)) = &self.dialog { Some(&prompt.purpose) } else { None };
+        match (files.first(), purpose) {
+            (None, _) => {}
+            (Some(file), Some(Purpose::Locate(_))) => self.take_path(file.clone()),
+            (Some(_), Some(Purpose::Open)) => {
+                self.dialog = None;
+                self.open(Request::Files(files));
+            }
+            (Some(_), _) => self.open(Request::Files(files)),
         }
     }
 
@@ -184,8 +185,8 @@ impl AppState {
         let stem = suggestion.file_stem().unwrap_or_default().to_string_lossy();
         let suggestion = suggestion.with_file_name(format!("{stem}{ending}.json"));
         let mut prompt = PathPrompt::new(purpose, &suggestion);
-        if self.system_dialogs {
-            prompt.ask_the_system(&self.waker, &suggestion);
+        if let Some(dialogs) = &self.system_dialogs {
+            prompt.ask_the_system(&self.waker, dialogs, &suggestion);
         }
         self.dialog = Some(Dialog::Path(Box::new(prompt)));
     }

@@ -209,6 +209,7 @@ impl AppState {
             }
             Some(Dialog::Path(prompt)) => actions.extend(prompt.poll().map(|answer| match answer {
                 SystemAnswer::Chosen(path) => Action::PathChosen(path),
+                SystemAnswer::Several(files) => Action::DropFiles(files),
                 SystemAnswer::Cancelled => Action::Show(None),
             })),
             None if self.opening.is_none() => {

@@ -165,3 +165,22 @@ fn the_help_pages_open_and_close() {
         assert!(session.state().dialog.is_none());
     }
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_map_in_a_folder_whose_name_is_no_utf8_is_opened_remembered_and_recovered() {
+    let scratch = Scratch::new();
+    let folder = format!("file://{}/caf%E9%20maps", scratch.path().display());
+    let map = crate::support::paths::from_text(&folder).join("town.osm");
+    std::fs::create_dir(map.parent().unwrap()).unwrap();
+    std::fs::write(&map, town(3, 100.0, &[], || "highway=residential")).unwrap();
+    let mut session = Session::start(&scratch, &[]);
+    session.open(Path::new(&format!("{folder}/town.osm")));
+    session.click_at(session.at(50.0, 100.0));
+    drop(session);
+
+    let mut next = Session::start(&scratch, &[]);
+    assert_eq!((next.scenario().map.network.first(), &next.state().settings.recent[0]), (&*map, &map));
+    next.click("Restore");
+    assert_eq!((next.scenario().map.network.first(), next.scenario().members().len()), (&*map, 1));
+}

@@ -40,7 +40,6 @@ pub fn about(ui: &mut Ui) {
         "https://www.geonames.org",
         "lists the towns (CC BY 4.0); the outlines are Natural Earth's.",
     );
-    ui.label(
-        "Helsinki's tram times are invented. The typeface is Inter (SIL Open Font License), and the icons are Phosphor (MIT).",
-    );
+    ui.label("Helsinki's tram times are invented.");
+    ui.label("The typeface is Inter (SIL Open Font License), and the icons are Phosphor (MIT).");
 }

@@ -7,7 +7,7 @@ use crate::export::Format;
 use crate::support::files::short_name;
 use egui::text::{CCursor, CCursorRange};
 use egui::{Button, TextEdit, Ui};
-use std::path::{MAIN_SEPARATOR_STR, Path, is_separator};
+use std::path::{MAIN_SEPARATOR_STR, Path, PathBuf, is_separator};
 
 const MOST_ENTRIES: usize = 2000;
 
@@ -116,7 +116,7 @@ fn entries(ui: &mut Ui, prompt: &mut PathPrompt, out: &mut Outbox) {
     });
     let Some(name) = picked else { return };
     let folder = std::path::absolute(&folder).unwrap_or(folder);
-    let target = if name == up { folder.parent().unwrap_or(&folder).join("") } else { folder.join(&name) };
+    let target = if name == up { folder.parent().unwrap_or(&folder).join("") } else { entry_shown_as(&folder, &name) };
     let is_folder = name.ends_with(is_separator);
     if is_folder && writes && !beginning.is_empty() {
         // The name that was typed goes along into the folder.
@@ -126,6 +126,16 @@ fn entries(ui: &mut Ui, prompt: &mut PathPrompt, out: &mut Outbox) {
     }
     if !is_folder && !writes {
         out.push(Action::PathChosen(target));
+    }
+}
+
+/// A name that is not UTF-8 is not shown as it is.
+fn entry_shown_as(folder: &Path, name: &str) -> PathBuf {
+    let mut entries = std::fs::read_dir(folder).into_iter().flatten().flatten().take(MOST_ENTRIES);
+    match entries.find(|entry| entry.file_name().to_string_lossy() == name.trim_end_matches(is_separator)) {
+        Some(entry) if name.ends_with(is_separator) => entry.path().join(""),
+        Some(entry) => entry.path(),
+        None => folder.join(name),
     }
 }
 
