@@ -20,9 +20,24 @@ pub struct Way {
     /// Into the batch's `way_rules`.
     pub rules: Option<u32>,
     pub is_square: bool,
-    pub ferry_seconds: Option<f32>,
     pub kind: Option<Kind>,
-    pub name: Option<Box<str>>,
+    /// Most ways have neither part.
+    rare: Option<Box<Rare>>,
+}
+
+struct Rare {
+    name: Option<Box<str>>,
+    ferry_seconds: Option<f32>,
+}
+
+impl Way {
+    pub fn name(&self) -> Option<&str> {
+        self.rare.as_ref()?.name.as_deref()
+    }
+
+    pub fn ferry_seconds(&self) -> Option<f32> {
+        self.rare.as_ref()?.ferry_seconds
+    }
 }
 
 /// A member of a relation.
@@ -55,18 +70,26 @@ pub struct Multipolygon {
 pub struct Poi {
     pub number: i64,
     pub shape: PoiShape,
-    pub name: Option<Box<str>>,
-    pub place: Option<Box<PlaceTags>>,
-    pub address: Option<Box<str>>,
+    pub place: Option<PlaceFlags>,
     pub settlement: Option<Kind>,
+    /// Where its [`PoiTexts`] lie in the batch's `poi_texts`, one after another.
+    first_byte: usize,
+    lengths: [u32; 4],
 }
 
-pub struct PlaceTags {
-    /// One to a line.
-    pub categories: Box<str>,
-    pub details: Box<str>,
+#[derive(Clone, Copy)]
+pub struct PlaceFlags {
     pub is_shut: bool,
     pub is_fenced: bool,
+}
+
+/// Each is empty if there is none.
+pub struct PoiTexts<'a> {
+    pub name: &'a str,
+    /// One to a line.
+    pub categories: &'a str,
+    pub details: &'a str,
+    pub address: &'a str,
 }
 
 impl Poi {
@@ -74,16 +97,17 @@ impl Poi {
     pub fn sort(&self) -> &'static str {
         match self.shape {
             PoiShape::Node(_) => "node",
-            PoiShape::Way(_) => "way",
-            PoiShape::Multipolygon(_) => "relation",
+            PoiShape::Way => "way",
+            PoiShape::Multipolygon => "relation",
         }
     }
 }
 
 pub enum PoiShape {
     Node([i32; 2]),
-    Way(Range<u32>),
-    Multipolygon(Vec<i64>),
+    /// The way or the multipolygon of its number.
+    Way,
+    Multipolygon,
 }
 
 #[derive(Default)]
@@ -99,6 +123,7 @@ pub struct Batch {
     pub ways: Vec<Way>,
     pub multipolygons: Vec<Multipolygon>,
     pub pois: Vec<Poi>,
+    poi_texts: String,
     pub malformed: usize,
 }
 
@@ -117,7 +142,7 @@ impl Batch {
             if let Some(entrance) = tags.entrance() {
                 self.entrances.push((number, entrance));
             }
-            self.add_poi(number, tags, tags.settlement(), || PoiShape::Node(at));
+            self.add_poi(number, tags, tags.settlement(), PoiShape::Node(at));
         }
     }
 
@@ -142,24 +167,23 @@ impl Batch {
         // A main road is often signed by its number alone.
         let road_number = || tags.get("ref").filter(|_| kind.is_some_and(Kind::is_street)).map(Box::from);
         let name = kind.filter(|&kind| kind != Kind::Building).and_then(|_| tags.name().or_else(road_number));
-        self.add_poi(number, tags, None, || PoiShape::Way(nodes.clone()));
-        self.ways.push(Way { number, nodes, rules, is_square, ferry_seconds, kind, name });
+        self.add_poi(number, tags, None, PoiShape::Way);
+        let rare = (name.is_some() || ferry_seconds.is_some()).then(|| Box::new(Rare { name, ferry_seconds }));
+        self.ways.push(Way { number, nodes, rules, is_square, kind, rare });
     }
 
     /// A few large vectors go back to the system when they are dropped, which many small ones do not.
     pub fn append(&mut self, mut other: Self) {
         let first_ref = self.refs.len() as u32;
-        let shifted = |nodes: &Range<u32>| nodes.start + first_ref..nodes.end + first_ref;
         let indices: Vec<u32> = other.way_rules.into_iter().map(|rules| self.index_of(rules)).collect();
         for way in &mut other.ways {
-            way.nodes = shifted(&way.nodes);
+            way.nodes = way.nodes.start + first_ref..way.nodes.end + first_ref;
             way.rules = way.rules.map(|index| indices[index as usize]);
         }
         for poi in &mut other.pois {
-            if let PoiShape::Way(nodes) = &mut poi.shape {
-                *nodes = shifted(nodes);
-            }
+            poi.first_byte += self.poi_texts.len();
         }
+        self.poi_texts.push_str(&other.poi_texts);
         self.nodes.append(&mut other.nodes);
         self.node_rules.append(&mut other.node_rules);
         self.restrictions.append(&mut other.restrictions);
@@ -197,24 +221,54 @@ impl Batch {
             let mut ways: Vec<i64> = members.filter(|member| member.is_way).map(|member| member.number).collect();
             ways.sort_unstable();
             ways.dedup();
-            self.add_poi(number, tags, None, || PoiShape::Multipolygon(ways.clone()));
+            self.add_poi(number, tags, None, PoiShape::Multipolygon);
             let rules = if rules::is_square(tags) { rules::way_rules(tags) } else { None };
             self.multipolygons.push(Multipolygon { number, ways, rules, kind: tags.area_kind(), name: tags.name() });
         }
     }
 
-    fn add_poi(&mut self, number: i64, tags: Tags<'_>, settlement: Option<Kind>, shape: impl FnOnce() -> PoiShape) {
-        let place = tags.categories().map(|categories| {
-            Box::new(PlaceTags {
-                categories,
-                details: tags.details(),
-                is_shut: tags.is_shut(),
-                is_fenced: tags.is_fenced(),
-            })
+    fn add_poi(&mut self, number: i64, tags: Tags<'_>, settlement: Option<Kind>, shape: PoiShape) {
+        let categories = tags.categories();
+        let address = tags.address().map(|address| address.pack());
+        if categories.is_none() && address.is_none() && settlement.is_none() {
+            return;
+        }
+        let place = categories.is_some().then(|| PlaceFlags { is_shut: tags.is_shut(), is_fenced: tags.is_fenced() });
+        let details = place.map(|_| tags.details());
+        let name = tags.name();
+        let texts = [name.as_deref(), categories.as_deref(), details.as_deref(), address.as_deref()];
+        let texts = texts.map(Option::unwrap_or_default);
+        let first_byte = self.poi_texts.len();
+        self.poi_texts.extend(texts);
+        self.pois.push(Poi {
+            number,
+            shape,
+            place,
+            settlement,
+            first_byte,
+            lengths: texts.map(|text| text.len() as u32),
         });
-        let address = tags.address().map(|address| address.pack().into());
-        if place.is_some() || address.is_some() || settlement.is_some() {
-            self.pois.push(Poi { number, shape: shape(), name: tags.name(), place, address, settlement });
+    }
+
+    pub fn texts_of(&self, poi: &Poi) -> PoiTexts<'_> {
+        let mut rest = &self.poi_texts[poi.first_byte..];
+        let [name, categories, details, address] = poi.lengths.map(|length| {
+            let text;
+            (text, rest) = rest.split_at(length as usize);
+            text
+        });
+        PoiTexts { name, categories, details, address }
+    }
+
+    /// Lets go of the points of interest that the scenery does not need.
+    pub fn keep_only_settlements(&mut self) {
+        self.pois.retain(|poi| poi.settlement.is_some());
+        self.pois.shrink_to_fit();
+        let texts = std::mem::take(&mut self.poi_texts);
+        for poi in &mut self.pois {
+            let own = &texts[poi.first_byte..][..poi.lengths.iter().sum::<u32>() as usize];
+            poi.first_byte = self.poi_texts.len();
+            self.poi_texts.push_str(own);
         }
     }
 }

@@ -79,7 +79,7 @@ impl Cutter<'_> {
 fn nodes_needed(batch: &Batch, way: &Way, inside: &Numbers, in_multipolygons: &Numbers) -> Vec<i64> {
     let refs = &batch.refs[way.nodes.start as usize..way.nodes.end as usize];
     // A ferry's speed follows from its whole length.
-    let must_be_whole = way.kind == Some(Kind::Sea) || way.ferry_seconds.is_some() || refs.first() == refs.last();
+    let must_be_whole = way.kind == Some(Kind::Sea) || way.ferry_seconds().is_some() || refs.first() == refs.last();
     if must_be_whole || in_multipolygons.contains(way.number) {
         return refs.to_vec();
     }

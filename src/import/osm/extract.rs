@@ -1,7 +1,7 @@
 //! All that was read, with each object once and each way's node numbers resolved. The order of reading does not matter.
 
 use super::antimeridian::{self, Unwrapping};
-use super::batch::{Batch, Node, Way};
+use super::batch::{Batch, Multipolygon, Node, Poi, PoiShape, Way};
 use super::rings::rings;
 use crate::geometry::Bounds;
 use crate::map::{Conditional, WayRules, lon_lat_from_grid};
@@ -12,10 +12,19 @@ use std::ops::Range;
 /// In place of a node that a clipped file does not hold.
 const MISSING: u32 = u32::MAX;
 
+/// So much of a long vector is converted before its room is given back.
+const CONVERTED_AT_ONCE: usize = if cfg!(test) { 5000 } else { 4_000_000 };
+
 pub struct Extract {
-    /// Its nodes and ways ascend by number, and its points of interest by sort and number. It has no `refs`.
+    /// Its ways and multipolygons ascend by number, and its points of interest by sort and number. It has no `nodes`
+    /// and no `refs`.
     pub batch: Batch,
-    /// Those `refs`, as indices of nodes.
+    /// By node. The nodes ascend by number.
+    positions: Vec<[i32; 2]>,
+    /// Ascending: the nodes whose numbers are still of use, which are those of streets and the entrances.
+    numbered: Vec<u32>,
+    numbers: Vec<i64>,
+    /// The `refs`, as nodes.
     resolved: Vec<u32>,
     unwrapping: Option<Unwrapping>,
 }
@@ -23,22 +32,32 @@ pub struct Extract {
 impl Extract {
     pub fn new(mut batch: Batch) -> Self {
         drop_repeats(&mut batch);
-        let nodes = &mut batch.nodes;
-        let unwrapping = Unwrapping::of(nodes);
+        let mut nodes = std::mem::take(&mut batch.nodes);
+        let unwrapping = Unwrapping::of(&nodes);
         let mut seam = Default::default();
         if let Some(unwrapping) = unwrapping {
-            for node in nodes.iter_mut() {
+            for node in &mut nodes {
                 node.at = unwrapping.apply(node.at);
             }
-            seam = antimeridian::seam(nodes);
+            seam = antimeridian::seam(&nodes);
         }
-        let finder = Finder::new(nodes);
-        let resolve = |last: &mut usize, &number: &i64| {
+        let finder = Finder::new(&nodes);
+        let resolved = converted(std::mem::take(&mut batch.refs), |last, &number| {
             let node = finder.find(number, last);
             seam.get(&node).copied().unwrap_or(node)
-        };
-        let resolved = std::mem::take(&mut batch.refs).par_iter().with_min_len(4096).map_init(|| 0, resolve).collect();
-        Self { batch, resolved, unwrapping }
+        });
+        let entrances: Vec<u32> = batch.entrances.iter().map(|&(number, _)| finder.find(number, &mut 0)).collect();
+        let mut extract =
+            Self { batch, positions: Vec::new(), numbered: Vec::new(), numbers: Vec::new(), resolved, unwrapping };
+
+        let batch = &extract.batch;
+        let squares = batch.multipolygons.iter().filter(|multipolygon| multipolygon.rules.is_some());
+        let edges = squares.flat_map(|square| &square.ways).filter_map(|&way| extract.way(way));
+        let streets = batch.ways.iter().filter(|way| way.rules.is_some()).chain(edges);
+        extract.numbered = each_once(streets.flat_map(|way| extract.known_nodes(&way.nodes)).chain(entrances));
+        extract.numbers = extract.numbered.iter().map(|&node| nodes[node as usize].number).collect();
+        extract.positions = converted(nodes, |_, node| node.at);
+        extract
     }
 
     /// The runs of a way's nodes that the file holds. A gap is never bridged.
@@ -69,7 +88,7 @@ impl Extract {
     }
 
     pub fn at(&self, node: u32) -> [i32; 2] {
-        self.batch.nodes[node as usize].at
+        self.positions[node as usize]
     }
 
     /// A position from the file, as the nodes have theirs.
@@ -77,8 +96,23 @@ impl Extract {
         self.unwrapping.map_or(at, |unwrapping| unwrapping.apply(at))
     }
 
+    pub fn node_count(&self) -> usize {
+        self.positions.len()
+    }
+
+    /// Of the nodes of streets and the entrances.
     pub fn node_numbered(&self, number: i64) -> Option<usize> {
-        self.batch.nodes.binary_search_by_key(&number, |node| node.number).ok()
+        Some(self.numbered[self.numbers.binary_search(&number).ok()?] as usize)
+    }
+
+    /// Of a node of a street.
+    pub fn number_of(&self, node: u32) -> i64 {
+        self.numbered.binary_search(&node).map_or(0, |index| self.numbers[index])
+    }
+
+    pub fn multipolygon(&self, number: i64) -> Option<&Multipolygon> {
+        let all = &self.batch.multipolygons;
+        all.get(all.binary_search_by_key(&number, |multipolygon| multipolygon.number).ok()?)
     }
 
     /// None if there are no streets.
@@ -91,19 +125,12 @@ impl Extract {
         (!bounds.is_empty()).then_some(bounds)
     }
 
-    /// Of the points of interest, lets go of all that the scenery does not need.
-    pub fn keep_only_settlements(&mut self) {
-        self.batch.pois.retain(|poi| poi.settlement.is_some());
-        self.batch.pois.shrink_to_fit();
-    }
-
     /// Lets go of the ways and nodes that the streets do not need, which are most.
     pub fn keep_only_streets(&mut self) {
         let batch = &mut self.batch;
-        let squares = batch.multipolygons.iter().filter(|multipolygon| multipolygon.rules.is_some());
         let goals = batch.restrictions.iter().map(|restriction| &restriction.to);
-        let named: FxHashSet<i64> = squares.map(|square| &square.ways).chain(goals).flatten().copied().collect();
-        batch.pois = Vec::new();
+        let members = batch.multipolygons.iter().filter(|square| square.rules.is_some()).map(|square| &square.ways);
+        let named: FxHashSet<i64> = members.chain(goals).flatten().copied().collect();
         batch.ways.retain(|way| way.rules.is_some() || named.contains(&way.number));
         batch.ways.shrink_to_fit();
         let mut kept = Vec::new();
@@ -114,18 +141,42 @@ impl Extract {
         }
         self.resolved = kept;
 
-        let mut used: Vec<u32> = self.resolved.iter().copied().filter(|&node| node != MISSING).collect();
-        used.par_sort_unstable();
-        used.dedup();
+        let used = each_once(self.resolved.iter().chain(&self.numbered).copied());
         for (index, &node) in used.iter().enumerate() {
-            batch.nodes[index] = batch.nodes[node as usize];
+            self.positions[index] = self.positions[node as usize];
         }
-        batch.nodes.truncate(used.len());
-        batch.nodes.shrink_to_fit();
-        self.resolved.par_iter_mut().for_each(|node| {
+        self.positions.truncate(used.len());
+        self.positions.shrink_to_fit();
+        self.resolved.par_iter_mut().chain(&mut self.numbered).for_each(|node| {
             *node = used.binary_search(node).map_or(MISSING, |index| index as u32);
         });
     }
+}
+
+/// Ascending, and without [`MISSING`].
+fn each_once(nodes: impl Iterator<Item = u32>) -> Vec<u32> {
+    let mut is_there = Vec::new();
+    for node in nodes.filter(|&node| node != MISSING).map(|node| node as usize) {
+        is_there.resize(is_there.len().max(node + 1), false);
+        is_there[node] = true;
+    }
+    (0..).zip(is_there).filter(|&(_, is_there)| is_there).map(|(node, _)| node).collect()
+}
+
+/// From the end backwards, so that the two vectors are never both held whole. `convert` gets an index to keep.
+fn converted<T: Sync, U: Clone + Default + Send>(
+    mut items: Vec<T>,
+    convert: impl Fn(&mut usize, &T) -> U + Sync,
+) -> Vec<U> {
+    let mut results = vec![U::default(); items.len()];
+    while !items.is_empty() {
+        let first = items.len().saturating_sub(CONVERTED_AT_ONCE);
+        let pairs = items[first..].par_iter().zip(&mut results[first..items.len()]).with_min_len(4096);
+        pairs.for_each_init(|| 0, |kept, (item, result)| *result = convert(kept, item));
+        items.truncate(first);
+        items.shrink_to_fit();
+    }
+    results
 }
 
 /// Of an object that was read twice, the first stays.
@@ -144,7 +195,12 @@ fn drop_repeats(batch: &mut Batch) {
     keep_each_once(&mut batch.node_rules, |(number, _)| *number);
     keep_each_once(&mut batch.restrictions, |restriction| restriction.number);
     keep_each_once(&mut batch.multipolygons, |multipolygon| multipolygon.number);
-    keep_each_once(&mut batch.pois, |poi| (poi.sort(), poi.number));
+    let as_in_a_file = |poi: &Poi| (poi.sort() != "node", poi.sort() == "relation", poi.number);
+    keep_each_once(&mut batch.pois, as_in_a_file);
+    // Places are numbered in the order of their ids, in which relations come before ways.
+    let nodes = batch.pois.partition_point(|poi| matches!(poi.shape, PoiShape::Node(_)));
+    let ways = batch.pois[nodes..].partition_point(|poi| matches!(poi.shape, PoiShape::Way));
+    batch.pois[nodes..].rotate_left(ways);
 
     // Some tools cut a way at a file's edge. Then each file's piece stays, unless a longer one has both its ends.
     sort_by_key(&mut batch.ways, |way| (way.number, std::cmp::Reverse(way.nodes.len())));

@@ -1,12 +1,13 @@
 //! Refuses an import that would use the memory up, before it does.
 
-use super::{File, Format};
+use super::{File, Format, LEAST_NODES_IN_TURN};
 use crate::import::Source;
 use crate::support::{Error, Result, memory, text};
 use std::io::Read;
 
-/// At the peak of an import.
-const BYTES_A_NODE: u64 = 60;
+/// At the peak of an import that builds all at once, and of one that builds in turn.
+const BYTES_A_NODE: u64 = 75;
+const BYTES_A_NODE_IN_TURN: u64 = 52;
 
 /// From the size of the files, which takes no time.
 pub fn check_files_fit(files: &[File]) -> Result<()> {
@@ -21,7 +22,7 @@ pub fn check_area_fits(source: &Source, nodes: usize) -> Result<()> {
 }
 
 fn check_nodes_fit(source: &Source, nodes: u64, what: &str, advice: &str) -> Result<()> {
-    let needed = nodes * BYTES_A_NODE;
+    let needed = nodes * if nodes < LEAST_NODES_IN_TURN as u64 { BYTES_A_NODE } else { BYTES_A_NODE_IN_TURN };
     match memory::at_hand(needed) {
         Some(free) if free < needed => {
             let [needed, free] = [needed, free].map(text::bytes);

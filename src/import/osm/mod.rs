@@ -35,7 +35,7 @@ use sieve::{Blocks, Contents, Sieve};
 
 const READING: &str = "Reading the map";
 /// From so many nodes on, a map is built one part at a time, and lets go of what each part was made from.
-const LEAST_NODES_IN_TURN: usize = 4_000_000;
+const LEAST_NODES_IN_TURN: usize = 20_000_000;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Format {
@@ -97,7 +97,7 @@ fn assemble(batch: Batch, source: &Source, area: Option<Area>, in_turn: bool, co
     let ((streets, mut notes), ((places, gazetteer), scenery)) = if in_turn {
         control.stage("Finding the places")?;
         let places = places::build(&extract, area);
-        extract.keep_only_settlements();
+        extract.batch.keep_only_settlements();
         control.stage("Drawing the scenery")?;
         let scenery = scenery::build(&extract, &frame);
         extract.keep_only_streets();

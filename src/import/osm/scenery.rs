@@ -16,11 +16,14 @@ pub fn build(extract: &Extract, frame: &Frame) -> Scenery {
     let figures_of = |way: &Way| match way.kind {
         None | Some(Kind::Sea) => Vec::new(),
         Some(kind) if kind.is_area() => {
-            vec![area(kind, &way.name, [located(extract.known_nodes(&way.nodes).collect())])]
+            vec![area(kind, way.name(), [located(extract.known_nodes(&way.nodes).collect())])]
         }
         Some(kind) => {
             let points = |run: &[u32]| run.iter().map(|&node| world_grid(world(extract.at(node)))).collect();
-            extract.runs(&way.nodes).map(|run| Figure { kind, name: way.name.clone(), points: points(run) }).collect()
+            extract
+                .runs(&way.nodes)
+                .map(|run| Figure { kind, name: way.name().map(Box::from), points: points(run) })
+                .collect()
         }
     };
     let mut scenery = SceneryBuilder::default();
@@ -34,20 +37,24 @@ pub fn build(extract: &Extract, frame: &Frame) -> Scenery {
         if let Some(kind) = multipolygon.kind {
             figures.push(area(
                 kind,
-                &multipolygon.name,
+                multipolygon.name.as_deref(),
                 rings::rings(extract, &multipolygon.ways).into_iter().map(located),
             ));
         }
     }
     for poi in &extract.batch.pois {
         if let (Some(kind), PoiShape::Node(at)) = (poi.settlement, &poi.shape) {
-            figures.push(Figure { kind, name: poi.name.clone(), points: vec![world_grid(world(*at))] });
+            figures.push(Figure {
+                kind,
+                name: Some(extract.batch.texts_of(poi).name).filter(|name| !name.is_empty()).map(Box::from),
+                points: vec![world_grid(world(*at))],
+            });
         }
     }
     let coastlines = extract.ways().filter(|way| way.kind == Some(Kind::Sea));
     let pieces = coastlines.map(|way| extract.known_nodes(&way.nodes).collect()).collect();
     let coasts = chains(pieces, false).into_iter().map(located).collect();
-    figures.push(area(Kind::Sea, &None, coast::sea_rings(coasts, frame.world_bounds())));
+    figures.push(area(Kind::Sea, None, coast::sea_rings(coasts, frame.world_bounds())));
     figures.sort_by_key(|figure| figure.points.first().copied().map(morton));
     scenery.extend(&figures);
     scenery.finish()
@@ -63,7 +70,7 @@ fn near_each_other(extract: &Extract) -> Vec<u32> {
     keyed.iter().map(|&(_, index)| index).collect()
 }
 
-fn area(kind: Kind, name: &Option<Box<str>>, rings: impl IntoIterator<Item = Vec<Point>>) -> Figure {
+fn area(kind: Kind, name: Option<&str>, rings: impl IntoIterator<Item = Vec<Point>>) -> Figure {
     let mut points = Vec::new();
     for ring in rings.into_iter().filter(|ring| ring.len() > 2) {
         let first = world_grid(ring[0]);
@@ -72,5 +79,5 @@ fn area(kind: Kind, name: &Option<Box<str>>, rings: impl IntoIterator<Item = Vec
         points.extend(ring.into_iter().map(world_grid).filter(|&point| point != first));
         points.push(first);
     }
-    Figure { kind, name: name.clone(), points }
+    Figure { kind, name: name.map(Box::from), points }
 }

@@ -51,7 +51,7 @@ pub fn build(extract: &Extract) -> (Streets, Vec<String>) {
         runs.extend(square.outline.iter().map(|nodes| Run { nodes, rules, way: None }));
     }
 
-    let mut uses = vec![0_u8; extract.batch.nodes.len()];
+    let mut uses = vec![0_u8; extract.node_count()];
     for run in &runs {
         // A ring names its first node twice, and uses it once.
         let is_ring = run.nodes.first() == run.nodes.last();
@@ -125,7 +125,7 @@ struct Cutter<'a> {
 
 impl<'a> Cutter<'a> {
     fn new(extract: &'a Extract) -> Self {
-        let junctions = vec![0; extract.batch.nodes.len()];
+        let junctions = vec![0; extract.node_count()];
         Self { extract, streets: Streets::default(), junctions, edges_of_ways: restrictions::ways_named(extract) }
     }
 
@@ -150,9 +150,8 @@ impl<'a> Cutter<'a> {
             let point_count = (end - start + 1) as u32;
             self.streets.edges.push(Edge { ends, first_point, point_count, centimetres: 0, rules: run.rules });
             for &node in &run.nodes[start..=end] {
-                let node = &self.extract.batch.nodes[node as usize];
-                self.streets.points.push(node.at);
-                self.streets.point_numbers.push(node.number);
+                self.streets.points.push(self.extract.at(node));
+                self.streets.point_numbers.push(self.extract.number_of(node));
             }
             start = end;
         }
@@ -169,7 +168,7 @@ fn metres(points: impl Iterator<Item = [i32; 2]>) -> f64 {
 }
 
 fn ferry_speed(extract: &Extract, way: &Way) -> Option<Speed> {
-    let seconds = way.ferry_seconds?;
+    let seconds = way.ferry_seconds()?;
     // The duration is that of the whole crossing, so it says nothing of a clipped one.
     if extract.known_nodes(&way.nodes).count() < way.nodes.len() {
         return None;
