@@ -26,11 +26,11 @@ install -Dm644 README.md -t "$share/doc/fairtrip"
 install -Dm644 docs/* -t "$share/doc/fairtrip/docs"
 cat LICENSE maps/README.md assets/world/README.md assets/fonts/*.txt >"$share/doc/fairtrip/copyright"
 
+mkdir "$root/DEBIAN"
 touch "$work/debian/control"
 linked=$(cd "$work" && dpkg-shlibdeps -O "$root/usr/bin/fairtrip" | sed 's/^shlibs:Depends=//')
 # The window loads these when it opens, so dpkg-shlibdeps does not see them.
 loaded="libgl1, libegl1, libx11-6, libx11-xcb1, libxcursor1, libxi6, libxkbcommon0, libxkbcommon-x11-0"
-mkdir "$root/DEBIAN"
 cat >"$root/DEBIAN/control" <<END
 Package: fairtrip
 Version: $version

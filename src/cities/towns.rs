@@ -137,7 +137,13 @@ fn fitting(text: &str) -> Vec<(Fit, &'static Town)> {
 
 /// The one town that `text` clearly means, and the smaller ones that it could.
 pub fn choose(text: &str) -> Result<(&'static Town, Vec<String>)> {
-    let found = fitting(text);
+    let mut found = fitting(text);
+    // A district is often named after its town.
+    if let Some(&(_, best)) = found.first() {
+        found.retain(|(_, town)| {
+            std::ptr::eq(*town, best) || great_circle(town.at, best.at) > best.usual_reach() * 1000.0
+        });
+    }
     let labels = |fit: Fit| -> Vec<String> {
         found
             .iter()

@@ -8,6 +8,7 @@ use crate::support::{Error, Result};
 use std::path::{Path, PathBuf};
 
 const KM_AROUND_A_POSITION: f64 = 10.0;
+const MOST_OTHERS_LISTED: usize = 4;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -44,7 +45,8 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         print(line("Map", item));
     }
     let is_taken = |item: &&Item| item.standing == Standing::Recommended;
-    for item in &offer.feeds {
+    let taken = offer.feeds.iter().filter(is_taken).count();
+    for item in offer.feeds.iter().take(taken + MOST_OTHERS_LISTED) {
         print(line(if is_taken(&item) { "Timetable" } else { "Not taken" }, item));
     }
     if offer.feeds.is_empty() {

@@ -106,6 +106,10 @@ impl CityDownload {
         self.offer.as_ref().filter(|_| self.looked_up == self.choice.area)
     }
 
+    pub fn has_looked(&self) -> bool {
+        self.looked_up.is_some()
+    }
+
     /// Whether the area has changed since the user first asked what is on offer.
     pub fn should_look_again(&self) -> bool {
         self.catalogues.is_some() && self.choice.area.is_some() && self.looked_up != self.choice.area

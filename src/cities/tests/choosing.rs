@@ -23,7 +23,7 @@ fn a_name_means_one_town_or_is_an_error_that_names_several() {
     }
     assert!(towns::choose("Las Palmas").unwrap().1.contains(&"\"Las Palmas, Mexico\"".to_owned()));
     assert!(chosen("Springfield").unwrap_err().contains("Springfield, Missouri"));
-    assert!(chosen("Helsinky").unwrap_err().contains("Helsinki, Finland"));
+    assert!(chosen("Helsinkki").unwrap_err().contains("Helsinki, Finland"));
     assert!(chosen(", ").is_err());
     assert_eq!(towns::search("helsin")[0].name, "Helsinki");
     assert_eq!(towns::nearest(xy(7.59, 47.56)).unwrap().name, "Basel");

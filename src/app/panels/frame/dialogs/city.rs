@@ -63,7 +63,7 @@ fn beside_the_map(ui: &mut Ui, city: &mut CityDownload) {
                 }
                 match city.offer().cloned() {
                     Some(offer) => what_is_on_offer(ui, &offer, city),
-                    None if city.failure.is_none() && city.progress().is_none() => before_looking(ui),
+                    None if !city.has_looked() => before_looking(ui),
                     None => {}
                 }
             });
