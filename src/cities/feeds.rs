@@ -13,7 +13,7 @@ use serde::Deserialize;
 /// From corner to corner of a box, in kilometres: that of a town's network, and of a whole region's.
 const LOCAL: f64 = 200.0;
 const REGIONAL: f64 = 800.0;
-const MOST_RECOMMENDED: usize = 5;
+const MOST_RECOMMENDED: usize = 8;
 const MOST_OFFERED: usize = 20;
 
 pub struct ListedFeed {

@@ -138,8 +138,12 @@ fn fitting(text: &str) -> Vec<(Fit, &'static Town)> {
 /// The one town that `text` clearly means, and the smaller ones that it could.
 pub fn choose(text: &str) -> Result<(&'static Town, Vec<String>)> {
     let mut found = fitting(text);
-    // A district is often named after its town.
     if let Some(&(_, best)) = found.first() {
+        // Suva is not to be taken for Suva Reka.
+        if best.key == fold(text) {
+            found.retain(|(_, town)| town.is_called(&best.key));
+        }
+        // A district is often named after its town.
         found.retain(|(_, town)| {
             std::ptr::eq(*town, best) || great_circle(town.at, best.at) > best.usual_reach() * 1000.0
         });

@@ -133,6 +133,8 @@ mod tests {
         get(true).unwrap();
         assert_eq!(std::fs::read_dir(scratch.path()).unwrap().count(), 0);
         get(false).unwrap();
+        let planner = crate::Planner::with_cache(scratch.path().join("cache"));
+        planner.prepare(&crate::Scenario::open(&file).unwrap(), &Default::default()).unwrap();
         let mut trip = read();
         let area = json!({"lat": 60.17, "lon": 24.94, "km": 3.0});
         assert_eq!(trip["map"], json!({"network": "uusimaa.osm.pbf", "area": area, "timetables": ["trams.zip"]}));

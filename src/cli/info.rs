@@ -91,7 +91,12 @@ fn facts(planner: &Planner, path: &Path, control: &Control) -> Result<Facts> {
         FileKind::List => list_facts(&ListFile::read(path)?)?,
         FileKind::Scenario => {
             let (scenario, notes) = with_members(&Scenario::open(path)?.0)?;
-            scenario.check()?;
+            // A trip that is not begun, as `fairtrip get` writes it, is sound too.
+            if scenario.members().is_empty() {
+                scenario.check_limits()?;
+            } else {
+                scenario.check()?;
+            }
             let names: Vec<String> =
                 scenario.members().iter().enumerate().map(|(index, member)| member.label(index)).collect();
             let networks: Vec<_> = scenario.map.network.all().iter().map(|path| path.to_string_lossy()).collect();

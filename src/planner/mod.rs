@@ -109,7 +109,11 @@ impl Planner {
     /// Builds all that `scenario` needs and that is kept on the disk. It fails if any of that could not be kept.
     pub(crate) fn prepare(&self, scenario: &Scenario, control: &Control) -> Result<()> {
         let (scenario, _) = with_members(&scenario.0)?;
-        self.open(&scenario.map, control)?.prepare(&scenario, control)?;
+        scenario.check_limits()?;
+        let dataset = self.open(&scenario.map, control)?;
+        if !scenario.members().is_empty() {
+            dataset.prepare(&scenario, control)?;
+        }
         self.disk.check_all_was_kept()
     }
 

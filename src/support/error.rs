@@ -134,6 +134,7 @@ impl Error {
     pub(crate) fn in_scenario(self, path: &Path) -> Self {
         match self.kind {
             ErrorKind::File => self,
+            _ if self.wants_an_area() => self,
             _ => Self { message: format!("{}: {}", path.display(), self.message), ..self },
         }
     }

@@ -13,6 +13,8 @@ fn a_name_means_one_town_or_is_an_error_that_names_several() {
         ("Las Palmas", "Las Palmas de Gran Canaria, Spain"),
         ("las palmas, mexico", "Las Palmas, Mexico"),
         ("München", "Munich, Germany"),
+        ("Suva", "Suva, Fiji"),
+        ("Lyon", "Lyon, France"),
         ("Muenchen", "Munich, Germany"),
         (" cologne ", "Köln, Germany"),
         ("Portland Maine", "Portland, Maine, United States"),
