@@ -3,7 +3,8 @@
 
 usage: peers.py FAIRTRIP DATA LARGE [PART...]
 
-DATA holds las-palmas/ and california/. LARGE holds large.gr, large.co, places.csv, large.osm.pbf and large-feed.zip.
+DATA holds las-palmas/ and california/. LARGE holds large.gr, large.co, places.csv, large.osm.pbf and large-feed.zip,
+and perhaps huge.osm.pbf.
 The parts are city, questions, california, network, extract, transit, region, limits and scaling; with none, all run.
 Needs Python 3.12 with scipy, osrm-bindings and cafein 0.29, and the commands osmium and time.
 """
@@ -302,18 +303,31 @@ def network():
 
 
 def extract():
-    peer = median(run("osmium", "fileinfo", "-e", LARGE / "large.osm.pbf")[0] for _ in range(3))
-    imports = [forget_caches() or run(BINARY, "info", LARGE / "large.osm.pbf") for _ in range(3)]
-    again = [run(BINARY, "info", LARGE / "large.osm.pbf") for _ in range(5)]
-    assert imports[0][2] == again[0][2] and "cafe" in again[0][2]
-    seconds, reopened = median(one[0] for one in imports), median(one[0] for one in again)
-    print(
-        f"Large extract, import: {seconds:.2f} s, {imports[0][1]:.0f} MB; "
-        f"{seconds / peer:.1f} times osmium's {peer:.2f} s"
-    )
-    print(
-        f"Large extract, from the cache: {reopened:.3f} s, {again[0][1]:.0f} MB; {reopened / seconds:.2f} of the import"
-    )
+    for path in filter(Path.exists, [LARGE / "large.osm.pbf", LARGE / "huge.osm.pbf"]):
+        runs = 3 if path.name.startswith("large") else 1
+        peer = median(run("osmium", "fileinfo", "-e", path)[0] for _ in range(runs))
+
+        def report(what, measure):
+            seconds, megabytes, _ = sorted(measure() for _ in range(runs))[runs // 2]
+            ratio = f"{seconds / peer:.2f} of osmium's {peer:.2f} s"
+            print(f"{path.name}, {what}: {seconds:.2f} s, {megabytes:.0f} MB; {ratio}")
+
+        def one_city():
+            files = {"network": path, "area": {"lat": 28.28, "lon": -15.26, "km": 9}}
+            members = [{"from": {"lat": 28.29, "lon": -15.25}}]
+            forget_caches()
+            solved = solve([{"map": files, "members": members, "query": {"kind": "meetup", "venue": "cafe"}}], "never")
+            assert solved[2][0]["status"] == "ok"
+            return solved
+
+        def whole():
+            described = run(BINARY, "info", path)
+            assert "cafe" in described[2]
+            return described
+
+        report("one city", one_city)
+        report("whole", lambda: forget_caches() or whole())
+        report("from the cache", whole)
 
 
 def riders(homes, query, count=6, feed=FEED, errands=(), **more):
