@@ -35,6 +35,20 @@ fn the_field_shows_in_the_plan_follows_a_drag_and_is_on_the_slide() {
 }
 
 #[test]
+fn a_long_message_covers_neither_the_fields_button_nor_its_legend() {
+    let scratch = Scratch::new();
+    let mut session = Session::start(&scratch, &[saved_outing(&scratch)]);
+    session.drop_file(&scratch.path().join(format!("{}.osm.pbf", "a long name ".repeat(12))));
+    let is_covered = |session: &Session, label: &str| {
+        let message = session.harness.get_by_label_contains("a long name").rect();
+        message.intersects(session.harness.get_by_label(label).rect())
+    };
+    assert!(!is_covered(&session, "Where is fair?"));
+    session.click("Where is fair?");
+    assert!(!is_covered(&session, "The field's legend: lighter is better"));
+}
+
+#[test]
 fn a_watched_step_is_shared_as_a_slide_and_the_search_as_a_replay() {
     let scratch = Scratch::new();
     let mut session = studying(&scratch);

@@ -1,7 +1,7 @@
 //! Where each panel goes.
 
 use super::{dialogs, example, menu, notice, search_box, shortcuts};
-use crate::app::panels::map::MapPanel;
+use crate::app::panels::map::{MapPanel, beside_the_field_card};
 use crate::app::panels::planning::{answer, question};
 use crate::app::panels::studying::{comparison, experiments, inspector, lesson, race};
 use crate::app::state::{Action, AppState, Snapshot, Tab};
@@ -24,13 +24,17 @@ impl Panels {
     /// Of `state`, only the draft in an open dialog is changed.
     pub fn show(&mut self, ui: &mut Ui, state: &mut AppState, out: &mut Outbox) {
         let mut map_rect = ui.max_rect();
+        let mut room = map_rect;
         match Snapshot::new(state, Palette { dark: ui.visuals().dark_mode }) {
-            Some(snapshot) => map_rect = self.show_document(ui, state, &snapshot, out),
+            Some(snapshot) => {
+                map_rect = self.show_document(ui, state, &snapshot, out);
+                room = beside_the_field_card(&snapshot, map_rect);
+            }
             None => {
                 CentralPanel::default_margins().show(ui, |_| {});
             }
         }
-        notice::show(ui, state, map_rect, out);
+        notice::show(ui, state, map_rect, room, out);
         if let Some(dialog) = &mut state.dialog {
             dialogs::show(ui, dialog, &state.settings, out);
         }

@@ -8,13 +8,20 @@ use egui::{Align2, Rect, RichText, Ui, vec2};
 use std::time::Duration;
 
 const NOTICE_SECONDS: f64 = 7.0;
+const NARROWEST_TEXT: f32 = 200.0;
+const WIDEST_TEXT: f32 = 420.0;
+/// The card's margins and its button.
+const BESIDE_THE_TEXT: f32 = 70.0;
 
-pub fn show(ui: &Ui, state: &AppState, map: Rect, out: &mut Outbox) {
+/// It keeps to `room`, a part of the `map`, unless that is too narrow to read in.
+pub fn show(ui: &Ui, state: &AppState, map: Rect, room: Rect, out: &mut Outbox) {
     if state.opening.is_none() && state.exporting.is_none() && state.notice.is_none() {
         return;
     }
     let at = map.center_bottom() - vec2(0.0, 32.0);
-    widgets::overlay(ui, "Notice", Align2::CENTER_BOTTOM, at, ui.max_rect(), |ui| {
+    let within = if room.width() >= NARROWEST_TEXT + BESIDE_THE_TEXT { room } else { ui.max_rect() };
+    let text_width = WIDEST_TEXT.min(within.width() - BESIDE_THE_TEXT);
+    widgets::overlay(ui, "Notice", Align2::CENTER_BOTTOM, at, within, |ui| {
         if let Some(opening) = &state.opening
             && widgets::progress(ui, opening.progress())
         {
@@ -24,12 +31,12 @@ pub fn show(ui: &Ui, state: &AppState, map: Rect, out: &mut Outbox) {
             ui.label("Exporting…");
         }
         if let Some(notice) = &state.notice {
-            message(ui, notice, out);
+            message(ui, notice, text_width, out);
         }
     });
 }
 
-fn message(ui: &mut Ui, notice: &Notice, out: &mut Outbox) {
+fn message(ui: &mut Ui, notice: &Notice, width: f32, out: &mut Outbox) {
     let (Notice::Passing(text, _) | Notice::Warning(text) | Notice::Error(text)) = notice;
     if let Notice::Passing(_, since) = notice {
         match Duration::try_from_secs_f64(since + NOTICE_SECONDS - ui.input(|input| input.time)) {
@@ -41,7 +48,7 @@ fn message(ui: &mut Ui, notice: &Notice, out: &mut Outbox) {
     let text = if matches!(notice, Notice::Error(_)) { text.color(ui.visuals().error_fg_color) } else { text };
     ui.horizontal_top(|ui| {
         ui.vertical(|ui| {
-            ui.set_max_width(420.0);
+            ui.set_max_width(width);
             ui.add_space(3.0);
             ui.add(egui::Label::new(text).wrap());
         });

@@ -15,6 +15,7 @@ use egui::{Align2, Button, Color32, ColorImage, Rect, Response, Sense, TextureHa
 /// The share of the view's size that is shaded beyond it on each side.
 const SPARE: f64 = 0.12;
 const MOST_LISTED_MEMBERS: usize = 12;
+const BUTTON_WIDTH: f32 = 104.0;
 
 #[derive(Default)]
 pub struct FieldTexture(Option<(u64, TextureHandle)>);
@@ -51,6 +52,12 @@ impl FieldTexture {
     }
 }
 
+/// The part of the `map` to the right of the field's button or card, where a message hides neither.
+pub fn beside_the_field_card(snapshot: &Snapshot<'_>, map: Rect) -> Rect {
+    let taken = if snapshot.field.is_some() { LEGEND_SIZE.x as f32 + 40.0 } else { BUTTON_WIDTH + 20.0 };
+    map.with_min_x(map.left() + taken)
+}
+
 pub fn card(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
     let Some(solved) = snapshot.scene.map(|scene| &scene.solved).filter(|solved| solved.kind() != QueryKind::Errands)
     else {
@@ -58,7 +65,7 @@ pub fn card(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
     };
     let rect = ui.max_rect();
     let Some(choice) = snapshot.field else {
-        let area = Rect::from_min_size(rect.left_bottom() + vec2(10.0, -64.0), vec2(104.0, 26.0));
+        let area = Rect::from_min_size(rect.left_bottom() + vec2(10.0, -64.0), vec2(BUTTON_WIDTH, 26.0));
         ui.painter().add(egui::Frame::popup(ui.style()).inner_margin(0).paint(area));
         let button = ui.put(area, Button::new("Where is fair?").frame_when_inactive(false));
         let button = button.on_hover_text("Colour the map by how even the trips would be if you met there");

@@ -14,4 +14,5 @@ mod pointer;
 mod tiles;
 mod why_not;
 
+pub use field::beside_the_field_card;
 pub use panel::MapPanel;
