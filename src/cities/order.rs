@@ -5,6 +5,7 @@ use super::download::{Outcome, download};
 use super::kept::{Content, Kept, Origin};
 use crate::geometry::Bounds;
 use crate::import::{self, gtfs};
+use crate::map::timetable::ended_on;
 use crate::scenario::{Area, MapFiles, NetworkFiles};
 use crate::support::{Control, Error, ErrorKind, Result};
 use jiff::civil::Date;
@@ -43,9 +44,8 @@ impl Order {
         let mut timetables = Vec::new();
         for origin in &self.feeds {
             match self.get_feed(origin, client, control) {
-                Ok(last_day) => {
+                Ok(ended) => {
                     timetables.push(self.folder.join(&origin.file_name));
-                    let ended = last_day.filter(|&last| last < jiff::ZonedDateTime::now().date());
                     warnings.extend(ended.map(|last| format!("The timetable of {} ended on {last}.", origin.title)));
                 }
                 Err(error) if error.kind() == ErrorKind::Cancelled || error.is_on_our_disk() => return Err(error),
@@ -72,10 +72,10 @@ impl Order {
         download(client, origin, &self.folder, control, check)
     }
 
-    /// Returns its last day of service.
+    /// Returns its last day of service, if that is past.
     fn get_feed(&self, origin: &Origin, client: &Client, control: &Control) -> Result<Option<Date>> {
         let last_day = std::cell::Cell::new(None);
-        let check = |path: &Path| last_day_in(path, Some(self.area.bounds()), control).map(|last| last_day.set(last));
+        let check = |path: &Path| check_feed(path, Some(self.area.bounds()), control).map(|last| last_day.set(last));
         if self.get(origin, client, control, check)? == Outcome::Unchanged {
             // It may have been fetched for another town.
             check(&self.folder.join(&origin.file_name))?;
@@ -84,19 +84,20 @@ impl Order {
     }
 }
 
-fn last_day_in(path: &Path, area: Option<Bounds>, control: &Control) -> Result<Option<Date>> {
+/// Returns its last day of service, if that is past.
+fn check_feed(path: &Path, area: Option<Bounds>, control: &Control) -> Result<Option<Date>> {
     let feeds = gtfs::read(path, area, control)?;
     if feeds.iter().all(|feed| feed.trips.is_empty()) {
         return Err(Error::file(path, "none of its trips stops twice in the area"));
     }
-    Ok(feeds.iter().filter_map(|feed| feed.service_dates()).map(|(_, last)| last).max())
+    Ok(ended_on(&feeds))
 }
 
 /// Gets the newest version of a file, or the rest of one. Says whether anything came.
 pub fn refresh(kept: &Kept, client: &Client, control: &Control) -> Result<bool> {
     let check = |path: &Path| match kept.origin.content {
         Content::Map => import::check_pbf(path),
-        Content::Timetable => last_day_in(path, None, control).map(drop),
+        Content::Timetable => check_feed(path, None, control).map(drop),
     };
     let folder = kept.path.parent().unwrap_or(Path::new("."));
     Ok(download(client, &kept.origin, folder, control, check)? != Outcome::Unchanged)

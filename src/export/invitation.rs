@@ -110,6 +110,7 @@ impl Export<'_> {
             })
         };
         let mut cautions = Vec::from_iter(solved.missed_limit(&self.picture.plan));
+        cautions.extend(solved.ended_timetable());
         let of_the_plan = solved.cautions(&self.picture.routes).into_iter();
         cautions.extend(of_the_plan.filter(|caution| is_for_the_reader(caution.member)).map(|caution| caution.text));
         cautions.extend(solved.unknown_hours(self.picture.stops.iter().map(|stop| &stop.visit)));

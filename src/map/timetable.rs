@@ -261,3 +261,10 @@ impl Feed {
         self.next_service_day(Date::MIN).zip(last)
     }
 }
+
+/// The last day on which any of `feeds` ran, if that was before today. Invented ones do not end.
+pub fn ended_on<'a>(feeds: impl IntoIterator<Item = &'a Feed>) -> Option<Date> {
+    let real = feeds.into_iter().filter(|feed| !feed.invented);
+    let last_day = real.filter_map(Feed::service_dates).map(|(_, last)| last).max();
+    last_day.filter(|&last| last < jiff::ZonedDateTime::now().date())
+}

@@ -1,6 +1,7 @@
 //! What those who follow a plan must be told. It goes wherever the plan does.
 
 use super::{Routes, Solved};
+use crate::map::timetable::ended_on;
 use crate::routing::transit::Moment;
 use crate::solve::{Plan, Visit};
 use crate::support::text::listed;
@@ -42,6 +43,15 @@ impl Solved {
             figures.say(figures.gap()),
             unit.kind.say_limit(unit.value(limit)),
         ))
+    }
+
+    /// It depends on today's date, and so is not among an answer's warnings.
+    pub fn ended_timetable(&self) -> Option<String> {
+        let date = self.scenario.running_clock().filter(|_| self.problem.has_timetables())?.date;
+        let running = self.dataset.feeds.iter().filter(|feed| feed.covers(date));
+        ended_on(running.map(|feed| &**feed))?;
+        let date = date.strftime("%-d %B %Y");
+        Some(format!("The rides are those of {date}, from a timetable that has ended. Check them before you go."))
     }
 
     pub fn unknown_hours<'a>(&self, visits: impl Iterator<Item = &'a Visit>) -> Option<String> {

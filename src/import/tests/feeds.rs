@@ -213,6 +213,17 @@ fn a_ride_follows_its_shape_and_reads_as_an_itinerary() {
 }
 
 #[test]
+fn an_invitation_says_that_its_timetable_has_ended() {
+    let summary = |last_day: &str| {
+        let table = |(name, content): (&'static str, String)| (name, content.replace("20241231", last_day));
+        let solved = ride(&[small_feed().into_iter().map(table).collect()], "2024-03-05", "08:00").unwrap();
+        crate::export::Export::new(&solved, solved.best(), false, &Control::default()).unwrap().summary()
+    };
+    assert!(summary("20241231").contains("Note: The rides are those of 5 March 2024, from a timetable that has ended"));
+    assert!(!summary("20991231").contains("has ended"));
+}
+
+#[test]
 fn only_what_serves_the_map_is_kept_and_a_feed_elsewhere_says_so() {
     let scratch = Scratch::new();
     let (west, south) = town_spot(-100.0, -100.0);

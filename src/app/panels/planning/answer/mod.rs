@@ -56,7 +56,8 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, tab: Tab, out: &mut Outbox) {
 
 /// Those about the files are less urgent, and come last.
 fn cautions(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Picture) {
-    let mut cautions: Vec<String> = solved.cautions(&picture.routes).into_iter().map(|caution| caution.text).collect();
+    let mut cautions = Vec::from_iter(solved.ended_timetable());
+    cautions.extend(solved.cautions(&picture.routes).into_iter().map(|caution| caution.text));
     cautions.extend(solved.missed_limit(&picture.plan).filter(|_| !solved.outcome.infeasible));
     cautions.extend(solved.notes().iter().filter(|note| !solved.dataset.notes.contains(note)).cloned());
     if cautions.is_empty() {

@@ -16,6 +16,7 @@ use crate::app::state::{Action, CityAction, Placing, Purpose, Snapshot};
 use crate::app::widgets::{self, Outbox, cut_short, heading, quiet, split_row, symbol};
 use crate::app::work::opening::Request;
 use crate::geometry::Point;
+use crate::map::timetable::ended_on;
 use crate::scenario::{MapFiles, Metric, QueryKind, Scatter};
 use crate::support::files::short_name;
 use egui::Ui;
@@ -131,9 +132,8 @@ fn files(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
 }
 
 fn if_expired(ui: &mut Ui, snapshot: &Snapshot<'_>, path: &Path, out: &mut Outbox) {
-    let feeds = snapshot.dataset.feeds.iter().filter(|feed| feed.file == path && !feed.invented);
-    let last_day = feeds.filter_map(|feed| feed.service_dates()).map(|(_, last)| last).max();
-    let Some(last_day) = last_day.filter(|&last| last < jiff::ZonedDateTime::now().date()) else { return };
+    let feeds = snapshot.dataset.feeds.iter().filter(|feed| feed.file == path);
+    let Some(last_day) = ended_on(feeds.map(|feed| &**feed)) else { return };
     let refresh = |ui: &mut Ui| {
         if snapshot.downloaded.iter().any(|downloaded| downloaded == path) {
             out.on(ui.button("Refresh"), CityAction::Refresh(path.to_owned()));
