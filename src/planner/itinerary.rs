@@ -223,5 +223,5 @@ fn boarding_in_words(ride: &Ride) -> String {
     } else {
         ""
     };
-    format!("Take {vehicle}{towards}, at {name}{platform}{note}")
+    format!("At {name}{platform}, take {vehicle}{towards}{note}")
 }

@@ -218,13 +218,13 @@ fn a_dropped_feed_lets_a_member_ride_on_a_day_with_service() {
     session.enter("8 am");
     session.click("Itineraries");
     assert!(
-        session.shows("Take bus 12")
+        session.shows("take bus 12")
             && session.solved().best().costs[0].0 == 30 * 6000
             && session.scenario().clock.as_ref().unwrap().date.day() == 17
     );
     let slider = session.harness.get_by_label("Time of day").rect();
     session.click_at(slider.center());
-    assert!(!session.shows("Take bus 12"));
+    assert!(!session.shows("take bus 12"));
 }
 
 #[test]

@@ -205,7 +205,7 @@ fn a_ride_follows_its_shape_and_reads_as_an_itinerary() {
         [
             " 10 min to spare before leaving",
             "08:10 Leave",
-            "08:10 Take bus 12 towards East, at Stop a",
+            "08:10 At Stop a, take bus 12 towards East",
             "08:30 Get off at Stop c, after 20 min",
             "08:30 Arrive"
         ]

@@ -50,10 +50,10 @@ fn a_ride_names_its_headsign_and_platform_and_the_walk_to_it_begins_in_time() {
             "15 min to spare before leaving",
             "08:14 Leave",
             "Walk 5 min",
-            "08:20 Take bus 12 towards Market, at a, platform 3b"
+            "08:20 At a, platform 3b, take bus 12 towards Market"
         ]
     );
-    assert_eq!(line(&calls("", "t 08:20 a | t 08:30 c"))[3], "08:20 Take bus 12 towards c, at a, platform 3b");
+    assert_eq!(line(&calls("", "t 08:20 a | t 08:30 c"))[3], "08:20 At a, platform 3b, take bus 12 towards c");
 }
 
 #[test]
@@ -73,7 +73,7 @@ fn one_stays_on_by_a_block_or_a_rule_with_no_right_to_get_off_or_on() {
     let expected = [
         "10 min to spare before leaving",
         "08:10 Leave",
-        "08:10 Take bus 12 towards Stop b, at Stop a",
+        "08:10 At Stop a, take bus 12 towards Stop b",
         "08:16 At Stop b, stay on: it goes on as bus 12 towards Stop c",
         "08:30 Get off at Stop c, after 20 min",
         "08:30 Arrive",
