@@ -30,6 +30,13 @@ pub struct Origin {
     pub licence: Option<String>,
 }
 
+impl Origin {
+    /// Of a file that was downloaded, even if it has been deleted since.
+    pub fn of(file: &Path) -> Option<Self> {
+        Some(Record::of(file)?.origin)
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Record {
     #[serde(flatten)]
@@ -85,7 +92,7 @@ pub struct Kept {
 impl Kept {
     /// None unless fairtrip has downloaded it.
     pub fn at(path: &Path) -> Option<Self> {
-        let mut origin = Record::of(path)?.origin;
+        let mut origin = Origin::of(path)?;
         let about = path.metadata().ok()?;
         let unfinished = origin.file_name.strip_suffix(PART_ENDING).map(str::to_owned);
         let is_whole = unfinished.is_none();
@@ -102,8 +109,13 @@ impl Kept {
         all
     }
 
+    /// A whole file's record stays, so that a saved trip can download it again.
     pub fn delete(&self) -> Result<()> {
-        remove(&self.path)
+        if self.is_whole {
+            std::fs::remove_file(&self.path).map_err(|cause| Error::io(&self.path, &cause))
+        } else {
+            remove(&self.path)
+        }
     }
 
     /// "today", "3 days ago".

@@ -12,9 +12,9 @@ pub mod towns;
 
 pub use client::Client;
 pub use feeds::Standing;
-pub use kept::{Content, Kept};
+pub use kept::{Content, Kept, Origin};
 pub use offer::{Catalogues, Item, Offer, Services};
-pub use order::{Delivery, IfKept, Order, refresh};
+pub use order::{Delivery, IfKept, Order, Refreshed, refresh};
 
 #[cfg(test)]
 pub mod mock;

@@ -93,12 +93,24 @@ fn check_feed(path: &Path, area: Option<Bounds>, control: &Control) -> Result<Op
     Ok(ended_on(&feeds))
 }
 
-/// Gets the newest version of a file, or the rest of one. Says whether anything came.
-pub fn refresh(kept: &Kept, client: &Client, control: &Control) -> Result<bool> {
-    let check = |path: &Path| match kept.origin.content {
+#[derive(Debug, PartialEq)]
+pub enum Refreshed {
+    NothingNewer,
+    Renewed,
+    /// A timetable came whose last day is past too.
+    EndedOn(Date),
+}
+
+/// Gets the newest version of a file, or the rest of one. `path` is that of the file or of its part.
+pub fn refresh(origin: &Origin, path: &Path, client: &Client, control: &Control) -> Result<Refreshed> {
+    let ended = std::cell::Cell::new(None);
+    let check = |path: &Path| match origin.content {
         Content::Map => import::check_pbf(path),
-        Content::Timetable => check_feed(path, None, control).map(drop),
+        Content::Timetable => check_feed(path, None, control).map(|last| ended.set(last)),
     };
-    let folder = kept.path.parent().unwrap_or(Path::new("."));
-    Ok(download(client, &kept.origin, folder, control, check)? != Outcome::Unchanged)
+    let folder = path.parent().unwrap_or(Path::new("."));
+    Ok(match download(client, origin, folder, control, check)? {
+        Outcome::Unchanged => Refreshed::NothingNewer,
+        _ => ended.get().map_or(Refreshed::Renewed, Refreshed::EndedOn),
+    })
 }

@@ -1,7 +1,7 @@
 //! The reducer's part for getting a city, and for the files that were downloaded.
 
 use super::app_state::{AppState, Notice};
-use super::dialog::Dialog;
+use super::dialog::{Dialog, Purpose};
 use crate::app::work::city::CityDownload;
 use crate::app::work::downloads::Downloads;
 use crate::app::work::opening::Request;
@@ -19,6 +19,8 @@ pub enum CityAction {
     ShowDownloads,
     Refresh(PathBuf),
     Delete(Box<Kept>),
+    /// Downloads the file that a scenario misses.
+    FetchAgain,
     /// Stops what the dialog is waiting for, and leaves it open.
     Stop,
 }
@@ -46,6 +48,13 @@ impl AppState {
                     && let Some(area) = choice.area
                 {
                     self.open(Request::Cut(too_large, area));
+                }
+            }
+            (CityAction::FetchAgain, Some(Dialog::Path(_))) => {
+                if let Some(Dialog::Path(prompt)) = self.dialog.take()
+                    && let Purpose::Locate(missing) = prompt.purpose
+                {
+                    self.open(Request::Fetch(missing, self.services.client.clone()));
                 }
             }
             (CityAction::ShowDownloads, dialog) => {

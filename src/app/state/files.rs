@@ -184,8 +184,10 @@ impl AppState {
         };
         let stem = suggestion.file_stem().unwrap_or_default().to_string_lossy();
         let suggestion = suggestion.with_file_name(format!("{stem}{ending}.json"));
+        // The system's dialog would hide the offer to download it.
+        let can_be_fetched = matches!(&purpose, Purpose::Locate(missing) if missing.origin.is_some());
         let mut prompt = PathPrompt::new(purpose, &suggestion);
-        if let Some(dialogs) = &self.system_dialogs {
+        if let Some(dialogs) = self.system_dialogs.as_ref().filter(|_| !can_be_fetched) {
             prompt.ask_the_system(&self.waker, dialogs, &suggestion);
         }
         self.dialog = Some(Dialog::Path(Box::new(prompt)));

@@ -86,11 +86,16 @@ fn an_expired_feed_offers_its_refresh_and_only_unused_files_can_be_deleted() {
     session.click("Download");
     session.wait_for("It ended on 31 Dec 2024.");
 
-    mock.put("/trams.zip", feed("20991231"));
+    mock.put("/trams.zip", feed("20250131"));
     session.click("Refresh");
+    session.wait_for("The server's newest for Invented Trams ended on 31 Jan 2025.");
+    mock.put("/trams.zip", feed("20991231"));
+    session.click("Refresh Invented Trams");
     session.wait_for("Invented Trams is renewed.");
     assert!(!session.shows("It ended on") && session.shows("from today"));
     let zip = scratch.path().join("home/downloads/trams.zip");
+    let trip = scratch.path().join("trip.json");
+    session.scenario().save(&trip).unwrap();
     session.harness.get_by_label("Delete Invented Trams").click();
     session.settle();
     assert!(zip.exists());
@@ -100,7 +105,13 @@ fn an_expired_feed_offers_its_refresh_and_only_unused_files_can_be_deleted() {
             session.click("Don't save");
         }
     }
-    assert!(!zip.exists() && session.shows("Deleted Invented Trams."));
+    assert!(!zip.exists() && session.shows("Deleted."));
+
+    session.click("Close");
+    session.drop_file(&trip);
+    session.click("Download it again");
+    assert_eq!(session.scenario().map.timetables, [zip]);
+    assert_eq!(session.state().document.as_ref().unwrap().dataset().feeds.len(), 1);
 }
 
 #[cfg(target_os = "linux")]

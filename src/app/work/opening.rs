@@ -5,6 +5,7 @@ use crate::app::model::defaults;
 use crate::app::model::edit::Edit;
 use crate::app::model::lessons::{Lesson, OpenLesson};
 use crate::app::model::recovery::UnsavedWork;
+use crate::cities::{self, Client, Origin};
 use crate::geometry::Point;
 use crate::import::lists::{ListFile, ListKind};
 use crate::import::{self, FileKind};
@@ -33,6 +34,8 @@ pub enum Request {
     Recovered(Box<UnsavedWork>),
     /// Where a scenario's missing file is now.
     Located(Box<Missing>, PathBuf),
+    /// A scenario's missing file, from where it once came.
+    Fetch(Box<Missing>, Client),
     /// The open scenario with other lists, timetables or invented places.
     Layers(MapFiles),
 }
@@ -48,6 +51,8 @@ pub enum OpenOutcome {
 /// A scenario that names a file which is not there.
 pub struct Missing {
     pub path: PathBuf,
+    /// If it was a download.
+    pub origin: Option<Origin>,
     draft: Draft,
 }
 
@@ -142,7 +147,8 @@ impl Draft {
             Err(error) if error.wants_an_area() => Ok(self.too_large(error)),
             Err(error) => match error.missing_file() {
                 Some(missing) if self.scenario.paths_mut().any(|path| path == missing) => {
-                    Ok(OpenOutcome::Missing(Box::new(Missing { path: missing.to_owned(), draft: self })))
+                    let origin = Origin::of(missing);
+                    Ok(OpenOutcome::Missing(Box::new(Missing { path: missing.to_owned(), origin, draft: self })))
                 }
                 _ => Err(error),
             },
@@ -218,7 +224,7 @@ pub fn open(
             return Draft { recovered: Some(*work), ..draft }.load_or_ask(planner, control);
         }
         Request::Located(missing, found) => {
-            let Missing { path: lost, mut draft } = *missing;
+            let Missing { path: lost, mut draft, .. } = *missing;
             for path in draft.scenario.paths_mut().filter(|path| !crate::scenario::is_builtin(path) && !path.exists()) {
                 // Files that were together have often moved together.
                 let beside = found.with_file_name(short_name(path));
@@ -229,6 +235,12 @@ pub fn open(
                 }
             }
             return Draft { differs_from_file: true, ..draft }.load_or_ask(planner, control);
+        }
+        Request::Fetch(missing, client) => {
+            if let Some(origin) = &missing.origin {
+                cities::refresh(origin, &missing.path, &client, control)?;
+            }
+            return missing.draft.load_or_ask(planner, control);
         }
         Request::Layers(map) => trimmed_to_its_files(Opened {
             is_addition: true,

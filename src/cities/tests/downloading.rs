@@ -81,12 +81,13 @@ fn files_land_whole_and_a_feed_with_no_stop_there_is_dropped() {
     assert!(delivery.warnings.contains(&dropped.to_owned()), "{:?}", delivery.warnings);
 
     let kept = Kept::all_in(trial.scratch.path());
-    let refreshed = || refresh(&kept[0], &trial.services.client, &Control::default()).unwrap();
-    assert!(!refreshed());
+    let refreshed = || refresh(&kept[0].origin, &trial.map(), &trial.services.client, &Control::default()).unwrap();
+    assert_eq!(refreshed(), Refreshed::NothingNewer);
     trial.mock.put(MAP, OTHER_MAP);
-    assert!(refreshed() && trial.has_the_map(OTHER_MAP));
+    assert!(refreshed() == Refreshed::Renewed && trial.has_the_map(OTHER_MAP));
     kept.iter().for_each(|kept| kept.delete().unwrap());
-    assert_eq!(trial.names(), [""; 0]);
+    assert_eq!(trial.names(), [".trams.zip.origin", ".uusimaa.osm.pbf.origin"]);
+    assert!(refreshed() == Refreshed::Renewed && trial.has_the_map(OTHER_MAP));
 }
 
 #[test]

@@ -6,6 +6,9 @@ use crate::app::work::downloads::Downloads;
 use crate::cities::{Content, Kept};
 use crate::support::text::bytes;
 use egui::{Button, ScrollArea, Ui};
+use std::path::Path;
+
+const DELETED: &str = "Deleted. A trip that needs it will offer to download it again.";
 
 pub fn show(ui: &mut Ui, downloads: &Downloads, out: &mut Outbox) {
     if downloads.files.is_empty() {
@@ -15,7 +18,7 @@ pub fn show(ui: &mut Ui, downloads: &Downloads, out: &mut Outbox) {
         ScrollArea::vertical().max_height(320.0).show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
             for kept in &downloads.files {
-                row(ui, kept, downloads.in_use.contains(&kept.path), out);
+                row(ui, downloads, kept, out);
             }
         });
     });
@@ -35,20 +38,28 @@ pub fn show(ui: &mut Ui, downloads: &Downloads, out: &mut Outbox) {
     }
 }
 
-fn row(ui: &mut Ui, kept: &Kept, is_in_use: bool, out: &mut Outbox) {
+fn row(ui: &mut Ui, downloads: &Downloads, kept: &Kept, out: &mut Outbox) {
     let title = &kept.origin.title;
+    let is_in_use = downloads.in_use.contains(&kept.path);
+    let is_deleted = downloads.deleted.contains(&kept.path);
     let buttons = |ui: &mut Ui| {
         let delete = ui.add_enabled(!is_in_use, Button::new("Delete")).accessible_name(format!("Delete {title}"));
         out.on(delete.on_disabled_hover_text("The open trip uses it"), CityAction::Delete(Box::new(kept.clone())));
         let verb = if kept.is_whole { "Refresh" } else { "Resume" };
         out.on(ui.button(verb).accessible_name(format!("{verb} {title}")), CityAction::Refresh(kept.path.clone()));
     };
-    split_row(ui, buttons, |ui| cut_short(ui, strong(title)));
+    ui.add_enabled_ui(!is_deleted, |ui| split_row(ui, buttons, |ui| cut_short(ui, strong(title))));
+    quiet(ui, if is_deleted { DELETED.into() } else { about(kept, &downloads.folder) });
+    ui.add_space(10.0);
+}
+
+fn about(kept: &Kept, usual_folder: &Path) -> String {
     let content = match kept.origin.content {
         Content::Map => "Map",
         Content::Timetable => "Timetable",
     };
     let state = if kept.is_whole { "from" } else { "unfinished, begun" };
-    quiet(ui, format!("{content} · {} · {state} {}", bytes(kept.bytes), kept.age_in_words()));
-    ui.add_space(10.0);
+    let folder = kept.path.parent().filter(|&folder| folder != usual_folder);
+    let folder = folder.map(|folder| format!(" · in {}", folder.display())).unwrap_or_default();
+    format!("{content} · {} · {state} {}{folder}", bytes(kept.bytes), kept.age_in_words())
 }

@@ -1,7 +1,7 @@
 //! Asks for a path. The system's dialog opens too, but it may be absent or hang, so a path can always be typed.
 
-use crate::app::state::{Action, PathPrompt, Purpose};
-use crate::app::widgets::{Outbox, dialog_buttons, primary, quiet};
+use crate::app::state::{Action, CityAction, PathPrompt, Purpose};
+use crate::app::widgets::{Outbox, cut_short, dialog_buttons, primary, quiet, split_row};
 use crate::app::work::export::Sharing;
 use crate::export::Format;
 use crate::support::files::short_name;
@@ -31,6 +31,12 @@ pub fn show(ui: &mut Ui, prompt: &mut PathPrompt, out: &mut Outbox) {
             "The scenario needs it, and it is no longer at {}. The members are kept.",
             missing.path.display()
         ));
+        if let Some(origin) = &missing.origin {
+            let again = |ui: &mut Ui| {
+                out.on(primary(ui, "Download it again").on_hover_text(&origin.address), CityAction::FetchAgain);
+            };
+            split_row(ui, again, |ui| cut_short(ui, format!("It was a download: {}", origin.title)));
+        }
     }
     if let Some(failure) = &prompt.failure {
         ui.colored_label(ui.visuals().error_fg_color, failure.to_string());
