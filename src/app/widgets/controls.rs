@@ -180,17 +180,28 @@ pub fn typed<T>(
 /// Says whether its Cancel button was clicked.
 pub fn progress(ui: &mut Ui, progress: Progress) -> bool {
     let row = ui.horizontal(|ui| {
-        match progress.done {
-            Some(done) => ui
-                .add(egui::ProgressBar::new(done).desired_width(90.0).desired_height(6.0))
-                .accessible_name(progress.stage),
-            None => ui.spinner().accessible_name("Working"),
-        };
-        ui.label(format!("{}…", progress.in_words()));
+        how_far(ui, progress);
         ui.button("Cancel").clicked()
     });
-    ui.ctx().request_repaint_after(Duration::from_millis(100));
     row.inner
+}
+
+/// The same across a dialog, where Cancel holds still while the words change.
+pub fn wide_progress(ui: &mut Ui, progress: Progress) -> bool {
+    let mut is_cancelled = false;
+    split_row(ui, |ui| is_cancelled = ui.button("Cancel").clicked(), |ui| how_far(ui, progress));
+    is_cancelled
+}
+
+fn how_far(ui: &mut Ui, progress: Progress) {
+    match progress.done {
+        Some(done) => {
+            ui.add(egui::ProgressBar::new(done).desired_width(90.0).desired_height(6.0)).accessible_name(progress.stage)
+        }
+        None => ui.spinner().accessible_name("Working"),
+    };
+    ui.label(format!("{}…", progress.in_words()));
+    ui.ctx().request_repaint_after(Duration::from_millis(100));
 }
 
 /// A dialog's row of buttons, from the right.
