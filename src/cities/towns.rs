@@ -11,6 +11,8 @@ pub const CREDIT: &str = "Towns: GeoNames (CC BY 4.0)";
 /// A name means the largest town that has it, if that is so many times the size of the next.
 const CLEARLY_LARGER: u32 = 5;
 const MOST_NAMED: usize = 5;
+const LETTERS_TO_A_SLIP: usize = 4;
+const MOST_SLIPS: usize = 2;
 
 static TEXT: LazyLock<String> = LazyLock::new(|| {
     let mut text = String::new();
@@ -70,6 +72,17 @@ impl Town {
         }
     }
 
+    /// The wrong, missing, spare or swapped letters between `name` and its own, or its first words; none past `most`.
+    fn slips_from(&self, name: &str, most: usize) -> Option<usize> {
+        // Few mistype the first letter, and this runs at every key.
+        if self.key.chars().next() != name.chars().next() {
+            return None;
+        }
+        let ends = self.key.match_indices([' ', '-', '/']).map(|(end, _)| end).chain([self.key.len()]);
+        let beginnings = ends.filter(|end| end.abs_diff(name.len()) <= most).map(|end| &self.key[..end]);
+        beginnings.map(|words| strsim::osa_distance(words, name)).min().filter(|&slips| slips <= most)
+    }
+
     fn lies_in(&self, place: &str) -> bool {
         let is_usual_code = matches!((place, self.country_code), ("uk", "GB") | ("usa", "US"));
         let is_named = || self.region.split(", ").any(|part| fold(part).trim_start_matches("the ").starts_with(place));
@@ -118,10 +131,25 @@ pub fn search(text: &str) -> Vec<&'static Town> {
     fitting(text).into_iter().map(|(_, town)| town).collect()
 }
 
-fn fitting(text: &str) -> Vec<(Fit, &'static Town)> {
+/// The towns for which `text` may be a slip of the keys; the likeliest first.
+pub fn misspelt_as(text: &str) -> Vec<&'static Town> {
+    let Some((name, places)) = name_and_places(text) else { return Vec::new() };
+    let most = (name.len() / LETTERS_TO_A_SLIP).min(MOST_SLIPS);
+    let slips = |town: &'static Town| Some((town.slips_from(&name, most)?, town));
+    let mut found: Vec<_> = all().iter().filter_map(slips).collect();
+    found.retain(|(_, town)| places.iter().all(|place| town.lies_in(place)));
+    found.sort_by_key(|&(slips, _)| slips);
+    found.into_iter().map(|(_, town)| town).collect()
+}
+
+/// Folded.
+fn name_and_places(text: &str) -> Option<(String, Vec<String>)> {
     let mut parts = text.split(',').map(fold).filter(|part| !part.is_empty());
-    let Some(name) = parts.next() else { return Vec::new() };
-    let places: Vec<String> = parts.collect();
+    Some((parts.next()?, parts.collect()))
+}
+
+fn fitting(text: &str) -> Vec<(Fit, &'static Town)> {
+    let Some((name, places)) = name_and_places(text) else { return Vec::new() };
     let fit =
         |town: &'static Town| Some((town.fit(&name)?, town)).filter(|_| places.iter().all(|place| town.lies_in(place)));
     let mut found: Vec<_> = all().iter().filter_map(fit).collect();
@@ -149,12 +177,7 @@ pub fn choose(text: &str) -> Result<(&'static Town, Vec<String>)> {
         });
     }
     let labels = |fit: Fit| -> Vec<String> {
-        found
-            .iter()
-            .filter(|(own, _)| *own == fit)
-            .take(MOST_NAMED)
-            .map(|(_, town)| format!("\"{}\"", town.label()))
-            .collect()
+        found.iter().filter(|(own, _)| *own == fit).take(MOST_NAMED).map(|(_, town)| quoted(town)).collect()
     };
     let whole: Vec<&Town> = found.iter().filter(|(fit, _)| *fit == Fit::Whole).map(|&(_, town)| town).collect();
     let typed = clipped(text, 60);
@@ -170,9 +193,12 @@ pub fn choose(text: &str) -> Result<(&'static Town, Vec<String>)> {
         [] => {
             let mut guesses = labels(Fit::Begun);
             if guesses.is_empty() {
+                guesses = misspelt_as(text).into_iter().take(MOST_NAMED).map(quoted).collect();
+            }
+            if guesses.is_empty() {
                 let keys = nearest_names(&fold(text), all().iter().map(|town| town.key.as_str()));
                 let towns = keys.into_iter().filter_map(|key| all().iter().find(|town| town.key == key));
-                guesses = towns.map(|town| format!("\"{}\"", town.label())).collect();
+                guesses = towns.map(quoted).collect();
             }
             Err(Error::scenario(format!(
                 "No town of over 5,000 people is called {typed}. Did you mean {}? For a smaller place, give its \
@@ -181,4 +207,8 @@ pub fn choose(text: &str) -> Result<(&'static Town, Vec<String>)> {
             )))
         }
     }
+}
+
+fn quoted(town: &Town) -> String {
+    format!("\"{}\"", town.label())
 }

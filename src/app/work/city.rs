@@ -18,6 +18,8 @@ const USUAL_KM: f64 = 10.0;
 pub struct AreaChoice {
     pub text: String,
     pub hits: Vec<&'static Town>,
+    /// No town has the name as it was typed.
+    pub hits_are_guesses: bool,
     pub area: Option<Area>,
     pub wants_the_keyboard: bool,
     unpacking: Option<Task<()>>,
@@ -32,6 +34,7 @@ impl AreaChoice {
         Self {
             text: String::new(),
             hits: Vec::new(),
+            hits_are_guesses: false,
             area: centre.map(|centre| Area::around(centre, USUAL_KM)),
             wants_the_keyboard: true,
             unpacking: Some(Task::once(waker, unpack)),
@@ -55,6 +58,10 @@ impl AreaChoice {
         self.area = position.map(|at| Area::around(at, USUAL_KM)).filter(|area| area.fault().is_none());
         if self.is_ready() {
             self.hits = towns::search(&self.text);
+            self.hits_are_guesses = self.hits.is_empty();
+            if self.hits_are_guesses {
+                self.hits = towns::misspelt_as(&self.text);
+            }
             self.hits.truncate(MOST_HITS);
         }
     }

@@ -26,6 +26,11 @@ fn a_name_means_one_town_or_is_an_error_that_names_several() {
     assert!(towns::choose("Las Palmas").unwrap().1.contains(&"\"Las Palmas, Mexico\"".to_owned()));
     assert!(chosen("Springfield").unwrap_err().contains("Springfield, Missouri"));
     assert!(chosen("Helsinkki").unwrap_err().contains("Helsinki, Finland"));
+    for slip in ["Las Plamas", "Las Palmas de Gran Canarias", "las palmaz, spain"] {
+        assert_eq!(towns::misspelt_as(slip)[0].name, "Las Palmas de Gran Canaria");
+        assert!(chosen(slip).unwrap_err().contains("Did you mean \"Las Palmas de Gran Canaria, Spain\""));
+    }
+    assert!(towns::misspelt_as("Xqzzyw").is_empty());
     assert!(chosen(", ").is_err());
     assert_eq!(towns::search("helsin")[0].name, "Helsinki");
     assert_eq!(towns::nearest(xy(7.59, 47.56)).unwrap().name, "Basel");

@@ -46,6 +46,9 @@ pub fn town_field(ui: &mut Ui, choice: &mut AreaChoice) {
 /// The towns that fit what is typed.
 pub fn hits(ui: &mut Ui, choice: &mut AreaChoice) {
     ui.spacing_mut().item_spacing.y = 2.0;
+    if choice.hits_are_guesses && !choice.hits.is_empty() {
+        ui.label("No town of over 5,000 people has this name. Did you mean one of these?");
+    }
     for town in choice.hits.clone() {
         let people = format!("{} people", grouped(u128::from(town.thousands.max(1)) * 1000));
         let row = Button::selectable(false, town.label()).right_text(egui::RichText::new(people).small().weak());
