@@ -1,19 +1,24 @@
 //! What the two catalogues have for an area.
 
+use super::addresses::file_name;
 use super::client::{Client, failure};
 use super::feeds::{self, ListedFeed, Standing};
 use super::kept::{Kept, Origin};
 use super::regions::{self, Region};
 use super::towns;
 use crate::scenario::Area;
-use crate::support::{Control, Error, ErrorKind, Result};
+use crate::support::{Control, Error, ErrorKind, Result, files};
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 const MOST_CATALOGUE_BYTES: usize = 64 << 20;
 const EXTRACTS: &str = "https://download.geofabrik.de/index-v1.json";
 const FEEDS: &str = "https://files.mobilitydatabase.org/feeds_v2.csv";
 const SIZES_AT_ONCE: usize = 4;
+const OFFLINE: &str = "The catalogues could not be read, so there may be no network. This is what they listed last \
+    time, and files that are here can be opened.";
+
+type Parser<T> = fn(&[u8]) -> std::result::Result<T, String>;
 
 /// Where the catalogues are.
 #[derive(Clone, clap::Args)]
@@ -43,6 +48,8 @@ pub struct Catalogues {
     regions: Vec<Region>,
     /// A map is worth having without them.
     feeds: Result<Vec<ListedFeed>>,
+    /// The servers could not be asked, and these are from an earlier time.
+    are_copies: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -64,18 +71,31 @@ pub struct Item {
 }
 
 impl Catalogues {
-    pub fn fetch(services: &Services, control: &Control) -> Result<Self> {
+    /// With a folder for `copies`, they are kept there, so that what is downloaded can be found with no network.
+    pub fn fetch(services: &Services, copies: Option<&Path>, control: &Control) -> Result<Self> {
         control.stage("Reading the list of maps")?;
-        let regions = read(&services.client, &services.extracts, regions::parse, control)?;
+        let regions = match read(&services.client, &services.extracts, regions::parse, copies, control) {
+            Err(error) if error.kind() != ErrorKind::Cancelled => {
+                return copies.and_then(|folder| Self::from_copies(services, folder, &error)).ok_or(error);
+            }
+            regions => regions?,
+        };
         control.stage("Reading the list of timetables")?;
-        match read(&services.client, &services.feeds, feeds::parse, control) {
+        match read(&services.client, &services.feeds, feeds::parse, copies, control) {
             Err(error) if error.kind() == ErrorKind::Cancelled => Err(error),
-            feeds => Ok(Self { regions, feeds }),
+            feeds => Ok(Self { regions, feeds, are_copies: false }),
         }
     }
 
+    fn from_copies(services: &Services, folder: &Path, failure: &Error) -> Option<Self> {
+        let regions = read_copy(&services.extracts, regions::parse, folder)?;
+        let feeds = read_copy(&services.feeds, feeds::parse, folder).ok_or_else(|| failure.clone());
+        Some(Self { regions, feeds, are_copies: true })
+    }
+
+    /// Otherwise it is worth asking for them again.
     pub fn is_whole(&self) -> bool {
-        self.feeds.is_ok()
+        self.feeds.is_ok() && !self.are_copies
     }
 
     /// Asks the servers for sizes, and downloads nothing. `folder` may hold some of the files already.
@@ -100,6 +120,10 @@ impl Catalogues {
         let mut maps: Vec<Item> = regions.iter().map(|region| item(&region.origin, Standing::Recommended)).collect();
         let serving = feeds::serving(listed, area, towns::nearest(area.centre()));
         let mut feeds: Vec<Item> = serving.into_iter().map(|(feed, standing)| item(&feed.origin, standing)).collect();
+        if self.are_copies {
+            warnings.insert(0, OFFLINE.into());
+            return Ok(Offer { maps, feeds, warnings });
+        }
         for items in maps.chunks_mut(SIZES_AT_ONCE).chain(feeds.chunks_mut(SIZES_AT_ONCE)) {
             std::thread::scope(|scope| {
                 for item in items {
@@ -112,12 +136,18 @@ impl Catalogues {
     }
 }
 
-fn read<T>(
-    client: &Client,
-    address: &str,
-    parse: fn(&[u8]) -> std::result::Result<T, String>,
-    control: &Control,
-) -> Result<T> {
+fn copy_of(address: &str, folder: &Path) -> PathBuf {
+    folder.join(format!(".{}", file_name(address, "catalogue")))
+}
+
+fn read_copy<T>(address: &str, parse: Parser<T>, folder: &Path) -> Option<T> {
+    let mut bytes = Vec::new();
+    let file = std::fs::File::open(copy_of(address, folder)).ok()?;
+    file.take(MOST_CATALOGUE_BYTES as u64).read_to_end(&mut bytes).ok()?;
+    parse(&bytes).ok()
+}
+
+fn read<T>(client: &Client, address: &str, parse: Parser<T>, copies: Option<&Path>, control: &Control) -> Result<T> {
     let not_one = |cause: String| failure(address, format!("this is not the catalogue that was expected: {cause}"));
     let mut bytes = client
         .small(address, MOST_CATALOGUE_BYTES, control)?
@@ -132,5 +162,10 @@ fn read<T>(
     if bytes.trim_ascii_start().starts_with(b"<") {
         return Err(not_one("it is a web page, as a network that wants a login sends".into()));
     }
-    parse(&bytes).map_err(not_one)
+    let catalogue = parse(&bytes).map_err(not_one)?;
+    if let Some(folder) = copies.filter(|folder| std::fs::create_dir_all(folder).is_ok()) {
+        // The offer does not depend on it.
+        let _ = files::save(&copy_of(address, folder), &bytes);
+    }
+    Ok(catalogue)
 }

@@ -36,7 +36,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let mut scenario = if file.exists() { ScenarioData::open(&file)? } else { blank_trip() };
     let client = &arguments.services.client;
     let offer = progress::shown(|control| {
-        Catalogues::fetch(&arguments.services, control)?.offer(area, &folder, client, control)
+        Catalogues::fetch(&arguments.services, None, control)?.offer(area, &folder, client, control)
     })?;
     for warning in &offer.warnings {
         tell(format!("warning: {warning}"));

@@ -63,7 +63,17 @@ fn a_town_is_typed_its_area_fitted_and_its_files_fetched_only_when_asked() {
     assert!(session.scenario().clock.is_some() && mock.gets_of("/elsewhere.zip").is_empty());
 
     drop(session);
-    assert_eq!(Session::start(&scratch, &[]).scenario().map, map);
+    let mut session = Session::with_services_of(&scratch, &mock);
+    assert_eq!(session.scenario().map, map);
+
+    mock.put("/index.json", "<html>Log in to this network");
+    let asked = mock.served().requests.len();
+    session.choose_helsinki();
+    session.click("See what is on offer");
+    session.wait_for("This is what they listed last time");
+    session.click("Open");
+    session.wait(|session| session.scenario().map.area == Some(first));
+    assert_eq!((&session.scenario().map.timetables, mock.served().requests.len()), (&map.timetables, asked + 1));
 }
 
 #[test]

@@ -143,7 +143,10 @@ impl CityDownload {
         self.offer = None;
         self.failure = None;
         self.looking = Some(Task::streaming(waker, move |control, report| {
-            let catalogues = known.map_or_else(|| Catalogues::fetch(&services, control).map(Arc::new), Ok)?;
+            let catalogues = match known {
+                Some(known) => known,
+                None => Arc::new(Catalogues::fetch(&services, Some(&folder), control)?),
+            };
             report(Found::Catalogues(catalogues.clone()));
             report(Found::Offer(catalogues.offer(area, &folder, &services.client, control)?));
             Ok(())

@@ -23,7 +23,12 @@ impl Trial {
 
     fn offer(&self) -> Result<Offer> {
         let control = Control::default();
-        Catalogues::fetch(&self.services, &control)?.offer(AREA, self.scratch.path(), &self.services.client, &control)
+        Catalogues::fetch(&self.services, None, &control)?.offer(
+            AREA,
+            self.scratch.path(),
+            &self.services.client,
+            &control,
+        )
     }
 
     /// With every feed on offer.
