@@ -1,6 +1,7 @@
 //! The bundled list of towns. `assets/world/README.md` has its source.
 
 use crate::geometry::{Point, great_circle, xy};
+use crate::scenario::Area;
 use crate::support::text::{clipped, fold, listed, nearest_names};
 use crate::support::{Error, Result};
 use std::cmp::Reverse;
@@ -124,6 +125,10 @@ pub fn nearest(at: Point) -> Option<&'static Town> {
         .map(|town| (great_circle(town.at, at) as u64, town))
         .min_by_key(|(metres, _)| *metres)
         .map(|(_, town)| town)
+}
+
+pub fn largest_in(area: Area) -> Option<&'static Town> {
+    all().iter().find(|town| area.contains(town.at))
 }
 
 /// The best first. After a comma may come the state or the country.

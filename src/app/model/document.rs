@@ -27,6 +27,8 @@ pub struct Document {
     pub is_lesson: bool,
     /// Whether to say that it is the bundled example.
     pub is_example: bool,
+    /// Its name until it has a file, where the map is a part of a larger one.
+    pub town: Option<&'static str>,
 }
 
 impl Document {
@@ -41,6 +43,7 @@ impl Document {
             file,
             is_lesson: false,
             is_example: false,
+            town: None,
         }
     }
 
@@ -53,6 +56,9 @@ impl Document {
     }
 
     pub fn name(&self) -> String {
+        if let Some(town) = self.town.filter(|_| self.file.is_none()) {
+            return town.into();
+        }
         let map = self.scenario().map.network.first();
         short_name(self.file.as_deref().unwrap_or(map))
             .replace("builtin:helsinki", "Helsinki")

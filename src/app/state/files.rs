@@ -157,6 +157,7 @@ impl AppState {
         let document = self.document.insert(Document::new(opened.scenario, opened.dataset, opened.file));
         document.is_lesson = page.is_some();
         document.is_example = opened.is_example;
+        document.town = opened.town;
         if opened.differs_from_file {
             document.mark_unsaved();
         }

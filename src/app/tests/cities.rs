@@ -65,6 +65,7 @@ fn a_town_is_typed_its_area_fitted_and_its_files_fetched_only_when_asked() {
     drop(session);
     let mut session = Session::with_services_of(&scratch, &mock);
     assert_eq!(session.scenario().map, map);
+    assert_eq!(session.state().document.as_ref().unwrap().name(), "Helsinki");
 
     mock.put("/index.json", "<html>Log in to this network");
     let asked = mock.served().requests.len();

@@ -5,7 +5,7 @@ use crate::app::model::defaults;
 use crate::app::model::edit::Edit;
 use crate::app::model::lessons::{Lesson, OpenLesson};
 use crate::app::model::recovery::UnsavedWork;
-use crate::cities::{self, Client, Origin};
+use crate::cities::{self, Client, Origin, towns};
 use crate::geometry::Point;
 use crate::import::lists::{ListFile, ListKind};
 use crate::import::{self, FileKind};
@@ -82,6 +82,8 @@ pub struct Opened {
     pub recovered: Option<UnsavedWork>,
     pub lesson: Option<OpenLesson>,
     pub is_example: bool,
+    /// The largest in the map's area.
+    pub town: Option<&'static str>,
     pub chosen_files: Vec<PathBuf>,
     /// Those that were opened along with it.
     pub lists: Vec<ListPreview>,
@@ -116,6 +118,7 @@ impl Draft {
         }
         let Self { file, differs_from_file, recovered, .. } = self;
         Ok(Opened {
+            town: scenario.map.area.and_then(towns::largest_in).map(|town| town.name),
             scenario,
             dataset,
             file,
