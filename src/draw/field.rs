@@ -6,7 +6,7 @@ use super::{Colour, Palette, Pen, Shape, Text, View};
 use crate::geometry::{Bounds, Cost, METRES_PER_DEGREE, Point, Total, Unit, UnitKind, distance, xy};
 use crate::planner::{Ground, Solved};
 use crate::scenario::{Objective, QueryKind};
-use crate::solve::{Field, Plan};
+use crate::solve::{Field, Plan, Problem};
 use crate::support::{Control, Result};
 use serde::{Deserialize, Serialize};
 
@@ -46,6 +46,7 @@ pub struct FieldPicture {
     /// None if nothing is limited.
     outline: Option<Vec<[Point; 2]>>,
     is_met_anywhere: bool,
+    outline_means: &'static str,
     title: String,
     unit: Unit,
     field: Field,
@@ -88,6 +89,7 @@ impl FieldPicture {
             thresholds,
             outline: is_limited.then(|| canvas.outline(&inside)),
             is_met_anywhere: inside.contains(&true),
+            outline_means: meaning_of_the_outline(problem),
             title: title(solved, choice),
             unit: problem.unit,
             canvas,
@@ -153,12 +155,21 @@ impl FieldPicture {
             (Some(_), false) => "Nowhere here are the limits met",
             (Some(_), true) => {
                 shapes.push(Pen::new(1.8, palette.ink()).line(vec![corner + xy(1.0, 54.0), corner + xy(15.0, 54.0)]));
-                shapes.push(words("Within this, the limits are met", 21.0, 54.0).anchored(0.0).into());
+                shapes.push(words(self.outline_means, 21.0, 54.0).anchored(0.0).into());
                 return shapes;
             }
         };
         shapes.push(Text { colour: palette.muted(), ..words(meaning, 0.0, 54.0).anchored(0.0) }.into());
         shapes
+    }
+}
+
+fn meaning_of_the_outline(problem: &Problem) -> &'static str {
+    let limits_a_member = problem.members.iter().any(|member| member.most.is_some());
+    match (problem.max_envy, problem.most_together) {
+        (Some(_), None) if !limits_a_member => "Within this, the gap keeps to its limit",
+        (None, Some(_)) if !limits_a_member => "Within this, the stops are close enough",
+        _ => "Within this, all limits are met",
     }
 }
 

@@ -117,7 +117,7 @@ impl Typing {
                 ui.spacing_mut().item_spacing.y = 1.0;
                 if self.marked.is_some() && search.hits.first().is_some_and(|hit| !hit.is_certain && !hit.is_a_stand_in)
                 {
-                    quiet(ui, "Which one? Enter takes the marked one.");
+                    ui.colored_label(ui.visuals().warn_fg_color, "Which one? Enter takes the marked one.");
                 }
                 for (index, hit) in search.hits.iter().enumerate() {
                     let row = Button::selectable(Some(index) == lit, two_lines(ui, hit)).sense(egui::Sense::CLICK);
