@@ -90,7 +90,9 @@ impl ListedFeed {
         if !is_for_planners || !is_open {
             return None;
         }
-        let names: Vec<&str> = [row.provider.as_str(), &row.name].into_iter().filter(|name| !name.is_empty()).collect();
+        let mut names = vec![row.provider.as_str(), &row.name];
+        names.retain(|name| !name.is_empty());
+        names.dedup();
         Some(Self {
             bounds: Bounds { min: xy(row.west?, row.south?), max: xy(row.east?, row.north?) },
             municipality: fold(&row.municipality),

@@ -3,7 +3,7 @@
 use super::{print, progress, tell};
 use crate::cities::{Catalogues, IfKept, Item, Order, Services, Standing, towns};
 use crate::scenario::{Area, MapFiles, Metric, Query, QueryKind, ScenarioData, pasted_position};
-use crate::support::text::{bytes, listed};
+use crate::support::text::{bytes, count, listed};
 use crate::support::{Error, Result};
 use std::path::{Path, PathBuf};
 
@@ -16,8 +16,8 @@ pub struct Arguments {
     #[arg(allow_hyphen_values = true)]
     town: String,
     /// Where the files and trip.json go
-    #[arg(short, long, value_name = "FOLDER")]
-    output: PathBuf,
+    #[arg(short, long, value_name = "FOLDER", required_unless_present = "dry_run")]
+    output: Option<PathBuf>,
     /// How far the area reaches from the centre [default: from 5 to 22, by the town's size]
     #[arg(long, value_name = "N")]
     km: Option<f64>,
@@ -30,10 +30,11 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     let area = area_of(arguments)?;
-    let folder = std::path::absolute(&arguments.output).map_err(|cause| Error::io(&arguments.output, &cause))?;
+    let output = arguments.output.as_deref().unwrap_or(Path::new("."));
+    let folder = std::path::absolute(output).map_err(|cause| Error::io(output, &cause))?;
     let file = folder.join("trip.json");
     // Before any download, so that a file which is no scenario is neither lost nor waited for.
-    let mut scenario = if file.exists() { ScenarioData::open(&file)? } else { blank_trip() };
+    let mut scenario = if file.exists() && !arguments.dry_run { ScenarioData::open(&file)? } else { blank_trip() };
     let client = &arguments.services.client;
     let offer = progress::shown(|control| {
         Catalogues::fetch(&arguments.services, None, control)?.offer(area, &folder, client, control)
@@ -64,10 +65,11 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     }
     take_in(&mut scenario.map, delivery.map);
     scenario.save(&file)?;
-    print(format!(
-        "Wrote {0}. To plan there: fairtrip \"{0}\"",
-        Path::new(&arguments.output).join("trip.json").display()
-    ));
+    let kept = match scenario.members().len() {
+        0 => String::new(),
+        members => format!(", which keeps its {}", count(members, "member")),
+    };
+    print(format!("Wrote {0}{kept}. To plan there: fairtrip \"{0}\"", output.join("trip.json").display()));
     Ok(())
 }
 
@@ -89,7 +91,7 @@ fn area_of(arguments: &Arguments) -> Result<Area> {
     if let Some(fault) = area.fault() {
         return Err(Error::scenario(format!("For the area, {fault}.")));
     }
-    print(format!("{:<11}{name}, and {} km around", "Area", area.km));
+    print(format!("{:<11}{name}, and {} km around: {} km across", "Area", area.km, 2.0 * area.km));
     Ok(area)
 }
 
@@ -125,7 +127,7 @@ mod tests {
         let scratch = Scratch::new();
         let mock = Mock::start();
         let get = |dry_run: bool| {
-            let output = scratch.path().to_owned();
+            let output = Some(scratch.path().to_owned());
             run(&Arguments { town: "Helsinki".into(), output, km: Some(3.0), dry_run, services: mock.services() })
         };
         let file = scratch.path().join("trip.json");
