@@ -186,11 +186,14 @@ pub fn progress(ui: &mut Ui, progress: Progress) -> bool {
     row.inner
 }
 
-/// The same across a dialog, where Cancel holds still while the words change.
-pub fn wide_progress(ui: &mut Ui, progress: Progress) -> bool {
-    let mut is_cancelled = false;
-    split_row(ui, |ui| is_cancelled = ui.button("Cancel").clicked(), |ui| how_far(ui, progress));
-    is_cancelled
+/// The same with Cancel first, where it holds still while the words change.
+pub fn download_progress(ui: &mut Ui, progress: Progress) -> bool {
+    let row = ui.horizontal(|ui| {
+        let is_cancelled = ui.button("Cancel").clicked();
+        how_far(ui, progress);
+        is_cancelled
+    });
+    row.inner
 }
 
 fn how_far(ui: &mut Ui, progress: Progress) {

@@ -29,7 +29,7 @@ pub fn show(ui: &mut Ui, downloads: &Downloads, out: &mut Outbox) {
         None => {}
     }
     match &downloads.refreshing {
-        Some(task) if widgets::wide_progress(ui, task.progress()) => out.push(CityAction::Stop),
+        Some(task) if widgets::download_progress(ui, task.progress()) => out.push(CityAction::Stop),
         Some(_) => {}
         None => dialog_buttons(ui, |ui| {
             out.on(primary(ui, "Close"), Action::Show(None));
