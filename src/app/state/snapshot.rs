@@ -46,6 +46,8 @@ pub struct Snapshot<'a> {
     pub search: &'a Search,
     transit: &'a TransitLayer,
     pub hover: Hover,
+    /// A message lies over the foot of the map.
+    pub has_a_notice: bool,
     pub settings: &'a Settings,
     pub downloaded: &'a [std::path::PathBuf],
     pub palette: Palette,
@@ -82,6 +84,7 @@ impl<'a> Snapshot<'a> {
             transit: &state.transit.layer,
             hover: state.hover,
             settings: &state.settings,
+            has_a_notice: state.notice.is_some(),
             downloaded: &state.downloaded,
             palette,
             waker: &state.waker,

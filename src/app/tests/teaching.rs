@@ -35,7 +35,7 @@ fn the_field_shows_in_the_plan_follows_a_drag_and_is_on_the_slide() {
 }
 
 #[test]
-fn a_long_message_covers_neither_the_fields_button_nor_its_legend() {
+fn a_long_message_is_kept_clear_of_the_fields_controls_and_of_a_fitted_plan() {
     let scratch = Scratch::new();
     let mut session = Session::start(&scratch, &[saved_outing(&scratch)]);
     session.drop_file(&scratch.path().join(format!("{}.osm.pbf", "a long name ".repeat(12))));
@@ -44,6 +44,13 @@ fn a_long_message_covers_neither_the_fields_button_nor_its_legend() {
         message.intersects(session.harness.get_by_label(label).rect())
     };
     assert!(!is_covered(&session, "Where is fair?"));
+    let lowest_home = |session: &Session| {
+        let homes = session.scenario().members().iter().map(|member| member.from.coordinates().unwrap());
+        homes.map(|home| session.on_screen(home).y).fold(0.0, f32::max)
+    };
+    let before = lowest_home(&session);
+    session.click("Fit the plan");
+    assert!(lowest_home(&session) < before - 20.0);
     session.click("Where is fair?");
     assert!(!is_covered(&session, "The field's legend: lighter is better"));
 }

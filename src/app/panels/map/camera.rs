@@ -13,6 +13,8 @@ use walkers::MapMemory;
 const FIT_MARGIN: f64 = 56.0;
 /// What the field's card takes of the bottom left corner.
 const FIELD_CARD: Point = xy(270.0, 150.0);
+/// What a message of three lines takes of the bottom, beyond the margin.
+const NOTICE_HEIGHT: f64 = 64.0;
 const WHEEL_POINTS_A_LEVEL: f64 = 100.0;
 const SEARCH_RESULT_ZOOM: f64 = 16.5;
 
@@ -139,7 +141,10 @@ impl Camera {
             clear_of_the_legend(plan, screen)
         } else if map.has_streets() {
             // On a projector the map is low, and needs its height.
-            View::fitting(plan, screen, FIT_MARGIN.min(screen.size().y / 10.0))
+            let margin = FIT_MARGIN.min(screen.size().y / 10.0);
+            let foot = if snapshot.has_a_notice { NOTICE_HEIGHT } else { 0.0 };
+            let above = View::fitting(plan, Bounds { max: screen.max - xy(0.0, foot), ..screen }, margin);
+            on_the_whole_screen(above, screen)
         } else {
             // A bare network says little from close by.
             View::fitting(plan.grown(map.frame.world_bounds().longer_side() / 40.0), screen, FIT_MARGIN)
@@ -168,8 +173,12 @@ fn clear_of_the_legend(plan: Bounds, screen: Bounds) -> View {
     let above = Bounds { max: screen.max - xy(0.0, FIELD_CARD.y), ..screen };
     let beside = Bounds { min: screen.min + xy(FIELD_CARD.x, 0.0), ..screen };
     let [above, beside] = [above, beside].map(|room| View::fitting(plan, room, FIT_MARGIN * 0.75));
-    let best = if above.zoom > beside.zoom { above } else { beside };
-    View::new(best.world_from_screen(screen.centre()), best.zoom, screen)
+    on_the_whole_screen(if above.zoom > beside.zoom { above } else { beside }, screen)
+}
+
+/// What `part` shows stays where it is.
+fn on_the_whole_screen(part: View, screen: Bounds) -> View {
+    View::new(part.world_from_screen(screen.centre()), part.zoom, screen)
 }
 
 /// Around the markers, the routes and, as far as they lie on the map, the regions. In world coordinates.
