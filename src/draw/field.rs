@@ -83,13 +83,13 @@ impl FieldPicture {
         let by_spot: Vec<Option<u8>> = figures.iter().map(band).collect();
         let is_met = |spot: Option<usize>| spot.and_then(|spot| judged[spot]).is_some_and(|(_, is_allowed)| is_allowed);
         let inside: Vec<bool> = canvas.spots().map(is_met).collect();
-        let is_limited = problem.max_envy.is_some() || problem.has_limits();
+        let outline_means = meaning_of_the_outline(problem);
         Ok(Self {
             bands: canvas.spots().map(|spot| by_spot[spot?]).collect(),
             thresholds,
-            outline: is_limited.then(|| canvas.outline(&inside)),
+            outline: outline_means.map(|_| canvas.outline(&inside)),
             is_met_anywhere: inside.contains(&true),
-            outline_means: meaning_of_the_outline(problem),
+            outline_means: outline_means.unwrap_or_default(),
             title: title(solved, choice),
             unit: problem.unit,
             canvas,
@@ -164,12 +164,15 @@ impl FieldPicture {
     }
 }
 
-fn meaning_of_the_outline(problem: &Problem) -> &'static str {
+/// None if nothing is limited.
+fn meaning_of_the_outline(problem: &Problem) -> Option<&'static str> {
     let limits_a_member = problem.members.iter().any(|member| member.most.is_some());
-    match (problem.max_envy, problem.most_together) {
-        (Some(_), None) if !limits_a_member => "Within this, the gap keeps to its limit",
-        (None, Some(_)) if !limits_a_member => "Within this, the stops are close enough",
-        _ => "Within this, all limits are met",
+    // With one stop there is no way together.
+    match (problem.max_envy, problem.most_together.filter(|_| problem.layers.len() > 1)) {
+        (None, None) if !limits_a_member => None,
+        (Some(_), None) if !limits_a_member => Some("Within this, the gap keeps to its limit"),
+        (None, Some(_)) if !limits_a_member => Some("Within this, the stops are close enough"),
+        _ => Some("Within this, all limits are met"),
     }
 }
 
