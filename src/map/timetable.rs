@@ -7,6 +7,7 @@ use jiff::civil::{Date, Weekday};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
+use std::sync::OnceLock;
 
 id_type!(StopId);
 id_type!(LineId);
@@ -41,6 +42,9 @@ pub struct Feed {
     pub headsigns: Vec<String>,
     /// What the import had to skip.
     pub notes: Vec<String>,
+    /// The window asks in every frame, and some feeds list each day of each service.
+    #[serde(skip)]
+    pub known_service_dates: OnceLock<Option<(Date, Date)>>,
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -257,8 +261,10 @@ impl Feed {
 
     /// The first and last days with service.
     pub fn service_dates(&self) -> Option<(Date, Date)> {
-        let last = self.services.iter().filter_map(|service| service.day_from(Date::MAX, -1)).max();
-        self.next_service_day(Date::MIN).zip(last)
+        *self.known_service_dates.get_or_init(|| {
+            let last = self.services.iter().filter_map(|service| service.day_from(Date::MAX, -1)).max();
+            self.next_service_day(Date::MIN).zip(last)
+        })
     }
 }
 

@@ -114,6 +114,7 @@ impl Reader<'_> {
             seat_rules,
             headsigns,
             notes: self.skipped.notes(&self.archive.name),
+            known_service_dates: Default::default(),
         });
         if feed.trips.is_empty() && !inside.contains(&false) {
             return Err(self.skipped.nothing_left(&self.archive.name, "trips"));
