@@ -177,34 +177,21 @@ pub fn typed<T>(
     if is_entered { read(&text).ok() } else { None }
 }
 
-/// Says whether its Cancel button was clicked.
+/// Says whether its Cancel button was clicked. That comes first, where it holds still while the words change.
 pub fn progress(ui: &mut Ui, progress: Progress) -> bool {
     let row = ui.horizontal(|ui| {
-        how_far(ui, progress);
-        ui.button("Cancel").clicked()
-    });
-    row.inner
-}
-
-/// The same with Cancel first, where it holds still while the words change.
-pub fn download_progress(ui: &mut Ui, progress: Progress) -> bool {
-    let row = ui.horizontal(|ui| {
         let is_cancelled = ui.button("Cancel").clicked();
-        how_far(ui, progress);
+        match progress.done {
+            Some(done) => ui
+                .add(egui::ProgressBar::new(done).desired_width(90.0).desired_height(6.0))
+                .accessible_name(progress.stage),
+            None => ui.spinner().accessible_name("Working"),
+        };
+        ui.label(format!("{}…", progress.in_words()));
         is_cancelled
     });
-    row.inner
-}
-
-fn how_far(ui: &mut Ui, progress: Progress) {
-    match progress.done {
-        Some(done) => {
-            ui.add(egui::ProgressBar::new(done).desired_width(90.0).desired_height(6.0)).accessible_name(progress.stage)
-        }
-        None => ui.spinner().accessible_name("Working"),
-    };
-    ui.label(format!("{}…", progress.in_words()));
     ui.ctx().request_repaint_after(Duration::from_millis(100));
+    row.inner
 }
 
 /// A dialog's row of buttons, from the right.

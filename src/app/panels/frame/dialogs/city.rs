@@ -26,7 +26,7 @@ pub fn show(ui: &mut Ui, city: &mut CityDownload, out: &mut Outbox) {
     }
     ui.add_space(4.0);
     if let Some(progress) = city.progress() {
-        if widgets::download_progress(ui, progress) {
+        if widgets::progress(ui, progress) {
             out.push(CityAction::Stop);
         }
         return;

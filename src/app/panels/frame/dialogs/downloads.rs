@@ -8,8 +8,6 @@ use crate::support::text::bytes;
 use egui::{Button, ScrollArea, Ui};
 use std::path::Path;
 
-const DELETED: &str = "Deleted. A trip that needs it will offer to download it again.";
-
 pub fn show(ui: &mut Ui, downloads: &Downloads, out: &mut Outbox) {
     if downloads.files.is_empty() {
         ui.label("Nothing is downloaded yet.");
@@ -29,7 +27,7 @@ pub fn show(ui: &mut Ui, downloads: &Downloads, out: &mut Outbox) {
         None => {}
     }
     match &downloads.refreshing {
-        Some(task) if widgets::download_progress(ui, task.progress()) => out.push(CityAction::Stop),
+        Some(task) if widgets::progress(ui, task.progress()) => out.push(CityAction::Stop),
         Some(_) => {}
         None => dialog_buttons(ui, |ui| {
             out.on(primary(ui, "Close"), Action::Show(None));
@@ -49,7 +47,12 @@ fn row(ui: &mut Ui, downloads: &Downloads, kept: &Kept, out: &mut Outbox) {
         out.on(ui.button(verb).accessible_name(format!("{verb} {title}")), CityAction::Refresh(kept.path.clone()));
     };
     ui.add_enabled_ui(!is_deleted, |ui| split_row(ui, buttons, |ui| cut_short(ui, strong(title))));
-    quiet(ui, if is_deleted { DELETED.into() } else { about(kept, &downloads.folder) });
+    let state = match (is_deleted, kept.is_whole) {
+        (true, true) => "Deleted. A saved trip that needs it will offer to download it again.".into(),
+        (true, false) => "Deleted.".into(),
+        (false, _) => about(kept, &downloads.folder),
+    };
+    quiet(ui, state);
     ui.add_space(10.0);
 }
 
