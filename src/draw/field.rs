@@ -44,13 +44,18 @@ pub struct FieldPicture {
     /// Where each band but the first begins.
     thresholds: Vec<Total>,
     /// None if nothing is limited.
-    outline: Option<Vec<[Point; 2]>>,
-    is_met_anywhere: bool,
-    outline_means: &'static str,
+    outline: Option<Outline>,
     title: String,
     unit: Unit,
     field: Field,
     ground: Ground,
+}
+
+/// Round the ground where the limits are met.
+struct Outline {
+    edges: Vec<[Point; 2]>,
+    is_met_anywhere: bool,
+    meaning: &'static str,
 }
 
 impl Measure {
@@ -82,14 +87,14 @@ impl FieldPicture {
         let band = |figure: &Option<Total>| figure.map(|own| thresholds.partition_point(|&from| from <= own) as u8);
         let by_spot: Vec<Option<u8>> = figures.iter().map(band).collect();
         let is_met = |spot: Option<usize>| spot.and_then(|spot| judged[spot]).is_some_and(|(_, is_allowed)| is_allowed);
-        let inside: Vec<bool> = canvas.spots().map(is_met).collect();
-        let outline_means = meaning_of_the_outline(problem);
+        let outline = meaning_of_the_outline(problem).map(|meaning| {
+            let inside: Vec<bool> = canvas.spots().map(is_met).collect();
+            Outline { edges: canvas.outline(&inside), is_met_anywhere: inside.contains(&true), meaning }
+        });
         Ok(Self {
             bands: canvas.spots().map(|spot| by_spot[spot?]).collect(),
             thresholds,
-            outline: outline_means.map(|_| canvas.outline(&inside)),
-            is_met_anywhere: inside.contains(&true),
-            outline_means: outline_means.unwrap_or_default(),
+            outline,
             title: title(solved, choice),
             unit: problem.unit,
             canvas,
@@ -132,7 +137,8 @@ impl FieldPicture {
     }
 
     pub fn outline(&self, view: &View, palette: Palette) -> Shape {
-        let lines = self.outline.iter().flatten().map(|ends| ends.map(|end| view.screen_from_world(end)).into());
+        let edges = self.outline.iter().flat_map(|outline| &outline.edges);
+        let lines = edges.map(|ends| ends.map(|end| view.screen_from_world(end)).into());
         Pen::new(1.8, palette.ink()).lines(lines.collect())
     }
 
@@ -150,12 +156,12 @@ impl FieldPicture {
         for (index, label) in labels.iter().enumerate().step_by(if is_crowded { 2 } else { 1 }) {
             shapes.push(words(label, SWATCH.x * (index + 1) as f64, 36.0).into());
         }
-        let meaning = match (&self.outline, self.is_met_anywhere) {
-            (None, _) => "Limit the gap to see where that is met",
-            (Some(_), false) => "Nowhere here are the limits met",
-            (Some(_), true) => {
+        let meaning = match &self.outline {
+            None => "Limit the gap to see where that is met",
+            Some(outline) if !outline.is_met_anywhere => "Nowhere here are the limits met",
+            Some(outline) => {
                 shapes.push(Pen::new(1.8, palette.ink()).line(vec![corner + xy(1.0, 54.0), corner + xy(15.0, 54.0)]));
-                shapes.push(words(self.outline_means, 21.0, 54.0).anchored(0.0).into());
+                shapes.push(words(outline.meaning, 21.0, 54.0).anchored(0.0).into());
                 return shapes;
             }
         };
