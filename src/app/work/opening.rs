@@ -82,7 +82,7 @@ pub struct Opened {
     pub recovered: Option<UnsavedWork>,
     pub lesson: Option<OpenLesson>,
     pub is_example: bool,
-    /// The largest in the map's area.
+    /// The largest in the map's area, for a trip with no file to be named after.
     pub town: Option<&'static str>,
     pub chosen_files: Vec<PathBuf>,
     /// Those that were opened along with it.
@@ -118,7 +118,7 @@ impl Draft {
         }
         let Self { file, differs_from_file, recovered, .. } = self;
         Ok(Opened {
-            town: scenario.map.area.and_then(towns::largest_in).map(|town| town.name),
+            town: scenario.map.area.filter(|_| file.is_none()).and_then(towns::largest_in).map(|town| town.name),
             scenario,
             dataset,
             file,
