@@ -70,12 +70,15 @@ pub fn part_of(file: &Path) -> PathBuf {
 
 /// Removes a file and its record.
 pub fn remove(file: &Path) -> Result<()> {
+    remove_if_there(file)?;
+    let _ = std::fs::remove_file(record_of(file));
+    Ok(())
+}
+
+fn remove_if_there(file: &Path) -> Result<()> {
     match std::fs::remove_file(file) {
         Err(cause) if cause.kind() != std::io::ErrorKind::NotFound => Err(Error::io(file, &cause)),
-        _ => {
-            let _ = std::fs::remove_file(record_of(file));
-            Ok(())
-        }
+        _ => Ok(()),
     }
 }
 
@@ -111,11 +114,7 @@ impl Kept {
 
     /// A whole file's record stays, so that a saved trip can download it again.
     pub fn delete(&self) -> Result<()> {
-        if self.is_whole {
-            std::fs::remove_file(&self.path).map_err(|cause| Error::io(&self.path, &cause))
-        } else {
-            remove(&self.path)
-        }
+        if self.is_whole { remove_if_there(&self.path) } else { remove(&self.path) }
     }
 
     /// "today", "3 days ago".

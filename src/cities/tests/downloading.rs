@@ -91,6 +91,7 @@ fn files_land_whole_and_a_feed_with_no_stop_there_is_dropped() {
     trial.mock.put(MAP, OTHER_MAP);
     assert!(refreshed() == Refreshed::Renewed && trial.has_the_map(OTHER_MAP));
     kept.iter().for_each(|kept| kept.delete().unwrap());
+    assert_eq!(kept[0].delete(), Ok(()));
     assert_eq!(trial.names(), [".trams.zip.origin", ".uusimaa.osm.pbf.origin"]);
     assert!(refreshed() == Refreshed::Renewed && trial.has_the_map(OTHER_MAP));
 }
