@@ -16,6 +16,7 @@ mod outing;
 mod problem;
 mod reach;
 mod retrieval;
+mod subset;
 pub mod trace;
 
 pub use choice::{ABSURD_EXTRA, Score, Stair, knee};
@@ -27,6 +28,7 @@ pub use memo::Memo;
 pub use outing::{earliest_end, least_together};
 pub use problem::{Approximation, Baseline, Problem, Traveller};
 pub use reach::{bounds_the_first_stop_only, true_region};
+pub use subset::Subset;
 
 use crate::geometry::{Cost, Total};
 use crate::scenario::{Algorithm, QueryKind};

@@ -2,7 +2,7 @@
 //!
 //! Solvers choose by *judged* costs ([`Traveller::judged`]). A plan and an outcome hold the real ones.
 
-use super::{Layer, Score, Visit};
+use super::{Layer, Score, Subset, Visit};
 use crate::geometry::{Cost, Ellipse, Point, Total, Unit, UnitKind, centroid};
 use crate::map::kinds::plain_name;
 use crate::map::{Map, NEAR_A_STREET_METRES, Places};
@@ -69,8 +69,8 @@ pub struct Traveller {
     pub errands: Vec<Arc<Layer>>,
     /// The largest cost that they accept.
     pub most: Option<Cost>,
-    /// One bit for each shared errand that they may not be given.
-    pub cannot: usize,
+    /// The shared errands that they may not be given.
+    pub cannot: Subset,
     /// Whether their car or bike stays at an outing's first stop, so that they go back there from the last.
     pub fetches_vehicle: bool,
     /// Their cost from start to end, if detours are compared.

@@ -46,7 +46,7 @@ impl ProblemBuilder<'_> {
         }
         let router = self.router_of(member.mode);
         let shared = self.scenario.query.categories().iter().enumerate();
-        let cannot = shared.filter(|(_, errand)| !member.may_do(errand)).map(|(errand, _)| 1 << errand).sum();
+        let cannot = shared.filter(|(_, errand)| !member.may_do(errand)).map(|(errand, _)| errand).collect();
         Ok(Traveller {
             name,
             router,

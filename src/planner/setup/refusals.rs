@@ -3,7 +3,7 @@
 use crate::geometry::{Cost, Total};
 use crate::map::Map;
 use crate::scenario::{Algorithm, Metric, QueryKind, ScenarioData};
-use crate::solve::{LATEST_VISIT, Problem, Traveller, runs_backwards};
+use crate::solve::{LATEST_VISIT, Problem, Subset, Traveller, runs_backwards};
 use crate::support::text::{count, grouped};
 use crate::support::{Error, Result};
 
@@ -65,7 +65,7 @@ pub fn check_no_cost_overflows(problem: &Problem, parking: Cost) -> Result<()> {
 pub fn check_the_work_is_bounded(problem: &Problem) -> Result<()> {
     let rides = |member: &&Traveller| problem.router(member.router).is_timetabled();
     let riders = || problem.members.iter().filter(rides);
-    let most_riders = MOST_RIDERS_SHARES >> problem.layers.len();
+    let most_riders = MOST_RIDERS_SHARES / Subset::count_among(problem.layers.len());
     if problem.kind == QueryKind::Errands && riders().count() > most_riders {
         return Err(Error::limit(format!(
             "{} riders are too many for {} errands; the limit is {most_riders}. Each errand less doubles it.",

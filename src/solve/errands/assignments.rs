@@ -4,11 +4,11 @@
 //! It gives each member in turn a share of what is left. The best that the remaining members could do with the
 //! rest, for each figure on its own, bounds every branch. All costs here are judged ones.
 
-use super::schedule::{NO_ERRANDS, Schedule, Subset, parts_of};
+use super::schedule::Schedule;
 use crate::geometry::{Cost, Total};
 use crate::scenario::Objective;
 use crate::solve::choice::{Rank, Rivals, Staircase};
-use crate::solve::{Problem, Score, Stair};
+use crate::solve::{Problem, Score, Stair, Subset};
 use crate::support::text::{count, grouped};
 use crate::support::{Control, Error, Result};
 use rustc_hash::FxHashMap;
@@ -118,16 +118,16 @@ impl Best<'_> {
 /// Whether two members could split their shares anew so that one gains and neither loses. No plan with such
 /// a pair is Pareto-optimal.
 #[derive(Default)]
-struct Trades(FxHashMap<[(u8, u16); 2], bool>);
+struct Trades(FxHashMap<[(u8, Subset); 2], bool>);
 
 impl Trades {
     fn exists(&mut self, table: &[Vec<Cost>], [(one, ones), (other, others)]: [(usize, Subset); 2]) -> bool {
-        let key = [(one as u8, ones as u16), (other as u8, others as u16)];
+        let key = [(one as u8, ones), (other as u8, others)];
         *self.0.entry(key).or_insert_with(|| {
             let now = [table[one][ones], table[other][others]];
-            let both = ones | others;
-            parts_of(both).any(|part| {
-                let then = [table[one][part], table[other][both ^ part]];
+            let both = ones.union(others);
+            both.parts().any(|part| {
+                let then = [table[one][part], table[other][both.minus(part)]];
                 then[0] <= now[0] && then[1] <= now[1] && then != now
             })
         })
@@ -172,11 +172,11 @@ impl Figures {
 fn best_of_the_rest(table: &[Vec<Cost>]) -> Vec<Vec<Figures>> {
     let subsets = table[0].len();
     let mut rest = vec![vec![Figures::IMPOSSIBLE; subsets]; table.len() + 1];
-    rest[table.len()][NO_ERRANDS] = Figures::OF_NO_ONE;
+    rest[table.len()][Subset::EMPTY] = Figures::OF_NO_ONE;
     for (member, column) in table.iter().enumerate().rev() {
-        for subset in 0..subsets {
-            for share in parts_of(subset) {
-                let figures = Figures::of(column[share]).and(rest[member + 1][subset ^ share]);
+        for subset in Subset::rows_of(column) {
+            for share in subset.parts() {
+                let figures = Figures::of(column[share]).and(rest[member + 1][subset.minus(share)]);
                 if figures.longest.is_finite() {
                     rest[member][subset] = rest[member][subset].or(figures);
                 }
@@ -200,10 +200,10 @@ struct Search<'a, S> {
 
 impl<'a, S: Seeker> Search<'a, S> {
     fn run(table: &'a [Vec<Cost>], trades: Option<Trades>, seeker: &'a mut S, control: &'a Control) -> Result<()> {
-        let shares = vec![NO_ERRANDS; table.len()];
+        let shares = vec![Subset::EMPTY; table.len()];
         let rest = best_of_the_rest(table);
         let mut search = Self { table, rest, trades, seeker, control, shares, busy: Vec::new(), steps: 0 };
-        search.share_out(0, table[0].len() - 1, Figures::OF_NO_ONE)
+        search.share_out(0, Subset::whole_of(&table[0]), Figures::OF_NO_ONE)
     }
 
     /// Tries each share of `left` for `member`.
@@ -211,9 +211,9 @@ impl<'a, S: Seeker> Search<'a, S> {
         self.steps += 1;
         self.control.check_at(self.steps)?;
         let is_last = member + 1 == self.table.len();
-        for share in parts_of(left).take(if is_last { 1 } else { usize::MAX }) {
+        for share in left.parts().take(if is_last { 1 } else { usize::MAX }) {
             let with_them = so_far.and(Figures::of(self.table[member][share]));
-            let at_best = with_them.and(self.rest[member + 1][left ^ share]);
+            let at_best = with_them.and(self.rest[member + 1][left.minus(share)]);
             let bound =
                 Score { total: at_best.total, longest: at_best.longest, envy: at_best.longest - at_best.shortest };
             if !bound.longest.is_finite() || !self.seeker.wants(bound) || self.could_trade(member, share) {
@@ -223,15 +223,15 @@ impl<'a, S: Seeker> Search<'a, S> {
             if share == left {
                 // Those after them have nothing to do, so the bound is the score.
                 self.seeker.take(&self.shares, bound);
-            } else if share == NO_ERRANDS {
+            } else if share.is_empty() {
                 self.share_out(member + 1, left, with_them)?;
             } else {
                 self.busy.push(member);
-                self.share_out(member + 1, left ^ share, with_them)?;
+                self.share_out(member + 1, left.minus(share), with_them)?;
                 self.busy.pop();
             }
         }
-        self.shares[member] = NO_ERRANDS;
+        self.shares[member] = Subset::EMPTY;
         Ok(())
     }
 

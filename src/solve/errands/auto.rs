@@ -2,7 +2,7 @@
 //! the sweeps then run on the places within that bound alone.
 
 use super::events::{Event, Observer};
-use super::schedule::{NO_ERRANDS, Schedule, direct_trips, least_trips, own_bests};
+use super::schedule::{Schedule, direct_trips, least_trips, own_bests};
 use super::teams::{Swept, Team};
 use super::{assignments, judged, share_out, tables_suffice};
 use crate::geometry::{Cost, Total};
@@ -10,12 +10,12 @@ use crate::routing::Row;
 use crate::scenario::Objective;
 use crate::solve::context::least;
 use crate::solve::floors::least_of;
-use crate::solve::{Context, Outcome, Score, Stair, Traveller, Unwatched, places_in};
+use crate::solve::{Context, Outcome, Score, Stair, Subset, Traveller, Unwatched, places_in};
 use crate::support::Result;
 
 pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outcome> {
     let problem = context.problem;
-    let is_plain = |member: &Traveller| member.most.is_none() && member.cannot == NO_ERRANDS && member.direct.is_none();
+    let is_plain = |member: &Traveller| member.most.is_none() && member.cannot.is_empty() && member.direct.is_none();
     let aim =
         if tables_suffice(problem) && problem.members.iter().all(is_plain) { Aim::BestPlan } else { Aim::EveryCell };
     let sweeps = fill_the_tables(context, aim, observer)?;
@@ -82,9 +82,9 @@ fn fill_the_tables<'a>(context: &'a Context<'a>, aim: Aim, observer: &mut dyn Ob
             continue;
         }
         // Their direct trip is allowed too, for what their least cost may be.
-        let allowance = (floor + detours).max(always_allowed).max(column[NO_ERRANDS]);
+        let allowance = (floor + detours).max(always_allowed).max(column[Subset::EMPTY]);
         // Nor need anyone's trip cost more than it would with every errand, unless a stop shortens someone's.
-        let with_every_errand = column[column.len() - 1];
+        let with_every_errand = column[Subset::whole_of(column)];
         allowances.push(if floors == direct_trips(alone) { allowance.min(with_every_errand) } else { allowance });
     }
     let teams =

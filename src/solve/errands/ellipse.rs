@@ -10,7 +10,7 @@
 
 use super::events::{Event, Observer};
 use super::schedule::{Schedule, direct_trips, least_trips};
-use super::trips::{Order, Trips};
+use super::trips::{ErrandOrder, Trips};
 use super::{regions, share_out};
 use crate::geometry::{Point, centroid};
 use crate::scenario::{Objective, QueryKind};
@@ -23,7 +23,7 @@ use rustc_hash::FxHashSet;
 pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outcome> {
     let mut work = Work::default();
     let all: Vec<usize> = (0..context.problem.layers.len()).collect();
-    let trips = retrieve(context, &all, Order::Any, &mut work, observer)?;
+    let trips = retrieve(context, &all, ErrandOrder::Any, &mut work, observer)?;
     // Line 26.
     let mut outcome =
         share_out(context, &trips.alone, &least_trips(&trips.alone), |member, share| Ok(trips.trip(member, share)))?;
@@ -36,7 +36,7 @@ pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outco
 pub fn retrieve<'a>(
     context: &'a Context<'a>,
     wanted: &[usize],
-    order: Order,
+    order: ErrandOrder,
     work: &mut Work,
     observer: &mut dyn Observer,
 ) -> Result<Trips<'a>> {

@@ -1,12 +1,12 @@
 //! What the errands algorithms report as they run. [`super::narrator`] makes a trace of it.
 
 use super::auto::Shortlist;
-use super::schedule::{Schedule, Subset};
+use super::schedule::Schedule;
 use super::trips::Trips;
 use crate::geometry::{Bounds, Cost, Point, Total};
 use crate::map::PlaceId;
 use crate::solve::trace::Region;
-use crate::solve::{Layer, Unwatched, Visit};
+use crate::solve::{Layer, Subset, Unwatched, Visit};
 use std::sync::Arc;
 
 /// Events only borrow what the algorithm has anyway, so reporting costs nothing. `alone` is the

@@ -2,13 +2,13 @@
 //! (S-GTS): one search of its own for each member and subset, then the tables once.
 
 use super::events::{Event, Observer};
-use super::schedule::{Subset, all_of, errands_of, least_trips};
+use super::schedule::least_trips;
 use super::sweeps::Sweeps;
-use super::trips::Order;
+use super::trips::ErrandOrder;
 use super::{ellipse, share_out};
 use crate::geometry::Cost;
 use crate::map::PlaceId;
-use crate::solve::{Context, Outcome, Unwatched, Visit, Work};
+use crate::solve::{Context, Outcome, Subset, Unwatched, Visit, Work};
 use crate::support::Result;
 use rustc_hash::FxHashSet;
 
@@ -19,14 +19,14 @@ pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outco
 
     // Lines 1 to 3.
     let members = problem.members.len();
-    let subsets = 1 << problem.layers.len();
+    let subsets = Subset::count_among(problem.layers.len());
     let mut alone = vec![vec![Cost::NEVER; subsets]; members];
     let mut trips = vec![Vec::new(); members];
 
     // Lines 4 to 8.
     for member in 0..members {
-        for errands in 0..subsets {
-            context.control.advance("Planning each trip on its own", member * subsets + errands, members * subsets)?;
+        for (row, errands) in Subset::rows_of(&alone[member]).enumerate() {
+            context.control.advance("Planning each trip on its own", member * subsets + row, members * subsets)?;
             let retrieved_before = work.places_retrieved;
             let Found { cost, visits, tried } = best_trip(context, member, errands, &mut work)?;
             alone[member][errands] = cost;
@@ -61,15 +61,15 @@ struct Found {
 /// lengths bound fixed costs, and otherwise sweeps over all places.
 fn best_trip(context: &Context<'_>, member: usize, errands: Subset, work: &mut Work) -> Result<Found> {
     let problem = context.problem;
-    let all = all_of(errands.count_ones() as usize);
+    let all = Subset::first(errands.len());
     if problem.length_factor_of(member) > 0.0 && problem.has_fixed_costs() {
         let mut solo = problem.with_layers(problem.layers.clone());
         solo.members = vec![problem.members[member].clone()];
         let context = context.about(&solo);
-        let wanted: Vec<usize> = errands_of(errands).collect();
+        let wanted: Vec<usize> = errands.items().collect();
         let (order, lists) = match problem.baseline.search_for_each_order {
-            true => (Order::Given, orders_of(&wanted)),
-            false => (Order::Any, vec![wanted]),
+            true => (ErrandOrder::Given, orders_of(&wanted)),
+            false => (ErrandOrder::Any, vec![wanted]),
         };
         let mut best = Found { cost: Cost::NEVER, visits: Vec::new(), tried: Vec::new() };
         for wanted in lists {
@@ -81,7 +81,7 @@ fn best_trip(context: &Context<'_>, member: usize, errands: Subset, work: &mut W
         }
         return Ok(best);
     }
-    let layers = errands_of(errands).map(|errand| problem.layers[errand].clone()).collect();
+    let layers = errands.items().map(|errand| problem.layers[errand].clone()).collect();
     let sweeps = Sweeps::new(context, layers, vec![member])?;
     let tried: Vec<PlaceId> = sweeps.layers.iter().flat_map(|layer| layer.places.iter().copied()).collect();
     work.places_retrieved += tried.len() as u64;

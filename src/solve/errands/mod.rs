@@ -15,13 +15,13 @@ pub use auto::staircase;
 pub use narrator::Narrator;
 
 use super::trace::{Region, THEOREM_1, THEOREM_2};
-use super::{Context, Outcome, Plan, Problem, Visit, Work, places_in};
+use super::{Context, Outcome, Plan, Problem, Subset, Visit, Work, places_in};
 use crate::geometry::{Cost, Total};
 use crate::scenario::{Algorithm, Objective};
 use crate::support::{Error, Result};
 use events::Observer;
 use rustc_hash::FxHashMap;
-use schedule::{NO_ERRANDS, Schedule, Subset, direct_trips};
+use schedule::{Schedule, direct_trips};
 use std::collections::hash_map::Entry;
 
 pub fn solve(context: &Context<'_>, algorithm: Algorithm, observer: &mut dyn Observer) -> Result<Outcome> {
@@ -44,8 +44,8 @@ fn tables_suffice(problem: &Problem) -> bool {
 fn judged(problem: &Problem, alone: &[Vec<Cost>]) -> Vec<Vec<Cost>> {
     let mut table = alone.to_vec();
     for (member, column) in problem.members.iter().zip(&mut table) {
-        for (share, cost) in column.iter_mut().enumerate() {
-            *cost = if share & member.cannot == NO_ERRANDS { member.judged(*cost) } else { Cost::NEVER };
+        for (share, cost) in Subset::rows_of(column).zip(column) {
+            *cost = if share.intersection(member.cannot).is_empty() { member.judged(*cost) } else { Cost::NEVER };
         }
     }
     table
@@ -103,7 +103,7 @@ fn regions(
     let theorem_1_holds = floors == direct_trips(alone) && problem.has_fixed_costs();
     let longest = problem.judge(costs).longest;
     let region = |(member, column): (usize, &Vec<Cost>)| {
-        let all_errands = column[column.len() - 1];
+        let all_errands = column[Subset::whole_of(column)];
         let theorem_1 =
             (if theorem_1_holds && all_errands.is_finite() { all_errands.into() } else { Total::NEVER }, THEOREM_1);
         let of_the_plan = match objective {
@@ -120,14 +120,15 @@ fn regions(
 }
 
 fn obstacle(problem: &Problem, alone: &[Vec<Cost>]) -> Error {
-    let stranded = alone.iter().position(|column| !column[NO_ERRANDS].is_finite());
-    let undone = (0..problem.layers.len()).find(|&errand| alone.iter().all(|column| !column[1 << errand].is_finite()));
+    let stranded = alone.iter().position(|column| !column[Subset::EMPTY].is_finite());
+    let undone =
+        (0..problem.layers.len()).find(|&errand| alone.iter().all(|column| !column[Subset::only(errand)].is_finite()));
     Error::no_plan(match (stranded, undone) {
         (Some(member), _) => format!(
             "{} cannot get from their start to their end. Move one of them, or change the mode.",
             problem.members[member].name
         ),
-        (_, Some(errand)) if problem.members.iter().all(|member| member.cannot >> errand & 1 == 1) => {
+        (_, Some(errand)) if problem.members.iter().all(|member| member.cannot.contains(errand)) => {
             format!("No member may be given the errand {}. Allow it to someone.", problem.layers[errand].category)
         }
         (_, Some(errand)) => {

@@ -2,11 +2,11 @@
 
 use super::auto::Shortlist;
 use super::events::{Event, Observer};
-use super::schedule::{NO_ERRANDS, Schedule, Subset, errands_of, tables};
+use super::schedule::{Schedule, tables};
 use super::trips::Trips;
 use crate::geometry::{Cost, Outline, Point, Total};
 use crate::solve::trace::{Bound, Line, Region, Role, Sketch, Step, Trace};
-use crate::solve::{Layer, Problem, Visit};
+use crate::solve::{Layer, Problem, Subset, Visit};
 use crate::support::text::{count, listed};
 use std::sync::Arc;
 
@@ -111,7 +111,7 @@ impl<'a> Narrator<'a> {
 
     fn swept(&mut self, places: &[Arc<Layer>], alone: &[Vec<Cost>]) {
         self.examine(places);
-        let subsets = count(1 << self.problem.layers.len(), "subset");
+        let subsets = count(Subset::count_among(self.problem.layers.len()), "subset");
         let caption = format!("Sweeps over the places left give each member's best trip for {subsets} of the errands.");
         let tables = Some(Arc::new(tables(alone)));
         self.trace.step(Step { caption, line: Line::Examine, tables, ..self.trace.last_step() });
@@ -213,7 +213,7 @@ impl<'a> Narrator<'a> {
         let cost = alone[member][subset];
         let cost =
             if cost.is_finite() { format!("takes {}", problem.unit.say(cost)) } else { "cannot be travelled".into() };
-        let categories: Vec<&str> = errands_of(subset).map(|errand| problem.layers[errand].category.as_str()).collect();
+        let categories: Vec<&str> = subset.items().map(|errand| problem.layers[errand].category.as_str()).collect();
         let errands = if categories.is_empty() { "no errand".into() } else { listed(&categories, "and") };
         let caption = format!(
             "{}'s best trip with {errands} {cost}; this search retrieved {}, which makes {} retrievals in all.",
@@ -223,7 +223,7 @@ impl<'a> Narrator<'a> {
         );
         let sketches = vec![Sketch::of_trip(problem, member, visits.iter().map(Visit::point))];
         // This search has seen all that could serve the trip, and the next will begin anew.
-        let most = Some(alone[member][subset]).filter(|cost| cost.is_finite() && subset != NO_ERRANDS);
+        let most = Some(alone[member][subset]).filter(|cost| cost.is_finite() && !subset.is_empty());
         let region = most.and_then(|most| Region::of_member(problem, member, most.into(), "this trip"));
         let regions = Vec::from_iter(region.map(|region| Region { role: Role::Known, ..region }));
         let tables = Some(Arc::new(tables(alone)));

@@ -3,35 +3,17 @@
 
 use crate::geometry::{Cost, Total};
 use crate::scenario::Objective;
+use crate::solve::Subset;
 use crate::solve::trace::Tables;
-
-/// One bit for each errand. It indexes a column of the tables.
-pub type Subset = usize;
-
-pub const NO_ERRANDS: Subset = 0;
-
-/// The subset that holds each of so many errands.
-pub fn all_of(errands: usize) -> Subset {
-    (1 << errands) - 1
-}
-
-pub fn errands_of(subset: Subset) -> impl Iterator<Item = usize> + Clone {
-    (0..usize::BITS as usize - subset.leading_zeros() as usize).filter(move |errand| subset >> errand & 1 == 1)
-}
 
 /// By member, from the single-member columns.
 pub fn direct_trips(alone: &[Vec<Cost>]) -> Vec<Cost> {
-    alone.iter().map(|column| column[NO_ERRANDS]).collect()
+    alone.iter().map(|column| column[Subset::EMPTY]).collect()
 }
 
 /// By member, their cheapest cell. It is the direct trip, unless a stop shortens that.
 pub fn least_trips(alone: &[Vec<Cost>]) -> Vec<Cost> {
     alone.iter().map(|column| column.iter().copied().fold(Cost::NEVER, Cost::min)).collect()
-}
-
-/// Every subset of `subset`, from itself down to the empty one.
-pub fn parts_of(subset: Subset) -> impl Iterator<Item = Subset> {
-    std::iter::successors(Some(subset), move |&part| part.checked_sub(1).map(|less| less & subset))
 }
 
 /// A cell of a combined column. The least is the best: by total, then by longest trip.
@@ -44,7 +26,7 @@ struct Cell {
 }
 
 /// No way of sharing these errands out can be travelled.
-const EMPTY: Cell = Cell { total: Total::NEVER, longest: Cost::NEVER, share: NO_ERRANDS };
+const IMPOSSIBLE: Cell = Cell { total: Total::NEVER, longest: Cost::NEVER, share: Subset::EMPTY };
 
 pub struct Schedule {
     /// Each member's errands.
@@ -56,14 +38,14 @@ impl Schedule {
     pub fn best(alone: &[Vec<Cost>], objective: Objective) -> Option<Self> {
         let cap = if objective == Objective::Longest { least_longest(alone) } else { Cost::NEVER };
         let together = combined_columns(alone.iter(), cap);
-        let mut left = together.last()?.len() - 1;
-        let mut shares = vec![0; alone.len()];
+        let mut left = Subset::whole_of(together.last()?);
+        let mut shares = vec![Subset::EMPTY; alone.len()];
         for (share, column) in shares.iter_mut().zip(&together).rev() {
-            if column[left] == EMPTY {
+            if column[left] == IMPOSSIBLE {
                 return None;
             }
             *share = column[left].share;
-            left ^= *share;
+            left = left.minus(*share);
         }
         Some(Self { shares })
     }
@@ -78,14 +60,14 @@ fn combined_columns<'a>(alone: impl Iterator<Item = &'a Vec<Cost>>, cap: Cost) -
     let mut together: Vec<Vec<Cell>> = Vec::new();
     for column in alone {
         // Before the first member, only the empty subset is done.
-        let mut nobody = vec![EMPTY; column.len()];
-        nobody[NO_ERRANDS] = Cell { total: Total(0), longest: Cost::ZERO, share: NO_ERRANDS };
+        let mut nobody = vec![IMPOSSIBLE; column.len()];
+        nobody[Subset::EMPTY] = Cell { total: Total(0), longest: Cost::ZERO, share: Subset::EMPTY };
         let before = together.last().unwrap_or(&nobody);
-        let mut combined = vec![EMPTY; column.len()];
-        for (subset, best) in combined.iter_mut().enumerate() {
-            for share in parts_of(subset) {
+        let mut combined = vec![IMPOSSIBLE; column.len()];
+        for (subset, best) in Subset::rows_of(column).zip(&mut combined) {
+            for share in subset.parts() {
                 let own = column[share];
-                let others = before[subset ^ share];
+                let others = before[subset.minus(share)];
                 if others.total < Total::NEVER && own.is_finite() && own <= cap {
                     let total = Total(others.total.0 + u64::from(own.0));
                     *best = Cell { total, longest: others.longest.max(own), share }.min(*best);
@@ -100,19 +82,22 @@ fn combined_columns<'a>(alone: impl Iterator<Item = &'a Vec<Cost>>, cap: Cost) -
 /// The least longest trip. It takes a pass of its own: a part with the least longest trip need not
 /// belong to the whole with the least total.
 fn least_longest(alone: &[Vec<Cost>]) -> Cost {
-    let join = |before: Vec<Cost>, column: Vec<Cost>| {
-        (0..column.len())
-            .map(|subset| {
-                parts_of(subset).map(|share| before[subset ^ share].max(column[share])).fold(Cost::NEVER, Cost::min)
-            })
-            .collect()
-    };
-    alone.iter().cloned().reduce(join).and_then(|mut all| all.pop()).unwrap_or(Cost::NEVER)
+    let Some((first, others)) = alone.split_first() else { return Cost::NEVER };
+    let mut so_far = first.clone();
+    for column in others {
+        let before = std::mem::replace(&mut so_far, vec![Cost::NEVER; column.len()]);
+        for (subset, least) in Subset::rows_of(column).zip(&mut so_far) {
+            for share in subset.parts() {
+                *least = before[subset.minus(share)].max(column[share]).min(*least);
+            }
+        }
+    }
+    so_far[Subset::whole_of(first)]
 }
 
 /// The least that any plan could cost each member: their cheapest share whose rest the others can do.
 pub fn own_bests(alone: &[Vec<Cost>]) -> Vec<Cost> {
-    let all = alone[0].len() - 1;
+    let all = Subset::whole_of(&alone[0]);
     let can_do_anything: Vec<bool> = alone.iter().map(|column| column.iter().all(|cost| cost.is_finite())).collect();
     let own_best = |(member, column): (usize, &Vec<Cost>)| {
         if (0..alone.len()).any(|other| other != member && can_do_anything[other]) {
@@ -120,8 +105,11 @@ pub fn own_bests(alone: &[Vec<Cost>]) -> Vec<Cost> {
         }
         let others = combined_columns(alone[..member].iter().chain(&alone[member + 1..]), Cost::NEVER).pop();
         let leaves_a_possible_rest =
-            |share: Subset| others.as_ref().map_or(share == all, |others| others[all ^ share] != EMPTY);
-        (0..=all).filter(|&share| leaves_a_possible_rest(share)).map(|share| column[share]).fold(Cost::NEVER, Cost::min)
+            |share: Subset| others.as_ref().map_or(share == all, |others| others[all.minus(share)] != IMPOSSIBLE);
+        all.parts()
+            .filter(|&share| leaves_a_possible_rest(share))
+            .map(|share| column[share])
+            .fold(Cost::NEVER, Cost::min)
     };
     alone.iter().enumerate().map(own_best).collect()
 }
@@ -159,7 +147,7 @@ mod tests {
             ("234", [5157, 9397, 7834, 8181, 14488, 21372]),
             ("1234", [5190, 9628, 12369, 9071, 14520, 21403]),
         ];
-        let subset = |errands: &str| errands.bytes().map(|digit| 1 << (digit - b'1')).sum::<Subset>();
+        let subset = |errands: &str| errands.bytes().map(|digit| usize::from(digit - b'1')).collect::<Subset>();
         let mut alone = vec![vec![Cost::ZERO; 16]; 4];
         for (errands, row) in table_5 {
             for member in 0..4 {

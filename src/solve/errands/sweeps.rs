@@ -3,10 +3,9 @@
 //! All places are one set. A subset's lane holds, at each place of its errands, the best clock on
 //! leaving there with the subset done. Subsets of one size and members of one mode share passes.
 
-use super::schedule::{Subset, errands_of};
 use crate::geometry::Cost;
 use crate::routing::{Direction::Forward, Row, Waypoints};
-use crate::solve::{Context, Layer, Visit, stays_at};
+use crate::solve::{Context, Layer, Subset, Visit, stays_at};
 use crate::support::text::grouped;
 use crate::support::{Error, Result};
 use rayon::prelude::*;
@@ -52,7 +51,7 @@ impl<'a> Sweeps<'a> {
             )
         };
         let everywhere: Vec<Waypoints> = (0..problem.routers.len()).map(set).collect();
-        let member_bytes = (everywhere[0].len() * size_of::<Cost>()) << layers.len();
+        let member_bytes = everywhere[0].len() * size_of::<Cost>() * Subset::count_among(layers.len());
         if member_bytes > MOST_MEMBER_BYTES {
             return Err(Error::limit(format!(
                 "{} errands among {} places need more than 600 MB. Choose fewer or rarer errands.",
@@ -74,11 +73,12 @@ impl<'a> Sweeps<'a> {
         for router in 0..problem.routers.len() {
             let own: Vec<usize> = (0..count).filter(|&index| sweeps.router(index) == router).collect();
             for group in own.chunks(at_once) {
-                for (&index, arrivals) in group.iter().zip(sweeps.arrivals(group, (1 << sweeps.layers.len()) - 1)?) {
+                for (&index, arrivals) in group.iter().zip(sweeps.arrivals(group, Subset::first(sweeps.layers.len()))?)
+                {
                     let cost = |(subset, row): (Subset, &Row)| {
-                        row[sweeps.end_of(index)] - stays_at(errands_of(subset).map(|errand| &sweeps.layers[errand]))
+                        row[sweeps.end_of(index)] - stays_at(subset.items().map(|errand| &sweeps.layers[errand]))
                     };
-                    sweeps.alone[index] = arrivals.iter().enumerate().map(cost).collect();
+                    sweeps.alone[index] = Subset::rows_of(&arrivals).zip(&arrivals).map(cost).collect();
                     sweeps.kept[index] = (count <= at_once).then_some(arrivals);
                 }
             }
@@ -107,14 +107,17 @@ impl<'a> Sweeps<'a> {
         let everywhere = &self.everywhere[router];
         let starts =
             Waypoints::new(group.iter().map(|&index| context.problem.members[self.members[index]].start[0]).collect());
-        let begin = |row: Row| std::iter::once(row).chain(vec![Row::new(); within]).collect();
+        let begin = |row: Row| {
+            std::iter::once(row).chain(vec![Row::new(); Subset::count_among(self.layers.len()) - 1]).collect()
+        };
         let mut arrivals: Vec<Arrivals> = context
             .table(router, context.sweep(&starts, everywhere, Forward), Cost::ZERO)?
             .into_iter()
             .map(begin)
             .collect();
-        for size in 1..=within.count_ones() {
-            let subsets = (1..=within).filter(|subset| subset & !within == 0 && subset.count_ones() == size);
+        for size in 1..=within.len() {
+            let subsets =
+                Subset::rows_of(&arrivals[0]).filter(|&subset| within.contains_all(subset) && subset.len() == size);
             let cells: Vec<(usize, Subset)> =
                 subsets.flat_map(|subset| (0..group.len()).map(move |member| (member, subset))).collect();
             let sweep = |cells: &[(usize, Subset)]| {
@@ -131,10 +134,10 @@ impl<'a> Sweeps<'a> {
     }
 
     fn leaving(&self, arrivals: &Arrivals, subset: Subset) -> Row {
-        let mut lane = vec![Cost::NEVER; arrivals[0].len()];
-        for errand in errands_of(subset) {
+        let mut lane = vec![Cost::NEVER; arrivals[Subset::EMPTY].len()];
+        for errand in subset.items() {
             let range = self.ranges[errand].clone();
-            let arrived = &arrivals[subset ^ 1 << errand][range.clone()];
+            let arrived = &arrivals[subset.without(errand)][range.clone()];
             for (slot, (leaves, &arrived)) in lane[range].iter_mut().zip(arrived).enumerate() {
                 *leaves = self.layers[errand].passed(slot, arrived, Forward);
             }
@@ -144,13 +147,16 @@ impl<'a> Sweeps<'a> {
 
     /// The places behind a cell of `alone`, in the order of travel.
     pub fn trip(&self, index: usize, mut subset: Subset) -> Result<Vec<Visit>> {
-        let again =
-            if self.kept[index].is_none() && subset != 0 { self.arrivals(&[index], subset)?.pop() } else { None };
+        let again = if self.kept[index].is_none() && !subset.is_empty() {
+            self.arrivals(&[index], subset)?.pop()
+        } else {
+            None
+        };
         let Some(arrivals) = self.kept[index].as_ref().or(again.as_ref()) else { return Ok(Vec::new()) };
         let router = self.router(index);
         let mut waypoint = self.end_of(index);
         let mut visits = Vec::new();
-        while subset != 0 {
+        while !subset.is_empty() {
             let target = self.everywhere[router].subset(&[waypoint]);
             let sweep = self.context.sweep(&self.everywhere[router], &target, Forward);
             waypoint = self.context.problem.router(router).origin(
@@ -160,7 +166,7 @@ impl<'a> Sweeps<'a> {
             )?;
             let errand = self.ranges.partition_point(|range| range.end <= waypoint);
             visits.push(self.layers[errand].visit(waypoint - self.ranges[errand].start));
-            subset ^= 1 << errand;
+            subset = subset.without(errand);
         }
         visits.reverse();
         Ok(visits)

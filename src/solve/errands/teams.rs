@@ -3,10 +3,9 @@
 //! A sweep's work is its members times the subsets times its places. In a crowd, most places on the shortlist are
 //! there for someone else's sake.
 
-use super::schedule::Subset;
 use super::sweeps::Sweeps;
 use crate::geometry::Cost;
-use crate::solve::{Context, Layer, Problem, Visit};
+use crate::solve::{Context, Layer, Problem, Subset, Visit};
 use crate::support::Result;
 use rayon::prelude::*;
 use std::ops::Range;
@@ -25,7 +24,7 @@ pub struct Team {
 impl Team {
     /// All members, in order. `slots` picks a team's places for one errand.
     pub fn all(problem: &Problem, slots: impl Fn(Range<usize>, usize) -> Vec<usize>) -> Vec<Self> {
-        let size = (TEAM_CELLS >> problem.layers.len()).max(1);
+        let size = (TEAM_CELLS / Subset::count_among(problem.layers.len())).max(1);
         let count = problem.members.len();
         let team = |first: usize| {
             let members = first..count.min(first + size);

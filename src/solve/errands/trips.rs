@@ -1,46 +1,45 @@
 //! The paper's `UpdateTrip`: the single-member columns, kept up to date as places are retrieved.
 
-use super::schedule::Subset;
 use crate::geometry::Cost;
 use crate::routing::Direction::{Backward, Forward};
 use crate::routing::{Row, Waypoint, Waypoints};
-use crate::solve::{Context, Traveller, Visit};
+use crate::solve::{Context, Subset, Traveller, Visit};
 use crate::support::text::grouped;
 use crate::support::{Error, Result};
 
 const MOST_BYTES: usize = 600 << 20;
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Order {
+pub enum ErrandOrder {
     Any,
     /// By their numbers.
     Given,
 }
 
-impl Order {
+impl ErrandOrder {
     /// Whether these errands can be the first ones done.
     fn allows(self, done: Subset) -> bool {
-        self == Self::Any || (done + 1).is_power_of_two()
+        self == Self::Any || done == Subset::first(done.len())
     }
 }
 
 struct Retrieved {
     visit: Visit,
-    errand: Subset,
+    errand: usize,
     /// By router: the costs to and from each place retrieved earlier.
     to_earlier: Vec<Row>,
     from_earlier: Vec<Row>,
     /// By member.
     to_end: Vec<Cost>,
     /// By member and subset: the cheapest way from the start that does the subset and ends here.
-    ending_here: Vec<Cost>,
+    ending_here: Vec<Vec<Cost>>,
 }
 
 pub struct Trips<'a> {
     context: &'a Context<'a>,
     members: &'a [Traveller],
     subsets: usize,
-    order: Order,
+    order: ErrandOrder,
     retrieved: Vec<Retrieved>,
     /// By member, then by subset.
     pub alone: Vec<Vec<Cost>>,
@@ -48,12 +47,12 @@ pub struct Trips<'a> {
 
 impl<'a> Trips<'a> {
     /// Fills in the table of no errands: everyone goes directly.
-    pub fn new(context: &'a Context<'a>, members: &'a [Traveller], errands: usize, order: Order) -> Result<Self> {
-        let mut alone = vec![vec![Cost::NEVER; 1 << errands]; members.len()];
+    pub fn new(context: &'a Context<'a>, members: &'a [Traveller], errands: usize, order: ErrandOrder) -> Result<Self> {
+        let mut alone = vec![vec![Cost::NEVER; Subset::count_among(errands)]; members.len()];
         for (member, column) in members.iter().zip(&mut alone) {
-            column[0] = context.around(member.router, &member.start, &member.end, Forward)?[0];
+            column[Subset::EMPTY] = context.around(member.router, &member.start, &member.end, Forward)?[0];
         }
-        Ok(Self { context, members, subsets: 1 << errands, order, retrieved: Vec::new(), alone })
+        Ok(Self { context, members, subsets: Subset::count_among(errands), order, retrieved: Vec::new(), alone })
     }
 
     pub fn places(&self) -> impl Iterator<Item = crate::map::PlaceId> {
@@ -73,14 +72,14 @@ impl<'a> Trips<'a> {
     }
 
     fn ending_at(&self, place: usize, member: usize, subset: Subset) -> Cost {
-        self.retrieved[place].ending_here[member * self.subsets + subset]
+        self.retrieved[place].ending_here[member][subset]
     }
 
     /// Takes in a place for the `errand`-th errand, and says whether any trip got shorter.
     pub fn insert(&mut self, visit: Visit, errand: usize) -> Result<bool> {
         let context = self.context;
         let new = self.retrieved.len();
-        let errand = 1 << errand;
+
         let routers = context.problem.routers.len();
         if size_of::<Cost>() * new * (new * routers + self.members.len() * self.subsets) > MOST_BYTES {
             return Err(Error::limit(format!(
@@ -113,7 +112,7 @@ impl<'a> Trips<'a> {
                 from_earlier[router] = measure(Backward, |member| member.start[0], &mut from_start)?;
             }
         }
-        let ending_here = vec![Cost::NEVER; self.members.len() * self.subsets];
+        let ending_here = vec![vec![Cost::NEVER; self.subsets]; self.members.len()];
         self.retrieved.push(Retrieved { visit, errand, to_earlier, from_earlier, to_end, ending_here });
         let mut improved = false;
         for (member, from_start) in from_start.into_iter().enumerate() {
@@ -127,17 +126,18 @@ impl<'a> Trips<'a> {
     fn update(&mut self, member: usize, from_start: Cost) -> bool {
         let new = self.retrieved.len() - 1;
         let router = self.members[member].router;
-        let column = member * self.subsets;
+
         let errand = self.retrieved[new].errand;
         let mut gained = vec![Vec::new(); self.subsets];
         let order = self.order;
         let mut improved = false;
-        for subset in (0..self.subsets).filter(|&subset| subset & errand != 0 && order.allows(subset)) {
-            let by_way_of = (0..new)
-                .map(|before| self.ending_at(before, member, subset ^ errand) + self.between(router, before, new));
-            self.retrieved[new].ending_here[column + subset] = if !order.allows(subset ^ errand) {
+        for subset in Subset::rows_of(&gained).filter(|&subset| subset.contains(errand) && order.allows(subset)) {
+            let by_way_of = (0..new).map(|before| {
+                self.ending_at(before, member, subset.without(errand)) + self.between(router, before, new)
+            });
+            self.retrieved[new].ending_here[member][subset] = if !order.allows(subset.without(errand)) {
                 Cost::NEVER
-            } else if subset == errand {
+            } else if subset == Subset::only(errand) {
                 from_start
             } else {
                 by_way_of.fold(Cost::NEVER, Cost::min)
@@ -152,12 +152,12 @@ impl<'a> Trips<'a> {
                 improved |= whole < self.alone[member][subset];
                 self.alone[member][subset] = self.alone[member][subset].min(whole);
                 for next in 0..new {
-                    let larger = subset | self.retrieved[next].errand;
+                    let larger = subset.with(self.retrieved[next].errand);
                     if larger != subset
                         && order.allows(larger)
                         && so_far + self.between(router, place, next) < self.ending_at(next, member, larger)
                     {
-                        self.retrieved[next].ending_here[column + larger] = so_far + self.between(router, place, next);
+                        self.retrieved[next].ending_here[member][larger] = so_far + self.between(router, place, next);
                         gained[larger].push(next);
                     }
                 }
@@ -178,14 +178,14 @@ impl<'a> Trips<'a> {
                 })
             };
             let fits = |&place: &usize| {
-                subset & self.retrieved[place].errand != 0
+                subset.contains(self.retrieved[place].errand)
                     && self.ending_at(place, member, subset) + onward(place) == cost
             };
             let Some(place) = (0..self.len()).find(fits) else { break };
             visits.insert(0, self.retrieved[place].visit.clone());
             cost = self.ending_at(place, member, subset);
             next = Some(place);
-            subset ^= self.retrieved[place].errand;
+            subset = subset.without(self.retrieved[place].errand);
         }
         visits
     }

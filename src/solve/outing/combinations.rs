@@ -8,7 +8,7 @@ use super::tour::Tour;
 use crate::geometry::Cost;
 use crate::routing::Direction::Forward;
 use crate::scenario::Order;
-use crate::solve::Outcome;
+use crate::solve::{Outcome, Subset};
 use crate::support::Result;
 use rustc_hash::FxHashMap;
 
@@ -61,9 +61,9 @@ impl Combinations {
         // A middle stop chooses among the places that the ends and the stops before it have left.
         let mut counts_repeats = false;
         for middle in 1..layers.len().saturating_sub(1) {
-            let chosen = tour.stops[middle].alike & (((1 << middle) - 1) | (1 << (layers.len() - 1)));
+            let chosen = tour.stops[middle].alike.intersection(Subset::first(middle).with(layers.len() - 1));
             let has_the_same = |other: &usize| problem.layers[*other].places == problem.layers[middle].places;
-            let taken = (0..layers.len()).filter(|other| chosen >> other & 1 == 1).filter(has_the_same).count();
+            let taken = chosen.items().filter(has_the_same).count();
             match layers[middle].sizes.as_mut_slice() {
                 [size] => *size = size.saturating_sub(taken as u128),
                 _ => counts_repeats |= taken > 0,

@@ -4,12 +4,12 @@
 //! each branch, so where places are dense few are opened. With timetables that way waits for no vehicle.
 
 use super::pairs::Pair;
-use super::tour::{Measure, Stops, Tour};
+use super::tour::{Measure, Tour};
 use crate::geometry::Cost;
 use crate::map::PlaceId;
 use crate::routing::Direction::{Backward, Forward};
 use crate::routing::Row;
-use crate::solve::stays_at;
+use crate::solve::{Subset, stays_at};
 use crate::support::{Error, Result};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
@@ -23,7 +23,7 @@ const TIMETABLE_STEPS: usize = 100_000;
 const MOST_ROW_BYTES: usize = 128 << 20;
 
 /// For one last stop, by the stops still to do: the least travel from each place of one of them.
-type Onward = FxHashMap<Stops, Row>;
+type Onward = FxHashMap<Subset, Row>;
 
 pub struct Distinct<'a> {
     tour: &'a Tour<'a>,
@@ -138,17 +138,17 @@ impl<'a> Distinct<'a> {
     /// The places that could come next in a better way.
     fn branches(&mut self, attempt: &Attempt, here: Branch) -> Result<Vec<Branch>> {
         let tour = self.tour;
-        let done: Stops = attempt.so_far.iter().map(|branch| 1 << branch.stop).sum();
+        let done: Subset = attempt.so_far.iter().map(|branch| branch.stop).collect();
         let stays = stays_at(attempt.so_far.iter().map(|branch| &tour.stops[branch.stop].layer));
         let hops = self.hops_from(attempt.so_far.len(), here)?;
-        let onward = attempt.onward.get(&(tour.all() ^ done));
+        let onward = attempt.onward.get(&tour.all().minus(done));
         let last = (attempt.last_stop, tour.positions[tour.stops.len() - 1].places[attempt.last]);
         let mut branches = Vec::new();
         for stop in tour.next_stops(done, Forward).filter(|&stop| stop != attempt.last_stop) {
             let next = &tour.stops[stop];
             let fixed = attempt.so_far.iter().map(|branch| (branch.stop, branch.place)).chain([last]);
             let taken: Vec<PlaceId> =
-                fixed.filter(|(other, _)| next.alike >> other & 1 == 1).map(|(_, place)| place).collect();
+                fixed.filter(|&(other, _)| next.alike.contains(other)).map(|(_, place)| place).collect();
             self.spend(next.slots.len())?;
             for (own, slot) in next.slots.clone().enumerate() {
                 let onward = onward.map_or(Cost::ZERO, |row| row[slot]);

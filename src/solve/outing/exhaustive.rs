@@ -6,12 +6,12 @@
 use super::events::{Event, Observer};
 use super::four_partite::{outcome_of, refuse_a_large_matrix};
 use super::pairs::{Beginning, Pairs};
-use super::tour::{Stops, Tour};
+use super::tour::Tour;
 use crate::geometry::{Cost, Total};
 use crate::map::PlaceId;
 use crate::routing::{Direction::Forward, Row};
 use crate::solve::choice::Candidates;
-use crate::solve::{Context, Outcome, Score, Visit, Work};
+use crate::solve::{Context, Outcome, Score, Subset, Visit, Work};
 use crate::support::text::grouped;
 use crate::support::{Error, Result};
 use std::sync::Arc;
@@ -48,7 +48,7 @@ pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outco
     refuse_too_much(&Tour::new(context)?)?;
     let pairs = Pairs::new(context)?;
     let tour = &pairs.tour;
-    let combinations = count_from(tour, 0, tour.stops.len());
+    let combinations = count_from(tour, Subset::EMPTY, tour.stops.len());
     let mut run = Enumeration {
         tour,
         hops: if tour.is_timetabled() { Vec::new() } else { hop_tables(tour)? },
@@ -71,7 +71,7 @@ pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outco
         for last in lasts {
             matrix.push(beginning.costs(last, run.through[last]));
         }
-        tried += count_from(tour, 1 << stop, tour.stops.len() - 1);
+        tried += count_from(tour, Subset::only(stop), tour.stops.len() - 1);
         let first = &pairs.firsts.visit(first);
         observer.note(Event::FirstStopTried { first, tried, feasible: run.feasible, cheapest: run.cheapest.as_ref() });
     }
@@ -82,20 +82,20 @@ pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outco
 }
 
 /// The ways to go on from `done` by so many more stops, repeats included.
-fn count_from(tour: &Tour<'_>, done: Stops, more: usize) -> u128 {
+fn count_from(tour: &Tour<'_>, done: Subset, more: usize) -> u128 {
     if more == 0 {
         return 1;
     }
     let by_way_of =
-        |stop: usize| count_from(tour, done | 1 << stop, more - 1).saturating_mul(tour.stops[stop].slots.len() as u128);
+        |stop: usize| count_from(tour, done.with(stop), more - 1).saturating_mul(tour.stops[stop].slots.len() as u128);
     tour.next_stops(done, Forward).map(by_way_of).fold(0, u128::saturating_add)
 }
 
 fn refuse_too_much(tour: &Tour<'_>) -> Result<()> {
     let members = tour.context.problem.members.len();
-    let combinations = count_from(tour, 0, tour.stops.len());
+    let combinations = count_from(tour, Subset::EMPTY, tour.stops.len());
     if combinations.saturating_mul(members as u128 + 2) > MOST_SUMS
-        || tour.is_timetabled() && count_from(tour, 0, tour.stops.len() - 1) > MOST_TIMETABLE_SEARCHES
+        || tour.is_timetabled() && count_from(tour, Subset::EMPTY, tour.stops.len() - 1) > MOST_TIMETABLE_SEARCHES
     {
         return Err(Error::limit(format!(
             "exhaustive would try {} combinations, which it could not finish. Use auto, or fewer places.",
@@ -130,7 +130,7 @@ impl Enumeration<'_> {
         let tour = self.tour;
         let stop = &tour.stops[choice.stop];
         let own_slot = choice.slot - stop.slots.start;
-        if self.so_far.iter().any(|before| before.place == choice.place && stop.alike >> before.stop & 1 == 1) {
+        if self.so_far.iter().any(|before| before.place == choice.place && stop.alike.contains(before.stop)) {
             return Ok(());
         }
         self.so_far.push(choice);
@@ -139,7 +139,7 @@ impl Enumeration<'_> {
         } else {
             tour.context.control.check()?;
             let onward = self.arrivals_from(choice.slot, stop.layer.passed(own_slot, arrives, Forward))?;
-            let done = self.so_far.iter().map(|choice| 1 << choice.stop).sum();
+            let done = self.so_far.iter().map(|choice| choice.stop).collect();
             for stop in tour.next_stops(done, Forward) {
                 let next = &tour.stops[stop];
                 for (slot, &place) in

@@ -64,7 +64,7 @@ impl Pairs<'_> {
         }
         let homeward =
             (0..reached.len()).any(|slot| reached[slot].is_finite() && slowest(&self.leave, slot).is_finite());
-        let repeated = self.tour.stops.iter().find(|stop| stop.alike != 0);
+        let repeated = self.tour.stops.iter().find(|stop| !stop.alike.is_empty());
         Ok(match repeated {
             _ if problem.order == Order::Any => "In no order can the group get to all of its stops and home.".into(),
             Some(stop) if homeward => {

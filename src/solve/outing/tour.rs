@@ -10,17 +10,14 @@ use crate::geometry::Cost;
 use crate::routing::Direction::{self, Backward, Forward};
 use crate::routing::{Row, Sweep, Waypoints};
 use crate::scenario::Order;
-use crate::solve::{Context, Layer, Visit, stays_at};
+use crate::solve::{Context, Layer, Subset, Visit, stays_at};
 use crate::support::{Error, Result, fingerprint};
 use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
 
-/// One bit for each stop.
-pub type Stops = usize;
-
 /// Rows by the number of the search that they belong to, and by the stops that it has done.
-pub type Lanes = BTreeMap<(usize, Stops), Row>;
+pub type Lanes = BTreeMap<(usize, Subset), Row>;
 
 #[derive(Clone)]
 pub struct Stop {
@@ -28,9 +25,9 @@ pub struct Stop {
     /// Where its places lie among those of its position.
     pub slots: Range<usize>,
     /// The other stops of its category.
-    pub alike: Stops,
+    pub alike: Subset,
     /// Those of them with the same places. In any order they are taken in turn, which spares equal lanes.
-    twins: Stops,
+    twins: Subset,
 }
 
 /// What a sweep's rows hold.
@@ -74,11 +71,9 @@ impl<'a> Tour<'a> {
         let mut parts: Vec<Arc<Layer>> = Vec::new();
         for (index, layer) in layers.iter().enumerate() {
             let others = || (0..layers.len()).filter(|&other| other != index);
-            let alike: Vec<usize> =
-                others().filter(|&other| layers[other].is_of_the_category(&layer.category)).collect();
-            let twins: Vec<usize> =
-                alike.iter().copied().filter(|&other| layers[other].key(router) == layer.key(router)).collect();
-            let offset = match twins.first().and_then(|&twin| stops.get(twin)) {
+            let alike: Subset = others().filter(|&other| layers[other].is_of_the_category(&layer.category)).collect();
+            let twins: Subset = alike.items().filter(|&other| layers[other].key(router) == layer.key(router)).collect();
+            let offset = match twins.items().next().and_then(|twin| stops.get(twin)) {
                 _ if !any_order => 0,
                 Some(earlier) => earlier.slots.start,
                 None => {
@@ -86,7 +81,7 @@ impl<'a> Tour<'a> {
                     parts.iter().map(|part| part.len()).sum::<usize>() - layer.len()
                 }
             };
-            let [alike, twins] = [alike, twins].map(|stops| stops.iter().map(|stop| 1 << stop).sum());
+
             stops.push(Stop { layer: layer.clone(), slots: offset..offset + layer.len(), alike, twins });
         }
         let positions = if any_order { vec![context.union(&parts)?; layers.len()] } else { layers.clone() };
@@ -96,8 +91,8 @@ impl<'a> Tour<'a> {
         Ok(Self { context, router, stops, positions, most: problem.most_together.unwrap_or(Cost::NEVER), key })
     }
 
-    pub fn all(&self) -> Stops {
-        (1 << self.stops.len()) - 1
+    pub fn all(&self) -> Subset {
+        Subset::first(self.stops.len())
     }
 
     /// With one stop, a place pairs with itself only.
@@ -113,7 +108,7 @@ impl<'a> Tour<'a> {
     }
 
     pub fn has_repeats(&self) -> bool {
-        self.stops.iter().any(|stop| stop.alike != 0)
+        self.stops.iter().any(|stop| !stop.alike.is_empty())
     }
 
     /// Whether a sweep's rows may be mere lower bounds.
@@ -122,22 +117,22 @@ impl<'a> Tour<'a> {
     }
 
     /// The stops that may follow `done`, or backwards come before them.
-    pub fn next_stops(&self, done: Stops, direction: Direction) -> impl Iterator<Item = usize> + use<'_, 'a> {
+    pub fn next_stops(&self, done: Subset, direction: Direction) -> impl Iterator<Item = usize> + use<'_, 'a> {
         let any_order = self.context.problem.order == Order::Any;
         (0..self.stops.len()).filter(move |&stop| {
-            let earlier = (1 << stop) - 1;
-            let ahead_of_it = if direction == Forward { earlier } else { self.all() & !earlier & !(1 << stop) };
-            let must_be_done = if any_order { ahead_of_it & self.stops[stop].twins } else { ahead_of_it };
-            done >> stop & 1 == 0 && done & must_be_done == must_be_done
+            let earlier = Subset::first(stop);
+            let ahead_of_it = if direction == Forward { earlier } else { self.all().minus(earlier).without(stop) };
+            let must_be_done = if any_order { ahead_of_it.intersection(self.stops[stop].twins) } else { ahead_of_it };
+            !done.contains(stop) && done.contains_all(must_be_done)
         })
     }
 
     /// The stop that a slot of the first position serves, or backwards one of the last.
     pub fn stop_at_the_end(&self, slot: usize, direction: Direction) -> usize {
-        self.stop_after(0, slot, direction)
+        self.stop_after(Subset::EMPTY, slot, direction)
     }
 
-    fn stop_after(&self, done: Stops, slot: usize, direction: Direction) -> usize {
+    fn stop_after(&self, done: Subset, slot: usize, direction: Direction) -> usize {
         self.next_stops(done, direction).find(|&stop| self.stops[stop].slots.contains(&slot)).unwrap_or(0)
     }
 
@@ -177,7 +172,7 @@ impl<'a> Tour<'a> {
     pub fn strike_the_same_place(&self, first: usize, row: &mut [Cost]) {
         let begun = self.stop_at_the_end(first, Forward);
         let place = self.positions[0].places[first];
-        for last in self.next_stops(0, Backward).filter(|last| self.stops[begun].alike >> last & 1 == 1) {
+        for last in self.next_stops(Subset::EMPTY, Backward).filter(|&last| self.stops[begun].alike.contains(last)) {
             let Stop { layer, slots, .. } = &self.stops[last];
             row[slots.clone()][layer.slots_of(place)].fill(Cost::NEVER);
         }
@@ -190,7 +185,7 @@ impl<'a> Tour<'a> {
 
     /// Spreads each row's costs from one end of the tour to the other, by travel alone.
     pub fn carry(&self, rows: Vec<Row>, direction: Direction) -> Result<Vec<Row>> {
-        let reached = rows.into_iter().enumerate().map(|(search, row)| ((search, 0), row)).collect();
+        let reached = rows.into_iter().enumerate().map(|(search, row)| ((search, Subset::EMPTY), row)).collect();
         Ok(self.sweep(reached, Measure::Travel(direction), &[], |_, _| {})?.into_values().collect())
     }
 
@@ -200,13 +195,13 @@ impl<'a> Tour<'a> {
         let direction = measure.direction();
         let begun: Vec<usize> = sources.iter().map(|&slot| self.stop_at_the_end(slot, direction)).collect();
         let mut reached = Lanes::new();
-        for stop in self.next_stops(0, direction).filter(|stop| begun.contains(stop)) {
+        for stop in self.next_stops(Subset::EMPTY, direction).filter(|stop| begun.contains(stop)) {
             let searches: Vec<usize> = (0..sources.len()).filter(|&search| begun[search] == stop).collect();
             let slots: Vec<usize> = searches.iter().map(|&search| sources[search]).collect();
             let from = self.waypoints(0, direction).subset(&slots);
             let clock = if measure == Measure::Clocks { self.stops[stop].layer.stay } else { Cost::ZERO };
             let rows = self.context.table(self.router, self.hop(&from, 1, measure), clock)?;
-            reached.extend(searches.into_iter().map(|search| (search, 1 << stop)).zip(rows));
+            reached.extend(searches.into_iter().map(|search| (search, Subset::only(stop))).zip(rows));
         }
         let begun: Vec<(usize, usize)> = begun.into_iter().zip(sources.iter().copied()).collect();
         self.sweep(reached, measure, &begun, watch)
@@ -238,7 +233,7 @@ impl<'a> Tour<'a> {
             let Some(&(_, done)) = visited.keys().next().filter(|&&(_, done)| done != self.all()) else {
                 return Ok(visited);
             };
-            let done = done.count_ones() as usize;
+            let done = done.len();
             let (keys, rows): (Vec<_>, Vec<Row>) = visited.into_iter().unzip();
             let sweep = self.hop(self.waypoints(done - 1, measure.direction()), done, measure);
             reached = keys.into_iter().zip(self.context.spread(self.router, sweep, &rows)?).collect();
@@ -254,7 +249,7 @@ impl<'a> Tour<'a> {
         for (&(search, done), arrivals) in reached {
             for next in self.next_stops(done, measure.direction()) {
                 let Stop { layer, slots, alike, .. } = &self.stops[next];
-                let done = done | 1 << next;
+                let done = done.with(next);
                 let row = visited.entry((search, done)).or_insert_with(|| vec![Cost::NEVER; arrivals.len()]);
                 let row = &mut row[slots.clone()];
                 row.copy_from_slice(&arrivals[slots.clone()]);
@@ -270,7 +265,7 @@ impl<'a> Tour<'a> {
                         Measure::Travel(_) => *clock,
                     };
                 }
-                if let Some(&(stop, slot)) = begun.get(search).filter(|(stop, _)| alike >> stop & 1 == 1) {
+                if let Some(&(stop, slot)) = begun.get(search).filter(|&&(stop, _)| alike.contains(stop)) {
                     let first = &self.stops[stop];
                     row[layer.slots_of(first.layer.places[slot - first.slots.start])].fill(Cost::NEVER);
                 }
@@ -294,7 +289,7 @@ impl<'a> Tour<'a> {
         let mut done = self.all();
         for position in (1..self.stops.len()).rev() {
             slots[position] = slot;
-            done ^= 1 << self.stop_after(self.all() ^ done, slot, Backward);
+            done = done.without(self.stop_after(self.all().minus(done), slot, Backward));
             if position > 1 {
                 let lanes = visited.get(&(0, done)).zip(reached.get(&(0, done)));
                 let (left, arrived) = lanes.ok_or_else(|| Error::internal("a tour could not be retraced"))?;

@@ -2,7 +2,7 @@
 
 use crate::geometry::{Cost, Total};
 use crate::scenario::member_letter;
-use crate::solve::Problem;
+use crate::solve::{Problem, Subset};
 use crate::support::text::{count, listed};
 
 /// Each column is indexed by subset.
@@ -20,9 +20,9 @@ impl Tables {
     }
 
     /// The smallest first, as in the paper.
-    pub fn subsets(&self) -> Vec<usize> {
-        let mut subsets: Vec<usize> = (0..self.alone[0].len()).collect();
-        subsets.sort_by_key(|subset| (subset.count_ones(), subset.reverse_bits().wrapping_neg()));
+    pub fn subsets(&self) -> Vec<Subset> {
+        let mut subsets: Vec<Subset> = Subset::rows_of(&self.alone[0]).collect();
+        subsets.sort_by_cached_key(|subset| (subset.len(), Vec::from_iter(subset.items())));
         subsets
     }
 
@@ -36,12 +36,12 @@ impl Tables {
     }
 
     /// Errands are numbered from 1.
-    pub fn row_name(subset: usize) -> String {
-        let numbers: Vec<String> = errands_in(subset).map(|errand| (errand + 1).to_string()).collect();
+    pub fn row_name(subset: Subset) -> String {
+        let numbers: Vec<String> = subset.items().map(|errand| (errand + 1).to_string()).collect();
         if numbers.is_empty() { "none".into() } else { numbers.join(" ") }
     }
 
-    pub fn cell(&self, column: usize, subset: usize) -> Option<Total> {
+    pub fn cell(&self, column: usize, subset: Subset) -> Option<Total> {
         match self.last_member(column) {
             None => Some(self.alone[column][subset]).filter(|cost| cost.is_finite()).map(Total::from),
             Some(last) => Some(self.together[last][subset]).filter(|&total| total < Total::NEVER),
@@ -49,25 +49,29 @@ impl Tables {
     }
 
     /// The two cells whose sum a combined one is, each as a column and a subset.
-    pub fn terms(&self, column: usize, subset: usize) -> Option<[(usize, usize); 2]> {
+    pub fn terms(&self, column: usize, subset: Subset) -> Option<[(usize, Subset); 2]> {
         let last = self.last_member(column)?;
         let whole = self.cell(column, subset)?;
         let before = if last == 1 { 0 } else { column - 1 };
-        let mut splits =
-            (0..=subset).filter(|own| own & subset == *own).map(|own| [(before, subset ^ own), (last, own)]);
-        splits.find(|terms| {
-            let [others, own] = terms.map(|(column, subset)| self.cell(column, subset));
-            others.zip(own).is_some_and(|(others, own)| others.0 + own.0 == whole.0)
-        })
+        for own in Subset::rows_of(&self.alone[0]).filter(|&own| subset.contains_all(own)) {
+            let others = subset.minus(own);
+            if let Some(of_the_others) = self.cell(before, others)
+                && let Some(of_the_last) = self.cell(last, own)
+                && of_the_others.0 + of_the_last.0 == whole.0
+            {
+                return Some([(before, others), (last, own)]);
+            }
+        }
+        None
     }
 
     /// Where a cell comes from, in a sentence.
-    pub fn origin(&self, problem: &Problem, column: usize, subset: usize) -> String {
-        let errands = |subset: usize| {
-            let names: Vec<&str> = errands_in(subset).map(|errand| problem.layers[errand].category.as_str()).collect();
+    pub fn origin(&self, problem: &Problem, column: usize, subset: Subset) -> String {
+        let errands = |subset: Subset| {
+            let names: Vec<&str> = subset.items().map(|errand| problem.layers[errand].category.as_str()).collect();
             if names.is_empty() { "no errand".into() } else { listed(&names, "and") }
         };
-        let part = |(column, subset): (usize, usize)| {
+        let part = |(column, subset): (usize, Subset)| {
             let cost = self.cell(column, subset).map_or("nothing yet".into(), |cost| problem.unit.say(cost));
             format!("{} with {}: {cost}", self.heading(column), errands(subset))
         };
@@ -75,15 +79,11 @@ impl Tables {
         match self.terms(column, subset) {
             Some(terms) => {
                 let [others, own] = terms.map(part);
-                let splits = count(1 << subset.count_ones(), "way");
+                let splits = count(Subset::count_among(subset.len()), "way");
                 format!("{cell}. That is {others}, plus {own}, the least of {splits} to split them.")
             }
             None if self.cell(column, subset).is_none() => format!("{cell}."),
             None => format!("{cell}. That is their cheapest trip through the places seen so far, in any order."),
         }
     }
-}
-
-fn errands_in(subset: usize) -> impl Iterator<Item = usize> {
-    (0..usize::BITS as usize).filter(move |errand| subset >> errand & 1 == 1)
 }

@@ -6,13 +6,14 @@ use crate::app::widgets::{heading, quiet};
 use crate::draw::{Palette, Pen, Shape, Text};
 use crate::geometry::{Bounds, Unit, xy};
 use crate::planner::Solved;
+use crate::solve::Subset;
 use crate::solve::trace::Tables;
 use egui::{ScrollArea, Sense, Ui, vec2};
 
 const ROW_HEIGHT: f64 = 17.0;
 
 /// A column and a subset.
-type Cell = (usize, usize);
+type Cell = (usize, Subset);
 
 pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, current: CurrentStep<'_>) {
     let problem = &solved.problem;
@@ -52,7 +53,8 @@ impl Sheet<'_> {
         let pointed = response.hover_pos().map(|at| point(at) - corner).filter(|at| at.x >= 0.0 && at.y >= 0.0);
         let pointed =
             pointed.and_then(|at| Some(((at.x / width) as usize, *subsets.get((at.y / ROW_HEIGHT) as usize)?)));
-        let explained = pointed.filter(|&(column, _)| column < columns).unwrap_or((columns - 1, subsets.len() - 1));
+        let explained =
+            pointed.filter(|&(column, _)| column < columns).unwrap_or((columns - 1, Subset::whole_of(&subsets)));
 
         let mut shapes: Vec<Shape> = Vec::new();
         for column in 0..columns {
@@ -66,7 +68,7 @@ impl Sheet<'_> {
                 continue;
             }
             // Each table of the paper holds the subsets of one size.
-            if subset.count_ones() % 2 == 1 {
+            if subset.len() % 2 == 1 {
                 let fill = palette.muted().faded(0.09);
                 shapes.push(Shape::Rectangle { centre: middle, size: xy(size.x, ROW_HEIGHT), rounding: 0.0, fill });
             }
