@@ -174,7 +174,8 @@ impl FieldPicture {
 fn meaning_of_the_outline(problem: &Problem) -> Option<&'static str> {
     let limits_a_member = problem.members.iter().any(|member| member.most.is_some());
     // With one stop there is no way together.
-    match (problem.max_envy, problem.most_together.filter(|_| problem.layers.len() > 1)) {
+    let most_together = if problem.layers.len() > 1 { problem.most_together() } else { None };
+    match (problem.max_envy, most_together) {
         (None, None) if !limits_a_member => None,
         (Some(_), None) if !limits_a_member => Some("Within this, the gap keeps to its limit"),
         (None, Some(_)) if !limits_a_member => Some("Within this, the stops are close enough"),

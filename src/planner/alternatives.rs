@@ -75,7 +75,7 @@ fn solve_for_distinct_plans(
         };
         let there_may_be_more = outcome.plans.len() == asked.wanted && !outcome.infeasible;
         let mut seen = FxHashSet::default();
-        outcome.plans.retain(|plan| problem.kind == QueryKind::Errands || seen.insert(identity(problem, plan)));
+        outcome.plans.retain(|plan| problem.kind() == QueryKind::Errands || seen.insert(identity(problem, plan)));
         outcome.plans.truncate(problem.wanted);
         if outcome.plans.len() < problem.wanted && there_may_be_more {
             if asked.wanted < MOST_PLANS {
@@ -98,6 +98,6 @@ fn solve_for_distinct_plans(
 /// A plan is its first and last stop, or its venue.
 fn identity(problem: &Problem, plan: &Plan) -> [Option<(PlaceId, String)>; 2] {
     let visits = &plan.visits[0];
-    let first = visits.first().filter(|_| problem.kind == QueryKind::Outing);
+    let first = visits.first().filter(|_| problem.kind() == QueryKind::Outing);
     [first, visits.last()].map(|visit| visit.map(|visit| (visit.place(), visit.layer.category.clone())))
 }

@@ -16,10 +16,9 @@ impl Solved {
         let mut cautions = Vec::new();
         for (index, (member, hops)) in self.problem.members.iter().zip(routes).enumerate() {
             for hop in hops.iter().filter(|hop| !hop.shared || index == 0) {
-                let router = if hop.shared || hop.legs_to_the_vehicle.is_some() {
-                    self.problem.group_router
-                } else {
-                    member.router
+                let router = match self.problem.question.as_outing() {
+                    Some(outing) if hop.shared || hop.legs_to_the_vehicle.is_some() => outing.router,
+                    _ => member.router,
                 };
                 if self.problem.router(router).is_timetabled() {
                     let who = if hop.shared { "The group".to_owned() } else { self.problem.heading(index) };

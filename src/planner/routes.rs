@@ -5,8 +5,8 @@ use crate::geometry::Cost;
 use crate::routing::Direction::{self, Backward, Forward};
 use crate::routing::transit::Moment;
 use crate::routing::{Leg, Manner, Sweep, Waypoints};
-use crate::scenario::QueryKind;
-use crate::solve::{Plan, Traveller, Visit};
+
+use crate::solve::{Homeward, Outing, Plan, Question, Traveller, Visit};
 use crate::support::{Control, Result};
 use rayon::prelude::*;
 
@@ -49,31 +49,21 @@ impl Hop {
 
 impl Solved {
     pub fn routes(&self, plan: &Plan, control: &Control) -> Result<Routes> {
-        if let Some(routes) = self.best_routes.as_ref().filter(|_| std::ptr::eq(plan, self.best())) {
+        if let Some(routes) = &self.best_routes
+            && std::ptr::eq(plan, self.best())
+        {
             return Ok(routes.clone());
         }
         let tracer = Tracer { solved: self, control };
-        if self.kind() == QueryKind::Outing {
-            return tracer.outing(&plan.visits[0]);
+        let trips = self.problem.members.par_iter().zip(&plan.visits);
+        match &self.problem.question {
+            Question::Outing(outing) => tracer.outing(outing, &plan.visits[0]),
+            Question::Errands(_) => trips.map(|(member, visits)| tracer.errands(member, visits)).collect(),
+            Question::Meetup(meetup) if meetup.meets_at_start => {
+                trips.map(|(member, visits)| tracer.up_to_the_meeting(member, visits)).collect()
+            }
+            Question::Meetup(_) => trips.map(|(member, visits)| tracer.leaving_at_the_start(member, visits)).collect(),
         }
-        let own_way = |(member, visits): (&Traveller, &Vec<Visit>)| {
-            if self.problem.meets_at_start {
-                return tracer.up_to_the_meeting(member, visits);
-            }
-            let (mut hops, begun) = tracer.through(member.router, &member.start, Cost::ZERO, visits, None)?;
-            if self.kind() == QueryKind::Meetup {
-                // The venue need only be open once the last is there, and until then no one's wait is a cost.
-                if let Some(last) = hops.last_mut() {
-                    last.legs.pop_if(|leg| leg.manner == Manner::WaitForOpening);
-                }
-            } else {
-                let here = visits.last().map_or_else(|| member.start.subset(&[0]), |last| last.alone(member.router));
-                let leaves = begun + visits.last().map_or(Cost::ZERO, |last| last.layer.stay);
-                hops.push(tracer.hop(member.router, [&here, &member.end], Forward, leaves, None)?);
-            }
-            Ok(hops)
-        };
-        self.problem.members.par_iter().zip(&plan.visits).map(own_way).collect()
     }
 }
 
@@ -122,9 +112,9 @@ impl Tracer<'_> {
             let next = visit.alone(router);
             let mut hop = self.hop(router, [&here, &next], Forward, clock + stay, Some(visit))?;
             let arrives = clock + stay + hop.cost();
-            clock = match deadline.filter(|_| index + 1 == visits.len()) {
-                Some(end) => visit.layer.begins_until(visit.slot, arrives, end),
-                None => visit.layer.begins(visit.slot, arrives),
+            clock = match deadline {
+                Some(end) if index + 1 == visits.len() => visit.layer.begins_until(visit.slot, arrives, end),
+                _ => visit.layer.begins(visit.slot, arrives),
             };
             if clock > arrives {
                 hop.legs.push(Leg { manner: Manner::WaitForOpening, cost: clock - arrives, path: vec![next[0].at] });
@@ -134,6 +124,26 @@ impl Tracer<'_> {
             stay = visit.layer.stay;
         }
         Ok((hops, clock))
+    }
+
+    fn errands(&self, member: &Traveller, visits: &[Visit]) -> Result<Vec<Hop>> {
+        let (mut hops, begun) = self.through(member.router, &member.start, Cost::ZERO, visits, None)?;
+        let (here, leaves) = match visits.last() {
+            Some(last) => (last.alone(member.router), begun + last.layer.stay),
+            None => (member.start.subset(&[0]), begun),
+        };
+        hops.push(self.hop(member.router, [&here, &member.end], Forward, leaves, None)?);
+        Ok(hops)
+    }
+
+    /// To a meetup for which all leave at the clock's start.
+    fn leaving_at_the_start(&self, member: &Traveller, visits: &[Visit]) -> Result<Vec<Hop>> {
+        let (mut hops, _) = self.through(member.router, &member.start, Cost::ZERO, visits, None)?;
+        // The venue need only be open once the last is there, and until then no one's wait is a cost.
+        if let Some(last) = hops.last_mut() {
+            last.legs.pop_if(|leg| leg.manner == Manner::WaitForOpening);
+        }
+        Ok(hops)
     }
 
     /// The member leaves as late as they can.
@@ -165,13 +175,13 @@ impl Tracer<'_> {
         Ok(hops)
     }
 
-    fn outing(&self, stops: &[Visit]) -> Result<Routes> {
+    fn outing(&self, outing: &Outing, stops: &[Visit]) -> Result<Routes> {
         let problem = &self.solved.problem;
-        let group = problem.group_router;
+        let group = outing.router;
         let first = &stops[0];
         let last = &stops[stops.len() - 1];
         let (mut together, mut last_begins) =
-            self.through(group, &first.alone(group), first.layer.stay, &stops[1..], problem.deadline)?;
+            self.through(group, &first.alone(group), first.layer.stay, &stops[1..], outing.deadline)?;
         for hop in &mut together {
             hop.shared = true;
         }
@@ -179,19 +189,24 @@ impl Tracer<'_> {
             last_begins = Cost::ZERO;
         }
         let parting = self.solved.end.filter(|&end| end >= last_begins).unwrap_or(last_begins + last.layer.stay);
-        let whole_way = |member: &Traveller| {
+        let whole_way = |(member, homeward): (&Traveller, &Homeward)| {
             let at_the_first = first.alone(member.router);
             let there = self.hop(member.router, [&member.start, &at_the_first], Backward, Cost::ZERO, Some(first))?;
-            let home = if member.fetches_vehicle {
-                let mut back = self.hop(group, [&last.alone(group), &first.alone(group)], Forward, parting, None)?;
-                back.legs_to_the_vehicle = Some(back.legs.len());
-                back.legs.extend(self.hop(member.router, [&at_the_first, &member.end], Forward, parting, None)?.legs);
-                back
-            } else {
-                self.hop(member.router, [&last.alone(member.router), &member.end], Forward, parting, None)?
+            let home = match homeward {
+                Homeward::FromTheLastStop => {
+                    self.hop(member.router, [&last.alone(member.router), &member.end], Forward, parting, None)?
+                }
+                Homeward::FromTheFirstStop => {
+                    let mut back =
+                        self.hop(group, [&last.alone(group), &first.alone(group)], Forward, parting, None)?;
+                    back.legs_to_the_vehicle = Some(back.legs.len());
+                    back.legs
+                        .extend(self.hop(member.router, [&at_the_first, &member.end], Forward, parting, None)?.legs);
+                    back
+                }
             };
             Ok(std::iter::once(there).chain(together.iter().cloned()).chain([home]).collect())
         };
-        problem.members.par_iter().map(whole_way).collect()
+        problem.members.par_iter().zip(&outing.homeward).map(whole_way).collect()
     }
 }

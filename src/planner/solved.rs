@@ -51,9 +51,9 @@ impl Dataset {
         control: &Control,
     ) -> Result<Solved> {
         let began = Instant::now();
-        let setup = self.set_up(scenario, control)?;
+        let setup = self.set_up(baseline, scenario, control)?;
         let setup_time = began.elapsed();
-        let problem = Problem { baseline, ..setup.problem };
+        let problem = setup.problem;
         control.stage("Solving")?;
         let context = Context::new(&problem, control, &self.memo);
         let (outcome, trace) = match solve_with_alternatives(&context, scenario, trace) {
@@ -109,7 +109,7 @@ impl Dataset {
     }
 
     pub(super) fn prepare(&self, scenario: &ScenarioData, control: &Control) -> Result<()> {
-        let problem = self.set_up(scenario, control)?.problem;
+        let problem = self.set_up(Baseline::default(), scenario, control)?.problem;
         control.stage("Walking between the places and the stops")?;
         for layer in problem.all_layers() {
             for (router, places) in problem.routers.iter().zip(&layer.waypoints) {
@@ -204,6 +204,6 @@ impl Solved {
     }
 
     pub fn kind(&self) -> QueryKind {
-        self.problem.kind
+        self.problem.kind()
     }
 }

@@ -129,7 +129,7 @@ impl Solved {
         );
         let stops_alike = self.problem.layers.iter().filter(|layer| layer.is_of_the_category(&visit.layer.category));
         let is_first_of_several =
-            self.kind() == QueryKind::Outing && self.problem.order == Order::Given && stops_alike.count() > 1;
+            self.kind() == QueryKind::Outing && self.scenario.query.order() == Order::Given && stops_alike.count() > 1;
         let role = if is_first_of_several { format!(" as the first {}", visit.layer.category) } else { String::new() };
         let others = other.best().visits[0]
             .iter()
@@ -160,7 +160,7 @@ impl Solved {
         }
         if let Some(least) = *together {
             sentences
-                .push(format!("The way between the stops would be {}", against(least, self.problem.most_together)));
+                .push(format!("The way between the stops would be {}", against(least, self.problem.most_together())));
         }
         sentences.join(" ")
     }

@@ -22,6 +22,7 @@ pub use pasted::{is_link, pasted_position, sexagesimal};
 pub use position::Position;
 
 use crate::support::text::fold;
+use jiff::civil::Time;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::path::PathBuf;
@@ -376,6 +377,11 @@ impl ScenarioData {
     /// The clock, if costs are times that it can run by.
     pub fn running_clock(&self) -> Option<&Clock> {
         self.clock.as_ref().filter(|_| self.metric == Metric::Time)
+    }
+
+    /// When the group parts, if it has set that.
+    pub fn end(&self) -> Option<Time> {
+        if self.query.kind().moves_together() { self.running_clock()?.end } else { None }
     }
 
     pub fn hours_rule(&self) -> HoursRule {

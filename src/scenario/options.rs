@@ -117,6 +117,46 @@ choice!(
 );
 
 impl QueryKind {
+    /// Whether each member goes on to an end of their own.
+    pub fn has_ends(self) -> bool {
+        match self {
+            Self::Outing | Self::Errands => true,
+            Self::Meetup => false,
+        }
+    }
+
+    /// Whether everyone visits the places of the query's categories. If not, each place is one member's.
+    pub fn gathers(self) -> bool {
+        match self {
+            Self::Outing | Self::Meetup => true,
+            Self::Errands => false,
+        }
+    }
+
+    /// Whether the group goes from stop to stop as one, and parts after the last.
+    pub fn moves_together(self) -> bool {
+        match self {
+            Self::Outing => true,
+            Self::Errands | Self::Meetup => false,
+        }
+    }
+
+    /// Whether a category that is named twice needs two places.
+    pub fn keeps_stops_apart(self) -> bool {
+        match self {
+            Self::Outing => true,
+            Self::Errands | Self::Meetup => false,
+        }
+    }
+
+    /// Whether the members' own errands count.
+    pub fn takes_own_errands(self) -> bool {
+        match self {
+            Self::Outing | Self::Errands => false,
+            Self::Meetup => true,
+        }
+    }
+
     pub fn algorithms(self) -> &'static [Algorithm] {
         use Algorithm::*;
         match self {

@@ -66,17 +66,9 @@ impl<'a> Context<'a> {
         self.member_rows(layer, Forward, Cost::ZERO)
     }
 
-    /// Each member's cost from each place to their end. With timetables, they leave at the outing's end.
-    pub fn departures(&self, layer: &Layer) -> Result<Vec<Arc<Row>>> {
-        self.member_rows(layer, Backward, self.problem.deadline.unwrap_or_default())
-    }
-
-    /// From each first stop, for one who left their car or bike there.
-    pub fn drive_home(&self, member: &Traveller, firsts: &Layer) -> Result<Arc<Row>> {
-        let places = &firsts.waypoints[member.router];
-        let key =
-            fingerprint(&("drive home", self.problem.router(member.router).key(), member.end.key(), places.key()));
-        self.memo.row(key, || self.around(member.router, &member.end, places, Backward))
+    /// Each member's cost from each place to their end. With timetables, they leave at the clock `leaves`.
+    pub fn departures(&self, layer: &Layer, leaves: Cost) -> Result<Vec<Arc<Row>>> {
+        self.member_rows(layer, Backward, leaves)
     }
 
     /// The places of several layers as one, which keeps what routers prepare for it from one solve to the next.

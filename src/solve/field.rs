@@ -2,11 +2,12 @@
 //!
 //! The *ground* is a layer of such spots. They are always open, and the other stops stay where they are.
 
-use super::{Context, Layer, Plan, Problem, Score, meetup, stays_at};
+use super::outing::own_ways::OwnWays;
+use super::{Context, Layer, Outing, Plan, Problem, Question, Score, meetup, stays_at};
 use crate::geometry::Cost;
 use crate::routing::Direction::{Backward, Forward};
 use crate::routing::{Appointment, Row};
-use crate::scenario::QueryKind;
+
 use crate::support::{Error, Result, fingerprint};
 use rayon::prelude::*;
 use std::sync::Arc;
@@ -21,14 +22,17 @@ pub struct Field {
 impl Field {
     /// `stop` counts the stops of an outing's `plan` from 0, and a meetup has only its venue.
     pub fn new(context: &Context<'_>, plan: &Plan, stop: usize, ground: &Layer) -> Result<Self> {
-        match context.problem.kind {
-            QueryKind::Errands => Err(Error::scenario("Errands have no place that all share, and so no field.")),
-            QueryKind::Outing => of_an_outing(context, plan, stop, ground),
-            QueryKind::Meetup if stop > 0 => Err(Error::scenario("A meetup's field is of its venue, which is stop 1.")),
-            QueryKind::Meetup => {
+        match &context.problem.question {
+            Question::Errands(_) => Err(Error::scenario("Errands have no place that all share, and so no field.")),
+            Question::Outing(outing) => of_an_outing(context, outing, plan, stop, ground),
+            Question::Meetup(_) if stop > 0 => {
+                Err(Error::scenario("A meetup's field is of its venue, which is stop 1."))
+            }
+            Question::Meetup(meetup) => {
                 let ground = Arc::new(ground.clone());
                 let members = (0..plan.costs.len()).into_par_iter();
-                let costs = members.map(|member| meetup::costs_to(context, member, &ground)).collect::<Result<_>>()?;
+                let costs =
+                    members.map(|member| meetup::costs_to(context, meetup, member, &ground)).collect::<Result<_>>()?;
                 Ok(Self { costs, together: None })
             }
         }
@@ -51,7 +55,7 @@ impl Field {
             judged.clear();
             judged.extend(costs.clone().map(|(member, cost)| cost + member.handicap));
             let score = Score::of(judged);
-            let shared = self.together.as_ref().zip(problem.most_together);
+            let shared = self.together.as_ref().zip(problem.most_together());
             let is_allowed = score.meets(problem.max_envy)
                 && costs.clone().all(|(member, cost)| member.judged(cost).is_finite())
                 && shared.is_none_or(|(together, most)| together[spot] <= most);
@@ -62,46 +66,39 @@ impl Field {
 }
 
 /// An outing's stops, of which one is the ground and the others are single places.
-struct Stops<'a> {
+struct MovedOuting<'a> {
     context: &'a Context<'a>,
+    outing: &'a Outing,
     layers: Vec<Arc<Layer>>,
     moved: usize,
 }
 
-fn of_an_outing(context: &Context<'_>, plan: &Plan, stop: usize, ground: &Layer) -> Result<Field> {
+fn of_an_outing(context: &Context<'_>, outing: &Outing, plan: &Plan, stop: usize, ground: &Layer) -> Result<Field> {
     let problem = context.problem;
     let mut layers: Vec<Arc<Layer>> = plan.visits[0].iter().map(|visit| visit.layer.subset(&[visit.slot])).collect();
     let Some(moved) = layers.get_mut(stop) else {
         return Err(Error::scenario(format!("The field's stop must be from 1 to {}.", plan.visits[0].len())));
     };
     *moved = Arc::new(Layer { stay: moved.stay, ..ground.clone() });
-    let stops = Stops { context, layers, moved: stop };
+    let stops = MovedOuting { context, outing, layers, moved: stop };
     let last = stops.layers.len() - 1;
 
     let together = stops.shared_part()?;
-    let arrivals = context.arrivals(&stops.layers[0])?;
-    let departures = context.departures(&stops.layers[last])?;
-    let mut way_back = Row::new();
-    if problem.members.iter().any(|member| member.fetches_vehicle) {
-        let leaves = vec![problem.deadline.unwrap_or_default(); ground.len()];
-        way_back = stops.travel(last, 0, &leaves)?;
+    let own = OwnWays::new(context, outing, &stops.layers[0], &stops.layers[last])?;
+    let mut back = vec![Cost::ZERO; ground.len()];
+    if own.returning > 0 {
+        back = stops.travel(last, 0, &vec![outing.parting(); ground.len()])?;
     }
     let mut costs = Vec::new();
-    for ((member, arrive), leave) in problem.members.iter().zip(&arrivals).zip(&departures) {
-        let drive = member.fetches_vehicle.then(|| context.drive_home(member, &stops.layers[0])).transpose()?;
-        let cost = |spot: usize| {
-            let home = match &drive {
-                Some(drive) => way_back[spot] + drive[stops.slot(0, spot)],
-                None => leave[stops.slot(last, spot)],
-            };
-            arrive[stops.slot(0, spot)] + together[spot] + home
-        };
+    for member in 0..problem.members.len() {
+        let cost =
+            |spot: usize| own.cost(member, stops.slot(0, spot), stops.slot(last, spot), back[spot]) + together[spot];
         costs.push(Arc::new((0..ground.len()).map(cost).collect()));
     }
     Ok(Field { costs, together: Some(together) })
 }
 
-impl Stops<'_> {
+impl MovedOuting<'_> {
     fn slot(&self, stop: usize, spot: usize) -> usize {
         if stop == self.moved { spot } else { 0 }
     }
@@ -118,11 +115,10 @@ impl Stops<'_> {
             clocks = clocks.into_iter().zip(travel).map(|(leaves, travel)| leaves + travel).collect();
         }
         let stays = stays_at(&self.layers[..last]);
-        let cost = |(spot, arrives): (usize, Cost)| match self.context.problem.deadline {
-            Some(end) => self.layers[last].begins_until(self.slot(last, spot), arrives, end) - stays,
-            None => self.layers[last].begins(self.slot(last, spot), arrives) - stays,
-        };
-        Ok(clocks.into_iter().enumerate().map(cost).collect())
+        for (spot, clock) in clocks.iter_mut().enumerate() {
+            *clock = self.outing.begins_last(&self.layers[last], self.slot(last, spot), *clock) - stays;
+        }
+        Ok(clocks)
     }
 
     /// By spot: the group's way from one stop to another, if it `leaves` then.
@@ -131,7 +127,7 @@ impl Stops<'_> {
             return Ok(Row::new());
         }
         let context = self.context;
-        let router = context.problem.group_router;
+        let router = self.outing.router;
         let [origin, goal] = [from, to].map(|stop| &self.layers[stop].waypoints[router]);
         let key = (context.problem.router(router).key(), origin.key(), goal.key());
         let key = xxhash_rust::xxh3::xxh3_64_with_seed(bytemuck::cast_slice(leaves), fingerprint(&("field", key)));

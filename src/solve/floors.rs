@@ -35,13 +35,13 @@ impl Context<'_> {
     }
 
     /// The least that a member's way to each venue can cost, with their errands or without.
-    pub fn least_to_venues(&self, member: &Traveller, direct: &Row) -> Result<Row> {
+    pub fn least_to_venues(&self, member: &Traveller, errands: &[Arc<Layer>], direct: &Row) -> Result<Row> {
         let router = member.router;
-        if member.errands.is_empty() || !self.problem.router(router).can_stops_shorten() {
+        if errands.is_empty() || !self.problem.router(router).can_stops_shorten() {
             return Ok(direct.clone());
         }
         let venues = &self.problem.layers[0].waypoints[router];
-        self.least_between(router, &member.start, &member.errands, venues, Forward)
+        self.least_between(router, &member.start, errands, venues, Forward)
     }
 
     /// The least cost between `home` and each of `targets`, directly or with stops at places of `layers`.
@@ -86,8 +86,9 @@ impl Context<'_> {
 
     /// By layer, member and slot: forwards from the start to the place, backwards from the place to the end.
     fn least_rows(&self, layers: &[Arc<Layer>], direction: Direction) -> Result<Vec<Vec<Arc<Row>>>> {
-        let direct =
-            |layer: &Arc<Layer>| if direction == Forward { self.arrivals(layer) } else { self.departures(layer) };
+        let direct = |layer: &Arc<Layer>| {
+            if direction == Forward { self.arrivals(layer) } else { self.departures(layer, Cost::ZERO) }
+        };
         let mut rows: Vec<Vec<Arc<Row>>> = layers.par_iter().map(direct).collect::<Result<_>>()?;
         let members = &self.problem.members;
         for router in (0..self.problem.routers.len()).filter(|&router| self.problem.router(router).can_stops_shorten())

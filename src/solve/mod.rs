@@ -14,6 +14,7 @@ mod meetup;
 mod memo;
 mod outing;
 mod problem;
+mod question;
 mod reach;
 mod retrieval;
 mod subset;
@@ -23,10 +24,11 @@ pub use choice::{ABSURD_EXTRA, Score, Stair, knee};
 pub use context::Context;
 pub use field::Field;
 pub use layer::{LATEST_VISIT, Layer, Spells, Visit, places_in, stays_at};
-pub use meetup::{runs_backwards, searches_from_each_venue};
+pub use meetup::searches_from_each_venue;
 pub use memo::Memo;
 pub use outing::{earliest_end, least_together};
-pub use problem::{Approximation, Baseline, Problem, Traveller};
+pub use problem::{Problem, Traveller};
+pub use question::{Approximation, Baseline, Errands, Homeward, Meetup, Outing, Question};
 pub use reach::{bounds_the_first_stop_only, true_region};
 pub use subset::Subset;
 
@@ -80,7 +82,7 @@ pub struct Work {
 impl Work {
     /// What `candidates` and `examined` count.
     pub fn noun(problem: &Problem, algorithm: Algorithm) -> &'static str {
-        match (problem.kind, algorithm) {
+        match (problem.kind(), algorithm) {
             (QueryKind::Meetup, _) => "venue",
             (QueryKind::Errands, _) | (_, Algorithm::Gnn | Algorithm::Ellipse) => "place",
             (_, Algorithm::Exhaustive) => "combination",
@@ -98,10 +100,10 @@ impl Work {
 struct Unwatched;
 
 pub fn solve(context: &Context<'_>, algorithm: Algorithm) -> Result<Outcome> {
-    let outcome = match context.problem.kind {
-        QueryKind::Outing => outing::solve(context, algorithm, &mut Unwatched),
-        QueryKind::Errands => errands::solve(context, algorithm, &mut Unwatched),
-        QueryKind::Meetup => meetup::solve(context, algorithm, &mut Unwatched),
+    let outcome = match &context.problem.question {
+        Question::Outing(outing) => outing::solve(context, outing, algorithm, &mut Unwatched),
+        Question::Errands(errands) => errands::solve(context, errands, algorithm, &mut Unwatched),
+        Question::Meetup(meetup) => meetup::solve(context, meetup, algorithm, &mut Unwatched),
     }?;
     Ok(with_searches_counted(outcome, context))
 }
@@ -109,18 +111,18 @@ pub fn solve(context: &Context<'_>, algorithm: Algorithm) -> Result<Outcome> {
 /// Like [`solve`], with the query's narrator listening.
 pub fn solve_and_trace(context: &Context<'_>, algorithm: Algorithm) -> Result<(Outcome, Trace)> {
     let problem = context.problem;
-    let (outcome, mut trace) = match problem.kind {
-        QueryKind::Outing => {
-            let mut narrator = outing::Narrator::new(context, algorithm)?;
-            (outing::solve(context, algorithm, &mut narrator)?, narrator.finish(context)?)
+    let (outcome, mut trace) = match &problem.question {
+        Question::Outing(outing) => {
+            let mut narrator = outing::Narrator::new(context, outing, algorithm)?;
+            (outing::solve(context, outing, algorithm, &mut narrator)?, narrator.finish(context)?)
         }
-        QueryKind::Errands => {
+        Question::Errands(errands) => {
             let mut narrator = errands::Narrator::new(problem);
-            (errands::solve(context, algorithm, &mut narrator)?, narrator.finish())
+            (errands::solve(context, errands, algorithm, &mut narrator)?, narrator.finish())
         }
-        QueryKind::Meetup => {
-            let mut narrator = meetup::Narrator::new(context, algorithm);
-            (meetup::solve(context, algorithm, &mut narrator)?, narrator.finish())
+        Question::Meetup(meetup) => {
+            let mut narrator = meetup::Narrator::new(context, meetup, algorithm);
+            (meetup::solve(context, meetup, algorithm, &mut narrator)?, narrator.finish())
         }
     };
     trace.conclude(problem, &outcome);
@@ -137,10 +139,10 @@ fn with_searches_counted(mut outcome: Outcome, context: &Context<'_>) -> Outcome
 
 /// The least total for every allowed envy, from the least envy up.
 pub fn staircase(context: &Context<'_>) -> Result<Vec<Stair>> {
-    let judged = match context.problem.kind {
-        QueryKind::Outing => outing::staircase(context),
-        QueryKind::Errands => errands::staircase(context),
-        QueryKind::Meetup => meetup::staircase(context),
+    let judged = match &context.problem.question {
+        Question::Outing(outing) => outing::staircase(context, outing),
+        Question::Errands(errands) => errands::staircase(context, errands),
+        Question::Meetup(meetup) => meetup::staircase(context, meetup),
     }?;
     Ok(judged.into_iter().map(|stair| Stair { total: context.problem.real_total(stair.total), ..stair }).collect())
 }

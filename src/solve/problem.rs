@@ -2,60 +2,36 @@
 //!
 //! Solvers choose by *judged* costs ([`Traveller::judged`]). A plan and an outcome hold the real ones.
 
-use super::{Layer, Score, Subset, Visit};
+use super::{Layer, Question, Score, Visit};
 use crate::geometry::{Cost, Ellipse, Point, Total, Unit, UnitKind, centroid};
 use crate::map::kinds::plain_name;
 use crate::map::{Map, NEAR_A_STREET_METRES, Places};
 use crate::routing::{Router, SharedRouter, Waypoints};
-use crate::scenario::{Objective, Order, QueryKind};
+use crate::scenario::{Objective, QueryKind};
 use crate::support::text::clipped;
 use std::sync::Arc;
 
 #[derive(Clone)]
 pub struct Problem {
-    pub kind: QueryKind,
+    pub question: Question,
     /// One for each way of travelling that is in use.
     pub routers: Vec<SharedRouter>,
     pub members: Vec<Traveller>,
     /// The stops, the errands, or the venues alone.
     pub layers: Vec<Arc<Layer>>,
-    /// The router of an outing's shared legs.
-    pub group_router: usize,
-    pub order: Order,
-    /// The most that an outing's shared legs may cost.
-    pub most_together: Option<Cost>,
-    /// The clock by which an outing must reach its last stop, and at which it leaves there.
-    pub deadline: Option<Cost>,
-    /// Whether a meetup is at the clock's start, so that its ways run up to then.
-    pub meets_at_start: bool,
     pub objective: Objective,
     pub max_envy: Option<Cost>,
     /// How many plans, the best included.
     pub wanted: usize,
-    pub approximation: Approximation,
+
     pub unit: Unit,
     pub length_unit: UnitKind,
     /// The least ticks that a unit of length can cost, over all routers.
     pub length_factor: f64,
-    pub baseline: Baseline,
+
     /// The map's, its lists' and the scenario's own.
     pub places: Arc<Places>,
     pub map: Arc<Map>,
-}
-
-/// Ways in which the errands paper's set-up is slower than ours, for the experiment that measures them.
-#[derive(Clone, Copy, Default)]
-pub struct Baseline {
-    /// The R*-tree holds all the map's places, in nodes the size of a disk page.
-    pub tree_of_all_places: bool,
-    /// `independent` searches once for each order of a subset's errands.
-    pub search_for_each_order: bool,
-}
-
-#[derive(Clone, Copy)]
-pub struct Approximation {
-    pub lambda: f64,
-    pub mu: f64,
 }
 
 #[derive(Clone)]
@@ -65,14 +41,8 @@ pub struct Traveller {
     /// One waypoint each.
     pub start: Arc<Waypoints>,
     pub end: Arc<Waypoints>,
-    /// Their own sequence before a meetup.
-    pub errands: Vec<Arc<Layer>>,
     /// The largest cost that they accept.
     pub most: Option<Cost>,
-    /// The shared errands that they may not be given.
-    pub cannot: Subset,
-    /// Whether their car or bike stays at an outing's first stop, so that they go back there from the last.
-    pub fetches_vehicle: bool,
     /// Their cost from start to end, if detours are compared.
     pub direct: Option<Cost>,
     /// The dearest direct trip less their own. A cost plus this is the detour plus a constant, so it ranks as the
@@ -92,6 +62,10 @@ impl Traveller {
 }
 
 impl Problem {
+    pub fn kind(&self) -> QueryKind {
+        self.question.kind()
+    }
+
     pub fn router(&self, index: usize) -> &dyn Router {
         self.routers[index].as_ref()
     }
@@ -110,7 +84,21 @@ impl Problem {
     }
 
     pub fn has_limits(&self) -> bool {
-        self.most_together.is_some() || self.members.iter().any(|member| member.most.is_some())
+        self.most_together().is_some() || self.members.iter().any(|member| member.most.is_some())
+    }
+
+    pub fn most_together(&self) -> Option<Cost> {
+        self.question.as_outing()?.most_together
+    }
+
+    pub fn deadline(&self) -> Option<Cost> {
+        self.question.as_outing()?.deadline
+    }
+
+    /// The router of an outing that has a way between stops.
+    pub fn shared_router(&self) -> Option<&dyn Router> {
+        let outing = self.question.as_outing()?;
+        (self.layers.len() > 1).then(|| self.router(outing.router))
     }
 
     pub fn compares_detours(&self) -> bool {
@@ -148,8 +136,7 @@ impl Problem {
     /// The least ticks that a unit of length can cost `member`, alone or with the group.
     pub fn length_factor_of(&self, member: usize) -> f64 {
         let own = self.router(self.members[member].router).length_factor();
-        let travels_together = self.kind == QueryKind::Outing && self.layers.len() > 1;
-        if travels_together { own.min(self.router(self.group_router).length_factor()) } else { own }
+        self.shared_router().map_or(own, |shared| own.min(shared.length_factor()))
     }
 
     /// The longest straight line that `cost` can cover on `member`'s trip.
@@ -175,7 +162,7 @@ impl Problem {
     /// Every layer that a plan may visit, members' own errands included.
     pub fn all_layers(&self) -> Vec<&Arc<Layer>> {
         let mut all: Vec<&Arc<Layer>> = Vec::new();
-        for layer in self.layers.iter().chain(self.members.iter().flat_map(|member| &member.errands)) {
+        for layer in self.layers.iter().chain(self.question.own_errands().iter().flatten()) {
             if !all.iter().any(|known| Arc::ptr_eq(known, layer)) {
                 all.push(layer);
             }
@@ -213,8 +200,11 @@ impl Problem {
     pub fn with_each_layer(&self, change: impl Fn(&Arc<Layer>) -> Arc<Layer>) -> Self {
         let changes: Vec<_> = self.all_layers().into_iter().map(|layer| (layer, change(layer))).collect();
         let mut changed = self.clone();
-        let errands = changed.members.iter_mut().flat_map(|member| &mut member.errands);
-        for layer in changed.layers.iter_mut().chain(errands) {
+        let own_errands = match &mut changed.question {
+            Question::Outing(_) | Question::Errands(_) => &mut [],
+            Question::Meetup(meetup) => meetup.errands.as_mut_slice(),
+        };
+        for layer in changed.layers.iter_mut().chain(own_errands.iter_mut().flatten()) {
             if let Some((_, new)) = changes.iter().find(|(old, _)| Arc::ptr_eq(old, layer)) {
                 *layer = new.clone();
             }

@@ -1,20 +1,20 @@
 //! True regions: the spots that are really within a region's bound, where its outline only holds them all.
 
+use super::context::{raised, sums_by_slot};
+use super::outing::own_ways;
 use super::trace::Region;
-use super::{Context, Layer, Problem, meetup, stays_at};
+use super::{Context, Layer, Outing, Problem, Question, meetup, stays_at};
 use crate::geometry::{Cost, Total};
 use crate::routing::Direction::{self, Backward, Forward};
 use crate::routing::Row;
-use crate::scenario::{Order, QueryKind};
+use crate::scenario::Order;
 use crate::support::{Result, fingerprint};
 use rayon::prelude::*;
 use std::sync::Arc;
 
 /// The way between two stops depends on when it begins, so a riders' outing has a true region for its first only.
 pub fn bounds_the_first_stop_only(problem: &Problem) -> bool {
-    problem.kind == QueryKind::Outing
-        && problem.layers.len() > 1
-        && problem.router(problem.group_router).is_timetabled()
+    problem.shared_router().is_some_and(|router| router.is_timetabled())
 }
 
 /// By spot of `ground`: whether a plan that stops there could keep to the region's bound.
@@ -23,7 +23,7 @@ pub fn true_region(context: &Context<'_>, region: &Region, ground: &Arc<Layer>) 
     let members = region.member.map_or(0..context.problem.members.len(), |member| member..member + 1);
     let least = |member: usize| least_trips(context, member, Cost::capped(most.0), ground);
     let rows: Vec<Arc<Row>> = members.into_par_iter().map(least).collect::<Result<_>>()?;
-    Ok(super::context::sums_by_slot(&rows).into_iter().map(|sum| sum <= most && sum < Total::NEVER).collect())
+    Ok(sums_by_slot(&rows).into_iter().map(|sum| sum <= most && sum < Total::NEVER).collect())
 }
 
 /// By spot: a lower bound on the member's trip by way of it, among the trips that cost at most `most`.
@@ -32,20 +32,29 @@ fn least_trips(context: &Context<'_>, index: usize, most: Cost, ground: &Arc<Lay
     let member = &problem.members[index];
     let router = member.router;
     let is_timetabled = problem.router(router).is_timetabled();
-    if problem.kind == QueryKind::Meetup && is_timetabled {
+    let key = |stops: &[Arc<Layer>]| {
+        let layers: Vec<u64> = stops.iter().chain([ground]).map(|layer| layer.key(router)).collect();
+        let ends = (member.start.key(), member.end.key());
+        fingerprint(&("least trips", problem.kind(), layers, problem.router(router).key(), ends))
+    };
+    match &problem.question {
+        Question::Outing(outing) => {
+            let rules = (problem.router(outing.router).key(), outing.order, outing.deadline, outing.homeward[index]);
+            let key = fingerprint(&(key(&problem.layers), rules));
+            context.memo.row(key, || on_an_outing(context, outing, index, ground))
+        }
+        Question::Errands(_) => {
+            let key = fingerprint(&(key(&problem.layers), is_timetabled.then_some(most)));
+            context.memo.row(key, || on_errands(context, index, most, ground))
+        }
         // A stay can absorb a wait, so only the whole way is a bound.
-        return meetup::costs_to(context, index, ground);
+        Question::Meetup(meetup) if is_timetabled => meetup::costs_to(context, meetup, index, ground),
+        Question::Meetup(meetup) => {
+            let errands = &meetup.errands[index];
+            let spots = &ground.waypoints[router];
+            context.memo.row(key(errands), || context.least_between(router, &member.start, errands, spots, Forward))
+        }
     }
-    let stops = if problem.kind == QueryKind::Meetup { &member.errands } else { &problem.layers };
-    let about: Vec<u64> = stops.iter().chain([ground]).map(|layer| layer.key(router)).collect();
-    let routers = [router, problem.group_router].map(|router| problem.router(router).key());
-    let rules = (problem.kind, problem.order, problem.deadline, member.fetches_vehicle, is_timetabled.then_some(most));
-    let key = fingerprint(&("least trips", about, routers, member.start.key(), member.end.key(), rules));
-    context.memo.row(key, || match problem.kind {
-        QueryKind::Meetup => context.least_between(router, &member.start, stops, &ground.waypoints[router], Forward),
-        QueryKind::Errands => on_errands(context, index, most, ground),
-        QueryKind::Outing => on_an_outing(context, index, ground),
-    })
 }
 
 /// A rider must be able to get there, and on to their end in the time that `most` and the stays allow.
@@ -68,51 +77,56 @@ fn on_errands(context: &Context<'_>, index: usize, most: Cost, ground: &Layer) -
     Ok(there.into_iter().zip(onward).map(|(there, onward)| there + onward - stays).collect())
 }
 
-fn on_an_outing(context: &Context<'_>, index: usize, ground: &Layer) -> Result<Row> {
-    let problem = context.problem;
-    let member = &problem.members[index];
-    // One who fetches a vehicle drives home from the first stop. Their way back to it is left out of the bound.
-    let alone = |layer: &Layer, direction: Direction| -> Result<Row> {
-        if direction == Backward {
-            let home = context.departures(layer)?.swap_remove(index);
-            return Ok(if member.fetches_vehicle { vec![Cost::ZERO; layer.len()] } else { home.to_vec() });
-        }
-        let mut there = context.arrivals(layer)?[index].to_vec();
-        if member.fetches_vehicle {
-            for (there, &home) in there.iter_mut().zip(context.drive_home(member, layer)?.iter()) {
-                *there = *there + home;
-            }
-        }
-        Ok(there)
-    };
-    // By the places of all stops: the member's own way, where that stop can be the first, or backwards the last.
-    let at_the_stops = |direction: Direction| -> Result<Row> {
-        let end = if direction == Forward { 0 } else { problem.layers.len() - 1 };
-        let mut row = Row::new();
-        for (stop, layer) in problem.layers.iter().enumerate() {
-            let may_be_the_end = stop == end || problem.order == Order::Any;
-            row.extend(if may_be_the_end { alone(layer, direction)? } else { vec![Cost::NEVER; layer.len()] });
-        }
-        Ok(row)
-    };
-    if bounds_the_first_stop_only(problem) {
-        let home = at_the_stops(Backward)?.into_iter().fold(Cost::NEVER, Cost::min);
-        return Ok(super::context::raised(&alone(ground, Forward)?, home));
+/// Any way back to the first stop is left out of the bound.
+fn on_an_outing(context: &Context<'_>, outing: &Outing, member: usize, ground: &Layer) -> Result<Row> {
+    if bounds_the_first_stop_only(context.problem) {
+        let home = own_way_at_the_stops(context, outing, member, Backward)?.into_iter().fold(Cost::NEVER, Cost::min);
+        return Ok(raised(&own_way(context, outing, member, ground, Forward)?, home));
     }
-    let half = |direction: Direction| -> Result<Row> {
-        let own = alone(ground, direction)?;
-        if problem.layers.len() == 1 {
-            return Ok(own);
+    let there = half_an_outing(context, outing, member, ground, Forward)?;
+    let onward = half_an_outing(context, outing, member, ground, Backward)?;
+    Ok(there.into_iter().zip(onward).map(|(there, onward)| there + onward).collect())
+}
+
+/// The least up to each spot, or backwards from it on: alone, or with the group by way of any stops.
+fn half_an_outing(
+    context: &Context<'_>,
+    outing: &Outing,
+    member: usize,
+    ground: &Layer,
+    direction: Direction,
+) -> Result<Row> {
+    let stops = &context.problem.layers;
+    let alone = own_way(context, outing, member, ground, direction)?;
+    if stops.len() == 1 {
+        return Ok(alone);
+    }
+    let at_the_stops = own_way_at_the_stops(context, outing, member, direction)?;
+    let together =
+        context.onward_from(outing.router, stops, at_the_stops, &ground.waypoints[outing.router], direction)?;
+    Ok(alone.into_iter().zip(together).map(|(alone, together)| alone.min(together)).collect())
+}
+
+/// By the places of all stops. It is endless where that stop cannot be the first, or backwards the last.
+fn own_way_at_the_stops(context: &Context<'_>, outing: &Outing, member: usize, direction: Direction) -> Result<Row> {
+    let stops = &context.problem.layers;
+    let end = if direction == Forward { 0 } else { stops.len() - 1 };
+    let mut row = Row::new();
+    for (stop, layer) in stops.iter().enumerate() {
+        if stop == end || outing.order == Order::Any {
+            row.extend(own_way(context, outing, member, layer, direction)?);
+        } else {
+            row.resize(row.len() + layer.len(), Cost::NEVER);
         }
-        let router = problem.group_router;
-        let together = context.onward_from(
-            router,
-            &problem.layers,
-            at_the_stops(direction)?,
-            &ground.waypoints[router],
-            direction,
-        )?;
-        Ok(own.into_iter().zip(together).map(|(own, together)| own.min(together)).collect())
+    }
+    Ok(row)
+}
+
+/// What the member travels alone if a place of `layer` is the first stop, or backwards the last.
+fn own_way(context: &Context<'_>, outing: &Outing, member: usize, layer: &Layer, direction: Direction) -> Result<Row> {
+    let rows = match direction {
+        Forward => own_ways::by_first(context, outing, layer)?,
+        Backward => own_ways::by_last(context, outing, layer)?,
     };
-    Ok(half(Forward)?.into_iter().zip(half(Backward)?).map(|(there, onward)| there + onward).collect())
+    Ok(rows[member].to_vec())
 }

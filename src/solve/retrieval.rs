@@ -1,6 +1,6 @@
 //! Best-first retrieval from an R*-tree of places.
 
-use super::{Context, Layer, places_in};
+use super::{Baseline, Context, Layer, places_in};
 use crate::geometry::{Bounds, xy};
 use crate::map::PlaceId;
 use crate::support::fingerprint;
@@ -38,8 +38,12 @@ impl RTreeParams for DiskPage {
 impl PlaceTree {
     /// The papers take the index as given, so it is kept from one solve to the next.
     pub fn of(context: &Context<'_>, layers: &[Arc<Layer>]) -> Arc<Self> {
+        Self::as_in(Baseline::default(), context, layers)
+    }
+
+    pub fn as_in(baseline: Baseline, context: &Context<'_>, layers: &[Arc<Layer>]) -> Arc<Self> {
         let problem = context.problem;
-        let has_all = problem.baseline.tree_of_all_places;
+        let has_all = baseline.tree_of_all_places;
         let key = fingerprint(&(layers.iter().map(|layer| layer.waypoints[0].key()).collect::<Vec<_>>(), has_all));
         context.memo.tree(key, || {
             let entries = layers.iter().enumerate().flat_map(|(index, layer)| {

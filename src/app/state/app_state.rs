@@ -177,7 +177,7 @@ impl AppState {
     /// The field that is asked for, as far as the answer has one.
     pub fn field_on_show(&self) -> Option<FieldChoice> {
         let problem = &self.scene()?.solved.problem;
-        let choice = self.field.filter(|_| problem.kind != QueryKind::Errands)?;
+        let choice = self.field.filter(|_| problem.kind() != QueryKind::Errands)?;
         Some(FieldChoice { stop: choice.stop.min(problem.layers.len() - 1), ..choice })
     }
 

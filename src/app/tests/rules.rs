@@ -44,11 +44,14 @@ fn a_new_trip_has_the_settings_of_a_real_one_and_an_old_file_keeps_its_own() {
     session.type_into("The stay at cafe", "20");
     session.click("In any order");
     assert_eq!(
-        (session.scenario().clock.as_ref().unwrap().minutes_at("cafe"), session.solved().problem.order),
+        (
+            session.scenario().clock.as_ref().unwrap().minutes_at("cafe"),
+            session.solved().problem.question.as_outing().unwrap().order
+        ),
         (20.0, Order::Any)
     );
     session.click("Distance");
-    assert_eq!((session.solved().problem.most_together, session.scenario().hours_rule()), (None, HoursRule::Ignore));
+    assert_eq!((session.solved().problem.most_together(), session.scenario().hours_rule()), (None, HoursRule::Ignore));
 
     let file = saved_outing(&scratch);
     let mut old = Session::start(&Scratch::new(), std::slice::from_ref(&file));

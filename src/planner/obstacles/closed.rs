@@ -3,8 +3,8 @@
 use super::{Inquiry, always_open};
 use crate::geometry::Cost;
 use crate::map::Hours;
-use crate::scenario::{HoursRule, Order, QueryKind, ScenarioData};
-use crate::solve::{Layer, Problem};
+use crate::scenario::{HoursRule, Order, ScenarioData};
+use crate::solve::{Layer, Problem, Question};
 use crate::support::{Error, Remedy, Result};
 use jiff::civil::DateTime;
 use jiff::{SignedDuration, ToSpan};
@@ -29,10 +29,10 @@ impl Inquiry<'_> {
             return Ok(Error::no_plan(message).mended_by(self.looser_hours()?));
         }
 
-        let begins_the_plan = match problem.kind {
-            QueryKind::Outing => problem.order == Order::Given && Arc::ptr_eq(layer, &problem.layers[0]),
-            QueryKind::Meetup => problem.meets_at_start && Arc::ptr_eq(layer, &problem.layers[0]),
-            QueryKind::Errands => false,
+        let begins_the_plan = match &problem.question {
+            Question::Outing(outing) => outing.order == Order::Given && Arc::ptr_eq(layer, &problem.layers[0]),
+            Question::Meetup(meetup) => meetup.meets_at_start && Arc::ptr_eq(layer, &problem.layers[0]),
+            Question::Errands(_) => false,
         };
         let when = if begins_the_plan {
             start.strftime("at %H:%M on %a %-d %b").to_string()
@@ -40,10 +40,12 @@ impl Inquiry<'_> {
             "when the plan could be there".to_owned()
         };
         let may_last_until_the_end = problem.layers.last().is_some_and(|last| Arc::ptr_eq(last, layer));
-        let how_long = match clock.end.filter(|_| problem.deadline.is_some() && may_last_until_the_end) {
-            Some(end) => format!(" and until {}", end.strftime("%H:%M")),
-            None if layer.stay > Cost::ZERO => format!(" for a stay of {}", problem.unit.say(layer.stay)),
-            None => String::new(),
+        let how_long = match clock.end {
+            Some(end) if problem.deadline().is_some() && may_last_until_the_end => {
+                format!(" and until {}", end.strftime("%H:%M"))
+            }
+            _ if layer.stay > Cost::ZERO => format!(" for a stay of {}", problem.unit.say(layer.stay)),
+            _ => String::new(),
         };
         let (is_closed, opens_next) = match layer.place_count() {
             1 => (format!("The {category} {} is not open", problem.label(&layer.visit(0))), "It next opens"),

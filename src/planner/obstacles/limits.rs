@@ -1,6 +1,6 @@
 //! Which of the members' limits, or the limit on the shared part, leaves no plan.
 
-use super::{Inquiry, always_open};
+use super::{Inquiry, always_open, with_outing};
 use crate::geometry::{Cost, Unit, UnitKind};
 use crate::solve::{self, Problem};
 use crate::support::text::listed;
@@ -20,10 +20,10 @@ struct Raise {
 }
 
 impl Limit {
-    fn within(self, problem: &mut Problem) -> &mut Option<Cost> {
+    fn set(self, problem: &mut Problem, most: Option<Cost>) {
         match self {
-            Self::Together => &mut problem.most_together,
-            Self::OfMember(member) => &mut problem.members[member].most,
+            Self::Together => *problem = with_outing(problem, |outing| outing.most_together = most),
+            Self::OfMember(member) => problem.members[member].most = most,
         }
     }
 }
@@ -31,13 +31,13 @@ impl Limit {
 fn limits_of(problem: &Problem) -> Vec<(Limit, Cost)> {
     let own =
         problem.members.iter().enumerate().filter_map(|(index, member)| Some((Limit::OfMember(index), member.most?)));
-    own.chain(problem.most_together.map(|most| (Limit::Together, most))).collect()
+    own.chain(problem.most_together().map(|most| (Limit::Together, most))).collect()
 }
 
 pub fn lifted(problem: &Problem) -> Problem {
     let mut lifted = problem.clone();
     for (limit, _) in limits_of(problem) {
-        *limit.within(&mut lifted) = None;
+        limit.set(&mut lifted, None);
     }
     lifted
 }
@@ -72,7 +72,7 @@ impl Inquiry<'_> {
     /// The least value of `limit` that leaves a plan, with the others as `problem` has them.
     fn least_value(&self, problem: &Problem, limit: Limit) -> Result<Option<Cost>> {
         let mut without = problem.clone();
-        *limit.within(&mut without) = None;
+        limit.set(&mut without, None);
         let Ok(outcome) = self.cheapest(&without)? else { return Ok(None) };
         Ok(match limit {
             Limit::Together => Some(solve::least_together(&self.context.about(&without))?),
@@ -96,7 +96,7 @@ impl Inquiry<'_> {
         let mut raises = Vec::new();
         for (limit, from) in limits_of(self.context.problem) {
             let to = self.least_value(&so_far, limit)?.unwrap_or(from).max(from);
-            *limit.within(&mut so_far) = Some(to);
+            limit.set(&mut so_far, Some(to));
             if to > from {
                 raises.push(Raise { limit, from, to });
             }

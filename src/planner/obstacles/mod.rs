@@ -11,7 +11,7 @@ use super::day::Day;
 use crate::geometry::Cost;
 use crate::routing::transit::{Moment, SECOND};
 use crate::scenario::{Algorithm, Objective, ScenarioData};
-use crate::solve::{self, Context, Layer, Outcome, Problem};
+use crate::solve::{self, Baseline, Context, Layer, Outcome, Outing, Problem, Question};
 use crate::support::{Error, ErrorKind, Remedy, Result};
 use std::sync::Arc;
 
@@ -26,7 +26,7 @@ impl Inquiry<'_> {
     /// `found` is what the solver said.
     pub fn explain(&self, found: Error) -> Result<Error> {
         let problem = self.context.problem;
-        if !problem.has_limits() && !problem.has_hours() && problem.deadline.is_none() {
+        if !problem.has_limits() && !problem.has_hours() && problem.deadline().is_none() {
             return Ok(found);
         }
         let unlimited = limits::lifted(problem);
@@ -37,9 +37,9 @@ impl Inquiry<'_> {
         if problem.has_hours() && self.has_a_plan(&all_open)? {
             return self.explain_hours(&unlimited);
         }
-        let endless = Problem { deadline: None, ..all_open };
+        let endless = with_outing(&all_open, |outing| outing.deadline = None);
         match self.cheapest(&endless)? {
-            Ok(_) if problem.deadline.is_some() => self.explain_the_end(&unlimited, &endless),
+            Ok(_) if problem.deadline().is_some() => self.explain_the_end(&unlimited, &endless),
             Ok(_) => Ok(found),
             Err(in_the_streets) => Ok(in_the_streets),
         }
@@ -60,7 +60,7 @@ impl Inquiry<'_> {
 
     /// Whether a changed scenario has a plan, its limits aside.
     fn would_do(&self, scenario: &ScenarioData) -> Result<bool> {
-        match self.dataset.set_up(scenario, self.context.control) {
+        match self.dataset.set_up(Baseline::default(), scenario, self.context.control) {
             Ok(setup) => self.has_a_plan(&limits::lifted(&setup.problem)),
             Err(error) if error.kind() == ErrorKind::Cancelled => Err(error),
             Err(_) => Ok(false),
@@ -68,7 +68,8 @@ impl Inquiry<'_> {
     }
 
     fn explain_the_end(&self, unlimited: &Problem, all_open: &Problem) -> Result<Error> {
-        let mut earliest = solve::earliest_end(&self.context.about(&Problem { deadline: None, ..unlimited.clone() }))?;
+        let mut earliest =
+            solve::earliest_end(&self.context.about(&with_outing(unlimited, |outing| outing.deadline = None)))?;
         if !earliest.is_finite() {
             earliest = solve::earliest_end(&self.context.about(all_open))?;
         }
@@ -98,4 +99,14 @@ impl Inquiry<'_> {
 
 fn always_open(layer: &Arc<Layer>) -> Arc<Layer> {
     Arc::new(Layer { hours: None, ..layer.as_ref().clone() })
+}
+
+/// Any other question stays as it is.
+fn with_outing(problem: &Problem, change: impl FnOnce(&mut Outing)) -> Problem {
+    let mut changed = problem.clone();
+    match &mut changed.question {
+        Question::Outing(outing) => change(outing),
+        Question::Errands(_) | Question::Meetup(_) => {}
+    }
+    changed
 }

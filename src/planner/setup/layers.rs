@@ -8,7 +8,7 @@ use crate::map::{Place, PlaceId};
 use crate::planner::ANYWHERE;
 use crate::planner::day::Day;
 use crate::routing::{Location, Waypoint, Waypoints};
-use crate::scenario::{HoursRule, Metric, Mode, QueryKind};
+use crate::scenario::{HoursRule, Metric, Mode};
 use crate::solve::Layer;
 use crate::support::text::{clipped, count, fold};
 use crate::support::{Error, Result, fingerprint};
@@ -24,7 +24,7 @@ impl<'a> ProblemBuilder<'a> {
         let query = &self.scenario.query;
         let mut layers: Vec<Arc<Layer>> = Vec::new();
         for category in query.categories() {
-            let is_alike = |other: &&String| query.kind() == QueryKind::Outing && fold(other) == fold(category);
+            let is_alike = |other: &&String| query.kind().keeps_stops_apart() && fold(other) == fold(category);
             let earlier = query.categories()[..layers.len()].iter().position(|other| is_alike(&other));
             let Some(earlier) = earlier else {
                 layers.push(self.layer(category)?);

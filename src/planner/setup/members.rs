@@ -4,8 +4,8 @@ use super::ProblemBuilder;
 use super::positions::swap_advice;
 use crate::geometry::{Cost, Unit, great_circle};
 use crate::routing::{Direction, JOINING_METRES, Location, Sweep, Waypoint, Waypoints};
-use crate::scenario::{Member, Metric, Mode, Position, QueryKind};
-use crate::solve::Traveller;
+use crate::scenario::{Member, Metric, Mode, Position};
+use crate::solve::{Homeward, Traveller};
 use crate::support::text::clipped;
 use crate::support::{Error, Result};
 
@@ -17,7 +17,7 @@ impl ProblemBuilder<'_> {
         let locate = |position: &Position| {
             self.dataset.locate(position).map_err(|fault| Error::scenario(format!("{} {fault}.", member.label(index))))
         };
-        let end = member.to.as_ref().filter(|_| self.scenario.query.kind() != QueryKind::Meetup);
+        let end = if self.scenario.query.kind().has_ends() { member.to.as_ref() } else { None };
         Ok([locate(&member.from)?, locate(end.unwrap_or(&member.from))?])
     }
 
@@ -38,38 +38,30 @@ impl ProblemBuilder<'_> {
         let start = self.join(member.mode, home[0], &format!("{name}'s start"))?;
         let end = self.join(member.mode, home[1], &format!("{name}'s end"))?;
         self.warn_if_off_the_streets(&name, [("start", start), ("end", end)]);
-        let mut errands = Vec::new();
-        if self.scenario.query.kind() == QueryKind::Meetup {
-            for category in &member.errands {
-                errands.push(self.layer(category)?);
-            }
-        }
         let router = self.router_of(member.mode);
-        let shared = self.scenario.query.categories().iter().enumerate();
-        let cannot = shared.filter(|(_, errand)| !member.may_do(errand)).map(|(errand, _)| errand).collect();
         Ok(Traveller {
             name,
             router,
             start: Waypoints::shared(vec![start]),
             end: Waypoints::shared(vec![end]),
-            errands,
             most: member.most.map(|most| unit.within(most)),
-            cannot,
-            fetches_vehicle: self.fetches_vehicle(member.mode),
+
             direct: None,
             handicap: Cost::ZERO,
         })
     }
 
     /// A car stays at the first stop unless the group drives. A bike comes along if it is ridden or pushed.
-    fn fetches_vehicle(&self, mode: Mode) -> bool {
+    pub(super) fn homeward(&self, mode: Mode) -> Homeward {
         let modes_apply = self.dataset.map().has_streets() && self.scenario.metric != Metric::Straight;
-        let moves_on = modes_apply && self.scenario.query.categories().len() > 1;
-        match (mode, self.scenario.group_mode().filter(|_| moves_on)) {
-            (Mode::Car, Some(together)) => together != Mode::Car,
-            (Mode::Bike, Some(together)) => !matches!(together, Mode::Bike | Mode::Walk),
-            _ => false,
-        }
+        let moves_on = self.scenario.query.categories().len() > 1;
+        let together = self.scenario.group_mode().unwrap_or_default();
+        let stays_behind = match mode {
+            Mode::Walk | Mode::Transit => false,
+            Mode::Bike => !matches!(together, Mode::Bike | Mode::Walk),
+            Mode::Car => together != Mode::Car,
+        };
+        if modes_apply && moves_on && stays_behind { Homeward::FromTheFirstStop } else { Homeward::FromTheLastStop }
     }
 
     /// Gives each member the direct trip that their detour is measured from. A rider's leaves at the clock's start.

@@ -12,12 +12,12 @@ pub use hours::TAKEN_AS_OPEN;
 
 use super::Dataset;
 use super::day::Day;
-use crate::geometry::Cost;
+use crate::geometry::{Cost, Unit};
 use crate::map::Places;
 use crate::routing::SharedRouter;
 use crate::routing::transit::Transit;
 use crate::scenario::{Compare, HoursRule, Mode, Query, QueryKind, ScenarioData};
-use crate::solve::{Approximation, Baseline, Problem};
+use crate::solve::{Approximation, Baseline, Errands, Meetup, Outing, Problem, Question, Subset};
 use crate::support::text::fold;
 use crate::support::{Control, Result};
 use std::sync::Arc;
@@ -57,7 +57,7 @@ struct ProblemBuilder<'a> {
 }
 
 impl Dataset {
-    pub(super) fn set_up(&self, scenario: &ScenarioData, control: &Control) -> Result<Setup> {
+    pub(super) fn set_up(&self, baseline: Baseline, scenario: &ScenarioData, control: &Control) -> Result<Setup> {
         scenario.check()?;
         refusals::check_the_map_suits(self.map(), scenario)?;
         let builder = ProblemBuilder {
@@ -73,12 +73,12 @@ impl Dataset {
             transit: None,
             warnings: self.notes.clone(),
         };
-        builder.build()
+        builder.build(baseline)
     }
 }
 
 impl ProblemBuilder<'_> {
-    fn build(mut self) -> Result<Setup> {
+    fn build(mut self, baseline: Baseline) -> Result<Setup> {
         let scenario = self.scenario;
         let mut homes = Vec::new();
         for (index, member) in scenario.members().iter().enumerate() {
@@ -97,29 +97,23 @@ impl ProblemBuilder<'_> {
             self.measure_direct_trips(&mut members)?;
         }
         let end = self.end();
-        // Otherwise nothing hangs on the end, and a plan that runs over it is only warned of.
-        let end_binds = scenario.uses_transit() || scenario.hours_rule() != HoursRule::Ignore;
+        let question = self.question(unit, baseline)?;
         let parking = self.parking();
         self.warn_of_what_is_unused();
         let joining = |(router, &key): (usize, &u64)| Joining { key, parking: self.parking_for(router) };
         let joinings = self.joining_keys.iter().enumerate().map(joining).collect();
         let problem = Problem {
-            kind: scenario.query.kind(),
+            question,
             members,
             layers,
-            group_router: scenario.group_mode().map_or(0, |mode| self.router_of(mode)),
-            order: scenario.query.order(),
-            most_together: scenario.query.most_together().map(|most| unit.within(most)),
-            deadline: end.filter(|_| end_binds),
-            meets_at_start: scenario.query.meets_at_start(),
             objective: scenario.objective(),
             max_envy: scenario.max_envy.map(|most| unit.within(most)),
             wanted: scenario.alternatives.unwrap_or(1),
-            approximation: approximation(scenario),
+
             unit,
             length_unit: self.dataset.map().frame.length_unit(),
             length_factor: self.routers.iter().map(|router| router.length_factor()).fold(f64::MAX, f64::min),
-            baseline: Baseline::default(),
+
             places: self.places,
             map: self.dataset.routable.map.clone(),
             routers: self.routers,
@@ -129,10 +123,43 @@ impl ProblemBuilder<'_> {
         Ok(Setup { problem, day: self.day, end, warnings: self.warnings, joinings })
     }
 
+    fn question(&mut self, unit: Unit, baseline: Baseline) -> Result<Question> {
+        let scenario = self.scenario;
+        Ok(match &scenario.query {
+            Query::Outing { order, most_together, .. } => {
+                // Otherwise nothing hangs on the end, and a plan that runs over it is only warned of.
+                let end_binds = scenario.uses_transit() || scenario.hours_rule() != HoursRule::Ignore;
+                Question::Outing(Outing {
+                    router: scenario.group_mode().map_or(0, |mode| self.router_of(mode)),
+                    order: *order,
+                    most_together: most_together.map(|most| unit.within(most)),
+                    deadline: if end_binds { self.end() } else { None },
+                    homeward: scenario.members().iter().map(|member| self.homeward(member.mode)).collect(),
+                })
+            }
+            Query::Errands { categories } => {
+                let mut banned: Vec<Subset> = Vec::new();
+                for member in scenario.members() {
+                    banned.push((0..categories.len()).filter(|&errand| !member.may_do(&categories[errand])).collect());
+                }
+                Question::Errands(Errands { banned, baseline })
+            }
+            Query::Meetup { lambda, mu, meet_at, .. } => {
+                let mut errands = Vec::new();
+                for member in scenario.members() {
+                    errands.push(member.errands.iter().map(|category| self.layer(category)).collect::<Result<_>>()?);
+                }
+                let approximation =
+                    Approximation { lambda: lambda.unwrap_or(scenario.theta().min(3.0)), mu: mu.unwrap_or(0.5) };
+                Question::Meetup(Meetup { errands, meets_at_start: *meet_at, approximation })
+            }
+        })
+    }
+
     /// An end before the start is on the next day.
     fn end(&self) -> Option<Cost> {
-        let clock = self.scenario.running_clock().filter(|_| self.scenario.query.kind() == QueryKind::Outing)?;
-        let end = clock.end?;
+        let clock = self.scenario.running_clock()?;
+        let end = self.scenario.end()?;
         let date = if end < clock.start { clock.date.tomorrow().ok()? } else { clock.date };
         Some(Cost::capped(self.day.as_ref()?.ticks_after_start(date.to_datetime(end)).max(0) as u64))
     }
@@ -151,28 +178,20 @@ impl ProblemBuilder<'_> {
                 self.warnings.push(format!("A stay is given for {category}, which is no category of this map."));
             }
         }
-        for (index, member) in
-            scenario.members().iter().enumerate().filter(|_| scenario.query.kind() == QueryKind::Errands)
-        {
-            for errand in member.cannot.iter().filter(|errand| !is_visited(errand)) {
-                self.warnings
-                    .push(format!("{} cannot do {errand}, which is none of the errands.", member.label(index)));
+        match scenario.query.kind() {
+            QueryKind::Outing | QueryKind::Meetup => {}
+            QueryKind::Errands => {
+                for (index, member) in scenario.members().iter().enumerate() {
+                    let name = member.label(index);
+                    for errand in member.cannot.iter().filter(|errand| !is_visited(errand)) {
+                        self.warnings.push(format!("{name} cannot do {errand}, which is none of the errands."));
+                    }
+                }
             }
         }
-        if scenario.query.kind() != QueryKind::Meetup
-            && scenario.members().iter().any(|member| !member.errands.is_empty())
-        {
+        let has_own_errands = scenario.members().iter().any(|member| !member.errands.is_empty());
+        if has_own_errands && !scenario.query.kind().takes_own_errands() {
             self.warnings.push("Members' own errands count in a meetup only, and are left out here.".into());
         }
-    }
-}
-
-fn approximation(scenario: &ScenarioData) -> Approximation {
-    let usual = Approximation { lambda: scenario.theta().min(3.0), mu: 0.5 };
-    match scenario.query {
-        Query::Meetup { lambda, mu, .. } => {
-            Approximation { lambda: lambda.unwrap_or(usual.lambda), mu: mu.unwrap_or(usual.mu) }
-        }
-        _ => usual,
     }
 }

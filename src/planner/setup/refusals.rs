@@ -2,8 +2,8 @@
 
 use crate::geometry::{Cost, Total};
 use crate::map::Map;
-use crate::scenario::{Algorithm, Metric, QueryKind, ScenarioData};
-use crate::solve::{LATEST_VISIT, Problem, Subset, Traveller, runs_backwards};
+use crate::scenario::{Algorithm, Metric, ScenarioData};
+use crate::solve::{LATEST_VISIT, Meetup, Problem, Question, Subset};
 use crate::support::text::{count, grouped};
 use crate::support::{Error, Result};
 
@@ -38,18 +38,19 @@ pub fn check_the_map_suits(map: &Map, scenario: &ScenarioData) -> Result<()> {
 /// Sums are capped, not wrapped, and a capped sum would pass for one that cannot be travelled. So a
 /// question is refused unless its dearest conceivable trip fits.
 pub fn check_no_cost_overflows(problem: &Problem, parking: Cost) -> Result<()> {
-    let stops = problem.members.iter().map(|member| member.errands.len()).max().unwrap_or(0) + problem.layers.len();
-    let extra_legs = [
-        problem.kind != QueryKind::Meetup,
-        problem.members.iter().any(|member| member.fetches_vehicle),
-        problem.compares_detours(),
-    ];
-    let legs = (stops + extra_legs.into_iter().filter(|&is_needed| is_needed).count()) as u64;
+    let to_the_stops = problem.layers.len();
+    let legs = match &problem.question {
+        Question::Outing(outing) => to_the_stops + 1 + usize::from(outing.returning() > 0),
+        Question::Errands(_) => to_the_stops + 1,
+        Question::Meetup(meetup) => to_the_stops + meetup.errands.iter().map(Vec::len).max().unwrap_or(0),
+    };
+    // A handicap can be as much as one more.
+    let legs = (legs + usize::from(problem.compares_detours())) as u64;
     let dearest = problem.routers.iter().map(|router| router.dearest_trip()).max().unwrap_or(0);
     let stay = problem.all_layers().iter().map(|layer| layer.stay).max().unwrap_or_default();
     let until_opening = if problem.has_hours() { LATEST_VISIT } else { Cost::ZERO };
     let waits =
-        Total::of([(stay + parking).times(legs as usize), until_opening, problem.deadline.unwrap_or_default()]).0;
+        Total::of([(stay + parking).times(legs as usize), until_opening, problem.deadline().unwrap_or_default()]).0;
     if dearest.saturating_mul(legs).saturating_add(waits) < Cost::NEVER.0.into() {
         return Ok(());
     }
@@ -63,26 +64,48 @@ pub fn check_no_cost_overflows(problem: &Problem, parking: Cost) -> Result<()> {
 
 /// Sizes that are each within their limit can still multiply to minutes of work, where that depends on the clock.
 pub fn check_the_work_is_bounded(problem: &Problem) -> Result<()> {
-    let rides = |member: &&Traveller| problem.router(member.router).is_timetabled();
-    let riders = || problem.members.iter().filter(rides);
-    let most_riders = MOST_RIDERS_SHARES / Subset::count_among(problem.layers.len());
-    if problem.kind == QueryKind::Errands && riders().count() > most_riders {
+    match &problem.question {
+        Question::Outing(_) => Ok(()),
+        Question::Errands(_) => check_the_riders_shares(problem),
+        Question::Meetup(meetup) => check_the_timed_errands(problem, meetup),
+    }
+}
+
+fn rides(problem: &Problem, member: usize) -> bool {
+    problem.router(problem.members[member].router).is_timetabled()
+}
+
+fn check_the_riders_shares(problem: &Problem) -> Result<()> {
+    let riders = (0..problem.members.len()).filter(|&member| rides(problem, member)).count();
+    let errands = problem.layers.len();
+    let most_riders = MOST_RIDERS_SHARES / Subset::count_among(errands);
+    if riders > most_riders {
         return Err(Error::limit(format!(
-            "{} riders are too many for {} errands; the limit is {most_riders}. Each errand less doubles it.",
-            riders().count(),
-            problem.layers.len()
+            "{riders} riders are too many for {errands} errands; the limit is {most_riders}. Each errand less \
+             doubles it."
         )));
     }
-    let riders_errands: usize = riders().map(|member| member.errands.len()).sum();
-    if problem.meets_at_start && riders_errands > MOST_RIDERS_ERRANDS_BEFORE_A_MEETING {
+    Ok(())
+}
+
+fn check_the_timed_errands(problem: &Problem, meetup: &Meetup) -> Result<()> {
+    let mut riders_errands = 0;
+    let mut timed_errands = 0;
+    for (member, errands) in meetup.errands.iter().enumerate() {
+        if rides(problem, member) {
+            riders_errands += errands.len();
+        }
+        if rides(problem, member) || meetup.runs_backwards(problem, member) {
+            timed_errands += errands.len();
+        }
+    }
+    if meetup.meets_at_start && riders_errands > MOST_RIDERS_ERRANDS_BEFORE_A_MEETING {
         return Err(Error::limit(format!(
             "Riders have {} errands in all; before a meeting at a set time the limit is \
              {MOST_RIDERS_ERRANDS_BEFORE_A_MEETING}. Set the time at which they leave instead.",
             grouped(riders_errands as u128)
         )));
     }
-    let by_the_clock = problem.members.iter().filter(|member| rides(member) || runs_backwards(problem, member));
-    let timed_errands: usize = by_the_clock.map(|member| member.errands.len()).sum();
     if timed_errands * problem.wanted > MOST_ERRANDS_RETRACED_ONE_BY_ONE {
         return Err(Error::limit(format!(
             "{} alternatives are too many where {} errands depend on the clock; the limit is {}.",

@@ -10,18 +10,20 @@ use crate::routing::Row;
 use crate::scenario::Objective;
 use crate::solve::context::least;
 use crate::solve::floors::least_of;
-use crate::solve::{Context, Outcome, Score, Stair, Subset, Traveller, Unwatched, places_in};
+use crate::solve::{Context, Errands, Outcome, Score, Stair, Subset, Unwatched, places_in};
 use crate::support::Result;
 
-pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outcome> {
+pub fn solve(context: &Context<'_>, errands: &Errands, observer: &mut dyn Observer) -> Result<Outcome> {
     let problem = context.problem;
-    let is_plain = |member: &Traveller| member.most.is_none() && member.cannot.is_empty() && member.direct.is_none();
-    let aim =
-        if tables_suffice(problem) && problem.members.iter().all(is_plain) { Aim::BestPlan } else { Aim::EveryCell };
+    let is_plain = problem.members.iter().all(|member| member.most.is_none())
+        && errands.banned.iter().all(|banned| banned.is_empty())
+        && !problem.compares_detours();
+    let aim = if tables_suffice(problem) && is_plain { Aim::BestPlan } else { Aim::EveryCell };
     let sweeps = fill_the_tables(context, aim, observer)?;
-    let mut outcome =
-        share_out(context, &sweeps.alone, &least_trips(&sweeps.alone), |member, share| sweeps.trip(member, share))?;
-    let table = judged(problem, &sweeps.alone);
+    let mut outcome = share_out(context, errands, &sweeps.alone, &least_trips(&sweeps.alone), |member, share| {
+        sweeps.trip(member, share)
+    })?;
+    let table = judged(problem, errands, &sweeps.alone);
     if let Some(cheapest) = Schedule::best(&table, Objective::Total) {
         outcome.least = Some((Total::of(cheapest.costs(&sweeps.alone)), problem.real_costs(&own_bests(&table))));
     }
@@ -30,10 +32,10 @@ pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outco
     Ok(outcome)
 }
 
-pub fn staircase(context: &Context<'_>) -> Result<Vec<Stair>> {
+pub fn staircase(context: &Context<'_>, errands: &Errands) -> Result<Vec<Stair>> {
     assignments::refuse_too_many(context.problem)?;
     let sweeps = fill_the_tables(context, Aim::EveryCell, &mut Unwatched)?;
-    assignments::staircase(&judged(context.problem, &sweeps.alone), context.control)
+    assignments::staircase(&judged(context.problem, errands, &sweeps.alone), context.control)
 }
 
 /// Which cells of the single-member columns must be exact.

@@ -16,17 +16,18 @@ use crate::geometry::{Point, centroid};
 use crate::scenario::{Objective, QueryKind};
 use crate::solve::retrieval::{Element, PlaceTree};
 use crate::solve::trace::{Region, excluded_by};
-use crate::solve::{Context, Outcome, Work};
+use crate::solve::{Baseline, Context, Errands, Outcome, Work};
 use crate::support::Result;
 use rustc_hash::FxHashSet;
 
-pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outcome> {
+pub fn solve(context: &Context<'_>, errands: &Errands, observer: &mut dyn Observer) -> Result<Outcome> {
     let mut work = Work::default();
     let all: Vec<usize> = (0..context.problem.layers.len()).collect();
-    let trips = retrieve(context, &all, ErrandOrder::Any, &mut work, observer)?;
+    let trips = retrieve(context, errands.baseline, &all, ErrandOrder::Any, &mut work, observer)?;
     // Line 26.
-    let mut outcome =
-        share_out(context, &trips.alone, &least_trips(&trips.alone), |member, share| Ok(trips.trip(member, share)))?;
+    let mut outcome = share_out(context, errands, &trips.alone, &least_trips(&trips.alone), |member, share| {
+        Ok(trips.trip(member, share))
+    })?;
     let examined: FxHashSet<_> = trips.places().collect();
     outcome.work = Work { candidates: outcome.work.candidates, examined: examined.len() as u128, ..work };
     Ok(outcome)
@@ -35,6 +36,7 @@ pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outco
 /// Lines 1 to 25, for the errands in `wanted`. The tables number those errands from 0.
 pub fn retrieve<'a>(
     context: &'a Context<'a>,
+    baseline: Baseline,
     wanted: &[usize],
     order: ErrandOrder,
     work: &mut Work,
@@ -53,7 +55,7 @@ pub fn retrieve<'a>(
     observer.note(Event::DirectTripsKnown { centre, alone: &trips.alone });
 
     // Line 4.
-    let tree = PlaceTree::of(context, &problem.layers);
+    let tree = PlaceTree::as_in(baseline, context, &problem.layers);
     let mut queue = tree.best_first(|bounds| bounds.distance_to(centre));
 
     // Lines 5, 8 and 9.

@@ -8,11 +8,11 @@ use super::trips::ErrandOrder;
 use super::{ellipse, share_out};
 use crate::geometry::Cost;
 use crate::map::PlaceId;
-use crate::solve::{Context, Outcome, Subset, Unwatched, Visit, Work};
+use crate::solve::{Baseline, Context, Errands, Outcome, Problem, Question, Subset, Unwatched, Visit, Work};
 use crate::support::Result;
 use rustc_hash::FxHashSet;
 
-pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outcome> {
+pub fn solve(context: &Context<'_>, errands: &Errands, observer: &mut dyn Observer) -> Result<Outcome> {
     let problem = context.problem;
     let mut work = Work::default();
     let mut examined: FxHashSet<PlaceId> = FxHashSet::default();
@@ -25,14 +25,14 @@ pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outco
 
     // Lines 4 to 8.
     for member in 0..members {
-        for (row, errands) in Subset::rows_of(&alone[member]).enumerate() {
+        for (row, share) in Subset::rows_of(&alone[member]).enumerate() {
             context.control.advance("Planning each trip on its own", member * subsets + row, members * subsets)?;
             let retrieved_before = work.places_retrieved;
-            let Found { cost, visits, tried } = best_trip(context, member, errands, &mut work)?;
-            alone[member][errands] = cost;
+            let Found { cost, visits, tried } = best_trip(context, errands.baseline, member, share, &mut work)?;
+            alone[member][share] = cost;
             observer.note(Event::TripPlanned {
                 member,
-                errands,
+                errands: share,
                 visits: &visits,
                 tried: &tried,
                 places_retrieved: work.places_retrieved - retrieved_before,
@@ -45,7 +45,7 @@ pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outco
 
     // Lines 9 and 10.
     let mut outcome =
-        share_out(context, &alone, &least_trips(&alone), |member, share| Ok(trips[member][share].clone()))?;
+        share_out(context, errands, &alone, &least_trips(&alone), |member, share| Ok(trips[member][share].clone()))?;
     outcome.work = Work { candidates: outcome.work.candidates, examined: examined.len() as u128, ..work };
     Ok(outcome)
 }
@@ -59,21 +59,28 @@ struct Found {
 
 /// The paper's `GTP`, for which any trip planner will do: the ellipse search for one member where
 /// lengths bound fixed costs, and otherwise sweeps over all places.
-fn best_trip(context: &Context<'_>, member: usize, errands: Subset, work: &mut Work) -> Result<Found> {
+fn best_trip(
+    context: &Context<'_>,
+    baseline: Baseline,
+    member: usize,
+    errands: Subset,
+    work: &mut Work,
+) -> Result<Found> {
     let problem = context.problem;
     let all = Subset::first(errands.len());
     if problem.length_factor_of(member) > 0.0 && problem.has_fixed_costs() {
-        let mut solo = problem.with_layers(problem.layers.clone());
-        solo.members = vec![problem.members[member].clone()];
+        let question = Question::Errands(Errands { banned: vec![Subset::EMPTY], baseline });
+        let solo = Problem { members: vec![problem.members[member].clone()], question, ..problem.clone() };
         let context = context.about(&solo);
         let wanted: Vec<usize> = errands.items().collect();
-        let (order, lists) = match problem.baseline.search_for_each_order {
-            true => (ErrandOrder::Given, orders_of(&wanted)),
-            false => (ErrandOrder::Any, vec![wanted]),
+        let (order, lists) = if baseline.search_for_each_order {
+            (ErrandOrder::Given, orders_of(&wanted))
+        } else {
+            (ErrandOrder::Any, vec![wanted])
         };
         let mut best = Found { cost: Cost::NEVER, visits: Vec::new(), tried: Vec::new() };
         for wanted in lists {
-            let trips = ellipse::retrieve(&context, &wanted, order, work, &mut Unwatched)?;
+            let trips = ellipse::retrieve(&context, baseline, &wanted, order, work, &mut Unwatched)?;
             best.tried.extend(trips.places());
             if trips.alone[0][all] < best.cost {
                 best = Found { cost: trips.alone[0][all], visits: trips.trip(0, all), ..best };

@@ -15,7 +15,7 @@ pub use auto::staircase;
 pub use narrator::Narrator;
 
 use super::trace::{Region, THEOREM_1, THEOREM_2};
-use super::{Context, Outcome, Plan, Problem, Subset, Visit, Work, places_in};
+use super::{Context, Errands, Outcome, Plan, Problem, Subset, Visit, Work, places_in};
 use crate::geometry::{Cost, Total};
 use crate::scenario::{Algorithm, Objective};
 use crate::support::{Error, Result};
@@ -24,14 +24,19 @@ use rustc_hash::FxHashMap;
 use schedule::{Schedule, direct_trips};
 use std::collections::hash_map::Entry;
 
-pub fn solve(context: &Context<'_>, algorithm: Algorithm, observer: &mut dyn Observer) -> Result<Outcome> {
+pub fn solve(
+    context: &Context<'_>,
+    errands: &Errands,
+    algorithm: Algorithm,
+    observer: &mut dyn Observer,
+) -> Result<Outcome> {
     if !tables_suffice(context.problem) {
         assignments::refuse_too_many(context.problem)?;
     }
     match algorithm {
-        Algorithm::Ellipse => ellipse::solve(context, observer),
-        Algorithm::Independent => independent::solve(context, observer),
-        _ => auto::solve(context, observer),
+        Algorithm::Ellipse => ellipse::solve(context, errands, observer),
+        Algorithm::Independent => independent::solve(context, errands, observer),
+        _ => auto::solve(context, errands, observer),
     }
 }
 
@@ -41,11 +46,11 @@ fn tables_suffice(problem: &Problem) -> bool {
 }
 
 /// The single-member columns in judged costs. A share that a member may not be given is endless.
-fn judged(problem: &Problem, alone: &[Vec<Cost>]) -> Vec<Vec<Cost>> {
+fn judged(problem: &Problem, errands: &Errands, alone: &[Vec<Cost>]) -> Vec<Vec<Cost>> {
     let mut table = alone.to_vec();
-    for (member, column) in problem.members.iter().zip(&mut table) {
+    for ((member, &banned), column) in problem.members.iter().zip(&errands.banned).zip(&mut table) {
         for (share, cost) in Subset::rows_of(column).zip(column) {
-            *cost = if share.intersection(member.cannot).is_empty() { member.judged(*cost) } else { Cost::NEVER };
+            *cost = if share.intersection(banned).is_empty() { member.judged(*cost) } else { Cost::NEVER };
         }
     }
     table
@@ -54,12 +59,13 @@ fn judged(problem: &Problem, alone: &[Vec<Cost>]) -> Vec<Vec<Cost>> {
 /// Shares the errands out by the single-member columns `alone`. `trip` finds the places behind a cell.
 fn share_out(
     context: &Context<'_>,
+    errands: &Errands,
     alone: &[Vec<Cost>],
     floors: &[Cost],
     trip: impl Fn(usize, Subset) -> Result<Vec<Visit>>,
 ) -> Result<Outcome> {
     let problem = context.problem;
-    let table = judged(problem, alone);
+    let table = judged(problem, errands, alone);
     let mut schedules = if tables_suffice(problem) {
         Vec::from_iter(Schedule::best(&table, problem.objective))
     } else {
@@ -82,7 +88,7 @@ fn share_out(
         }
         plans.push(Plan { costs: schedule.costs(alone), visits });
     }
-    let last = plans.last().ok_or_else(|| obstacle(problem, &table))?;
+    let last = plans.last().ok_or_else(|| obstacle(problem, errands, &table))?;
     let objective = if infeasible { Objective::Envy } else { problem.objective };
     let regions = regions(problem, alone, floors, &last.costs, objective);
     let candidates = places_in(&problem.layers).len() as u128;
@@ -119,7 +125,7 @@ fn regions(
     alone.iter().enumerate().map(region).collect::<Option<_>>().unwrap_or_default()
 }
 
-fn obstacle(problem: &Problem, alone: &[Vec<Cost>]) -> Error {
+fn obstacle(problem: &Problem, errands: &Errands, alone: &[Vec<Cost>]) -> Error {
     let stranded = alone.iter().position(|column| !column[Subset::EMPTY].is_finite());
     let undone =
         (0..problem.layers.len()).find(|&errand| alone.iter().all(|column| !column[Subset::only(errand)].is_finite()));
@@ -128,7 +134,7 @@ fn obstacle(problem: &Problem, alone: &[Vec<Cost>]) -> Error {
             "{} cannot get from their start to their end. Move one of them, or change the mode.",
             problem.members[member].name
         ),
-        (_, Some(errand)) if problem.members.iter().all(|member| member.cannot.contains(errand)) => {
+        (_, Some(errand)) if errands.banned.iter().all(|banned| banned.contains(errand)) => {
             format!("No member may be given the errand {}. Allow it to someone.", problem.layers[errand].category)
         }
         (_, Some(errand)) => {

@@ -7,18 +7,18 @@ use super::venues::{Examined, Route};
 use crate::geometry::Cost;
 use crate::routing::Direction::{Backward, Forward};
 use crate::solve::context::least;
-use crate::solve::{Approximation, Context, Outcome};
+use crate::solve::{Approximation, Context, Meetup, Outcome};
 use crate::support::Result;
 use rayon::prelude::*;
 
-pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outcome> {
+pub fn solve(context: &Context<'_>, meetup: &Meetup, observer: &mut dyn Observer) -> Result<Outcome> {
     let members = context.problem.members.len();
-    let Approximation { lambda, mu } = context.problem.approximation;
+    let Approximation { lambda, mu } = meetup.approximation;
     // Line 6.
     let optimal_routes = (mu * members as f64 + 1e-9).floor() as usize;
     // The paper knows no threshold; a plan that breaks one gets a warning.
-    let mut examined = Examined::new(context, None);
-    for (bound, venue) in sorted_venues(context, observer)? {
+    let mut examined = Examined::new(context, meetup, None);
+    for (bound, venue) in sorted_venues(context, meetup, observer)? {
         // Line 4.
         if examined.cutoff().is_finite() && lambda * f64::from(bound.0) >= f64::from(examined.cutoff().0) {
             observer.note(Event::BoundNearCutoff { venue, bound, standing: examined.standing() });
@@ -46,7 +46,7 @@ fn minimum_distance(examined: &Examined<'_>, member: usize, venue: usize) -> Res
     let router = traveller.router;
     let meeting = examined.venues.visit(venue);
     let mut visits = Vec::new();
-    for errand in &traveller.errands {
+    for errand in &examined.meetup.errands[member] {
         let there = context.around(router, &traveller.start, &errand.waypoints[router], Forward)?;
         let onward = context.around(router, &meeting.alone(router), &errand.waypoints[router], Backward)?;
         visits.push(errand.visit(

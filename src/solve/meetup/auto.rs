@@ -1,40 +1,40 @@
 //! Ours: exact. One sweep per errand gives a member's cost to every venue at once.
 
 use super::events::{Event, Observer};
-use super::ways::{Ways, judge_at, obstacle, runs_backwards};
+use super::ways::{Ways, judge_at, obstacle};
 use crate::solve::choice::Candidates;
-use crate::solve::{Context, Outcome, Plan, Stair, Work};
+use crate::solve::{Context, Meetup, Outcome, Plan, Stair, Work};
 use crate::support::Result;
 use rayon::prelude::*;
 
-fn all_venues<'a>(context: &'a Context<'a>) -> Result<(Vec<Ways<'a>>, Candidates)> {
+fn all_venues<'a>(context: &'a Context<'a>, meetup: &'a Meetup) -> Result<(Vec<Ways<'a>>, Candidates)> {
     let problem = context.problem;
     let members = &problem.members;
     let venues = &problem.layers[0];
-    if members.iter().any(|member| member.errands.is_empty() && runs_backwards(problem, member)) {
+    if (0..members.len()).any(|member| meetup.errands[member].is_empty() && meetup.runs_backwards(problem, member)) {
         // These are found for all members together, so before they each ask for them.
         context.arrivals(venues)?;
     }
-    let ways_of = |member: usize| Ways::new(context, member, venues.clone(), true);
+    let ways_of = |member: usize| Ways::new(context, meetup, member, venues.clone(), true);
     let ways: Vec<Ways<'_>> = (0..members.len()).into_par_iter().map(ways_of).collect::<Result<_>>()?;
     let mut candidates = Candidates::new(members.len(), venues.len());
     let mut costs = Vec::new();
     for venue in 0..venues.len() {
         costs.extend(ways.iter().map(|ways| ways.costs[venue]));
-        judge_at(problem, venue, &mut costs);
+        judge_at(problem, meetup, venue, &mut costs);
         candidates.push(costs.drain(..));
     }
     Ok((ways, candidates))
 }
 
-pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outcome> {
+pub fn solve(context: &Context<'_>, meetup: &Meetup, observer: &mut dyn Observer) -> Result<Outcome> {
     let problem = context.problem;
     let venues = &context.problem.layers[0];
-    let (ways, candidates) = all_venues(context)?;
+    let (ways, candidates) = all_venues(context, meetup)?;
     observer.note(Event::AllVenuesSwept);
     let choice = candidates.choose(problem, context.control)?;
     if choice.picks.is_empty() {
-        return Err(obstacle(context));
+        return Err(obstacle(context, meetup));
     }
     let places = venues.place_count() as u128;
     let mut plans: Vec<Plan> = choice
@@ -57,6 +57,6 @@ pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outco
     })
 }
 
-pub fn staircase(context: &Context<'_>) -> Result<Vec<Stair>> {
-    Ok(all_venues(context)?.1.staircase())
+pub fn staircase(context: &Context<'_>, meetup: &Meetup) -> Result<Vec<Stair>> {
+    Ok(all_venues(context, meetup)?.1.staircase())
 }

@@ -7,16 +7,19 @@ use super::venues::Examined;
 use crate::geometry::Cost;
 use crate::routing::{Direction::Forward, Row};
 use crate::solve::context::{least, raised};
-use crate::solve::{Context, Outcome, Traveller};
+use crate::solve::{Context, Layer, Meetup, Outcome, Traveller};
 use crate::support::Result;
+use std::sync::Arc;
 
-pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outcome> {
+pub fn solve(context: &Context<'_>, meetup: &Meetup, observer: &mut dyn Observer) -> Result<Outcome> {
     let problem = context.problem;
-    let mut examined = Examined::new(context, problem.max_envy);
+    let mut examined = Examined::new(context, meetup, problem.max_envy);
     // Line 1: by Equation 1, the first of these is the initial meeting point.
-    let mut candidates = sorted_venues(context, observer)?;
-    let greedy_rows =
-        problem.members.iter().map(|member| greedy_routes(context, member)).collect::<Result<Vec<Row>>>()?;
+    let mut candidates = sorted_venues(context, meetup, observer)?;
+    let mut greedy_rows = Vec::new();
+    for (member, errands) in problem.members.iter().zip(&meetup.errands) {
+        greedy_rows.push(greedy_routes(context, member, errands)?);
+    }
     let greedy = |venue: usize| greedy_rows.iter().map(|row| row[venue]).fold(Cost::ZERO, Cost::max);
     examined.routes_computed += greedy_rows.len() as u64;
 
@@ -50,11 +53,11 @@ pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outco
 }
 
 /// A member's feasible route to each venue: always on to the nearest place of the next errand.
-fn greedy_routes(context: &Context<'_>, member: &Traveller) -> Result<Row> {
+fn greedy_routes(context: &Context<'_>, member: &Traveller, errands: &[Arc<Layer>]) -> Result<Row> {
     let venues = &context.problem.layers[0];
     let mut here = member.start.subset(&[0]);
     let mut so_far = Cost::ZERO;
-    for errand in &member.errands {
+    for errand in errands {
         let Some((cost, nearest)) =
             least(context.around(member.router, &here, &errand.waypoints[member.router], Forward)?)
         else {

@@ -2,11 +2,11 @@
 
 use super::events::{Event, Observer};
 use super::venues::Examined;
-use crate::solve::{Context, Outcome};
+use crate::solve::{Context, Meetup, Outcome};
 use crate::support::Result;
 
-pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outcome> {
-    let mut examined = Examined::new(context, context.problem.max_envy);
+pub fn solve(context: &Context<'_>, meetup: &Meetup, observer: &mut dyn Observer) -> Result<Outcome> {
+    let mut examined = Examined::new(context, meetup, context.problem.max_envy);
     for venue in 0..examined.venues.len() {
         let longest = examined.add(venue, examined.optimal_routes(venue)?)?;
         observer.note(Event::VenueTried { venue, longest, standing: examined.standing() });

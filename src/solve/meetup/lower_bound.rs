@@ -3,12 +3,12 @@
 use super::events::{Event, Observer};
 use super::venues::Examined;
 use crate::geometry::Cost;
-use crate::solve::{Context, Outcome};
+use crate::solve::{Context, Meetup, Outcome};
 use crate::support::Result;
 
-pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outcome> {
-    let mut examined = Examined::new(context, context.problem.max_envy);
-    for (bound, venue) in sorted_venues(context, observer)? {
+pub fn solve(context: &Context<'_>, meetup: &Meetup, observer: &mut dyn Observer) -> Result<Outcome> {
+    let mut examined = Examined::new(context, meetup, context.problem.max_envy);
+    for (bound, venue) in sorted_venues(context, meetup, observer)? {
         // Line 4. The paper stops at an equal bound too, and so drops tied venues.
         if bound > examined.cutoff() {
             observer.note(Event::BoundAboveCutoff { venue, bound, standing: examined.standing() });
@@ -25,11 +25,19 @@ pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outco
 ///
 /// By Lemma 1, any lower bound on a member's route will do. This is LBP-SP's: the shortest path, as if
 /// there were no errands, or less where stopping for one can shorten it.
-pub fn sorted_venues(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Vec<(Cost, usize)>> {
+pub fn sorted_venues(
+    context: &Context<'_>,
+    meetup: &Meetup,
+    observer: &mut dyn Observer,
+) -> Result<Vec<(Cost, usize)>> {
     let venues = &context.problem.layers[0];
     let mut shortest_paths = Vec::new();
-    for (member, direct) in context.problem.members.iter().zip(context.arrivals(venues)?) {
-        shortest_paths.push(context.least_to_venues(member, &direct)?);
+    for (member, direct) in context.arrivals(venues)?.iter().enumerate() {
+        shortest_paths.push(context.least_to_venues(
+            &context.problem.members[member],
+            &meetup.errands[member],
+            direct,
+        )?);
     }
     let mut sorted = Vec::new();
     for venue in 0..venues.len() {

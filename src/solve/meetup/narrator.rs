@@ -7,7 +7,7 @@ use super::{circles, cut};
 use crate::geometry::{Cost, figure};
 use crate::scenario::Algorithm;
 use crate::solve::trace::{Bound, Line, Sketch, Step, Trace};
-use crate::solve::{Context, Layer, Problem, Visit};
+use crate::solve::{Context, Layer, Meetup, Problem, Visit};
 use crate::support::Result;
 use crate::support::text::count;
 use std::sync::Arc;
@@ -16,6 +16,7 @@ pub struct Narrator<'a> {
     /// Of its own, so that its searches do not count as the algorithm's.
     context: Context<'a>,
     problem: &'a Problem,
+    meetup: &'a Meetup,
     algorithm: Algorithm,
     venues: &'a Arc<Layer>,
     trace: Trace,
@@ -88,7 +89,7 @@ impl Observer for Narrator<'_> {
             Event::BoundNearCutoff { venue, bound, standing } => {
                 let caption = format!(
                     "{} times the next bound, {}, reaches the longest trip found, {}, so the search stops.",
-                    figure(self.problem.approximation.lambda),
+                    figure(self.meetup.approximation.lambda),
                     self.say(bound),
                     self.say(standing.cutoff)
                 );
@@ -99,12 +100,13 @@ impl Observer for Narrator<'_> {
 }
 
 impl<'a> Narrator<'a> {
-    pub fn new(context: &Context<'a>, algorithm: Algorithm) -> Self {
+    pub fn new(context: &Context<'a>, meetup: &'a Meetup, algorithm: Algorithm) -> Self {
         let problem = context.problem;
         let venues = &problem.layers[0];
         Self {
             context: Context::new(problem, context.control, context.memo),
             problem,
+            meetup,
             algorithm,
             venues,
             trace: Trace::about("venue", [venues]),
@@ -120,7 +122,7 @@ impl<'a> Narrator<'a> {
     fn all_venues_swept(&mut self) {
         self.trace.examine_all(self.venues);
         for (index, member) in self.problem.members.iter().enumerate() {
-            let sweeps = count(member.errands.len() + 1, "sweep");
+            let sweeps = count(self.meetup.errands[index].len() + 1, "sweep");
             let caption = format!("With {sweeps}, {}'s cost to every venue is known.", self.problem.heading(index));
             self.trace.step(Step { focus: Some(member.start[0].plane), ..Step::says(Line::Examine, caption) });
         }
@@ -153,7 +155,7 @@ impl<'a> Narrator<'a> {
     }
 
     fn stopped(&mut self, caption: String, against: &'static str, venue: usize, standing: Standing<'_>) {
-        self.prune_above(cut(self.problem, self.algorithm, standing.cutoff), against);
+        self.prune_above(cut(self.meetup, self.algorithm, standing.cutoff), against);
         self.step(Step::says(Line::Stop, caption), venue, standing.cutoff);
     }
 
@@ -163,7 +165,7 @@ impl<'a> Narrator<'a> {
             let visits = match route {
                 Route::Given(_, visits) => visits.clone(),
                 Route::Optimal(_) => {
-                    Ways::new(&self.context, member, self.venues.subset(&[venue]), false)?.retrace(0)?
+                    Ways::new(&self.context, self.meetup, member, self.venues.subset(&[venue]), false)?.retrace(0)?
                 }
             };
             sketches.push(Sketch::of_trip(self.problem, member, visits.iter().map(Visit::point)));
@@ -182,10 +184,10 @@ impl<'a> Narrator<'a> {
     /// Adds the circles of `cutoff`, and everyone's way to the leader.
     fn step(&mut self, step: Step, venue: usize, cutoff: Cost) {
         self.trace.step(Step {
-            regions: circles(self.problem, self.algorithm, cutoff),
+            regions: circles(self.problem, self.meetup, self.algorithm, cutoff),
             sketches: self.sketches.clone(),
             focus: Some(self.venues.point(venue)),
-            cutoff: cutoff.is_finite().then(|| cut(self.problem, self.algorithm, cutoff)),
+            cutoff: cutoff.is_finite().then(|| cut(self.meetup, self.algorithm, cutoff)),
             ..step
         });
     }

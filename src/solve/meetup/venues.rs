@@ -4,7 +4,7 @@ use super::events::Standing;
 use super::ways::{Ways, judge_at, obstacle};
 use crate::geometry::Cost;
 use crate::solve::choice::Candidates;
-use crate::solve::{Context, Layer, Outcome, Plan, Score, Visit, Work};
+use crate::solve::{Context, Layer, Meetup, Outcome, Plan, Score, Visit, Work};
 use crate::support::Result;
 use rayon::prelude::*;
 use std::collections::BTreeMap;
@@ -19,6 +19,7 @@ pub enum Route {
 /// The venues examined so far.
 pub struct Examined<'a> {
     pub context: &'a Context<'a>,
+    pub meetup: &'a Meetup,
     pub venues: &'a Arc<Layer>,
     routes: BTreeMap<usize, Vec<Route>>,
     /// The longest trips of the best feasible venues, as many as are wanted, ascending.
@@ -28,9 +29,10 @@ pub struct Examined<'a> {
 }
 
 impl<'a> Examined<'a> {
-    pub fn new(context: &'a Context<'a>, max_envy: Option<Cost>) -> Self {
+    pub fn new(context: &'a Context<'a>, meetup: &'a Meetup, max_envy: Option<Cost>) -> Self {
         Self {
             context,
+            meetup,
             venues: &context.problem.layers[0],
             routes: BTreeMap::new(),
             leaders: Vec::new(),
@@ -45,12 +47,12 @@ impl<'a> Examined<'a> {
     }
 
     fn way_to(&self, member: usize, venue: usize) -> Result<Ways<'a>> {
-        Ways::new(self.context, member, self.venues.subset(&[venue]), false)
+        Ways::new(self.context, self.meetup, member, self.venues.subset(&[venue]), false)
     }
 
     fn judged(&self, venue: usize, routes: &[Route]) -> Vec<Cost> {
         let mut costs = costs(routes);
-        judge_at(self.context.problem, venue, &mut costs);
+        judge_at(self.context.problem, self.meetup, venue, &mut costs);
         costs
     }
 
@@ -97,7 +99,7 @@ impl<'a> Examined<'a> {
         asked.max_envy = self.max_envy;
         let choice = candidates.choose(&asked, context.control)?;
         if choice.picks.is_empty() {
-            return Err(obstacle(context));
+            return Err(obstacle(context, self.meetup));
         }
         let examined: Vec<_> = self.routes.iter().collect();
         let plan = |&pick: &usize| {

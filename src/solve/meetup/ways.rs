@@ -4,7 +4,7 @@ use crate::geometry::Cost;
 use crate::routing::Direction::{Backward, Forward};
 use crate::routing::Row;
 use crate::solve::chain::{Chain, Course};
-use crate::solve::{Context, Layer, Problem, Traveller, Visit, stays_at};
+use crate::solve::{Context, Layer, Meetup, Problem, Question, Traveller, Visit, stays_at};
 use crate::support::{Error, Result, fingerprint};
 use std::sync::Arc;
 
@@ -13,6 +13,7 @@ const VENUES_AT_ONCE: usize = 64;
 pub struct Ways<'a> {
     context: &'a Context<'a>,
     member: &'a Traveller,
+    errands: &'a [Arc<Layer>],
     venues: Arc<Layer>,
     /// None where each way is found back from its venue.
     chain: Option<Chain<'a>>,
@@ -20,47 +21,58 @@ pub struct Ways<'a> {
     pub costs: Arc<Row>,
 }
 
-/// Whether leaving as late as one can may cost something else than leaving at the start.
-pub fn runs_backwards(problem: &Problem, member: &Traveller) -> bool {
-    let depends_on_the_time =
-        problem.router(member.router).is_timetabled() || member.errands.iter().any(|errand| errand.hours.is_some());
-    problem.meets_at_start && depends_on_the_time
+impl Meetup {
+    /// Whether leaving as late as one can may cost something else than leaving at the start.
+    pub fn runs_backwards(&self, problem: &Problem, member: usize) -> bool {
+        let rides = problem.router(problem.members[member].router).is_timetabled();
+        self.meets_at_start && (rides || self.errands[member].iter().any(|errand| errand.hours.is_some()))
+    }
 }
 
 /// Whether the work grows with the number of venues, which it does not otherwise.
 pub fn searches_from_each_venue(problem: &Problem) -> bool {
-    problem.members.iter().any(|member| runs_backwards(problem, member) && !member.errands.is_empty())
+    match &problem.question {
+        Question::Outing(_) | Question::Errands(_) => false,
+        Question::Meetup(meetup) => (0..problem.members.len())
+            .any(|member| meetup.runs_backwards(problem, member) && !meetup.errands[member].is_empty()),
+    }
 }
 
 /// A member's cost to each of `venues`, through their errands.
-pub fn costs_to(context: &Context<'_>, member: usize, venues: &Arc<Layer>) -> Result<Arc<Row>> {
-    Ok(Ways::new(context, member, venues.clone(), true)?.costs)
+pub fn costs_to(context: &Context<'_>, meetup: &Meetup, member: usize, venues: &Arc<Layer>) -> Result<Arc<Row>> {
+    Ok(Ways::new(context, meetup, member, venues.clone(), true)?.costs)
 }
 
 impl<'a> Ways<'a> {
     /// With `remember`, rows that an earlier solve found are reused.
-    pub fn new(context: &'a Context<'a>, member: usize, venues: Arc<Layer>, remember: bool) -> Result<Self> {
+    pub fn new(
+        context: &'a Context<'a>,
+        meetup: &'a Meetup,
+        member: usize,
+        venues: Arc<Layer>,
+        remember: bool,
+    ) -> Result<Self> {
         let index = member;
         let member = &context.problem.members[index];
+        let errands = &meetup.errands[index];
         let mut chain = None;
-        let costs = if !runs_backwards(context.problem, member) {
+        let costs = if !meetup.runs_backwards(context.problem, index) {
             let course = Course {
                 router: member.router,
                 direction: Forward,
                 source: member.start.clone(),
-                stops: member.errands.clone(),
+                stops: errands.clone(),
                 targets: venues.waypoints[member.router].clone(),
             };
             Arc::new(chain.insert(Chain::new(context, course, remember)?).costs())
-        } else if member.errands.is_empty() {
+        } else if errands.is_empty() {
             context.arrivals(&venues)?.swap_remove(index)
         } else {
-            let layers: Vec<u64> =
-                member.errands.iter().chain([&venues]).map(|layer| layer.key(member.router)).collect();
+            let layers: Vec<u64> = errands.iter().chain([&venues]).map(|layer| layer.key(member.router)).collect();
             let key = fingerprint(&("late", context.problem.router(member.router).key(), member.start.key(), layers));
-            context.memo.row(key, || back_from_each_venue(context, member, &venues))?
+            context.memo.row(key, || back_from_each_venue(context, member, errands, &venues))?
         };
-        Ok(Self { context, member, venues, chain, costs })
+        Ok(Self { context, member, errands, venues, chain, costs })
     }
 
     /// The places on the way to a venue, itself included.
@@ -80,14 +92,14 @@ impl<'a> Ways<'a> {
     }
 
     fn errands_back_from(&self, venue: usize) -> Result<Vec<Visit>> {
-        if self.member.errands.is_empty() {
+        if self.errands.is_empty() {
             return Ok(Vec::new());
         }
         let course = Course {
             router: self.member.router,
             direction: Backward,
             source: Arc::new(self.venues.visit(venue).alone(self.member.router)),
-            stops: self.member.errands.iter().rev().cloned().collect(),
+            stops: self.errands.iter().rev().cloned().collect(),
             targets: self.member.start.clone(),
         };
         Ok(Chain::new(self.context, course, false)?.retrace(0)?.into_iter().rev().collect())
@@ -95,17 +107,22 @@ impl<'a> Ways<'a> {
 }
 
 /// The time is fixed at the venue, so each venue needs a lane of its own.
-fn back_from_each_venue(context: &Context<'_>, member: &Traveller, venues: &Layer) -> Result<Row> {
+fn back_from_each_venue(
+    context: &Context<'_>,
+    member: &Traveller,
+    errands: &[Arc<Layer>],
+    venues: &Layer,
+) -> Result<Row> {
     let router = member.router;
-    let mut sets: Vec<_> = member.errands.iter().rev().map(|errand| &errand.waypoints[router]).collect();
+    let mut sets: Vec<_> = errands.iter().rev().map(|errand| &errand.waypoints[router]).collect();
     sets.push(&member.start);
-    let stays = stays_at(&member.errands);
+    let stays = stays_at(errands);
     let mut costs = Row::new();
     for chunk in (0..venues.len()).collect::<Vec<_>>().chunks(VENUES_AT_ONCE) {
         context.control.advance("Finding the latest ways", costs.len(), venues.len())?;
         let sources = venues.waypoints[router].subset(chunk);
         let mut lanes = context.table(router, context.sweep(&sources, sets[0], Backward), Cost::ZERO)?;
-        for (errand, hop) in member.errands.iter().rev().zip(sets.windows(2)) {
+        for (errand, hop) in errands.iter().rev().zip(sets.windows(2)) {
             let begun: Vec<Row> = lanes.iter().map(|lane| errand.all_passed(lane, Backward)).collect();
             lanes = context.spread(router, context.sweep(hop[0], hop[1], Backward), &begun)?;
         }
@@ -115,11 +132,11 @@ fn back_from_each_venue(context: &Context<'_>, member: &Traveller, venues: &Laye
 }
 
 /// Makes the members' real `costs` to a venue judged ones. It must be open from the last arrival, with no wait.
-pub fn judge_at(problem: &Problem, venue: usize, costs: &mut [Cost]) {
+pub fn judge_at(problem: &Problem, meetup: &Meetup, venue: usize, costs: &mut [Cost]) {
     let venues = &problem.layers[0];
     if venues.hours.is_some() {
-        let arrivals = problem.members.iter().zip(&*costs).map(|(member, &cost)| cost + stays_at(&member.errands));
-        let meeting = if problem.meets_at_start { Cost::ZERO } else { arrivals.max().unwrap_or_default() };
+        let arrivals = meetup.errands.iter().zip(&*costs).map(|(errands, &cost)| cost + stays_at(errands));
+        let meeting = if meetup.meets_at_start { Cost::ZERO } else { arrivals.max().unwrap_or_default() };
         if venues.begins(venue, meeting) != meeting {
             costs.fill(Cost::NEVER);
         }
@@ -130,11 +147,11 @@ pub fn judge_at(problem: &Problem, venue: usize, costs: &mut [Cost]) {
 }
 
 /// Says who stands in the way, once it is known that no venue suits all.
-pub fn obstacle(context: &Context<'_>) -> Error {
+pub fn obstacle(context: &Context<'_>, meetup: &Meetup) -> Error {
     let venues = &context.problem.layers[0];
     let mut open = vec![true; venues.len()];
     for (index, member) in context.problem.members.iter().enumerate() {
-        let ways = match Ways::new(context, index, venues.clone(), true) {
+        let ways = match Ways::new(context, meetup, index, venues.clone(), true) {
             Ok(ways) => ways,
             Err(error) => return error,
         };

@@ -10,7 +10,7 @@ use super::rows::Rows;
 use super::search::{Goal, Search};
 use crate::geometry::{Cost, Total};
 use crate::scenario::Objective;
-use crate::solve::{Context, Outcome, Score, Work};
+use crate::solve::{Context, Outcome, Outing, Score, Work};
 use crate::support::Result;
 use rayon::prelude::*;
 
@@ -19,9 +19,9 @@ const MOST_WAYS_BACK: usize = 4_000_000;
 /// Past this many, so is searching a timetable to learn which pairs are in time.
 const MOST_TIMED_PAIRS: usize = 3_000_000;
 
-pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outcome> {
+pub fn solve(context: &Context<'_>, outing: &Outing, observer: &mut dyn Observer) -> Result<Outcome> {
     let problem = context.problem;
-    let pairs = Pairs::new(context)?;
+    let pairs = Pairs::new(context, outing)?;
     if pairs.has_one_stop() {
         return four_partite::from_the_matrix(&pairs, observer);
     }
@@ -84,7 +84,7 @@ fn scan(rows: &mut Rows<'_>, outcome: &mut Outcome) -> Result<Vec<Cost>> {
     let bounds = rows.bounds;
     let context = rows.pairs.context;
     let max_envy = context.problem.max_envy;
-    if pairs.fetchers > 0 && pairs.count() > MOST_WAYS_BACK {
+    if pairs.own.returning > 0 && pairs.count() > MOST_WAYS_BACK {
         if max_envy.is_some() {
             outcome
                 .warnings
@@ -110,7 +110,7 @@ fn scan(rows: &mut Rows<'_>, outcome: &mut Outcome) -> Result<Vec<Cost>> {
     if let Some((max_envy, combinations)) = &counting {
         // Only `through` tells whether a pair is in time.
         let doubtful: Vec<usize> =
-            (0..counts.len()).filter(|&first| context.problem.deadline.is_some() && counts[first] > 0).collect();
+            (0..counts.len()).filter(|&first| pairs.tour.outing.deadline.is_some() && counts[first] > 0).collect();
         if pairs.tour.is_timetabled() && doubtful.len() * pairs.lasts.len() > MOST_TIMED_PAIRS {
             outcome.warnings.push("With timetables, there are too many pairs to count the feasible ones.".into());
             return Ok(least_envy);

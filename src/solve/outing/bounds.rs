@@ -56,7 +56,8 @@ pub struct Bounds {
 
 impl Bounds {
     pub fn new(pairs: &Pairs<'_>) -> Result<Self> {
-        let [(arrive, arrive_sums), (leave, leave_sums)] = [&pairs.arrive, &pairs.leave].map(|rows| with_mean(rows));
+        let [(arrive, arrive_sums), (leave, leave_sums)] =
+            [&pairs.own.by_first, &pairs.own.by_last].map(|rows| with_mean(rows));
         let across = |rows: &[Arc<Row>], sums: &[Total], direction: Direction| {
             // A slot that one member cannot use is no use to the others.
             let usable = |row: &Arc<Row>| {

@@ -36,7 +36,8 @@ impl Combinations {
     pub fn new(tour: &Tour<'_>) -> Result<Option<Self>> {
         let context = tour.context;
         let problem = context.problem;
-        if problem.max_envy.is_none() || problem.order == Order::Any || problem.has_limits() || problem.has_hours() {
+        if problem.max_envy.is_none() || tour.outing.order == Order::Any || problem.has_limits() || problem.has_hours()
+        {
             return Ok(None);
         }
         let router = tour.router;
@@ -102,7 +103,7 @@ impl Combinations {
             first_classes: layers.swap_remove(0).of_slot,
             last_classes,
             ways,
-            overcounts: counts_repeats || problem.deadline.is_some() && problem.layers.len() > 2,
+            overcounts: counts_repeats || tour.outing.deadline.is_some() && problem.layers.len() > 2,
         }))
     }
 

@@ -91,7 +91,7 @@ impl<'a> Distinct<'a> {
             last_stop: tour.stop_at_the_end(pair.last, Backward),
             onward: self.onward_to(pair.last)?,
             at_least,
-            to_beat: tour.context.problem.most_together.map_or(Cost::NEVER, |most| most + Cost(1)),
+            to_beat: tour.outing.most_together.map_or(Cost::NEVER, |most| most + Cost(1)),
             so_far: Vec::new(),
             best: None,
         };

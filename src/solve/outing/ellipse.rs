@@ -8,13 +8,13 @@ use super::auto;
 use super::events::{Event, Observer};
 use crate::geometry::{Ellipse, Total};
 use crate::solve::retrieval::PlaceTree;
-use crate::solve::{Context, Outcome, Unwatched, Work, places_in};
+use crate::solve::{Context, Outcome, Outing, Unwatched, Work, places_in};
 use crate::support::{ErrorKind, Result};
 
 /// Each round takes in this share more, so the rounds are few however many places there are.
 const GROWTH: usize = 4;
 
-pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outcome> {
+pub fn solve(context: &Context<'_>, outing: &Outing, observer: &mut dyn Observer) -> Result<Outcome> {
     let problem = context.problem;
     let mut bound = problem.group_ellipse(Total::NEVER);
     let foci = bound.foci;
@@ -44,7 +44,7 @@ pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outco
 
         // The best plans among the places taken in. The last one wanted sets the bound.
         if taken.iter().all(|slots| !slots.is_empty()) {
-            best = match best_among(context, &mut taken) {
+            best = match best_among(context, outing, &mut taken) {
                 Err(error) if error.kind() != ErrorKind::NoPlan => return Err(error),
                 so_far => Some(so_far),
             };
@@ -58,7 +58,7 @@ pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outco
         }
         observer.note(Event::RingTaken { ring: &ring, known, best: so_far });
     }
-    let best = best.unwrap_or_else(|| auto::solve(context, &mut Unwatched))?;
+    let best = best.unwrap_or_else(|| auto::solve(context, outing, &mut Unwatched))?;
     let examined: Vec<_> = problem.layers.iter().zip(&taken).map(|(layer, slots)| layer.subset(slots)).collect();
     let work = Work {
         candidates: places_in(&problem.layers).len() as u128,
@@ -72,11 +72,11 @@ pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outco
 }
 
 /// `taken` holds the slots of each stop.
-fn best_among(context: &Context<'_>, taken: &mut [Vec<usize>]) -> Result<Outcome> {
+fn best_among(context: &Context<'_>, outing: &Outing, taken: &mut [Vec<usize>]) -> Result<Outcome> {
     let mut layers = Vec::new();
     for (layer, slots) in context.problem.layers.iter().zip(taken) {
         slots.sort_unstable();
         layers.push(layer.subset(slots));
     }
-    auto::solve(&context.about(&context.problem.with_layers(layers)), &mut Unwatched)
+    auto::solve(&context.about(&context.problem.with_layers(layers)), outing, &mut Unwatched)
 }

@@ -11,7 +11,7 @@ use crate::geometry::{Cost, Total};
 use crate::map::PlaceId;
 use crate::routing::{Direction::Forward, Row};
 use crate::solve::choice::Candidates;
-use crate::solve::{Context, Outcome, Score, Subset, Visit, Work};
+use crate::solve::{Context, Outcome, Outing, Score, Subset, Visit, Work};
 use crate::support::text::grouped;
 use crate::support::{Error, Result};
 use std::sync::Arc;
@@ -43,10 +43,10 @@ struct Choice {
     place: PlaceId,
 }
 
-pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outcome> {
+pub fn solve(context: &Context<'_>, outing: &Outing, observer: &mut dyn Observer) -> Result<Outcome> {
     let problem = context.problem;
-    refuse_too_much(&Tour::new(context)?)?;
-    let pairs = Pairs::new(context)?;
+    refuse_too_much(&Tour::new(context, outing)?)?;
+    let pairs = Pairs::new(context, outing)?;
     let tour = &pairs.tour;
     let combinations = count_from(tour, Subset::EMPTY, tour.stops.len());
     let mut run = Enumeration {

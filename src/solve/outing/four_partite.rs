@@ -11,7 +11,7 @@ use super::tour::Tour;
 use crate::geometry::Cost;
 use crate::scenario::Objective;
 use crate::solve::choice::{Candidates, Choice, best};
-use crate::solve::{Context, Outcome, Work};
+use crate::solve::{Context, Outcome, Outing, Work};
 use crate::support::text::{count, grouped};
 use crate::support::{Error, Result};
 
@@ -19,9 +19,9 @@ use crate::support::{Error, Result};
 const MOST_PATHS: usize = 12_000_000;
 const MOST_CELLS: usize = 100_000_000;
 
-pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outcome> {
-    refuse_a_large_matrix("four-partite", Tour::new(context)?.pair_count(), context.problem.members.len())?;
-    let pairs = Pairs::new(context)?;
+pub fn solve(context: &Context<'_>, outing: &Outing, observer: &mut dyn Observer) -> Result<Outcome> {
+    refuse_a_large_matrix("four-partite", Tour::new(context, outing)?.pair_count(), context.problem.members.len())?;
+    let pairs = Pairs::new(context, outing)?;
     observer.note(Event::GraphBuilt);
     from_the_matrix(&pairs, observer)
 }
@@ -40,7 +40,7 @@ pub fn refuse_a_large_matrix(algorithm: &str, paths: usize, members: usize) -> R
 
 /// Algorithm 1, lines 6 to 12: `P[member][path]`, with one path for each pair.
 pub fn path_matrix(pairs: &Pairs<'_>) -> Result<Candidates> {
-    let mut matrix = Candidates::new(pairs.arrive.len(), pairs.count());
+    let mut matrix = Candidates::new(pairs.members(), pairs.count());
     let firsts: Vec<usize> = (0..pairs.firsts.len()).collect();
     if pairs.has_one_stop() {
         for slot in firsts {

@@ -2,18 +2,19 @@
 //! the group nearest neighbour at both ends, and the nearest neighbour between. It never looks at envy.
 
 use super::events::{Event, Observer};
+use super::own_ways::OwnWays;
 use crate::geometry::{Bounds, Cost, Point, Total};
 use crate::map::PlaceId;
 use crate::routing::Direction::{self, Backward, Forward};
 use crate::routing::{Row, Waypoints};
 use crate::solve::context::sums_by_slot;
 use crate::solve::retrieval::PlaceTree;
-use crate::solve::{Context, Layer, Outcome, Plan, Problem, Visit, Work, places_in};
+use crate::solve::{Context, Layer, Outcome, Outing, Plan, Problem, Visit, Work, places_in};
 use crate::support::{Error, Result};
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
 
-pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outcome> {
+pub fn solve(context: &Context<'_>, outing: &Outing, observer: &mut dyn Observer) -> Result<Outcome> {
     let problem = context.problem;
     let mut work = Work { candidates: places_in(&problem.layers).len() as u128, ..Work::default() };
     let mut examined = FxHashSet::default();
@@ -24,14 +25,14 @@ pub fn solve(context: &Context<'_>, observer: &mut dyn Observer) -> Result<Outco
             None if is_last => (Near::StartsAndEnds, homes(problem, Forward).chain(homes(problem, Backward)).collect()),
             None => (Near::Starts, homes(problem, Forward).collect()),
             Some(_) if is_last => (Near::Ends, homes(problem, Backward).collect()),
-            Some(previous) => (Near::StopBefore, vec![Anchor::after(problem, previous)]),
+            Some(previous) => (Near::StopBefore, vec![Anchor::after(outing, previous)]),
         };
         let alike = stops.iter().filter(|stop| stop.layer.is_of_the_category(&layer.category));
         let layer = &layer.without(&alike.map(Visit::place).collect::<Vec<_>>());
         stops.push(nearest(context, layer, near, &anchors, &mut work, &mut examined, observer)?);
     }
     work.examined = examined.len() as u128;
-    let costs = costs_of(context, &stops)?;
+    let costs = costs_of(context, outing, &stops)?;
     let plan = Plan { visits: vec![stops; costs.len()], costs };
     Ok(Outcome { plans: vec![plan], inexact: true, work, ..Outcome::default() })
 }
@@ -91,13 +92,13 @@ fn nearest(
 }
 
 /// Each member's cost for the chosen stops.
-fn costs_of(context: &Context<'_>, stops: &[Visit]) -> Result<Vec<Cost>> {
+fn costs_of(context: &Context<'_>, outing: &Outing, stops: &[Visit]) -> Result<Vec<Cost>> {
     let problem = context.problem;
     let first = &stops[0];
     let last = &stops[stops.len() - 1];
     let mut through = Cost::ZERO;
     for hop in stops.windows(2) {
-        through = through + Anchor::after(problem, &hop[0]).cost(context, &hop[1])?;
+        through = through + Anchor::after(outing, &hop[0]).cost(context, &hop[1])?;
     }
     if !through.is_finite() {
         return Err(Error::no_plan(format!(
@@ -105,20 +106,16 @@ fn costs_of(context: &Context<'_>, stops: &[Visit]) -> Result<Vec<Cost>> {
             problem.label(last)
         )));
     }
+    let own = OwnWays::new(context, outing, &first.layer.subset(&[first.slot]), &last.layer.subset(&[last.slot]))?;
+    let back = if own.returning > 0 { Anchor::after(outing, last).cost(context, first)? } else { Cost::ZERO };
     let mut costs = Vec::new();
-    for (member, (start, end)) in problem.members.iter().zip(homes(problem, Forward).zip(homes(problem, Backward))) {
-        let home = if member.fetches_vehicle {
-            Anchor::after(problem, last).cost(context, first)? + end.cost(context, first)?
-        } else {
-            end.cost(context, last)?
-        };
-        if !home.is_finite() {
-            return Err(Error::no_plan(format!(
-                "By the stops that gnn chose, {} cannot get home. Use auto.",
-                member.name
-            )));
+    for (index, member) in problem.members.iter().enumerate() {
+        let alone = own.cost(index, 0, 0, back);
+        if !alone.is_finite() {
+            let name = &member.name;
+            return Err(Error::no_plan(format!("By the stops that gnn chose, {name} cannot get home. Use auto.")));
         }
-        costs.push(start.cost(context, first)? + through + home);
+        costs.push(alone + through);
     }
     Ok(costs)
 }
@@ -153,8 +150,8 @@ pub struct Anchor {
 }
 
 impl Anchor {
-    fn after(problem: &Problem, stop: &Visit) -> Self {
-        let router = problem.group_router;
+    fn after(outing: &Outing, stop: &Visit) -> Self {
+        let router = outing.router;
         Self { waypoints: stop.alone(router), router, direction: Forward, member: None }
     }
 

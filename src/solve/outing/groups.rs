@@ -4,9 +4,10 @@
 //! thousands of last stops that makes `pareto` quicker than vector loops over all of them do.
 
 use super::bounds::End;
+use super::pairs::Pairs;
 use crate::geometry::{Bounds, Cost, Point, Total};
 use crate::solve::choice::Rank;
-use crate::solve::{Context, Layer};
+
 use std::ops::Range;
 
 /// So many last stops are worth grouping, and a group of so few is not split. Tests have few places, and must reach
@@ -82,20 +83,21 @@ impl Extremes {
 }
 
 impl Groups {
-    pub fn new(context: &Context<'_>, layer: &Layer, end: &End) -> Self {
+    pub fn new(pairs: &Pairs<'_>, end: &End) -> Self {
+        let layer = &pairs.lasts;
         let possible = (0..layer.len()).filter(|&last| end.is_possible(last));
         let mut placed: Vec<(usize, Point)> = possible.map(|last| (last, layer.point(last))).collect();
         let mut groups = Self { lasts: Vec::new(), groups: Vec::new(), extremes: Vec::new(), lanes: end.members() + 1 };
         if !placed.is_empty() {
-            groups.add(context, end, &mut placed);
+            groups.add(pairs, end, &mut placed);
         }
         groups
     }
 
     /// Adds the group of some last stops, and all the groups within it. Returns its number.
-    fn add(&mut self, context: &Context<'_>, end: &End, placed: &mut [(usize, Point)]) -> usize {
+    fn add(&mut self, pairs: &Pairs<'_>, end: &End, placed: &mut [(usize, Point)]) -> usize {
         if placed.len() <= SMALLEST {
-            self.add_smallest(context, end, placed);
+            self.add_smallest(pairs, end, placed);
             return self.groups.len() - 1;
         }
         let size = Bounds::around(placed.iter().map(|&(_, point)| point)).size();
@@ -103,7 +105,7 @@ impl Groups {
         let middle = placed.len() / 2;
         placed.select_nth_unstable_by(middle, |a, b| along(a.1).total_cmp(&along(b.1)));
         let (low, high) = placed.split_at_mut(middle);
-        let halves = [self.add(context, end, low), self.add(context, end, high)];
+        let halves = [self.add(pairs, end, low), self.add(pairs, end, high)];
         for lane in 0..self.lanes {
             let [low, high] = halves.map(|half| self.extremes[half * self.lanes + lane]);
             self.extremes.push(low.with(high));
@@ -118,11 +120,11 @@ impl Groups {
         self.groups.len() - 1
     }
 
-    fn add_smallest(&mut self, context: &Context<'_>, end: &End, placed: &[(usize, Point)]) {
+    fn add_smallest(&mut self, pairs: &Pairs<'_>, end: &End, placed: &[(usize, Point)]) {
         let lasts = || placed.iter().map(|&(last, _)| last);
         for lane in 0..self.lanes {
             // The way back to a vehicle is not in the rows, and may be of any length.
-            let is_open_ended = context.problem.members.get(lane).is_some_and(|member| member.fetches_vehicle);
+            let is_open_ended = lane < end.members() && pairs.own.takes_the_way_back(lane);
             let of_last = |last: usize| {
                 let home = end.own[lane][last];
                 let excess = home.0 as i32 - end.own[self.lanes - 1][last].0 as i32;

@@ -19,7 +19,8 @@ pub fn earliest_end(context: &Context<'_>) -> Result<Cost> {
 }
 
 fn least_through(context: &Context<'_>, extra: impl Fn(&Pairs<'_>, usize) -> Cost) -> Result<Cost> {
-    let pairs = Pairs::new(context)?;
+    let Some(outing) = context.problem.question.as_outing() else { return Ok(Cost::ZERO) };
+    let pairs = Pairs::new(context, outing)?;
     if pairs.has_one_stop() {
         return Ok(Cost::ZERO);
     }

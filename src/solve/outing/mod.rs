@@ -17,6 +17,7 @@ mod lanes;
 mod least;
 mod narrator;
 mod obstacle;
+pub mod own_ways;
 mod pairs;
 mod rows;
 mod search;
@@ -29,18 +30,23 @@ pub use narrator::Narrator;
 pub use staircase::staircase;
 
 use super::trace::Region;
-use super::{Context, Outcome, Problem, Traveller};
+use super::{Context, Outcome, Outing, Problem, Traveller};
 use crate::scenario::{Algorithm, Objective};
 use crate::support::Result;
 use events::Observer;
 
-pub fn solve(context: &Context<'_>, algorithm: Algorithm, observer: &mut dyn Observer) -> Result<Outcome> {
+pub fn solve(
+    context: &Context<'_>,
+    outing: &Outing,
+    algorithm: Algorithm,
+    observer: &mut dyn Observer,
+) -> Result<Outcome> {
     let mut outcome = match algorithm {
-        Algorithm::Exhaustive => exhaustive::solve(context, observer),
-        Algorithm::Gnn => gnn::solve(context, observer),
-        Algorithm::FourPartite => four_partite::solve(context, observer),
-        Algorithm::Ellipse => ellipse::solve(context, observer),
-        _ => auto::solve(context, observer),
+        Algorithm::Exhaustive => exhaustive::solve(context, outing, observer),
+        Algorithm::Gnn => gnn::solve(context, outing, observer),
+        Algorithm::FourPartite => four_partite::solve(context, outing, observer),
+        Algorithm::Ellipse => ellipse::solve(context, outing, observer),
+        _ => auto::solve(context, outing, observer),
     }?;
     outcome.regions = regions(context.problem, &outcome);
     Ok(outcome)

@@ -10,13 +10,14 @@ use crate::geometry::{Bounds, Cost, Ellipse, Outline, Total, centroid};
 use crate::scenario::{Algorithm, Objective};
 use crate::solve::retrieval::Entry;
 use crate::solve::trace::{Bound, Line, Region, Sketch, Step, Trace};
-use crate::solve::{Context, Layer, Outcome, Problem, Score, Visit};
+use crate::solve::{Context, Layer, Outcome, Outing, Problem, Score, Visit};
 use crate::support::Result;
 use crate::support::text::{count, grouped};
 use std::sync::Arc;
 
 pub struct Narrator<'a> {
     problem: &'a Problem,
+    outing: &'a Outing,
     firsts: Arc<Layer>,
     lasts: Arc<Layer>,
     trace: Trace,
@@ -50,8 +51,8 @@ impl Observer for Narrator<'_> {
 }
 
 impl<'a> Narrator<'a> {
-    pub fn new(context: &'a Context<'a>, algorithm: Algorithm) -> Result<Self> {
-        let positions = Tour::new(context)?.positions;
+    pub fn new(context: &'a Context<'a>, outing: &'a Outing, algorithm: Algorithm) -> Result<Self> {
+        let positions = Tour::new(context, outing)?.positions;
         let trace = if algorithm == Algorithm::Auto && positions.len() > 1 {
             Trace::about("first stop", &positions[..1])
         } else {
@@ -59,6 +60,7 @@ impl<'a> Narrator<'a> {
         };
         Ok(Self {
             problem: context.problem,
+            outing,
             firsts: positions[0].clone(),
             lasts: positions[positions.len() - 1].clone(),
             trace,
@@ -70,7 +72,7 @@ impl<'a> Narrator<'a> {
     /// Adds the scatter of all plans.
     pub fn finish(mut self, context: &Context<'_>) -> Result<Trace> {
         // A context of its own, so that these searches do not count as the algorithm's.
-        survey(&Context::new(context.problem, context.control, context.memo), &mut self.trace)?;
+        survey(&Context::new(context.problem, context.control, context.memo), self.outing, &mut self.trace)?;
         Ok(self.trace)
     }
 

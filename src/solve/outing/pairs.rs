@@ -1,14 +1,15 @@
-//! The three terms of a member's judged cost. `arrive` and `leave` are known at once; `through` a row at a time.
+//! A member's judged cost for a pair of a first and a last stop: their own ways, and `through`, the shared part.
 //!
-//! A pair that breaks a rule has an endless `through`, so the searches need not know the rules. For one who fetches
-//! their vehicle, `arrive` includes driving home from the first stop, and `leave` is the way back there.
+//! The own ways are known at once; `through` a row at a time. A pair that breaks a rule has an endless `through`, so
+//! the searches need not know the rules.
 
 use super::distinct::Distinct;
+use super::own_ways::OwnWays;
 use super::tour::Tour;
 use crate::geometry::{Cost, Total};
 use crate::routing::Direction::{Backward, Forward};
 use crate::routing::{Row, WIDEST};
-use crate::solve::{Context, Layer, Plan};
+use crate::solve::{Context, Layer, Outing, Plan};
 use crate::support::{Error, Result, fingerprint};
 use rayon::prelude::*;
 use std::sync::Arc;
@@ -25,12 +26,8 @@ pub struct Pairs<'a> {
     pub tour: Tour<'a>,
     pub firsts: Arc<Layer>,
     pub lasts: Arc<Layer>,
-    /// By member, then by slot.
-    pub arrive: Vec<Arc<Row>>,
-    /// Zero for those who fetch a vehicle: their way depends on the first stop, and is in [`Beginning`].
-    pub leave: Vec<Arc<Row>>,
-    /// How many members fetch a vehicle.
-    pub fetchers: usize,
+    /// `by_first` is in judged costs, and endless where the outing cannot begin.
+    pub own: OwnWays<'a>,
 }
 
 /// The pairs that have one first stop.
@@ -42,32 +39,29 @@ pub struct Beginning<'a> {
 }
 
 impl<'a> Pairs<'a> {
-    pub fn new(context: &'a Context<'a>) -> Result<Self> {
-        let members = &context.problem.members;
-        let tour = Tour::new(context)?;
+    pub fn new(context: &'a Context<'a>, outing: &'a Outing) -> Result<Self> {
+        let tour = Tour::new(context, outing)?;
         let firsts = tour.positions[0].clone();
         let lasts = tour.positions[tour.positions.len() - 1].clone();
-        let (arrive, leave) = rayon::join(|| context.arrivals(&firsts), || context.departures(&lasts));
-        let mut arrive = arrive?;
-        let mut leave = leave?;
-        let has_hours = context.problem.has_hours();
-        let closed: Vec<usize> = (0..firsts.len()).filter(|&first| has_hours && !tour.can_begin_at(first)).collect();
-        for (index, member) in members.iter().enumerate() {
-            if member.fetches_vehicle {
-                let home = context.drive_home(member, &firsts)?;
-                arrive[index] = Arc::new(arrive[index].iter().zip(home.iter()).map(|(&to, &from)| to + from).collect());
-                leave[index] = Arc::new(vec![Cost::ZERO; lasts.len()]);
-            }
+        let mut own = OwnWays::new(context, outing, &firsts, &lasts)?;
+        let mut closed = Vec::new();
+        if context.problem.has_hours() {
+            closed.extend((0..firsts.len()).filter(|&first| !tour.can_begin_at(first)));
+        }
+        for (member, row) in context.problem.members.iter().zip(&mut own.by_first) {
             if member.handicap > Cost::ZERO || member.most.is_some() || !closed.is_empty() {
-                let mut row: Row = arrive[index].iter().map(|&cost| member.judged(cost)).collect();
+                let mut judged: Row = row.iter().map(|&cost| member.judged(cost)).collect();
                 for &first in &closed {
-                    row[first] = Cost::NEVER;
+                    judged[first] = Cost::NEVER;
                 }
-                arrive[index] = Arc::new(row);
+                *row = Arc::new(judged);
             }
         }
-        let fetchers = members.iter().filter(|member| member.fetches_vehicle).count();
-        Ok(Self { context, tour, firsts, lasts, arrive, leave, fetchers })
+        Ok(Self { context, tour, firsts, lasts, own })
+    }
+
+    pub fn members(&self) -> usize {
+        self.own.by_first.len()
     }
 
     pub fn has_one_stop(&self) -> bool {
@@ -77,8 +71,8 @@ impl<'a> Pairs<'a> {
     /// Whether every way through the stops is a plan, at the cost of its travel.
     pub fn are_unrestricted(&self) -> bool {
         let problem = self.context.problem;
-        let has_rules = problem.deadline.is_some() || problem.has_limits() || self.tour.has_repeats();
-        problem.has_fixed_costs() && !has_rules && self.fetchers == 0
+        let has_rules = self.tour.outing.deadline.is_some() || problem.has_limits() || self.tour.has_repeats();
+        problem.has_fixed_costs() && !has_rules && self.own.returning == 0
     }
 
     pub fn count(&self) -> usize {
@@ -94,7 +88,7 @@ impl<'a> Pairs<'a> {
     }
 
     pub fn beginning(&'a self, first: usize) -> Result<Beginning<'a>> {
-        let back = if self.fetchers > 0 { Some(self.way_back(first)?) } else { None };
+        let back = if self.own.returning > 0 { Some(self.way_back(first)?) } else { None };
         Ok(Beginning { pairs: self, first, back })
     }
 
@@ -115,7 +109,7 @@ impl<'a> Pairs<'a> {
                 return context.table(router, context.sweep(&sources, lasts, Backward), Cost::ZERO);
             }
             // The time is fixed at the last stop, so the searches must start there.
-            let end = context.problem.deadline.unwrap_or_default();
+            let end = self.tour.outing.parting();
             let by_last = context.table(router, context.sweep(lasts, &sources, Forward), end)?;
             Ok((0..sources.len()).map(|source| by_last.iter().map(|row| row[source] - end).collect()).collect())
         };
@@ -145,7 +139,7 @@ impl<'a> Pairs<'a> {
             picks.iter().map(way).collect::<Result<_>>()?
         } else {
             let way = |(pair, costs): &(Pair, Vec<Cost>)| {
-                self.tour.retrace(*pair, costs[0] - self.arrive[0][pair.first] - self.leave[0][pair.last])
+                self.tour.retrace(*pair, costs[0] - self.own.cost(0, pair.first, pair.last, Cost::ZERO))
             };
             picks.par_iter().map(way).collect::<Result<_>>()?
         };
@@ -161,11 +155,12 @@ impl Beginning<'_> {
     /// The member's cost up to the first stop, and from each last stop on.
     #[inline]
     pub fn ends_of(&self, member: usize) -> (Cost, &[Cost]) {
-        let leave = match &self.back {
-            Some(back) if self.pairs.context.problem.members[member].fetches_vehicle => back,
-            _ => &self.pairs.leave[member],
+        let own = &self.pairs.own;
+        let after = match &self.back {
+            Some(back) => own.after(member, back),
+            None => &own.by_last[member],
         };
-        (self.pairs.arrive[member][self.first], leave)
+        (own.by_first[member][self.first], after)
     }
 
     #[inline]
@@ -175,7 +170,7 @@ impl Beginning<'_> {
     }
 
     pub fn costs(&self, last: usize, through: Cost) -> impl Iterator<Item = Cost> {
-        (0..self.pairs.arrive.len()).map(move |member| self.cost(member, last, through))
+        (0..self.pairs.members()).map(move |member| self.cost(member, last, through))
     }
 
     /// Whether those who fetch a vehicle can get back to it.
@@ -186,7 +181,7 @@ impl Beginning<'_> {
     /// What all who fetch a vehicle spend on going back for it.
     #[inline]
     pub fn ways_back(&self, last: usize) -> Total {
-        Total(self.back.as_ref().map_or(0, |back| self.pairs.fetchers as u64 * u64::from(back[last].0)))
+        self.back.as_ref().map_or(Total(0), |back| self.pairs.own.total_of(back[last]))
     }
 
     /// Makes endless each `through`, or lower bound on it, that passes a limit. The row begins at the slot `from`.
@@ -201,7 +196,7 @@ impl Beginning<'_> {
                 }
             }
         }
-        if let Some(most) = problem.most_together {
+        if let Some(most) = self.pairs.tour.outing.most_together {
             for through in row.iter_mut().filter(|through| **through > most) {
                 *through = Cost::NEVER;
             }

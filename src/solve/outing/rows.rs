@@ -38,7 +38,7 @@ impl<'a> Rows<'a> {
             bounds,
             known: vec![None; firsts],
             bytes: 0,
-            batch: problem.router(problem.group_router).free_lanes(),
+            batch: problem.router(pairs.tour.router).free_lanes(),
             distinct: Distinct::new(&pairs.tour),
             settled: FxHashMap::default(),
             fetched: Vec::new(),

@@ -71,8 +71,7 @@ impl Search {
             },
             spans: Spans::default(),
             scratch: Row::new(),
-            groups: Self::goes_by_groups(rows, goal)
-                .then(|| Groups::new(rows.pairs.context, &rows.pairs.lasts, &rows.bounds.lasts)),
+            groups: Self::goes_by_groups(rows, goal).then(|| Groups::new(rows.pairs, &rows.bounds.lasts)),
             horizon: Cost::ZERO,
         }
     }

@@ -8,11 +8,11 @@ use super::rows::Rows;
 use crate::geometry::Cost;
 use crate::routing::Row;
 use crate::solve::choice::Staircase;
-use crate::solve::{Context, Stair};
+use crate::solve::{Context, Outing, Stair};
 use crate::support::Result;
 
-pub fn staircase(context: &Context<'_>) -> Result<Vec<Stair>> {
-    let pairs = Pairs::new(context)?;
+pub fn staircase(context: &Context<'_>, outing: &Outing) -> Result<Vec<Stair>> {
+    let pairs = Pairs::new(context, outing)?;
     if pairs.has_one_stop() {
         return Ok(path_matrix(&pairs)?.staircase());
     }

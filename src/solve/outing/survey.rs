@@ -5,7 +5,7 @@ use super::pairs::Pairs;
 use crate::scenario::Objective;
 use crate::solve::choice::best;
 use crate::solve::trace::{Dot, Trace};
-use crate::solve::{Context, Score};
+use crate::solve::{Context, Outing, Score};
 use crate::support::{ErrorKind, Result};
 
 /// With more plans or costs than these, none are shown.
@@ -16,12 +16,12 @@ const MOST_DOTS: usize = 4000;
 const SHOWN_COLUMNS: usize = 200;
 
 /// The sample keeps the cheapest plans, the fairest, the Pareto-optimal and those on the staircase.
-pub fn survey(context: &Context<'_>, trace: &mut Trace) -> Result<()> {
-    let pairs = Pairs::new(context)?;
+pub fn survey(context: &Context<'_>, outing: &Outing, trace: &mut Trace) -> Result<()> {
+    let pairs = Pairs::new(context, outing)?;
     trace.plan_count = pairs.count();
     trace.ends = Some([pairs.firsts.clone(), pairs.lasts.clone()]);
     let most_paths = if pairs.tour.may_repeat_a_place() { MOST_PATHS_TO_SETTLE } else { MOST_PATHS };
-    if pairs.count() > most_paths || pairs.count() * pairs.arrive.len() > MOST_CELLS {
+    if pairs.count() > most_paths || pairs.count() * pairs.members() > MOST_CELLS {
         return Ok(());
     }
     let matrix = match path_matrix(&pairs) {

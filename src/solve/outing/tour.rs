@@ -10,7 +10,7 @@ use crate::geometry::Cost;
 use crate::routing::Direction::{self, Backward, Forward};
 use crate::routing::{Row, Sweep, Waypoints};
 use crate::scenario::Order;
-use crate::solve::{Context, Layer, Subset, Visit, stays_at};
+use crate::solve::{Context, Layer, Outing, Subset, Visit, stays_at};
 use crate::support::{Error, Result, fingerprint};
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -42,6 +42,7 @@ pub enum Measure {
 #[derive(Clone)]
 pub struct Tour<'a> {
     pub context: &'a Context<'a>,
+    pub outing: &'a Outing,
     pub router: usize,
     pub stops: Vec<Stop>,
     /// By position in the tour: the places that may stand there.
@@ -62,11 +63,11 @@ impl Measure {
 }
 
 impl<'a> Tour<'a> {
-    pub fn new(context: &'a Context<'a>) -> Result<Self> {
+    pub fn new(context: &'a Context<'a>, outing: &'a Outing) -> Result<Self> {
         let problem = context.problem;
         let layers = &problem.layers;
-        let router = problem.group_router;
-        let any_order = problem.order == Order::Any;
+        let router = outing.router;
+        let any_order = outing.order == Order::Any;
         let mut stops: Vec<Stop> = Vec::new();
         let mut parts: Vec<Arc<Layer>> = Vec::new();
         for (index, layer) in layers.iter().enumerate() {
@@ -86,9 +87,9 @@ impl<'a> Tour<'a> {
         }
         let positions = if any_order { vec![context.union(&parts)?; layers.len()] } else { layers.clone() };
         let about: Vec<_> = stops.iter().map(|stop| (stop.layer.key(router), stop.alike)).collect();
-        let rules = (problem.order, problem.deadline, problem.most_together);
+        let rules = (outing.order, outing.deadline, outing.most_together);
         let key = fingerprint(&(problem.router(router).key(), about, rules));
-        Ok(Self { context, router, stops, positions, most: problem.most_together.unwrap_or(Cost::NEVER), key })
+        Ok(Self { context, outing, router, stops, positions, most: outing.most_together.unwrap_or(Cost::NEVER), key })
     }
 
     pub fn all(&self) -> Subset {
@@ -118,7 +119,7 @@ impl<'a> Tour<'a> {
 
     /// The stops that may follow `done`, or backwards come before them.
     pub fn next_stops(&self, done: Subset, direction: Direction) -> impl Iterator<Item = usize> + use<'_, 'a> {
-        let any_order = self.context.problem.order == Order::Any;
+        let any_order = self.outing.order == Order::Any;
         (0..self.stops.len()).filter(move |&stop| {
             let earlier = Subset::first(stop);
             let ahead_of_it = if direction == Forward { earlier } else { self.all().minus(earlier).without(stop) };
@@ -146,16 +147,12 @@ impl<'a> Tour<'a> {
     pub fn can_begin_at(&self, first: usize) -> bool {
         let Visit { layer, slot } = self.positions[0].visit(first);
         let is_also_last = self.stops.len() == 1;
-        let begins =
-            if is_also_last { self.begins_last(&layer, slot, Cost::ZERO) } else { layer.begins(slot, Cost::ZERO) };
+        let begins = if is_also_last {
+            self.outing.begins_last(&layer, slot, Cost::ZERO)
+        } else {
+            layer.begins(slot, Cost::ZERO)
+        };
         begins == Cost::ZERO
-    }
-
-    fn begins_last(&self, layer: &Layer, slot: usize, arrives: Cost) -> Cost {
-        match self.context.problem.deadline {
-            Some(end) => layer.begins_until(slot, arrives, end),
-            None => layer.begins(slot, arrives),
-        }
     }
 
     pub fn stays_before(&self, last: &Layer) -> Cost {
@@ -164,8 +161,8 @@ impl<'a> Tour<'a> {
 
     /// The cost of the shared part, if the group `arrives` at a place of its last stop; endless if that breaks a rule.
     pub fn cost_on_arriving(&self, last: &Layer, slot: usize, arrives: Cost) -> Cost {
-        let cost = self.begins_last(last, slot, arrives) - self.stays_before(last);
-        if self.context.problem.most_together.is_some_and(|most| cost > most) { Cost::NEVER } else { cost }
+        let cost = self.outing.begins_last(last, slot, arrives) - self.stays_before(last);
+        if self.outing.most_together.is_some_and(|most| cost > most) { Cost::NEVER } else { cost }
     }
 
     /// Makes endless the entries of a row by last stop that are the first stop again.
@@ -210,10 +207,10 @@ impl<'a> Tour<'a> {
     fn hop<'b>(&'b self, from: &'b Waypoints, done: usize, measure: Measure) -> Sweep<'b> {
         let problem = self.context.problem;
         let sweep = self.context.sweep(from, self.waypoints(done, measure.direction()), measure.direction());
-        let before = if problem.order == Order::Any { &problem.layers[..] } else { &problem.layers[..done] };
+        let before = if self.outing.order == Order::Any { &problem.layers[..] } else { &problem.layers[..done] };
         let latest = self.most + stays_at(before);
         if measure == Measure::Clocks {
-            sweep.within(latest.min(problem.deadline.unwrap_or(Cost::NEVER)))
+            sweep.within(latest.min(self.outing.deadline.unwrap_or(Cost::NEVER)))
         } else {
             sweep.without_waits()
         }
@@ -243,7 +240,7 @@ impl<'a> Tour<'a> {
     /// Does one more stop, in each way that the lanes allow.
     fn visit(&self, reached: &Lanes, measure: Measure, begun: &[(usize, usize)]) -> Lanes {
         let problem = self.context.problem;
-        let has_no_rules = problem.deadline.is_none() && problem.most_together.is_none();
+        let has_no_rules = self.outing.deadline.is_none() && self.outing.most_together.is_none();
         let stays = stays_at(&problem.layers);
         let mut visited = Lanes::new();
         for (&(search, done), arrivals) in reached {

@@ -146,7 +146,7 @@ impl Trace {
         for layer in &problem.layers {
             for (slot, &place) in layer.places.iter().enumerate() {
                 if !self.fates.contains_key(&place)
-                    && let Some(region) = excluded_by(regions, problem.kind, layer.point(slot))
+                    && let Some(region) = excluded_by(regions, problem.kind(), layer.point(slot))
                 {
                     self.prune(place, Bound::of_region(problem, region, layer.point(slot)));
                 }

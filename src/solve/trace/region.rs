@@ -32,7 +32,7 @@ impl Region {
     pub fn of_member(problem: &Problem, member: usize, most: Total, bound_by: &'static str) -> Option<Self> {
         let foci = problem.members[member].foci();
         let length = problem.own_length_of(member, most);
-        let outline = match problem.kind {
+        let outline = match problem.kind() {
             QueryKind::Meetup => Outline::Circle { centre: foci[0], radius: length },
             _ => Outline::Ellipse(Ellipse { foci, major_axis: length }),
         };
@@ -42,7 +42,7 @@ impl Region {
     /// Where a plan whose total is at most `most` can bring the group together.
     pub fn of_group(problem: &Problem, most: Total, bound_by: &'static str) -> Option<Self> {
         let ellipse = problem.group_ellipse(most);
-        let outline = match problem.kind {
+        let outline = match problem.kind() {
             QueryKind::Meetup => Outline::Circle { centre: ellipse.foci[0], radius: ellipse.major_axis },
             _ => Outline::Ellipse(ellipse),
         };
@@ -80,7 +80,7 @@ impl Region {
                 problem.unit.say(best),
                 problem.unit.say(Total(best.0.saturating_sub(most.0))),
             ),
-            _ if problem.kind == QueryKind::Meetup => {
+            _ if problem.kind() == QueryKind::Meetup => {
                 format!("A circle holds what is within {bound}: the {}.", self.bound_by)
             }
             _ => format!("{name}'s ellipse holds trips of up to {bound} ({}).", self.bound_by),

@@ -25,7 +25,7 @@ impl Sketch {
 
     pub fn of_trip(problem: &Problem, member: usize, stops: impl Iterator<Item = Point>) -> Self {
         let [start, end] = problem.members[member].foci();
-        let end = (problem.kind != QueryKind::Meetup).then_some(end);
+        let end = (problem.kind() != QueryKind::Meetup).then_some(end);
         Self { member: Some(member), points: std::iter::once(start).chain(stops).chain(end).collect() }
     }
 }

@@ -1,0 +1,110 @@
+//! What each of the three queries asks beyond what all have in common.
+
+use super::{Layer, Subset};
+use crate::geometry::Cost;
+use crate::scenario::{Order, QueryKind};
+use std::sync::Arc;
+
+#[derive(Clone)]
+pub enum Question {
+    Outing(Outing),
+    Errands(Errands),
+    Meetup(Meetup),
+}
+
+#[derive(Clone)]
+pub struct Outing {
+    /// The router of the shared legs.
+    pub router: usize,
+    pub order: Order,
+    /// The most that the shared legs may cost.
+    pub most_together: Option<Cost>,
+    /// The clock by which the group must reach its last stop, and at which it leaves there.
+    pub deadline: Option<Cost>,
+    /// By member.
+    pub homeward: Vec<Homeward>,
+}
+
+/// Where a member's own way home from an outing begins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Homeward {
+    FromTheLastStop,
+    /// Their car or bike has stayed there. They go back to it as the group travels.
+    FromTheFirstStop,
+}
+
+#[derive(Clone)]
+pub struct Errands {
+    /// By member: the errands that they may not be given.
+    pub banned: Vec<Subset>,
+    pub baseline: Baseline,
+}
+
+/// Ways in which the errands paper's set-up is slower than ours, for the experiment that measures them.
+#[derive(Clone, Copy, Default)]
+pub struct Baseline {
+    /// The R*-tree holds all the map's places, in nodes the size of a disk page.
+    pub tree_of_all_places: bool,
+    /// `independent` searches once for each order of a subset's errands.
+    pub search_for_each_order: bool,
+}
+
+#[derive(Clone)]
+pub struct Meetup {
+    /// By member: their own sequence before the venue.
+    pub errands: Vec<Vec<Arc<Layer>>>,
+    /// Whether the meeting is at the clock's start, so that the ways run up to then.
+    pub meets_at_start: bool,
+    pub approximation: Approximation,
+}
+
+#[derive(Clone, Copy)]
+pub struct Approximation {
+    pub lambda: f64,
+    pub mu: f64,
+}
+
+impl Question {
+    pub fn kind(&self) -> QueryKind {
+        match self {
+            Self::Outing(_) => QueryKind::Outing,
+            Self::Errands(_) => QueryKind::Errands,
+            Self::Meetup(_) => QueryKind::Meetup,
+        }
+    }
+
+    pub fn as_outing(&self) -> Option<&Outing> {
+        match self {
+            Self::Outing(outing) => Some(outing),
+            Self::Errands(_) | Self::Meetup(_) => None,
+        }
+    }
+
+    /// By member, the layers that they alone visit. Empty if the query has none.
+    pub fn own_errands(&self) -> &[Vec<Arc<Layer>>] {
+        match self {
+            Self::Outing(_) | Self::Errands(_) => &[],
+            Self::Meetup(meetup) => &meetup.errands,
+        }
+    }
+}
+
+impl Outing {
+    /// How many members go back to the first stop on their way home.
+    pub fn returning(&self) -> usize {
+        self.homeward.iter().filter(|&&homeward| homeward == Homeward::FromTheFirstStop).count()
+    }
+
+    /// The clock at which the ways home begin. Only a timetable makes that matter, and then there is a deadline.
+    pub fn parting(&self) -> Cost {
+        self.deadline.unwrap_or_default()
+    }
+
+    /// When the visit to a last stop begins, if the group `arrives` then.
+    pub fn begins_last(&self, last: &Layer, slot: usize, arrives: Cost) -> Cost {
+        match self.deadline {
+            Some(end) => last.begins_until(slot, arrives, end),
+            None => last.begins(slot, arrives),
+        }
+    }
+}
