@@ -1,10 +1,12 @@
 //! Ours: exact. A plan among the places of least detour bounds the detour that any place may need;
 //! the sweeps then run on the places within that bound alone.
 
+use super::assignments;
 use super::events::{Event, Observer};
 use super::schedule::{Schedule, direct_trips, least_trips, own_bests};
+use super::sharing::{judged, share_out, tables_suffice};
+use super::shortlist::Shortlist;
 use super::teams::{Swept, Team};
-use super::{assignments, judged, share_out, tables_suffice};
 use crate::geometry::{Cost, Total};
 use crate::routing::Row;
 use crate::scenario::Objective;
@@ -98,26 +100,6 @@ fn fill_the_tables<'a>(context: &'a Context<'a>, aim: Aim, observer: &mut dyn Ob
 
     let nothing_new = teams.iter().zip(&nearest).all(|(team, before)| team.slots == before.slots);
     if nothing_new { Ok(first_try) } else { Swept::in_teams(context, &teams) }
-}
-
-/// The places that could be in a plan better than the first.
-pub struct Shortlist<'a> {
-    /// By errand, member and slot: the least that the member's trip by way of that place can cost.
-    pub by_way_of: &'a [Vec<Row>],
-    /// The sum of the first plan's detours, if the allowances come from that, and not from the dearest shares.
-    pub detours: Option<Cost>,
-    /// By member: their dearest trip that could help.
-    pub allowances: Vec<Cost>,
-    /// By errand, ascending: the slots within someone's allowance, and those of the first plan's sweep.
-    pub kept: Vec<Vec<usize>>,
-}
-
-impl Shortlist<'_> {
-    /// The member whose allowance a place misses by the least; none if no one can go there.
-    pub fn best_suited(&self, errand: usize, slot: usize) -> Option<usize> {
-        let excess = self.by_way_of[errand].iter().zip(&self.allowances).map(|(trips, &most)| trips[slot] - most);
-        least(excess).map(|(_, member)| member)
-    }
 }
 
 fn each_members_best(trips: &[Row]) -> Vec<usize> {

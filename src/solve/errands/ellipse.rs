@@ -9,9 +9,10 @@
 //! | `T`, `ellipticRegions` | `schedule`, `ellipses` |
 
 use super::events::{Event, Observer};
+use super::regions::regions;
 use super::schedule::{Schedule, direct_trips, least_trips};
+use super::sharing::share_out;
 use super::trips::{ErrandOrder, Trips};
-use super::{regions, share_out};
 use crate::geometry::{Point, centroid};
 use crate::scenario::{Objective, QueryKind};
 use crate::solve::retrieval::{Element, PlaceTree};

@@ -1,7 +1,7 @@
 //! What the errands algorithms report as they run. [`super::narrator`] makes a trace of it.
 
-use super::auto::Shortlist;
 use super::schedule::Schedule;
+use super::shortlist::Shortlist;
 use super::trips::Trips;
 use crate::geometry::{Bounds, Cost, Point, Total};
 use crate::map::PlaceId;

@@ -1,11 +1,12 @@
 //! Jahan, Hashem and Barua, "Scheduling Multiple Trips for a Group in Spatial Databases", Algorithm 2
 //! (S-GTS): one search of its own for each member and subset, then the tables once.
 
+use super::ellipse;
 use super::events::{Event, Observer};
 use super::schedule::least_trips;
+use super::sharing::share_out;
 use super::sweeps::Sweeps;
 use super::trips::ErrandOrder;
-use super::{ellipse, share_out};
 use crate::geometry::Cost;
 use crate::map::PlaceId;
 use crate::solve::{Baseline, Context, Errands, Outcome, Problem, Question, Subset, Unwatched, Visit, Work};

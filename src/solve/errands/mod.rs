@@ -6,7 +6,10 @@ mod ellipse;
 mod events;
 mod independent;
 mod narrator;
+mod regions;
 mod schedule;
+mod sharing;
+mod shortlist;
 mod sweeps;
 mod teams;
 mod trips;
@@ -14,15 +17,11 @@ mod trips;
 pub use auto::staircase;
 pub use narrator::Narrator;
 
-use super::trace::{Region, THEOREM_1, THEOREM_2};
-use super::{Context, Errands, Outcome, Plan, Problem, Subset, Visit, Work, places_in};
-use crate::geometry::{Cost, Total};
-use crate::scenario::{Algorithm, Objective};
-use crate::support::{Error, Result};
+use super::{Context, Errands, Outcome};
+use crate::scenario::Algorithm;
+use crate::support::Result;
 use events::Observer;
-use rustc_hash::FxHashMap;
-use schedule::{Schedule, direct_trips};
-use std::collections::hash_map::Entry;
+use sharing::tables_suffice;
 
 pub fn solve(
     context: &Context<'_>,
@@ -38,114 +37,4 @@ pub fn solve(
         Algorithm::Independent => independent::solve(context, errands, observer),
         _ => auto::solve(context, errands, observer),
     }
-}
-
-/// The paper's tables give the one plan of least total or least longest trip.
-fn tables_suffice(problem: &Problem) -> bool {
-    problem.objective.takes_threshold() && problem.max_envy.is_none() && problem.wanted == 1
-}
-
-/// The single-member columns in judged costs. A share that a member may not be given is endless.
-fn judged(problem: &Problem, errands: &Errands, alone: &[Vec<Cost>]) -> Vec<Vec<Cost>> {
-    let mut table = alone.to_vec();
-    for ((member, &banned), column) in problem.members.iter().zip(&errands.banned).zip(&mut table) {
-        for (share, cost) in Subset::rows_of(column).zip(column) {
-            *cost = if share.intersection(banned).is_empty() { member.judged(*cost) } else { Cost::NEVER };
-        }
-    }
-    table
-}
-
-/// Shares the errands out by the single-member columns `alone`. `trip` finds the places behind a cell.
-fn share_out(
-    context: &Context<'_>,
-    errands: &Errands,
-    alone: &[Vec<Cost>],
-    floors: &[Cost],
-    trip: impl Fn(usize, Subset) -> Result<Vec<Visit>>,
-) -> Result<Outcome> {
-    let problem = context.problem;
-    let table = judged(problem, errands, alone);
-    let mut schedules = if tables_suffice(problem) {
-        Vec::from_iter(Schedule::best(&table, problem.objective))
-    } else {
-        assignments::best(&table, problem.objective, problem.max_envy, problem.wanted, context.control)?
-    };
-    let infeasible = schedules.is_empty() && problem.max_envy.is_some();
-    if infeasible {
-        schedules = assignments::best(&table, Objective::Envy, None, 1, context.control)?;
-    }
-    // Alternatives have most of their shares in common.
-    let mut trips = FxHashMap::<(usize, Subset), Vec<Visit>>::default();
-    let mut plans = Vec::new();
-    for schedule in &schedules {
-        let mut visits = Vec::new();
-        for (member, &share) in schedule.shares.iter().enumerate() {
-            visits.push(match trips.entry((member, share)) {
-                Entry::Occupied(known) => known.get().clone(),
-                Entry::Vacant(new) => new.insert(trip(member, share)?).clone(),
-            });
-        }
-        plans.push(Plan { costs: schedule.costs(alone), visits });
-    }
-    let last = plans.last().ok_or_else(|| obstacle(problem, errands, &table))?;
-    let objective = if infeasible { Objective::Envy } else { problem.objective };
-    let regions = regions(problem, alone, floors, &last.costs, objective);
-    let candidates = places_in(&problem.layers).len() as u128;
-    Ok(Outcome { plans, infeasible, regions, work: Work { candidates, ..Work::default() }, ..Outcome::default() })
-}
-
-/// One ellipse for each member, around all the places that could be theirs in a plan as good as `costs`.
-/// `floors` is the least that each member's trip can cost: in the paper, the direct trip.
-fn regions(
-    problem: &Problem,
-    alone: &[Vec<Cost>],
-    floors: &[Cost],
-    costs: &[Cost],
-    objective: Objective,
-) -> Vec<Region> {
-    let detours = Total::of(costs.iter().zip(floors).map(|(&cost, &floor)| cost - floor));
-    // Theorem 1 takes every errand from the others, which is no gain to one whose trip an errand shortens.
-    let theorem_1_holds = floors == direct_trips(alone) && problem.has_fixed_costs();
-    let longest = problem.judge(costs).longest;
-    let region = |(member, column): (usize, &Vec<Cost>)| {
-        let all_errands = column[Subset::whole_of(column)];
-        let theorem_1 =
-            (if theorem_1_holds && all_errands.is_finite() { all_errands.into() } else { Total::NEVER }, THEOREM_1);
-        let of_the_plan = match objective {
-            Objective::Total => (Total(detours.0 + u64::from(floors[member].0)), THEOREM_2),
-            Objective::Longest => ((longest - problem.members[member].handicap).into(), "longest trip"),
-            // A dearer plan may well be a fairer one.
-            Objective::Envy | Objective::Pareto => theorem_1,
-        };
-        let (bound, bound_by) = theorem_1.min(of_the_plan);
-        Region::of_member(problem, member, bound, bound_by)
-    };
-    // While one member may go anywhere, no place is ruled out.
-    alone.iter().enumerate().map(region).collect::<Option<_>>().unwrap_or_default()
-}
-
-fn obstacle(problem: &Problem, errands: &Errands, alone: &[Vec<Cost>]) -> Error {
-    let stranded = alone.iter().position(|column| !column[Subset::EMPTY].is_finite());
-    let undone =
-        (0..problem.layers.len()).find(|&errand| alone.iter().all(|column| !column[Subset::only(errand)].is_finite()));
-    Error::no_plan(match (stranded, undone) {
-        (Some(member), _) => format!(
-            "{} cannot get from their start to their end. Move one of them, or change the mode.",
-            problem.members[member].name
-        ),
-        (_, Some(errand)) if errands.banned.iter().all(|banned| banned.contains(errand)) => {
-            format!("No member may be given the errand {}. Allow it to someone.", problem.layers[errand].category)
-        }
-        (_, Some(errand)) => {
-            format!("No member who may do it can reach any {} and go on to their end.", problem.layers[errand].category)
-        }
-        _ => {
-            let names: Vec<&str> = problem.layers.iter().map(|layer| layer.category.as_str()).collect();
-            format!(
-                "Each of {} can be reached, but one-way streets keep the members from doing them all.",
-                crate::support::text::listed(&names, "and")
-            )
-        }
-    })
 }

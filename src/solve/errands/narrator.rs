@@ -1,8 +1,8 @@
 //! Makes the captions and regions of an errands trace from its algorithm's events.
 
-use super::auto::Shortlist;
 use super::events::{Event, Observer};
 use super::schedule::{Schedule, tables};
+use super::shortlist::Shortlist;
 use super::trips::Trips;
 use crate::geometry::{Cost, Outline, Point, Total};
 use crate::solve::trace::{Bound, Line, Region, Role, Sketch, Step, Trace};

@@ -1,6 +1,6 @@
 //! What the meetup algorithms report as they run. [`super::narrator`] makes a trace of it.
 
-use super::venues::Route;
+use super::venues::Standing;
 use crate::geometry::Cost;
 use crate::solve::Unwatched;
 
@@ -31,15 +31,6 @@ pub enum Event<'a> {
     Approximated { venue: usize, bound: Cost, longest: Cost, optimal_routes: usize, standing: Standing<'a> },
     /// `approximate`: `lambda` times the next bound reaches the cutoff.
     BoundNearCutoff { venue: usize, bound: Cost, standing: Standing<'a> },
-}
-
-/// Where the search stands after an event.
-#[derive(Clone, Copy)]
-pub struct Standing<'a> {
-    /// The best venue so far, and each member's route there.
-    pub leader: Option<(usize, &'a [Route])>,
-    /// The longest trip that a venue must match to be among the answers.
-    pub cutoff: Cost,
 }
 
 pub trait Observer {

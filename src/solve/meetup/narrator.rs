@@ -1,9 +1,9 @@
 //! Makes the captions and regions of a meetup's trace from its algorithm's events.
 
-use super::events::{Event, Observer, Standing};
-use super::venues::Route;
+use super::events::{Event, Observer};
+use super::regions::{circles, cut};
+use super::venues::{Route, Standing};
 use super::ways::Ways;
-use super::{circles, cut};
 use crate::geometry::{Cost, figure};
 use crate::scenario::Algorithm;
 use crate::solve::trace::{Bound, Line, Sketch, Step, Trace};

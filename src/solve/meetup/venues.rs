@@ -1,6 +1,5 @@
 //! What the paper's algorithms share: examining venues one at a time.
 
-use super::events::Standing;
 use super::ways::{Ways, judge_at, obstacle};
 use crate::geometry::Cost;
 use crate::solve::choice::Candidates;
@@ -14,6 +13,15 @@ use std::sync::Arc;
 pub enum Route {
     Optimal(Cost),
     Given(Cost, Vec<Visit>),
+}
+
+/// Where the search stands after an event.
+#[derive(Clone, Copy)]
+pub struct Standing<'a> {
+    /// The best venue so far, and each member's route there.
+    pub leader: Option<(usize, &'a [Route])>,
+    /// The longest trip that a venue must match to be among the answers.
+    pub cutoff: Cost,
 }
 
 /// The venues examined so far.

@@ -3,8 +3,7 @@
 //! Places of one component reach the same places, so the count is kept per component. On a connected
 //! network there is one, and the count is the product of the middle categories' sizes.
 
-use super::pairs::Pair;
-use super::tour::Tour;
+use super::tour::{Pair, Tour};
 use crate::geometry::Cost;
 use crate::routing::Direction::Forward;
 use crate::scenario::Order;

@@ -3,8 +3,7 @@
 //! It is a branch and bound over the middle stops. The cheapest way on to the last stop with repeats allowed bounds
 //! each branch, so where places are dense few are opened. With timetables that way waits for no vehicle.
 
-use super::pairs::Pair;
-use super::tour::{Measure, Tour};
+use super::tour::{Measure, Pair, Tour};
 use crate::geometry::Cost;
 use crate::map::PlaceId;
 use crate::routing::Direction::{Backward, Forward};

@@ -1,6 +1,6 @@
 //! What the outing algorithms report as they run. [`super::narrator`] makes a trace of it.
 
-use super::gnn::{Anchor, Near};
+use super::anchors::{Anchor, Near};
 use super::rows::Rows;
 use super::search::Search;
 use crate::geometry::{Bounds, Cost, Ellipse, Total};

@@ -1,15 +1,14 @@
 //! Singhal and Banerjee, "Envy-free Trip Planning in Group Trip Planning Query Problem", section 3.2:
 //! the group nearest neighbour at both ends, and the nearest neighbour between. It never looks at envy.
 
+use super::anchors::{Anchor, Near, homes, straight_sum, sums};
 use super::events::{Event, Observer};
 use super::own_ways::OwnWays;
-use crate::geometry::{Bounds, Cost, Point, Total};
+use crate::geometry::{Cost, Total};
 use crate::map::PlaceId;
-use crate::routing::Direction::{self, Backward, Forward};
-use crate::routing::{Row, Waypoints};
-use crate::solve::context::sums_by_slot;
+use crate::routing::Direction::{Backward, Forward};
 use crate::solve::retrieval::PlaceTree;
-use crate::solve::{Context, Layer, Outcome, Outing, Plan, Problem, Visit, Work, places_in};
+use crate::solve::{Context, Layer, Outcome, Outing, Plan, Visit, Work, places_in};
 use crate::support::{Error, Result};
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
@@ -118,74 +117,4 @@ fn costs_of(context: &Context<'_>, outing: &Outing, stops: &[Visit]) -> Result<V
         costs.push(alone + through);
     }
     Ok(costs)
-}
-
-/// What a stop should be near.
-#[derive(Clone, Copy)]
-pub enum Near {
-    Starts,
-    StopBefore,
-    Ends,
-    StartsAndEnds,
-}
-
-impl std::fmt::Display for Near {
-    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        formatter.write_str(match self {
-            Self::Starts => "the starts",
-            Self::StopBefore => "the stop before",
-            Self::Ends => "the ends",
-            Self::StartsAndEnds => "the starts and ends",
-        })
-    }
-}
-
-/// One position that the next stop should be near.
-pub struct Anchor {
-    waypoints: Waypoints,
-    router: usize,
-    /// Forwards, travel goes from the anchor to the stop.
-    direction: Direction,
-    pub member: Option<usize>,
-}
-
-impl Anchor {
-    fn after(outing: &Outing, stop: &Visit) -> Self {
-        let router = outing.router;
-        Self { waypoints: stop.alone(router), router, direction: Forward, member: None }
-    }
-
-    pub fn point(&self) -> Point {
-        self.waypoints[0].plane
-    }
-
-    fn costs(&self, context: &Context<'_>, places: &Waypoints) -> Result<Row> {
-        context.around(self.router, &self.waypoints, places, self.direction)
-    }
-
-    fn cost(&self, context: &Context<'_>, stop: &Visit) -> Result<Cost> {
-        Ok(self.costs(context, &stop.alone(self.router))?[0])
-    }
-}
-
-/// Forwards the members' starts; backwards their ends.
-fn homes(problem: &Problem, direction: Direction) -> impl Iterator<Item = Anchor> {
-    problem.members.iter().enumerate().map(move |(index, member)| {
-        let home = if direction == Forward { &member.start } else { &member.end };
-        Anchor { waypoints: home.subset(&[0]), router: member.router, direction, member: Some(index) }
-    })
-}
-
-/// For each place, the sum of its costs to the anchors.
-fn sums(context: &Context<'_>, anchors: &[Anchor], places: &Layer) -> Result<Vec<Total>> {
-    let mut rows = Vec::new();
-    for anchor in anchors {
-        rows.push(anchor.costs(context, &places.waypoints[anchor.router])?);
-    }
-    Ok(sums_by_slot(&rows))
-}
-
-/// The least sum of straight lines to the anchors, from anywhere in `bounds`.
-pub fn straight_sum(anchors: &[Anchor], bounds: Bounds) -> f64 {
-    anchors.iter().map(|anchor| bounds.distance_to(anchor.point())).sum()
 }

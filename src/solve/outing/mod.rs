@@ -3,6 +3,7 @@
 //! `cost(i) = arrive(i, first) + through(first, last) + leave(last, i)`, so a plan is a pair of a first
 //! and a last stop, and its envy does not depend on `through`.
 
+mod anchors;
 mod auto;
 mod bounds;
 mod combinations;
@@ -19,6 +20,7 @@ mod narrator;
 mod obstacle;
 pub mod own_ways;
 mod pairs;
+mod regions;
 mod rows;
 mod search;
 mod staircase;
@@ -29,9 +31,8 @@ pub use least::{earliest_end, least_together};
 pub use narrator::Narrator;
 pub use staircase::staircase;
 
-use super::trace::Region;
-use super::{Context, Outcome, Outing, Problem, Traveller};
-use crate::scenario::{Algorithm, Objective};
+use super::{Context, Outcome, Outing};
+use crate::scenario::Algorithm;
 use crate::support::Result;
 use events::Observer;
 
@@ -48,18 +49,6 @@ pub fn solve(
         Algorithm::Ellipse => ellipse::solve(context, outing, observer),
         _ => auto::solve(context, outing, observer),
     }?;
-    outcome.regions = regions(context.problem, &outcome);
+    outcome.regions = regions::regions(context.problem, &outcome);
     Ok(outcome)
-}
-
-fn regions(problem: &Problem, outcome: &Outcome) -> Vec<Region> {
-    if problem.objective == Objective::Longest && !outcome.infeasible {
-        let longest = outcome.plans.iter().map(|plan| problem.judge(&plan.costs).longest).max().unwrap_or_default();
-        let region = |(index, member): (usize, &Traveller)| {
-            Region::of_member(problem, index, (longest - member.handicap).into(), "longest trip")
-        };
-        return problem.members.iter().enumerate().filter_map(region).collect();
-    }
-    let total = outcome.plans.iter().map(|plan| plan.score().total).max().unwrap_or_default();
-    Vec::from_iter(Region::of_group(problem, total, "this total"))
 }

@@ -1,7 +1,7 @@
 //! Makes the captions and regions of an outing's trace from its algorithm's events.
 
+use super::anchors::{Anchor, Near, straight_sum};
 use super::events::{Event, Observer};
-use super::gnn::{Anchor, Near, straight_sum};
 use super::rows::Rows;
 use super::search::Search;
 use super::survey::survey;

@@ -5,7 +5,7 @@
 
 use super::distinct::Distinct;
 use super::own_ways::OwnWays;
-use super::tour::Tour;
+use super::tour::{Pair, Tour};
 use crate::geometry::{Cost, Total};
 use crate::routing::Direction::{Backward, Forward};
 use crate::routing::{Row, WIDEST};
@@ -13,13 +13,6 @@ use crate::solve::{Context, Layer, Outing, Plan};
 use crate::support::{Error, Result, fingerprint};
 use rayon::prelude::*;
 use std::sync::Arc;
-
-/// The slots of a plan's first and last stop.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Pair {
-    pub first: usize,
-    pub last: usize,
-}
 
 pub struct Pairs<'a> {
     pub context: &'a Context<'a>,

@@ -5,7 +5,8 @@
 
 use super::bounds::{Bounds, End};
 use super::distinct::Distinct;
-use super::pairs::{Beginning, Pair, Pairs};
+use super::pairs::{Beginning, Pairs};
+use super::tour::Pair;
 use crate::geometry::{Cost, Total};
 use crate::routing::Row;
 use crate::support::Result;

@@ -7,8 +7,9 @@
 use super::bounds::Bounds;
 use super::groups::{AtBest, Groups, LEAST_GROUPED};
 use super::lanes::Spans;
-use super::pairs::{Beginning, Pair};
+use super::pairs::Beginning;
 use super::rows::Rows;
+use super::tour::Pair;
 use crate::geometry::{Cost, Total};
 use crate::routing::Row;
 use crate::scenario::Objective;

@@ -5,7 +5,6 @@
 //! A sweep keeps the stop that it began at from being visited again, but may repeat others of a category. It is
 //! then a lower bound, which [`super::distinct`] makes exact.
 
-use super::pairs::Pair;
 use crate::geometry::Cost;
 use crate::routing::Direction::{self, Backward, Forward};
 use crate::routing::{Row, Sweep, Waypoints};
@@ -15,6 +14,13 @@ use crate::support::{Error, Result, fingerprint};
 use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
+
+/// The slots of a plan's first and last stop.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Pair {
+    pub first: usize,
+    pub last: usize,
+}
 
 /// Rows by the number of the search that they belong to, and by the stops that it has done.
 pub type Lanes = BTreeMap<(usize, Subset), Row>;

@@ -1,0 +1,33 @@
+//! The circles within which a meetup's venue must lie.
+
+use crate::geometry::Cost;
+use crate::scenario::{Algorithm, Objective};
+use crate::solve::trace::Region;
+use crate::solve::{Meetup, Outcome, Problem};
+
+/// For a plan as good as the last of the answer.
+pub fn regions(problem: &Problem, meetup: &Meetup, algorithm: Algorithm, outcome: &Outcome) -> Vec<Region> {
+    let scores = outcome.plans.iter().map(|plan| plan.score());
+    if problem.objective == Objective::Longest && !outcome.infeasible {
+        return circles(problem, meetup, algorithm, scores.map(|score| score.longest).max().unwrap_or_default());
+    }
+    Vec::from_iter(Region::of_group(problem, scores.map(|score| score.total).max().unwrap_or_default(), "this total"))
+}
+
+/// The greatest lower bound with which a venue is still examined, when `cutoff` is the longest trip to beat.
+pub fn cut(meetup: &Meetup, algorithm: Algorithm, cutoff: Cost) -> Cost {
+    if algorithm == Algorithm::Approximate && cutoff.is_finite() {
+        Cost::at_least(f64::from(cutoff.0) / meetup.approximation.lambda) - Cost(1)
+    } else {
+        cutoff
+    }
+}
+
+pub fn circles(problem: &Problem, meetup: &Meetup, algorithm: Algorithm, cutoff: Cost) -> Vec<Region> {
+    if !cutoff.is_finite() {
+        return Vec::new();
+    }
+    let bound_by = if algorithm == Algorithm::Approximate { "longest trip / λ" } else { "longest trip" };
+    let most = cut(meetup, algorithm, cutoff).into();
+    (0..problem.members.len()).filter_map(|member| Region::of_member(problem, member, most, bound_by)).collect()
+}

@@ -1,0 +1,65 @@
+//! What an algorithm returns.
+
+use super::trace::Region;
+use super::{Problem, Score, Visit};
+use crate::geometry::{Cost, Total};
+use crate::scenario::{Algorithm, QueryKind};
+
+#[derive(Clone)]
+pub struct Plan {
+    /// By member.
+    pub costs: Vec<Cost>,
+    /// By member, in the order of travel.
+    pub visits: Vec<Vec<Visit>>,
+}
+
+impl Plan {
+    pub fn score(&self) -> Score {
+        Score::of(&self.costs)
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Outcome {
+    /// The best first. Never empty.
+    pub plans: Vec<Plan>,
+    /// No plan meets the threshold, and `plans` holds the one of least envy.
+    pub infeasible: bool,
+    pub inexact: bool,
+    pub feasible_combinations: Option<u128>,
+    /// The least total of any plan, and the least that any plan could cost each member.
+    pub least: Option<(Total, Vec<Cost>)>,
+    /// Outside these, no place can be part of a plan as good as the last of `plans`.
+    pub regions: Vec<Region>,
+    pub work: Work,
+    pub warnings: Vec<String>,
+}
+
+/// What an algorithm did to get its answer.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Work {
+    /// Pairs, combinations, places or venues that it could have examined.
+    pub candidates: u128,
+    pub examined: u128,
+    pub places_retrieved: u64,
+    pub tree_nodes_read: u64,
+    /// Shortest-path searches, or for the meetup paper's algorithms whole sequenced routes.
+    pub routes_computed: u64,
+}
+
+impl Work {
+    /// What `candidates` and `examined` count.
+    pub fn noun(problem: &Problem, algorithm: Algorithm) -> &'static str {
+        match (problem.kind(), algorithm) {
+            (QueryKind::Meetup, _) => "venue",
+            (QueryKind::Errands, _) | (_, Algorithm::Gnn | Algorithm::Ellipse) => "place",
+            (_, Algorithm::Exhaustive) => "combination",
+            _ if problem.layers.len() == 1 => "path",
+            _ => "pair",
+        }
+    }
+
+    pub fn pruning_rate(&self) -> f64 {
+        if self.candidates == 0 { 0.0 } else { (1.0 - self.examined as f64 / self.candidates as f64).max(0.0) }
+    }
+}

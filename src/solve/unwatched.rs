@@ -1,0 +1,3 @@
+//! The observer of a search that no one watches.
+
+pub struct Unwatched;
