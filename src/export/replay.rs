@@ -104,7 +104,7 @@ pub fn save_replay(solved: &Solved, path: &Path, control: &Control) -> Result<()
     let cast = [step::cast(solved, &view, Palette::default()), signature(solved, &view)].concat();
     let cast: String = cast.iter().map(svg::element).collect();
     let title = escaped(&format!("{}: {}", solved.scenario.algorithm, solved.title()));
-    let about = escaped(solved.scenario.algorithm.about(solved.kind()));
+    let about = escaped(solved.algorithm.about);
     let [width, height] = [MAP.x, MAP.y];
     let page = format!(
         r#"<!doctype html>

@@ -4,7 +4,7 @@
 use crate::map::PlaceId;
 use crate::scenario::{Algorithm, QueryKind, ScenarioData};
 use crate::solve::trace::Trace;
-use crate::solve::{self, Context, Outcome, Plan, Problem};
+use crate::solve::{self, AlgorithmEntry, Context, Outcome, Plan, Problem};
 use crate::support::{ErrorKind, Result};
 use rustc_hash::FxHashSet;
 
@@ -15,13 +15,14 @@ const MOST_PLANS: usize = 5000;
 pub fn solve_with_alternatives(
     context: &Context<'_>,
     scenario: &ScenarioData,
+    entry: &AlgorithmEntry,
     watching: bool,
 ) -> Result<(Outcome, Option<Trace>)> {
     let problem = context.problem;
     let algorithm = scenario.algorithm;
     // A fixed or pinned stop has no other place to go to. If all are, only who does which errand can vary.
     let has_a_choice = problem.all_layers().iter().any(|layer| layer.place_count() > 1);
-    if !scenario.varied || problem.wanted == 1 || !has_a_choice || algorithm == Algorithm::Gnn {
+    if !scenario.varied || problem.wanted == 1 || !has_a_choice || !entry.finds_alternatives() {
         return solve_for_distinct_plans(context, algorithm, watching);
     }
     let single = Problem { wanted: 1, ..problem.clone() };
@@ -68,11 +69,7 @@ fn solve_for_distinct_plans(
     let mut asked = problem.clone();
     loop {
         let context = context.about(&asked);
-        let (mut outcome, trace) = if watching {
-            solve::solve_and_trace(&context, algorithm).map(|(outcome, trace)| (outcome, Some(trace)))?
-        } else {
-            (solve::solve(&context, algorithm)?, None)
-        };
+        let (mut outcome, trace) = solve::solve_and_trace(&context, algorithm, watching)?;
         let there_may_be_more = outcome.plans.len() == asked.wanted && !outcome.infeasible;
         let mut seen = FxHashSet::default();
         outcome.plans.retain(|plan| problem.kind() == QueryKind::Errands || seen.insert(identity(problem, plan)));

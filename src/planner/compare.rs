@@ -33,11 +33,9 @@ pub fn compare(
     mut report: impl FnMut(Contender),
 ) -> Result<()> {
     let mut optimum = None;
-    let mut algorithms = scenario.query.kind().algorithms().to_vec();
-    algorithms.sort_by_key(|algorithm| {
-        matches!(algorithm, Algorithm::Exhaustive | Algorithm::Independent | Algorithm::EveryVenue)
-    });
-    for algorithm in algorithms {
+    let mut algorithms: Vec<_> = scenario.query.kind().algorithms().collect();
+    algorithms.sort_by_key(|(_, entry)| entry.is_a_slow_baseline());
+    for (algorithm, _) in algorithms {
         dataset.memo.forget_rows();
         let result = match dataset.solve(&scenario.with_algorithm(algorithm), false, control) {
             Err(error) if error.kind() == ErrorKind::Cancelled => return Err(error),

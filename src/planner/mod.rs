@@ -100,6 +100,7 @@ impl Planner {
 
     pub(crate) fn run(&self, scenario: &Scenario, trace: bool, control: &Control) -> Result<Solved> {
         let (scenario, notes) = with_members(&scenario.0)?;
+        scenario.algorithm.fit(&scenario, None)?;
         scenario.check()?;
         let mut solved = self.open(&scenario.map, control)?.solve(&scenario, trace, control)?;
         solved.warnings.splice(0..0, notes);

@@ -8,8 +8,8 @@ use super::{Dataset, Routes};
 use crate::geometry::{Cost, Point};
 use crate::routing::transit::Moment;
 use crate::scenario::{Algorithm, Objective, QueryKind, ScenarioData};
-use crate::solve::trace::{Listing, Trace, listing};
-use crate::solve::{self, Baseline, Context, Outcome, Plan, Problem, Stair, Visit, Work};
+use crate::solve::trace::{Listing, Trace};
+use crate::solve::{self, AlgorithmEntry, Baseline, Context, Outcome, Plan, Problem, Stair, Visit};
 use crate::support::text::grouped;
 use crate::support::{Control, ErrorKind, Result};
 use std::sync::Arc;
@@ -21,6 +21,7 @@ pub const CHOICE_IS_GONE: &str =
 pub struct Solved {
     pub dataset: Arc<Dataset>,
     pub scenario: ScenarioData,
+    pub algorithm: &'static AlgorithmEntry,
     pub problem: Problem,
     pub outcome: Outcome,
     pub trace: Option<Trace>,
@@ -56,7 +57,7 @@ impl Dataset {
         let problem = setup.problem;
         control.stage("Solving")?;
         let context = Context::new(&problem, control, &self.memo);
-        let (outcome, trace) = match solve_with_alternatives(&context, scenario, trace) {
+        let (outcome, trace) = match solve_with_alternatives(&context, scenario, setup.algorithm, trace) {
             Err(error) if error.kind() == ErrorKind::NoPlan => {
                 let inquiry = Inquiry { dataset: self, scenario, context: &context, day: setup.day.as_ref() };
                 return Err(inquiry.explain(error)?);
@@ -66,8 +67,8 @@ impl Dataset {
         let solving_time = began.elapsed() - setup_time;
         let mut warnings = setup.warnings;
         warnings.extend(outcome.warnings.iter().cloned().chain(trace.as_ref().and_then(Trace::thinning)));
-        if scenario.algorithm == Algorithm::Gnn && problem.wanted > 1 {
-            warnings.push("gnn finds one plan, so there are no alternatives.".into());
+        if !setup.algorithm.finds_alternatives() && problem.wanted > 1 {
+            warnings.push(format!("{} finds one plan, so there are no alternatives.", scenario.algorithm));
         }
         let note_count = warnings.len();
         let envy = problem.judge(&outcome.plans[0].costs).envy;
@@ -83,6 +84,7 @@ impl Dataset {
         let mut solved = Solved {
             dataset: self.clone(),
             scenario: scenario.clone(),
+            algorithm: setup.algorithm,
             problem,
             outcome,
             trace,
@@ -192,14 +194,14 @@ impl Solved {
     }
 
     pub fn listing(&self) -> Listing {
-        listing(self.kind(), self.scenario.algorithm, self.problem.layers.len())
+        self.algorithm.pseudocode(self.problem.layers.len())
     }
 
     /// "12 of 89 venues".
     pub fn examined_in_words(&self) -> String {
         let work = self.outcome.work;
         let plural = if work.candidates == 1 { "" } else { "s" };
-        let noun = Work::noun(&self.problem, self.scenario.algorithm);
+        let noun = self.algorithm.noun(self.problem.layers.len());
         format!("{} of {} {noun}{plural}", grouped(work.examined), grouped(work.candidates))
     }
 

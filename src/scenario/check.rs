@@ -1,7 +1,8 @@
-//! Refuses, before any work, options that do not go together and sizes past the limits.
+//! Refuses, before any work, options that do not go together and sizes past the limits. Whether the
+//! algorithm fits is for its entry in the solvers' table to say.
 
 use super::{Algorithm, Compare, HoursRule, Metric, Order, Query, QueryKind, ScenarioData};
-use crate::support::text::{clipped, listed};
+use crate::support::text::clipped;
 use crate::support::{Error, Result};
 
 pub const MOST_MEMBERS: usize = 256;
@@ -25,7 +26,7 @@ impl ScenarioData {
         self.check_sizes()?;
         self.check_options()?;
         self.check_amounts()?;
-        self.check_algorithm()?;
+        self.check_the_approximation()?;
         self.check_clock()?;
         self.check_timetables()
     }
@@ -105,28 +106,8 @@ impl ScenarioData {
         Ok(())
     }
 
-    fn check_algorithm(&self) -> Result<()> {
-        let kind = self.query.kind();
+    fn check_the_approximation(&self) -> Result<()> {
         let algorithm = self.algorithm;
-        let objective = self.objective();
-        require(kind.algorithms().contains(&algorithm), || {
-            let names: Vec<_> = kind.algorithms().iter().map(|algorithm| algorithm.name()).collect();
-            format!("The algorithm {algorithm} does not go with the query {kind}; use {}.", listed(&names, "or"))
-        })?;
-        if let Some(only) = algorithm.only_objective() {
-            require(objective == only, || {
-                format!("The algorithm {algorithm} does not go with the objective {objective}; it takes {only} only.")
-            })?;
-            require(!self.uses_transit(), || {
-                format!(
-                    "The algorithm {algorithm} does not go with transit: it needs fixed costs, and with timetables \
-                     a stay can absorb waiting, so the direct trip is no lower bound. Use auto."
-                )
-            })?;
-        }
-        if let Some(key) = self.key_refused_by(algorithm) {
-            return Err(Error::scenario(format!("The algorithm {algorithm} does not go with {}. Use auto.", key.name)));
-        }
         if let Query::Meetup { lambda, mu, .. } = self.query {
             require(algorithm == Algorithm::Approximate || lambda.or(mu).is_none(), || {
                 format!("lambda and mu do not go with the algorithm {algorithm}; they tune approximate.")

@@ -1,12 +1,11 @@
 //! What the user asks: the map, the members, the query and its options.
 
-mod about;
 mod check;
 mod clock;
 mod dates;
 mod extracts;
 mod file;
-mod honoured;
+
 mod options;
 mod parked;
 mod pasted;

@@ -156,30 +156,10 @@ impl QueryKind {
             Self::Meetup => true,
         }
     }
-
-    pub fn algorithms(self) -> &'static [Algorithm] {
-        use Algorithm::*;
-        match self {
-            Self::Outing => &[Auto, Exhaustive, Gnn, FourPartite, Ellipse],
-            Self::Errands => &[Auto, Ellipse, Independent],
-            Self::Meetup => &[Auto, EveryVenue, CircleFilter, LowerBound, Approximate],
-        }
-    }
 }
 
 impl Objective {
     pub fn takes_threshold(self) -> bool {
         matches!(self, Self::Total | Self::Longest)
-    }
-}
-
-impl Algorithm {
-    /// The one objective that the algorithm serves, if it does not serve all. These also need fixed costs.
-    pub fn only_objective(self) -> Option<Objective> {
-        match self {
-            Self::Gnn | Self::Ellipse => Some(Objective::Total),
-            Self::CircleFilter | Self::LowerBound | Self::Approximate => Some(Objective::Longest),
-            _ => None,
-        }
     }
 }

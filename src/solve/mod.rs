@@ -1,8 +1,10 @@
 //! The three queries. Each algorithm has a file of its own, and reads like its paper.
+//! `algorithms/table.rs` lists them all.
 //!
 //! An algorithm writes no caption. It reports typed events (each query's `events.rs`) to an observer, and
 //! the query's `narrator.rs` is the observer that makes a [`Trace`] of them.
 
+mod algorithms;
 mod chain;
 mod choice;
 mod context;
@@ -22,6 +24,7 @@ mod subset;
 pub mod trace;
 mod unwatched;
 
+pub use algorithms::{AlgorithmEntry, solve, solve_and_trace, staircase};
 pub use choice::{ABSURD_EXTRA, Score, Stair, knee};
 pub use context::Context;
 pub use field::Field;
@@ -35,58 +38,7 @@ pub use question::{Approximation, Baseline, Errands, Homeward, Meetup, Outing, Q
 pub use reach::{bounds_the_first_stop_only, true_region};
 pub use subset::Subset;
 
-use crate::scenario::Algorithm;
-use crate::support::Result;
-use trace::Trace;
 use unwatched::Unwatched;
-
-pub fn solve(context: &Context<'_>, algorithm: Algorithm) -> Result<Outcome> {
-    let outcome = match &context.problem.question {
-        Question::Outing(outing) => outing::solve(context, outing, algorithm, &mut Unwatched),
-        Question::Errands(errands) => errands::solve(context, errands, algorithm, &mut Unwatched),
-        Question::Meetup(meetup) => meetup::solve(context, meetup, algorithm, &mut Unwatched),
-    }?;
-    Ok(with_searches_counted(outcome, context))
-}
-
-/// Like [`solve`], with the query's narrator listening.
-pub fn solve_and_trace(context: &Context<'_>, algorithm: Algorithm) -> Result<(Outcome, Trace)> {
-    let problem = context.problem;
-    let (outcome, mut trace) = match &problem.question {
-        Question::Outing(outing) => {
-            let mut narrator = outing::Narrator::new(context, outing, algorithm)?;
-            (outing::solve(context, outing, algorithm, &mut narrator)?, narrator.finish(context)?)
-        }
-        Question::Errands(errands) => {
-            let mut narrator = errands::Narrator::new(problem);
-            (errands::solve(context, errands, algorithm, &mut narrator)?, narrator.finish())
-        }
-        Question::Meetup(meetup) => {
-            let mut narrator = meetup::Narrator::new(context, meetup, algorithm);
-            (meetup::solve(context, meetup, algorithm, &mut narrator)?, narrator.finish())
-        }
-    };
-    trace.conclude(problem, &outcome);
-    Ok((with_searches_counted(outcome, context), trace))
-}
-
-/// The meetup paper's algorithms count whole routes themselves; for the others, each search is one.
-fn with_searches_counted(mut outcome: Outcome, context: &Context<'_>) -> Outcome {
-    if outcome.work.routes_computed == 0 {
-        outcome.work.routes_computed = context.searches();
-    }
-    outcome
-}
-
-/// The least total for every allowed envy, from the least envy up.
-pub fn staircase(context: &Context<'_>) -> Result<Vec<Stair>> {
-    let judged = match &context.problem.question {
-        Question::Outing(outing) => outing::staircase(context, outing),
-        Question::Errands(errands) => errands::staircase(context, errands),
-        Question::Meetup(meetup) => meetup::staircase(context, meetup),
-    }?;
-    Ok(judged.into_iter().map(|stair| Stair { total: context.problem.real_total(stair.total), ..stair }).collect())
-}
 
 #[cfg(test)]
 mod tests;

@@ -1,9 +1,8 @@
 //! What an algorithm returns.
 
 use super::trace::Region;
-use super::{Problem, Score, Visit};
+use super::{Score, Visit};
 use crate::geometry::{Cost, Total};
-use crate::scenario::{Algorithm, QueryKind};
 
 #[derive(Clone)]
 pub struct Plan {
@@ -48,17 +47,6 @@ pub struct Work {
 }
 
 impl Work {
-    /// What `candidates` and `examined` count.
-    pub fn noun(problem: &Problem, algorithm: Algorithm) -> &'static str {
-        match (problem.kind(), algorithm) {
-            (QueryKind::Meetup, _) => "venue",
-            (QueryKind::Errands, _) | (_, Algorithm::Gnn | Algorithm::Ellipse) => "place",
-            (_, Algorithm::Exhaustive) => "combination",
-            _ if problem.layers.len() == 1 => "path",
-            _ => "pair",
-        }
-    }
-
     pub fn pruning_rate(&self) -> f64 {
         if self.candidates == 0 { 0.0 } else { (1.0 - self.examined as f64 / self.candidates as f64).max(0.0) }
     }

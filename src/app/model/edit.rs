@@ -103,7 +103,7 @@ impl Edit {
             change_metric(scenario, Metric::Time);
         }
         defaults::follow(&before, scenario, dataset);
-        reconcile(scenario);
+        reconcile(scenario, dataset);
     }
 
     fn change(self, scenario: &mut ScenarioData, dataset: &Dataset) {
@@ -175,7 +175,11 @@ impl Edit {
             Self::Varied(varied) => scenario.varied = varied,
             Self::Algorithm(algorithm) => {
                 scenario.algorithm = algorithm;
-                scenario.objective = algorithm.only_objective().or(scenario.objective);
+                if let Some(entry) = algorithm.entry(scenario.query.kind())
+                    && !entry.objectives.contains(&scenario.objective())
+                {
+                    scenario.objective = entry.objectives.first().copied();
+                }
             }
             Self::Approximation { lambda: new_lambda, mu: new_mu } => {
                 if let Query::Meetup { lambda, mu, .. } = &mut scenario.query {
@@ -249,7 +253,7 @@ fn mend(scenario: &mut ScenarioData, remedy: Remedy) {
 }
 
 /// Lets the options that an edit has made impossible give way.
-fn reconcile(scenario: &mut ScenarioData) {
+fn reconcile(scenario: &mut ScenarioData, dataset: &Dataset) {
     if scenario.running_clock().is_none() {
         mend(scenario, Remedy::IgnoreHours);
         set_meet_at(scenario, false);
@@ -261,8 +265,7 @@ fn reconcile(scenario: &mut ScenarioData) {
         scenario.max_envy = None;
     }
     let algorithm = scenario.algorithm;
-    let fits = algorithm.only_objective().is_none_or(|only| only == scenario.objective() && !scenario.uses_transit())
-        && scenario.key_refused_by(algorithm).is_none();
+    let fits = algorithm.fit(scenario, Some(dataset.map())).is_ok();
     *scenario = scenario.with_algorithm(if fits { algorithm } else { Algorithm::Auto });
     let theta = scenario.theta();
     if let Query::Meetup { lambda: Some(lambda), .. } = &mut scenario.query {

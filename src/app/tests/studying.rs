@@ -20,10 +20,10 @@ fn every_algorithm_can_be_stepped_and_played_by_mouse_and_keyboard() {
     session.click("Pruning regions");
     for (&kind, tab) in QueryKind::ALL.iter().zip(["Outing", "Errands", "Meetup"]) {
         session.click(tab);
-        for algorithm in kind.algorithms() {
+        for (algorithm, _) in kind.algorithms() {
             session.click("Choose the algorithm");
             session.click(algorithm.name());
-            assert!(session.scenario().algorithm == *algorithm && shows_step(&session, 0), "{algorithm}");
+            assert!(session.scenario().algorithm == algorithm && shows_step(&session, 0), "{algorithm}");
             session.click("Step forward");
             assert!(shows_step(&session, 1), "{algorithm}");
             session.press(Modifiers::NONE, Key::End);

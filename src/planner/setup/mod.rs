@@ -17,13 +17,14 @@ use crate::map::Places;
 use crate::routing::SharedRouter;
 use crate::routing::transit::Transit;
 use crate::scenario::{Compare, HoursRule, Mode, Query, QueryKind, ScenarioData};
-use crate::solve::{Approximation, Baseline, Errands, Meetup, Outing, Problem, Question, Subset};
+use crate::solve::{AlgorithmEntry, Approximation, Baseline, Errands, Meetup, Outing, Problem, Question, Subset};
 use crate::support::text::fold;
 use crate::support::{Control, Result};
 use std::sync::Arc;
 
 pub struct Setup {
     pub problem: Problem,
+    pub algorithm: &'static AlgorithmEntry,
     /// If the plan has a clock.
     pub day: Option<Day>,
     /// From an outing's start to its end, if one is given.
@@ -80,6 +81,7 @@ impl Dataset {
 impl ProblemBuilder<'_> {
     fn build(mut self, baseline: Baseline) -> Result<Setup> {
         let scenario = self.scenario;
+        let algorithm = scenario.algorithm.fit(scenario, Some(self.dataset.map()))?;
         let mut homes = Vec::new();
         for (index, member) in scenario.members().iter().enumerate() {
             homes.push(self.start_and_end(member, index)?);
@@ -120,7 +122,7 @@ impl ProblemBuilder<'_> {
         };
         refusals::check_no_cost_overflows(&problem, parking)?;
         refusals::check_the_work_is_bounded(&problem)?;
-        Ok(Setup { problem, day: self.day, end, warnings: self.warnings, joinings })
+        Ok(Setup { problem, algorithm, day: self.day, end, warnings: self.warnings, joinings })
     }
 
     fn question(&mut self, unit: Unit, baseline: Baseline) -> Result<Question> {

@@ -2,7 +2,7 @@
 
 use crate::geometry::{Cost, Total};
 use crate::map::Map;
-use crate::scenario::{Algorithm, Metric, ScenarioData};
+use crate::scenario::{Metric, ScenarioData};
 use crate::solve::{LATEST_VISIT, Meetup, Problem, Question, Subset};
 use crate::support::text::{count, grouped};
 use crate::support::{Error, Result};
@@ -21,16 +21,10 @@ pub fn check_the_map_suits(map: &Map, scenario: &ScenarioData) -> Result<()> {
             "The metric time does not go with a research network, which has only its weights; use distance.",
         ));
     }
-    let needs_coordinates = |what: &str| {
-        Error::scenario(format!(
-            "The {what} needs coordinates, and this network has none; its layout is for display only."
-        ))
-    };
     if !map.frame.has_coordinates() && scenario.metric == Metric::Straight {
-        return Err(needs_coordinates("metric straight"));
-    }
-    if !map.frame.has_coordinates() && scenario.algorithm == Algorithm::Ellipse {
-        return Err(needs_coordinates("algorithm ellipse"));
+        return Err(Error::scenario(
+            "The metric straight needs coordinates, and this network has none; its layout is for display only.",
+        ));
     }
     Ok(())
 }

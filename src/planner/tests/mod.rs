@@ -234,7 +234,7 @@ fn every_algorithm_can_be_cancelled() {
             ..scratch.parse(&scenario)
         };
         let solved = planner.run(&Scenario(data), false, &Control::default()).unwrap();
-        for &algorithm in kind.algorithms() {
+        for (algorithm, _) in kind.algorithms() {
             let control = Control::default();
             let memo = crate::solve::Memo::default();
             control.cancel();

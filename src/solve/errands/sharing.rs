@@ -15,6 +15,11 @@ pub fn tables_suffice(problem: &Problem) -> bool {
     problem.objective.takes_threshold() && problem.max_envy.is_none() && problem.wanted == 1
 }
 
+/// Before any search, if the tables do not suffice and the assignments are too many to go through.
+pub fn refuse_too_many(problem: &Problem) -> Result<()> {
+    if tables_suffice(problem) { Ok(()) } else { assignments::refuse_too_many(problem) }
+}
+
 /// The single-member columns in judged costs. A share that a member may not be given is endless.
 pub fn judged(problem: &Problem, errands: &Errands, alone: &[Vec<Cost>]) -> Vec<Vec<Cost>> {
     let mut table = alone.to_vec();

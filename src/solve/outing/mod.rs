@@ -4,15 +4,15 @@
 //! and a last stop, and its envy does not depend on `through`.
 
 mod anchors;
-mod auto;
+pub mod auto;
 mod bounds;
 mod combinations;
 mod distinct;
-mod ellipse;
+pub mod ellipse;
 mod events;
-mod exhaustive;
-mod four_partite;
-mod gnn;
+pub mod exhaustive;
+pub mod four_partite;
+pub mod gnn;
 mod groups;
 mod lanes;
 mod least;
@@ -27,28 +27,8 @@ mod staircase;
 mod survey;
 mod tour;
 
+pub use events::Observer;
 pub use least::{earliest_end, least_together};
 pub use narrator::Narrator;
+pub use regions::regions;
 pub use staircase::staircase;
-
-use super::{Context, Outcome, Outing};
-use crate::scenario::Algorithm;
-use crate::support::Result;
-use events::Observer;
-
-pub fn solve(
-    context: &Context<'_>,
-    outing: &Outing,
-    algorithm: Algorithm,
-    observer: &mut dyn Observer,
-) -> Result<Outcome> {
-    let mut outcome = match algorithm {
-        Algorithm::Exhaustive => exhaustive::solve(context, outing, observer),
-        Algorithm::Gnn => gnn::solve(context, outing, observer),
-        Algorithm::FourPartite => four_partite::solve(context, outing, observer),
-        Algorithm::Ellipse => ellipse::solve(context, outing, observer),
-        _ => auto::solve(context, outing, observer),
-    }?;
-    outcome.regions = regions::regions(context.problem, &outcome);
-    Ok(outcome)
-}

@@ -118,7 +118,7 @@ fn captions_legends_and_counts_agree_and_each_step_is_at_a_line_of_its_listing()
             instance.meetup(3, &errands),
         ];
         for (kind, scenario) in QueryKind::ALL.iter().zip(&scenarios) {
-            for algorithm in kind.algorithms() {
+            for (algorithm, entry) in kind.algorithms() {
                 let about = format!("seed {seed}, {kind}, {algorithm}");
                 let solved = instance.solve(scenario, algorithm.name(), true).unwrap();
                 let trace = solved.trace.as_ref().unwrap();
@@ -143,7 +143,7 @@ fn captions_legends_and_counts_agree_and_each_step_is_at_a_line_of_its_listing()
                 }
                 assert_eq!(stated(&trace.steps.last().unwrap().caption, "It examined "), Some(before[0]), "{about}");
                 let work = solved.outcome.work;
-                if crate::solve::Work::noun(&solved.problem, *algorithm) == trace.noun {
+                if entry.noun(solved.problem.layers.len()) == trace.noun {
                     assert_eq!(
                         [work.examined, work.candidates],
                         [before[0], trace.candidates.len()].map(|n| n as u128),

@@ -11,7 +11,7 @@ mod step;
 mod tables;
 
 pub use bound::Bound;
-pub use listing::{Line, Listing, listing};
+pub use listing::{Line, Listing};
 pub use region::{Region, Role, THEOREM_1, THEOREM_2, excluded_by};
 pub use step::{Sketch, Step, Tally};
 pub use tables::Tables;

@@ -6,28 +6,15 @@ use crate::app::widgets::Outbox;
 use crate::scenario::{Algorithm, Query};
 use egui::{Button, ComboBox, Ui};
 
-/// Why an algorithm cannot be chosen, if it cannot.
-fn refusal(algorithm: Algorithm, snapshot: &Snapshot<'_>) -> Option<String> {
-    if algorithm.only_objective().is_some() && snapshot.scenario.uses_transit() {
-        Some("It needs fixed costs, and timetables have none.".into())
-    } else if algorithm == Algorithm::Ellipse && !snapshot.dataset.map().frame.has_coordinates() {
-        Some("It needs coordinates, and this network has none.".into())
-    } else {
-        snapshot.scenario.key_refused_by(algorithm).map(|key| format!("It knows nothing of {}.", key.in_words))
-    }
-}
-
 /// Those that can answer the open question as it stands.
 pub fn rivals(snapshot: &Snapshot<'_>) -> Vec<Algorithm> {
-    let suits = |algorithm: &Algorithm| {
-        refusal(*algorithm, snapshot).is_none()
-            && algorithm.only_objective().is_none_or(|only| only == snapshot.scenario.objective())
-    };
-    snapshot.scenario.query.kind().algorithms().iter().copied().filter(suits).collect()
+    let fits = |algorithm: &Algorithm| algorithm.fit(snapshot.scenario, Some(snapshot.dataset.map())).is_ok();
+    Algorithm::ALL.iter().copied().filter(fits).collect()
 }
 
 pub fn can_be_chosen(algorithm: Algorithm, snapshot: &Snapshot<'_>) -> bool {
-    refusal(algorithm, snapshot).is_none()
+    let entry = algorithm.entry(snapshot.scenario.query.kind());
+    entry.is_some_and(|entry| entry.refusal(snapshot.scenario, snapshot.dataset.map()).is_none())
 }
 
 pub fn picker(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
@@ -36,14 +23,14 @@ pub fn picker(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
     ui.weak("Algorithm");
     let picker =
         ComboBox::from_id_salt("algorithm").selected_text(scenario.algorithm.name()).width(116.0).show_ui(ui, |ui| {
-            for &algorithm in kind.algorithms() {
-                let refusal = refusal(algorithm, snapshot);
+            for (algorithm, entry) in kind.algorithms() {
+                let refusal = entry.refusal(scenario, snapshot.dataset.map());
                 let option = ui.add_enabled(
                     refusal.is_none(),
                     Button::selectable(algorithm == scenario.algorithm, algorithm.name()),
                 );
                 out.on(
-                    option.on_hover_text(algorithm.about(kind)).on_disabled_hover_text(refusal.unwrap_or_default()),
+                    option.on_hover_text(entry.about).on_disabled_hover_text(refusal.unwrap_or_default()),
                     Edit::Algorithm(algorithm),
                 );
             }

@@ -18,7 +18,7 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
     let Some(scene) = widgets::obstacles(ui, snapshot, out) else { return };
     let Some(current) = snapshot.current_step else { return };
     let solved = &scene.solved;
-    quiet(ui, solved.scenario.algorithm.about(solved.kind()));
+    quiet(ui, solved.algorithm.about);
     pseudocode(ui, snapshot, solved, current);
     fates(ui, snapshot, current);
     if solved.scenario.algorithm == Algorithm::FourPartite {
