@@ -2,6 +2,7 @@
 
 use crate::planner::{HierarchyUse, Planner, Solved};
 use crate::scenario::{Scenario, ScenarioData};
+use crate::solve::Tuning;
 use crate::support::{Control, Result};
 use serde_json::Value;
 use std::io::Write;
@@ -34,9 +35,12 @@ impl Scratch {
     }
 }
 
-/// Even seeds use the hierarchy and odd ones Dijkstra, so every property holds with and without it.
+/// Even seeds use the hierarchy and odd ones Dijkstra, and runs of four take turns at the solvers' everyday paths and
+/// those for large questions. So every property holds each way.
 pub fn planner_for(seed: u64) -> Planner {
-    Planner::at_home(None, if seed.is_multiple_of(2) { HierarchyUse::Wait } else { HierarchyUse::Never })
+    let hierarchy = if seed.is_multiple_of(2) { HierarchyUse::Wait } else { HierarchyUse::Never };
+    let tuning = if (seed / 4).is_multiple_of(2) { Tuning::USUAL } else { Tuning::AS_IF_LARGE };
+    Planner::at_home(None, hierarchy).tuned(tuning)
 }
 
 pub fn zipped(files: &[(&str, impl AsRef<[u8]>)]) -> Vec<u8> {

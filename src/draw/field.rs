@@ -5,8 +5,8 @@ use super::chart::round_step;
 use super::{Colour, Palette, Pen, Shape, Text, View};
 use crate::geometry::{Bounds, Cost, METRES_PER_DEGREE, Point, Total, Unit, UnitKind, distance, xy};
 use crate::planner::{Ground, Solved};
-use crate::scenario::{Objective, QueryKind};
-use crate::solve::{Field, Plan, Problem};
+use crate::scenario::QueryKind;
+use crate::solve::{Criterion, Field, Plan, Problem};
 use crate::support::{Control, Result};
 use serde::{Deserialize, Serialize};
 
@@ -59,11 +59,11 @@ struct Outline {
 }
 
 impl Measure {
-    fn objective(self) -> Objective {
+    fn criterion(self) -> Criterion {
         match self {
-            Self::Gap => Objective::Envy,
-            Self::Longest => Objective::Longest,
-            Self::Total => Objective::Total,
+            Self::Gap => Criterion::Envy,
+            Self::Longest => Criterion::Longest,
+            Self::Total => Criterion::Total,
         }
     }
 }
@@ -79,8 +79,8 @@ impl FieldPicture {
             || Canvas::new(window, reached.map(|(index, spot)| (index, spot.world)), reach(solved, &ground, window));
         let (canvas, judged) = rayon::join(paint, || field.judged(problem));
 
-        let objective = choice.measure.objective();
-        let figure = |spot: usize| Some(problem.figure(objective, Total(judged[spot]?.0.rank(objective).0)));
+        let criterion = choice.measure.criterion();
+        let figure = |spot: usize| Some(problem.figure(criterion, Total(judged[spot]?.0.rank(criterion).0)));
         let figures: Vec<Option<Total>> = (0..judged.len()).map(figure).collect();
         let thresholds =
             thresholds(canvas.spots().step_by(7).filter_map(|spot| figures[spot?]).collect(), problem.unit);
@@ -175,7 +175,7 @@ fn meaning_of_the_outline(problem: &Problem) -> Option<&'static str> {
     let limits_a_member = problem.members.iter().any(|member| member.most.is_some());
     // With one stop there is no way together.
     let most_together = if problem.layers.len() > 1 { problem.most_together() } else { None };
-    match (problem.max_envy, most_together) {
+    match (problem.goal.max_envy, most_together) {
         (None, None) if !limits_a_member => None,
         (Some(_), None) if !limits_a_member => Some("Within this, the gap keeps to its limit"),
         (None, Some(_)) if !limits_a_member => Some("Within this, the stops are close enough"),

@@ -15,7 +15,7 @@ const MOST_CHOICES: usize = 10;
 
 /// As a page or as text.
 pub fn save_choices(solved: &Solved, path: &Path, control: &Control) -> Result<()> {
-    if solved.problem.wanted == 1 {
+    if solved.problem.goal.wanted == 1 {
         let more = ScenarioData { alternatives: Some(USUAL_CHOICES), ..solved.scenario.clone() };
         return save_choices(&solved.dataset.solve(&more, false, control)?, path, control);
     }

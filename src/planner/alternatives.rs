@@ -4,7 +4,7 @@
 use crate::map::PlaceId;
 use crate::scenario::{Algorithm, QueryKind, ScenarioData};
 use crate::solve::trace::Trace;
-use crate::solve::{self, AlgorithmEntry, Context, Outcome, Plan, Problem};
+use crate::solve::{self, AlgorithmEntry, Context, Goal, Outcome, Plan, Problem};
 use crate::support::{ErrorKind, Result};
 use rustc_hash::FxHashSet;
 
@@ -22,12 +22,12 @@ pub fn solve_with_alternatives(
     let algorithm = scenario.algorithm;
     // A fixed or pinned stop has no other place to go to. If all are, only who does which errand can vary.
     let has_a_choice = problem.all_layers().iter().any(|layer| layer.place_count() > 1);
-    if !scenario.varied || problem.wanted == 1 || !has_a_choice || !entry.finds_alternatives() {
+    if !scenario.varied || problem.goal.wanted == 1 || !has_a_choice || !entry.finds_alternatives() {
         return solve_for_distinct_plans(context, algorithm, watching);
     }
-    let single = Problem { wanted: 1, ..problem.clone() };
+    let single = Problem { goal: Goal { wanted: 1, ..problem.goal }, ..problem.clone() };
     let (mut outcome, trace) = solve_for_distinct_plans(&context.about(&single), algorithm, watching)?;
-    while outcome.plans.len() < problem.wanted && !outcome.infeasible {
+    while outcome.plans.len() < problem.goal.wanted && !outcome.infeasible {
         let Some(next) = next_varied_plan(&context.about(&single), algorithm, &outcome.plans)? else { break };
         outcome.plans.push(next);
     }
@@ -70,13 +70,13 @@ fn solve_for_distinct_plans(
     loop {
         let context = context.about(&asked);
         let (mut outcome, trace) = solve::solve_and_trace(&context, algorithm, watching)?;
-        let there_may_be_more = outcome.plans.len() == asked.wanted && !outcome.infeasible;
+        let there_may_be_more = outcome.plans.len() == asked.goal.wanted && !outcome.infeasible;
         let mut seen = FxHashSet::default();
         outcome.plans.retain(|plan| problem.kind() == QueryKind::Errands || seen.insert(identity(problem, plan)));
-        outcome.plans.truncate(problem.wanted);
-        if outcome.plans.len() < problem.wanted && there_may_be_more {
-            if asked.wanted < MOST_PLANS {
-                asked.wanted = MOST_PLANS.min(asked.wanted * 8);
+        outcome.plans.truncate(problem.goal.wanted);
+        if outcome.plans.len() < problem.goal.wanted && there_may_be_more {
+            if asked.goal.wanted < MOST_PLANS {
+                asked.goal.wanted = MOST_PLANS.min(asked.goal.wanted * 8);
                 continue;
             }
             outcome

@@ -34,7 +34,7 @@ impl Solved {
 
     pub fn missed_limit(&self, plan: &Plan) -> Option<String> {
         let unit = self.problem.unit;
-        let limit = self.problem.max_envy.filter(|&most| self.gap(plan) > most)?;
+        let limit = self.problem.goal.max_envy.filter(|&most| self.gap(plan) > most)?;
         let figures = self.figures(plan);
         let verdict = if self.outcome.inexact { "Another plan may meet it." } else { "No plan is more equal." };
         Some(format!(

@@ -2,8 +2,8 @@
 
 use super::Dataset;
 use crate::geometry::Total;
-use crate::scenario::{Algorithm, Objective, ScenarioData};
-use crate::solve::{Score, Work};
+use crate::scenario::{Algorithm, ScenarioData};
+use crate::solve::{Criterion, Score, Work};
 use crate::support::{Control, ErrorKind, Result};
 use std::sync::Arc;
 use std::time::Duration;
@@ -44,14 +44,14 @@ pub fn compare(
         let result = result.map(|solved| {
             let (score, infeasible): (Score, _) =
                 (solved.problem.judge(&solved.best().costs), solved.outcome.infeasible);
-            let objective = if infeasible { Objective::Envy } else { scenario.objective() };
-            let Total(value) = solved.problem.figure(objective, Total(score.rank(objective).0));
+            let criterion = if infeasible { Criterion::Envy } else { solved.problem.goal.criterion };
+            let Total(value) = solved.problem.figure(criterion, Total(score.rank(criterion).0));
             let least = *optimum.get_or_insert(value);
             let gap = if value == least { 0.0 } else { value as f64 / least as f64 - 1.0 };
             let answer = solved.problem.unit.say(Total(value));
             Showing {
                 answer: if infeasible { format!("needs a gap of {answer}") } else { answer },
-                gap: (infeasible || score.meets(solved.problem.max_envy)).then_some(gap),
+                gap: (infeasible || score.meets(solved.problem.goal.max_envy)).then_some(gap),
                 time: solved.solving_time,
                 work: solved.outcome.work,
             }

@@ -12,7 +12,7 @@ use crate::map::{EdgeId, Finder, Map, Places, PlacesBuilder};
 use crate::routing::Waypoints;
 use crate::routing::transit::{Interchange, ServiceDay};
 use crate::scenario::{MapFiles, Members, Scatter, ScenarioData};
-use crate::solve::{Layer, Memo};
+use crate::solve::{Layer, Memo, Tuning};
 use crate::support::{Control, Result, disk::DiskCache, files::short_name, fingerprint, recent::Recent};
 use std::sync::{Arc, OnceLock};
 
@@ -25,6 +25,7 @@ pub struct Dataset {
     /// What was skipped, and what else a person should know of the files.
     pub notes: Vec<String>,
     pub memo: Memo,
+    pub(super) tuning: Tuning,
     /// Holds the map and all places, in map coordinates.
     pub(super) extent: Bounds,
     pub(super) finder: OnceLock<Finder>,
@@ -65,6 +66,7 @@ impl Dataset {
         routable: Arc<RoutableMap>,
         files: &MapFiles,
         at_hand: &[Arc<FeedFile>],
+        tuning: Tuning,
         control: &Control,
     ) -> Result<Self> {
         let map = &routable.map;
@@ -108,6 +110,7 @@ impl Dataset {
             feeds: feed_files.iter().flat_map(|file| file.feeds.iter().cloned()).collect(),
             notes,
             memo: Memo::default(),
+            tuning,
             extent,
             finder: OnceLock::new(),
             feed_files,
@@ -130,7 +133,7 @@ impl Dataset {
     /// The same map with invented places instead of its lists and timetables.
     pub fn scattered(&self, scatter: Scatter, control: &Control) -> Result<Arc<Self>> {
         let files = MapFiles { scatter: Some(scatter), ..self.files.bare() };
-        Self::new(self.routable.clone(), &files, &[], control).map(Arc::new)
+        Self::new(self.routable.clone(), &files, &[], self.tuning, control).map(Arc::new)
     }
 
     pub fn map(&self) -> &Map {

@@ -61,7 +61,7 @@ impl Solved {
         let is_true = |figures: &Figures| {
             let shown = |steps| figures.rounding.value(steps);
             let mut members = self.problem.members.iter().zip(&plan.costs).zip(&figures.trips);
-            is_true_to(self.problem.max_envy, self.gap(plan), shown(figures.gap()))
+            is_true_to(self.problem.goal.max_envy, self.gap(plan), shown(figures.gap()))
                 && members.all(|((member, &cost), &trip)| is_true_to(member.most, cost, shown(trip)))
         };
         let true_ones = choices.iter().map(|&rounding| self.figures_in(rounding, plan)).find(is_true);

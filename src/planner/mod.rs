@@ -39,6 +39,7 @@ pub use scenario_places::ANYWHERE;
 pub use solved::{CHOICE_IS_GONE, Solved};
 
 use crate::scenario::{MapFiles, Scenario};
+use crate::solve::Tuning;
 use crate::support::{Control, Result, disk::DiskCache, error::guarded, files::Home, lock};
 use feed_file::FeedFile;
 use routable::RoutableMap;
@@ -50,6 +51,7 @@ use std::sync::{Arc, Mutex};
 pub struct Planner {
     disk: DiskCache,
     hierarchy: HierarchyUse,
+    tuning: Tuning,
     most_datasets: usize,
     /// The most recently used first.
     datasets: Mutex<Vec<Arc<Dataset>>>,
@@ -126,9 +128,15 @@ impl Planner {
         Self {
             disk: folder.map(DiskCache::new).unwrap_or_default(),
             hierarchy,
+            tuning: Tuning::USUAL,
             most_datasets: 16,
             datasets: Mutex::default(),
         }
+    }
+
+    #[cfg(test)]
+    pub(crate) fn tuned(self, tuning: Tuning) -> Self {
+        Self { tuning, ..self }
     }
 
     /// Lets go of a map as soon as another is opened.
@@ -156,7 +164,7 @@ impl Planner {
         let stamp = RoutableMap::stamp(files);
         if let Some(same_map) = known.iter().find(|dataset| dataset.routable.stamp == stamp) {
             let feed_files: Vec<_> = known.iter().flat_map(|dataset| dataset.feed_files.iter().cloned()).collect();
-            return Dataset::new(same_map.routable.clone(), files, &feed_files, control);
+            return Dataset::new(same_map.routable.clone(), files, &feed_files, self.tuning, control);
         }
         control.stage("Opening the map")?;
         if files.area.is_none() {
@@ -170,7 +178,7 @@ impl Planner {
             || RoutableMap::open(files, cached, &self.disk, self.hierarchy, control),
             || files.timetables.iter().filter_map(kept_feed).collect::<Vec<_>>(),
         );
-        Dataset::new(Arc::new(routable?), files, &feed_files, control)
+        Dataset::new(Arc::new(routable?), files, &feed_files, self.tuning, control)
     }
 }
 

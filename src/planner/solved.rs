@@ -67,12 +67,12 @@ impl Dataset {
         let solving_time = began.elapsed() - setup_time;
         let mut warnings = setup.warnings;
         warnings.extend(outcome.warnings.iter().cloned().chain(trace.as_ref().and_then(Trace::thinning)));
-        if !setup.algorithm.finds_alternatives() && problem.wanted > 1 {
+        if !setup.algorithm.finds_alternatives() && problem.goal.wanted > 1 {
             warnings.push(format!("{} finds one plan, so there are no alternatives.", scenario.algorithm));
         }
         let note_count = warnings.len();
         let envy = problem.judge(&outcome.plans[0].costs).envy;
-        if let Some(max_envy) = problem.max_envy.filter(|&most| outcome.inexact && envy > most) {
+        if let Some(max_envy) = problem.goal.max_envy.filter(|&most| outcome.inexact && envy > most) {
             let envy = problem.unit.say(envy);
             let most = problem.unit.say(max_envy);
             let algorithm = scenario.algorithm;

@@ -160,6 +160,9 @@ impl QueryKind {
 
 impl Objective {
     pub fn takes_threshold(self) -> bool {
-        matches!(self, Self::Total | Self::Longest)
+        match self {
+            Self::Total | Self::Longest => true,
+            Self::Envy | Self::Pareto => false,
+        }
     }
 }

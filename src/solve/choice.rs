@@ -1,53 +1,10 @@
-//! The objectives, and choosing by them among plans whose costs are all known.
+//! Choosing by a goal among plans whose costs are all known.
 
-use super::Problem;
+use super::{Criterion, Goal, Problem, Score};
 use crate::geometry::{Cost, Total};
-use crate::scenario::Objective;
+
 use crate::support::{Control, Result};
 use std::collections::BinaryHeap;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Score {
-    pub total: Total,
-    pub longest: Cost,
-    pub envy: Cost,
-}
-
-/// What an objective minimises, then what breaks its ties.
-pub type Rank = (u64, u64);
-
-impl Score {
-    pub fn of(costs: &[Cost]) -> Self {
-        Self::of_each(costs.iter().copied())
-    }
-
-    #[inline]
-    pub fn of_each(costs: impl Iterator<Item = Cost>) -> Self {
-        let mut total = Total(0);
-        let mut shortest = Cost::NEVER;
-        let mut longest = Cost::ZERO;
-        for cost in costs {
-            total.0 += u64::from(cost.0);
-            shortest = shortest.min(cost);
-            longest = longest.max(cost);
-        }
-        Self { total, longest, envy: longest - shortest }
-    }
-
-    #[inline]
-    pub fn rank(self, objective: Objective) -> Rank {
-        match objective {
-            Objective::Total => (self.total.0, self.longest.0.into()),
-            Objective::Longest => (self.longest.0.into(), self.total.0),
-            Objective::Envy | Objective::Pareto => (self.envy.0.into(), self.total.0),
-        }
-    }
-
-    #[inline]
-    pub fn meets(self, max_envy: Option<Cost>) -> bool {
-        max_envy.is_none_or(|most| self.envy <= most)
-    }
-}
 
 /// Plans known to be possible, against which others are tested for dominance.
 #[derive(Default)]
@@ -166,19 +123,19 @@ impl Candidates {
         staircase.0
     }
 
-    pub fn choose(&self, problem: &Problem, control: &Control) -> Result<Choice> {
-        if problem.objective == Objective::Pareto {
-            return Ok(Choice { picks: self.fairest_unbeaten(problem.wanted, control)?, infeasible: false });
+    pub fn choose(&self, goal: Goal, control: &Control) -> Result<Choice> {
+        if goal.unbeaten_only {
+            return Ok(Choice { picks: self.fairest_unbeaten(goal.wanted, control)?, infeasible: false });
         }
         let picks = best(
-            self.possible().filter(|(_, score)| score.meets(problem.max_envy)),
-            problem.objective,
-            problem.wanted,
+            self.possible().filter(|(_, score)| score.meets(goal.max_envy)),
+            goal.criterion,
+            goal.wanted,
             control,
         )?;
         let infeasible = picks.is_empty();
         Ok(Choice {
-            picks: if infeasible { best(self.possible(), Objective::Envy, 1, control)? } else { picks },
+            picks: if infeasible { best(self.possible(), Criterion::Envy, 1, control)? } else { picks },
             infeasible,
         })
     }
@@ -228,17 +185,19 @@ impl Candidates {
 /// The `wanted` best of `scored`, in order.
 pub fn best(
     scored: impl Iterator<Item = (usize, Score)>,
-    objective: Objective,
+    criterion: Criterion,
     wanted: usize,
     control: &Control,
 ) -> Result<Vec<usize>> {
     let mut kept = BinaryHeap::new();
     for (round, (candidate, score)) in scored.enumerate() {
         control.check_at(round)?;
-        let entry = (score.rank(objective), candidate);
+        let entry = (score.rank(criterion), candidate);
         if kept.len() < wanted {
             kept.push(entry);
-        } else if let Some(mut worst) = kept.peek_mut().filter(|worst| entry < **worst) {
+        } else if let Some(mut worst) = kept.peek_mut()
+            && entry < *worst
+        {
             *worst = entry;
         }
     }

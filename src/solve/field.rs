@@ -56,7 +56,7 @@ impl Field {
             judged.extend(costs.clone().map(|(member, cost)| cost + member.handicap));
             let score = Score::of(judged);
             let shared = self.together.as_ref().zip(problem.most_together());
-            let is_allowed = score.meets(problem.max_envy)
+            let is_allowed = score.meets(problem.goal.max_envy)
                 && costs.clone().all(|(member, cost)| member.judged(cost).is_finite())
                 && shared.is_none_or(|(together, most)| together[spot] <= most);
             Some((score, is_allowed))

@@ -11,6 +11,7 @@ mod context;
 mod errands;
 mod field;
 mod floors;
+mod goal;
 mod layer;
 mod meetup;
 mod memo;
@@ -22,12 +23,14 @@ mod reach;
 mod retrieval;
 mod subset;
 pub mod trace;
+mod tuning;
 mod unwatched;
 
 pub use algorithms::{AlgorithmEntry, solve, solve_and_trace, staircase};
-pub use choice::{ABSURD_EXTRA, Score, Stair, knee};
+pub use choice::{ABSURD_EXTRA, Stair, knee};
 pub use context::Context;
 pub use field::Field;
+pub use goal::{Criterion, Goal, Rank, Score};
 pub use layer::{LATEST_VISIT, Layer, Spells, Visit, places_in, stays_at};
 pub use meetup::searches_from_each_venue;
 pub use memo::Memo;
@@ -37,6 +40,7 @@ pub use problem::{Problem, Traveller};
 pub use question::{Approximation, Baseline, Errands, Homeward, Meetup, Outing, Question};
 pub use reach::{bounds_the_first_stop_only, true_region};
 pub use subset::Subset;
+pub use tuning::Tuning;
 
 use unwatched::Unwatched;
 

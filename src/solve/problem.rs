@@ -2,12 +2,12 @@
 //!
 //! Solvers choose by *judged* costs ([`Traveller::judged`]). A plan and an outcome hold the real ones.
 
-use super::{Layer, Question, Score, Visit};
+use super::{Criterion, Goal, Layer, Question, Score, Tuning, Visit};
 use crate::geometry::{Cost, Ellipse, Point, Total, Unit, UnitKind, centroid};
 use crate::map::kinds::plain_name;
 use crate::map::{Map, NEAR_A_STREET_METRES, Places};
 use crate::routing::{Router, SharedRouter, Waypoints};
-use crate::scenario::{Objective, QueryKind};
+use crate::scenario::QueryKind;
 use crate::support::text::clipped;
 use std::sync::Arc;
 
@@ -19,11 +19,8 @@ pub struct Problem {
     pub members: Vec<Traveller>,
     /// The stops, the errands, or the venues alone.
     pub layers: Vec<Arc<Layer>>,
-    pub objective: Objective,
-    pub max_envy: Option<Cost>,
-    /// How many plans, the best included.
-    pub wanted: usize,
-
+    pub goal: Goal,
+    pub tuning: Tuning,
     pub unit: Unit,
     pub length_unit: UnitKind,
     /// The least ticks that a unit of length can cost, over all routers.
@@ -118,13 +115,13 @@ impl Problem {
         Total(judged.0.saturating_sub(Total::of(self.members.iter().map(|member| member.handicap)).0))
     }
 
-    /// What `objective` minimises, as people know it: a real total, or a longest trip or detour, or a gap.
-    pub fn figure(&self, objective: Objective, judged: Total) -> Total {
+    /// What `criterion` minimises, as people know it: a real total, or a longest trip or detour, or a gap.
+    pub fn figure(&self, criterion: Criterion, judged: Total) -> Total {
         let dearest_direct = self.members.iter().filter_map(|member| member.direct).max().unwrap_or_default();
-        match objective {
-            Objective::Total => self.real_total(judged),
-            Objective::Longest => Total(judged.0.saturating_sub(dearest_direct.0.into())),
-            Objective::Envy | Objective::Pareto => judged,
+        match criterion {
+            Criterion::Total => self.real_total(judged),
+            Criterion::Longest => Total(judged.0.saturating_sub(dearest_direct.0.into())),
+            Criterion::Envy => judged,
         }
     }
 

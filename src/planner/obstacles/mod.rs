@@ -10,8 +10,8 @@ use super::Dataset;
 use super::day::Day;
 use crate::geometry::Cost;
 use crate::routing::transit::{Moment, SECOND};
-use crate::scenario::{Algorithm, Objective, ScenarioData};
-use crate::solve::{self, Baseline, Context, Layer, Outcome, Outing, Problem, Question};
+use crate::scenario::{Algorithm, ScenarioData};
+use crate::solve::{self, Baseline, Context, Criterion, Goal, Layer, Outcome, Outing, Problem, Question};
 use crate::support::{Error, ErrorKind, Remedy, Result};
 use std::sync::Arc;
 
@@ -47,7 +47,7 @@ impl Inquiry<'_> {
 
     /// The inner error says why there is no plan.
     fn cheapest(&self, problem: &Problem) -> Result<Result<Outcome>> {
-        let plain = Problem { objective: Objective::Total, max_envy: None, wanted: 1, ..problem.clone() };
+        let plain = Problem { goal: Goal::least(Criterion::Total), ..problem.clone() };
         match solve::solve(&self.context.about(&plain), Algorithm::Auto) {
             Err(error) if error.kind() != ErrorKind::NoPlan => Err(error),
             outcome => Ok(outcome),

@@ -17,7 +17,7 @@ use crate::map::Places;
 use crate::routing::SharedRouter;
 use crate::routing::transit::Transit;
 use crate::scenario::{Compare, HoursRule, Mode, Query, QueryKind, ScenarioData};
-use crate::solve::{AlgorithmEntry, Approximation, Baseline, Errands, Meetup, Outing, Problem, Question, Subset};
+use crate::solve::{AlgorithmEntry, Approximation, Baseline, Errands, Goal, Meetup, Outing, Problem, Question, Subset};
 use crate::support::text::fold;
 use crate::support::{Control, Result};
 use std::sync::Arc;
@@ -108,10 +108,12 @@ impl ProblemBuilder<'_> {
             question,
             members,
             layers,
-            objective: scenario.objective(),
-            max_envy: scenario.max_envy.map(|most| unit.within(most)),
-            wanted: scenario.alternatives.unwrap_or(1),
-
+            goal: Goal {
+                max_envy: scenario.max_envy.map(|most| unit.within(most)),
+                wanted: scenario.alternatives.unwrap_or(1),
+                ..Goal::of(scenario.objective())
+            },
+            tuning: self.dataset.tuning,
             unit,
             length_unit: self.dataset.map().frame.length_unit(),
             length_factor: self.routers.iter().map(|router| router.length_factor()).fold(f64::MAX, f64::min),

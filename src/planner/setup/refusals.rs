@@ -100,10 +100,10 @@ fn check_the_timed_errands(problem: &Problem, meetup: &Meetup) -> Result<()> {
             grouped(riders_errands as u128)
         )));
     }
-    if timed_errands * problem.wanted > MOST_ERRANDS_RETRACED_ONE_BY_ONE {
+    if timed_errands * problem.goal.wanted > MOST_ERRANDS_RETRACED_ONE_BY_ONE {
         return Err(Error::limit(format!(
             "{} alternatives are too many where {} errands depend on the clock; the limit is {}.",
-            grouped(problem.wanted as u128),
+            grouped(problem.goal.wanted as u128),
             grouped(timed_errands as u128),
             MOST_ERRANDS_RETRACED_ONE_BY_ONE / timed_errands
         )));

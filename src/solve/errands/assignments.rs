@@ -6,9 +6,9 @@
 
 use super::schedule::Schedule;
 use crate::geometry::{Cost, Total};
-use crate::scenario::Objective;
-use crate::solve::choice::{Rank, Rivals, Staircase};
-use crate::solve::{Problem, Score, Stair, Subset};
+
+use crate::solve::choice::{Rivals, Staircase};
+use crate::solve::{Goal, Problem, Rank, Score, Stair, Subset};
 use crate::support::text::{count, grouped};
 use crate::support::{Control, Error, Result};
 use rustc_hash::FxHashMap;
@@ -31,16 +31,10 @@ pub fn refuse_too_many(problem: &Problem) -> Result<()> {
     )))
 }
 
-/// The `wanted` best by `objective` that meet the threshold, in order.
-pub fn best(
-    table: &[Vec<Cost>],
-    objective: Objective,
-    max_envy: Option<Cost>,
-    wanted: usize,
-    control: &Control,
-) -> Result<Vec<Schedule>> {
-    let mut best = Best { table, objective, max_envy, wanted, kept: BinaryHeap::new(), rivals: Rivals::default() };
-    let trades = (objective == Objective::Pareto).then(Trades::default);
+/// The best that meet the threshold, in order.
+pub fn best(table: &[Vec<Cost>], goal: Goal, control: &Control) -> Result<Vec<Schedule>> {
+    let mut best = Best { table, goal, kept: BinaryHeap::new(), rivals: Rivals::default() };
+    let trades = goal.unbeaten_only.then(Trades::default);
     Search::run(table, trades, &mut best, control)?;
     Ok(best.kept.into_sorted_vec().into_iter().map(|(_, shares)| Schedule { shares }).collect())
 }
@@ -70,25 +64,23 @@ impl Seeker for Staircase {
 
 struct Best<'a> {
     table: &'a [Vec<Cost>],
-    objective: Objective,
-    max_envy: Option<Cost>,
-    wanted: usize,
+    goal: Goal,
     kept: BinaryHeap<(Rank, Vec<Subset>)>,
     rivals: Rivals,
 }
 
 impl Seeker for Best<'_> {
     fn wants(&self, bound: Score) -> bool {
-        let beats_the_worst = || self.kept.peek().is_some_and(|(worst, _)| bound.rank(self.objective) < *worst);
-        bound.meets(self.max_envy) && (self.kept.len() < self.wanted || beats_the_worst())
+        let beats_the_worst = || self.kept.peek().is_some_and(|(worst, _)| bound.rank(self.goal.criterion) < *worst);
+        bound.meets(self.goal.max_envy) && (self.kept.len() < self.goal.wanted || beats_the_worst())
     }
 
     fn take(&mut self, shares: &[Subset], score: Score) {
-        if self.objective == Objective::Pareto && self.is_beaten(shares, score.total) {
+        if self.goal.unbeaten_only && self.is_beaten(shares, score.total) {
             return;
         }
-        self.kept.push((score.rank(self.objective), shares.to_vec()));
-        if self.kept.len() > self.wanted {
+        self.kept.push((score.rank(self.goal.criterion), shares.to_vec()));
+        if self.kept.len() > self.goal.wanted {
             self.kept.pop();
         }
     }
@@ -105,7 +97,7 @@ impl Best<'_> {
             column.iter().map(|&cost| if cost <= column[share] { cost } else { Cost::NEVER }).collect()
         };
         let capped: Vec<Vec<Cost>> = table.iter().zip(shares).map(no_dearer).collect();
-        let Some(cheapest) = Schedule::best(&capped, Objective::Total) else { return false };
+        let Some(cheapest) = Schedule::cheapest(&capped) else { return false };
         let costs = cheapest.costs(table);
         let is_beaten = Total::of(costs.iter().copied()) < total;
         if is_beaten {

@@ -9,10 +9,10 @@ use super::shortlist::Shortlist;
 use super::teams::{Swept, Team};
 use crate::geometry::{Cost, Total};
 use crate::routing::Row;
-use crate::scenario::Objective;
+
 use crate::solve::context::least;
 use crate::solve::floors::least_of;
-use crate::solve::{Context, Errands, Outcome, Score, Stair, Subset, Unwatched, places_in};
+use crate::solve::{Context, Criterion, Errands, Outcome, Score, Stair, Subset, Unwatched, places_in};
 use crate::support::Result;
 
 pub fn solve(context: &Context<'_>, errands: &Errands, observer: &mut dyn Observer) -> Result<Outcome> {
@@ -26,7 +26,7 @@ pub fn solve(context: &Context<'_>, errands: &Errands, observer: &mut dyn Observ
         sweeps.trip(member, share)
     })?;
     let table = judged(problem, errands, &sweeps.alone);
-    if let Some(cheapest) = Schedule::best(&table, Objective::Total) {
+    if let Some(cheapest) = Schedule::cheapest(&table) {
         outcome.least = Some((Total::of(cheapest.costs(&sweeps.alone)), problem.real_costs(&own_bests(&table))));
     }
     outcome.work.examined = places_in(&sweeps.layers).len() as u128;
@@ -60,8 +60,10 @@ fn fill_the_tables<'a>(context: &'a Context<'a>, aim: Aim, observer: &mut dyn Ob
     let first_try = Swept::in_teams(context, &nearest)?;
     let alone = &first_try.alone;
     // Where one-way streets keep someone from something, who can cover for whom depends on every place.
-    let all_is_open = alone.iter().flatten().all(|cost| cost.is_finite());
-    let Some(schedule) = Schedule::best(alone, problem.objective).filter(|_| all_is_open) else {
+    if !alone.iter().flatten().all(|cost| cost.is_finite()) {
+        return Swept::among_all_places(context);
+    }
+    let Some(schedule) = Schedule::best(alone, problem.goal.criterion) else {
         return Swept::among_all_places(context);
     };
     let first_plan = Score::of(&schedule.costs(alone));
@@ -76,7 +78,7 @@ fn fill_the_tables<'a>(context: &'a Context<'a>, aim: Aim, observer: &mut dyn Ob
 
     // In a better plan, no one's detour is more than all the detours of this one. Where the longest trip
     // could still be shortened, anyone may go as far as it does.
-    let could_shorten = problem.objective == Objective::Longest && first_plan.longest > at_best.longest;
+    let could_shorten = problem.goal.criterion == Criterion::Longest && first_plan.longest > at_best.longest;
     let always_allowed = if could_shorten { first_plan.longest } else { Cost::ZERO };
     let mut allowances = Vec::new();
     for (column, &floor) in alone.iter().zip(&floors) {

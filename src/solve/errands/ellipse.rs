@@ -14,10 +14,10 @@ use super::schedule::{Schedule, direct_trips, least_trips};
 use super::sharing::share_out;
 use super::trips::{ErrandOrder, Trips};
 use crate::geometry::{Point, centroid};
-use crate::scenario::{Objective, QueryKind};
+use crate::scenario::QueryKind;
 use crate::solve::retrieval::{Element, PlaceTree};
 use crate::solve::trace::{Region, excluded_by};
-use crate::solve::{Baseline, Context, Errands, Outcome, Work};
+use crate::solve::{Baseline, Context, Criterion, Errands, Outcome, Work};
 use crate::support::Result;
 use rustc_hash::FxHashSet;
 
@@ -98,11 +98,11 @@ pub fn retrieve<'a>(
         }
 
         // Line 22, `UpDynTables`.
-        let schedule = Schedule::best(&trips.alone, Objective::Total);
+        let schedule = Schedule::cheapest(&trips.alone);
 
         // Line 23, `UpEllipticRegions`.
         if let Some(schedule) = &schedule {
-            ellipses = regions(problem, &trips.alone, &floors, &schedule.costs(&trips.alone), Objective::Total);
+            ellipses = regions(problem, &trips.alone, &floors, &schedule.costs(&trips.alone), Criterion::Total);
             covering_radius = radius_that_covers(&ellipses, centre);
         }
         let schedule = schedule.as_ref();

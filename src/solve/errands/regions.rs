@@ -2,9 +2,9 @@
 
 use super::schedule::direct_trips;
 use crate::geometry::{Cost, Total};
-use crate::scenario::Objective;
+
 use crate::solve::trace::{Region, THEOREM_1, THEOREM_2};
-use crate::solve::{Problem, Subset};
+use crate::solve::{Criterion, Problem, Subset};
 
 /// One ellipse for each member, around all the places that could be theirs in a plan as good as `costs`.
 /// `floors` is the least that each member's trip can cost: in the paper, the direct trip.
@@ -13,7 +13,7 @@ pub fn regions(
     alone: &[Vec<Cost>],
     floors: &[Cost],
     costs: &[Cost],
-    objective: Objective,
+    criterion: Criterion,
 ) -> Vec<Region> {
     let detours = Total::of(costs.iter().zip(floors).map(|(&cost, &floor)| cost - floor));
     // Theorem 1 takes every errand from the others, which is no gain to one whose trip an errand shortens.
@@ -23,11 +23,11 @@ pub fn regions(
         let all_errands = column[Subset::whole_of(column)];
         let theorem_1 =
             (if theorem_1_holds && all_errands.is_finite() { all_errands.into() } else { Total::NEVER }, THEOREM_1);
-        let of_the_plan = match objective {
-            Objective::Total => (Total(detours.0 + u64::from(floors[member].0)), THEOREM_2),
-            Objective::Longest => ((longest - problem.members[member].handicap).into(), "longest trip"),
+        let of_the_plan = match criterion {
+            Criterion::Total => (Total(detours.0 + u64::from(floors[member].0)), THEOREM_2),
+            Criterion::Longest => ((longest - problem.members[member].handicap).into(), "longest trip"),
             // A dearer plan may well be a fairer one.
-            Objective::Envy | Objective::Pareto => theorem_1,
+            Criterion::Envy => theorem_1,
         };
         let (bound, bound_by) = theorem_1.min(of_the_plan);
         Region::of_member(problem, member, bound, bound_by)

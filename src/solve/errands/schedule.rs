@@ -2,9 +2,9 @@
 //! Databases", section 5.4: from each member's cost for each subset of errands, who does what.
 
 use crate::geometry::{Cost, Total};
-use crate::scenario::Objective;
-use crate::solve::Subset;
+
 use crate::solve::trace::Tables;
+use crate::solve::{Criterion, Subset};
 
 /// By member, from the single-member columns.
 pub fn direct_trips(alone: &[Vec<Cost>]) -> Vec<Cost> {
@@ -35,8 +35,19 @@ pub struct Schedule {
 
 impl Schedule {
     /// None if no way of sharing out can be travelled.
-    pub fn best(alone: &[Vec<Cost>], objective: Objective) -> Option<Self> {
-        let cap = if objective == Objective::Longest { least_longest(alone) } else { Cost::NEVER };
+    pub fn cheapest(alone: &[Vec<Cost>]) -> Option<Self> {
+        Self::cheapest_within(alone, Cost::NEVER)
+    }
+
+    /// The best by `criterion` if the tables can tell that, and otherwise the cheapest.
+    pub fn best(alone: &[Vec<Cost>], criterion: Criterion) -> Option<Self> {
+        match criterion {
+            Criterion::Total | Criterion::Envy => Self::cheapest(alone),
+            Criterion::Longest => Self::cheapest_within(alone, least_longest(alone)),
+        }
+    }
+
+    fn cheapest_within(alone: &[Vec<Cost>], cap: Cost) -> Option<Self> {
         let together = combined_columns(alone.iter(), cap);
         let mut left = Subset::whole_of(together.last()?);
         let mut shares = vec![Subset::EMPTY; alone.len()];
@@ -162,6 +173,6 @@ mod tests {
                 "row {errands}"
             );
         }
-        assert_eq!(Total::of(Schedule::best(&alone, Objective::Total).unwrap().costs(&alone)), Total(29553));
+        assert_eq!(Total::of(Schedule::cheapest(&alone).unwrap().costs(&alone)), Total(29553));
     }
 }

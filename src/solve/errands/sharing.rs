@@ -4,15 +4,19 @@ use super::assignments;
 use super::regions::regions;
 use super::schedule::Schedule;
 use crate::geometry::Cost;
-use crate::scenario::Objective;
-use crate::solve::{Context, Errands, Outcome, Plan, Problem, Subset, Visit, Work, places_in};
+
+use crate::solve::{Context, Criterion, Errands, Outcome, Plan, Problem, Subset, Visit, Work, places_in};
 use crate::support::{Error, Result};
 use rustc_hash::FxHashMap;
 use std::collections::hash_map::Entry;
 
 /// The paper's tables give the one plan of least total or least longest trip.
 pub fn tables_suffice(problem: &Problem) -> bool {
-    problem.objective.takes_threshold() && problem.max_envy.is_none() && problem.wanted == 1
+    let goal = problem.goal;
+    match goal.criterion {
+        Criterion::Total | Criterion::Longest => goal.max_envy.is_none() && goal.wanted == 1,
+        Criterion::Envy => false,
+    }
 }
 
 /// Before any search, if the tables do not suffice and the assignments are too many to go through.
@@ -42,13 +46,13 @@ pub fn share_out(
     let problem = context.problem;
     let table = judged(problem, errands, alone);
     let mut schedules = if tables_suffice(problem) {
-        Vec::from_iter(Schedule::best(&table, problem.objective))
+        Vec::from_iter(Schedule::best(&table, problem.goal.criterion))
     } else {
-        assignments::best(&table, problem.objective, problem.max_envy, problem.wanted, context.control)?
+        assignments::best(&table, problem.goal, context.control)?
     };
-    let infeasible = schedules.is_empty() && problem.max_envy.is_some();
+    let infeasible = schedules.is_empty() && problem.goal.max_envy.is_some();
     if infeasible {
-        schedules = assignments::best(&table, Objective::Envy, None, 1, context.control)?;
+        schedules = assignments::best(&table, problem.goal.fairest(), context.control)?;
     }
     // Alternatives have most of their shares in common.
     let mut trips = FxHashMap::<(usize, Subset), Vec<Visit>>::default();
@@ -64,8 +68,8 @@ pub fn share_out(
         plans.push(Plan { costs: schedule.costs(alone), visits });
     }
     let last = plans.last().ok_or_else(|| obstacle(problem, errands, &table))?;
-    let objective = if infeasible { Objective::Envy } else { problem.objective };
-    let regions = regions(problem, alone, floors, &last.costs, objective);
+    let criterion = if infeasible { Criterion::Envy } else { problem.goal.criterion };
+    let regions = regions(problem, alone, floors, &last.costs, criterion);
     let candidates = places_in(&problem.layers).len() as u128;
     Ok(Outcome { plans, infeasible, regions, work: Work { candidates, ..Work::default() }, ..Outcome::default() })
 }

@@ -11,9 +11,6 @@ use rayon::prelude::*;
 use std::ops::Range;
 use std::sync::Arc;
 
-/// A team has about so many cells of the tables. Tests have few members, and must reach every case.
-const TEAM_CELLS: usize = if cfg!(test) { 16 } else { 4096 };
-
 /// Some members, and by errand the slots that they are swept among, ascending.
 #[derive(Clone)]
 pub struct Team {
@@ -24,7 +21,7 @@ pub struct Team {
 impl Team {
     /// All members, in order. `slots` picks a team's places for one errand.
     pub fn all(problem: &Problem, slots: impl Fn(Range<usize>, usize) -> Vec<usize>) -> Vec<Self> {
-        let size = (TEAM_CELLS / Subset::count_among(problem.layers.len())).max(1);
+        let size = (problem.tuning.team_cells / Subset::count_among(problem.layers.len())).max(1);
         let count = problem.members.len();
         let team = |first: usize| {
             let members = first..count.min(first + size);

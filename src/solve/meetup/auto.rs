@@ -32,7 +32,7 @@ pub fn solve(context: &Context<'_>, meetup: &Meetup, observer: &mut dyn Observer
     let venues = &context.problem.layers[0];
     let (ways, candidates) = all_venues(context, meetup)?;
     observer.note(Event::AllVenuesSwept);
-    let choice = candidates.choose(problem, context.control)?;
+    let choice = candidates.choose(problem.goal, context.control)?;
     if choice.picks.is_empty() {
         return Err(obstacle(context, meetup));
     }

@@ -13,7 +13,7 @@ use std::sync::Arc;
 
 pub fn solve(context: &Context<'_>, meetup: &Meetup, observer: &mut dyn Observer) -> Result<Outcome> {
     let problem = context.problem;
-    let mut examined = Examined::new(context, meetup, problem.max_envy);
+    let mut examined = Examined::new(context, meetup, problem.goal.max_envy);
     // Line 1: by Equation 1, the first of these is the initial meeting point.
     let mut candidates = sorted_venues(context, meetup, observer)?;
     let mut greedy_rows = Vec::new();
@@ -26,16 +26,16 @@ pub fn solve(context: &Context<'_>, meetup: &Meetup, observer: &mut dyn Observer
     // Lines 2 to 8. A greedy route says nothing of the optimal routes' envy, nor of whether a venue will
     // be open and within everyone's limit. With any of those it bounds nothing.
     let mut radius = Cost::NEVER;
-    let greedy_routes_bound = problem.max_envy.is_none() && !problem.has_limits() && !problem.has_hours();
+    let greedy_routes_bound = problem.goal.max_envy.is_none() && !problem.has_limits() && !problem.has_hours();
     if greedy_routes_bound
-        && problem.wanted == 1
+        && problem.goal.wanted == 1
         && let Some(&(_, venue)) = candidates.first()
     {
         radius = greedy(venue);
         observer.note(Event::GreedyToFirstVenue { venue, longest: greedy(venue), radius });
     }
     candidates.sort_by_key(|&(_, venue)| (greedy(venue), venue));
-    if greedy_routes_bound && let Some(&(_, venue)) = candidates.get(problem.wanted - 1) {
+    if greedy_routes_bound && let Some(&(_, venue)) = candidates.get(problem.goal.wanted - 1) {
         // Line 6 keeps the larger radius, which must be a slip.
         radius = radius.min(greedy(venue));
         observer.note(Event::GreedyToBestVenue { venue, longest: greedy(venue), radius });

@@ -6,7 +6,7 @@ use crate::solve::{Context, Meetup, Outcome};
 use crate::support::Result;
 
 pub fn solve(context: &Context<'_>, meetup: &Meetup, observer: &mut dyn Observer) -> Result<Outcome> {
-    let mut examined = Examined::new(context, meetup, context.problem.max_envy);
+    let mut examined = Examined::new(context, meetup, context.problem.goal.max_envy);
     for venue in 0..examined.venues.len() {
         let longest = examined.add(venue, examined.optimal_routes(venue)?)?;
         observer.note(Event::VenueTried { venue, longest, standing: examined.standing() });

@@ -7,7 +7,7 @@ use crate::solve::{Context, Meetup, Outcome};
 use crate::support::Result;
 
 pub fn solve(context: &Context<'_>, meetup: &Meetup, observer: &mut dyn Observer) -> Result<Outcome> {
-    let mut examined = Examined::new(context, meetup, context.problem.max_envy);
+    let mut examined = Examined::new(context, meetup, context.problem.goal.max_envy);
     for (bound, venue) in sorted_venues(context, meetup, observer)? {
         // Line 4. The paper stops at an equal bound too, and so drops tied venues.
         if bound > examined.cutoff() {

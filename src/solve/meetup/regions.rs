@@ -1,17 +1,22 @@
 //! The circles within which a meetup's venue must lie.
 
 use crate::geometry::Cost;
-use crate::scenario::{Algorithm, Objective};
+use crate::scenario::Algorithm;
 use crate::solve::trace::Region;
-use crate::solve::{Meetup, Outcome, Problem};
+use crate::solve::{Criterion, Meetup, Outcome, Problem};
 
 /// For a plan as good as the last of the answer.
 pub fn regions(problem: &Problem, meetup: &Meetup, algorithm: Algorithm, outcome: &Outcome) -> Vec<Region> {
     let scores = outcome.plans.iter().map(|plan| plan.score());
-    if problem.objective == Objective::Longest && !outcome.infeasible {
-        return circles(problem, meetup, algorithm, scores.map(|score| score.longest).max().unwrap_or_default());
+    match problem.goal.criterion {
+        Criterion::Longest if !outcome.infeasible => {
+            circles(problem, meetup, algorithm, scores.map(|score| score.longest).max().unwrap_or_default())
+        }
+        Criterion::Longest | Criterion::Total | Criterion::Envy => {
+            let total = scores.map(|score| score.total).max().unwrap_or_default();
+            Vec::from_iter(Region::of_group(problem, total, "this total"))
+        }
     }
-    Vec::from_iter(Region::of_group(problem, scores.map(|score| score.total).max().unwrap_or_default(), "this total"))
 }
 
 /// The greatest lower bound with which a venue is still examined, when `cutoff` is the longest trip to beat.

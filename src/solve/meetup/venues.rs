@@ -3,7 +3,7 @@
 use super::ways::{Ways, judge_at, obstacle};
 use crate::geometry::Cost;
 use crate::solve::choice::Candidates;
-use crate::solve::{Context, Layer, Meetup, Outcome, Plan, Score, Visit, Work};
+use crate::solve::{Context, Goal, Layer, Meetup, Outcome, Plan, Score, Visit, Work};
 use crate::support::Result;
 use rayon::prelude::*;
 use std::collections::BTreeMap;
@@ -79,7 +79,7 @@ impl<'a> Examined<'a> {
         if score.longest.is_finite() && score.meets(self.max_envy) {
             self.leaders
                 .insert(self.leaders.partition_point(|&(longest, _)| longest <= score.longest), (score.longest, venue));
-            self.leaders.truncate(self.context.problem.wanted);
+            self.leaders.truncate(self.context.problem.goal.wanted);
         }
         self.routes_computed += routes.len() as u64;
         self.routes.insert(venue, routes);
@@ -88,7 +88,7 @@ impl<'a> Examined<'a> {
 
     /// No venue whose longest trip is above this can be among the answers. One at it can: ties go by total.
     pub fn cutoff(&self) -> Cost {
-        self.leaders.get(self.context.problem.wanted - 1).map_or(Cost::NEVER, |&(longest, _)| longest)
+        self.leaders.get(self.context.problem.goal.wanted - 1).map_or(Cost::NEVER, |&(longest, _)| longest)
     }
 
     pub fn standing(&self) -> Standing<'_> {
@@ -103,9 +103,8 @@ impl<'a> Examined<'a> {
         for (&venue, routes) in &self.routes {
             candidates.push(self.judged(venue, routes));
         }
-        let mut asked = problem.with_layers(Vec::new());
-        asked.max_envy = self.max_envy;
-        let choice = candidates.choose(&asked, context.control)?;
+
+        let choice = candidates.choose(Goal { max_envy: self.max_envy, ..problem.goal }, context.control)?;
         if choice.picks.is_empty() {
             return Err(obstacle(context, self.meetup));
         }

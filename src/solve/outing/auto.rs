@@ -7,10 +7,11 @@ use super::four_partite;
 use super::lanes::Spans;
 use super::pairs::Pairs;
 use super::rows::Rows;
-use super::search::{Goal, Search};
+use super::search::Search;
+use super::sieve::goes_by_groups;
 use crate::geometry::{Cost, Total};
-use crate::scenario::Objective;
-use crate::solve::{Context, Outcome, Outing, Score, Work};
+
+use crate::solve::{Context, Criterion, Goal, Outcome, Outing, Score, Work};
 use crate::support::Result;
 use rayon::prelude::*;
 
@@ -34,14 +35,14 @@ pub fn solve(context: &Context<'_>, outing: &Outing, observer: &mut dyn Observer
     }
 
     // The cheapest plan: the measure of the price of fairness, and a strong rival for `pareto`.
-    let mut by_total = Search::new(&rows, Goal { objective: Objective::Total, max_envy: None }, |_| Cost::ZERO);
+    let mut by_total = Search::new(&rows, Goal::least(Criterion::Total), |_| Cost::ZERO);
     let (_, cheapest) = by_total.next(&mut rows)?.ok_or_else(|| pairs.obstacle())?;
 
     // Each first stop's least envy, where envy matters.
     let mut outcome = Outcome::default();
-    let goal = Goal { objective: problem.objective, max_envy: problem.max_envy };
-    let envy_matters = problem.max_envy.is_some() || !problem.objective.takes_threshold();
-    let least_envy = if envy_matters && (observer.is_watching() || !Search::goes_by_groups(&rows, goal)) {
+    let goal = problem.goal;
+    let envy_matters = goal.max_envy.is_some() || goal.criterion == Criterion::Envy;
+    let least_envy = if envy_matters && (observer.is_watching() || !goes_by_groups(&pairs, goal)) {
         scan(&mut rows, &mut outcome)?
     } else {
         vec![Cost::ZERO; pairs.firsts.len()]
@@ -49,20 +50,20 @@ pub fn solve(context: &Context<'_>, outing: &Outing, observer: &mut dyn Observer
 
     // The plans wanted, best first; failing any, the one of least envy.
     let mut search = Search::new(&rows, goal, |first| least_envy[first]);
-    if problem.objective == Objective::Pareto {
+    if goal.unbeaten_only {
         search.add_rival(&bounds, cheapest.clone());
     }
     let mut picks = Vec::new();
-    while picks.len() < problem.wanted
+    while picks.len() < problem.goal.wanted
         && let Some(pick) = search.next(&mut rows)?
     {
         picks.push(pick);
     }
     if picks.is_empty() {
         outcome.infeasible = true;
-        search = Search::new(&rows, Goal { objective: Objective::Envy, max_envy: None }, |first| least_envy[first]);
+        search = Search::new(&rows, goal.fairest(), |first| least_envy[first]);
         picks.extend(search.next(&mut rows)?);
-    } else if let Some(max_envy) = problem.max_envy {
+    } else if let Some(max_envy) = problem.goal.max_envy {
         observer.note(Event::ThresholdApplied { max_envy, least_envy: &least_envy });
     }
     observer.note(Event::SharedWaysComputed { rows: &rows });
@@ -83,7 +84,7 @@ fn scan(rows: &mut Rows<'_>, outcome: &mut Outcome) -> Result<Vec<Cost>> {
     let pairs = rows.pairs;
     let bounds = rows.bounds;
     let context = rows.pairs.context;
-    let max_envy = context.problem.max_envy;
+    let max_envy = context.problem.goal.max_envy;
     if pairs.own.returning > 0 && pairs.count() > MOST_WAYS_BACK {
         if max_envy.is_some() {
             outcome

@@ -35,7 +35,10 @@ impl Combinations {
     pub fn new(tour: &Tour<'_>) -> Result<Option<Self>> {
         let context = tour.context;
         let problem = context.problem;
-        if problem.max_envy.is_none() || tour.outing.order == Order::Any || problem.has_limits() || problem.has_hours()
+        if problem.goal.max_envy.is_none()
+            || tour.outing.order == Order::Any
+            || problem.has_limits()
+            || problem.has_hours()
         {
             return Ok(None);
         }

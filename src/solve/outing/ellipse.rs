@@ -52,7 +52,7 @@ pub fn solve(context: &Context<'_>, outing: &Outing, observer: &mut dyn Observer
         let so_far = best.as_ref().and_then(|best| best.as_ref().ok());
         if let Some(outcome) = so_far
             && !outcome.infeasible
-            && let Some(last_wanted) = outcome.plans.get(problem.wanted - 1)
+            && let Some(last_wanted) = outcome.plans.get(problem.goal.wanted - 1)
         {
             bound = problem.group_ellipse(last_wanted.score().total);
         }

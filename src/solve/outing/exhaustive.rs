@@ -76,9 +76,9 @@ pub fn solve(context: &Context<'_>, outing: &Outing, observer: &mut dyn Observer
         observer.note(Event::FirstStopTried { first, tried, feasible: run.feasible, cheapest: run.cheapest.as_ref() });
     }
     // Lines 22 to 33: the best feasible row, or else the least that must be added to the threshold.
-    let outcome = outcome_of(&pairs, &matrix, &matrix.choose(problem, context.control)?)?;
+    let outcome = outcome_of(&pairs, &matrix, &matrix.choose(problem.goal, context.control)?)?;
     let work = Work { candidates: combinations, examined: combinations, ..Work::default() };
-    Ok(Outcome { feasible_combinations: problem.max_envy.map(|_| run.feasible), work, ..outcome })
+    Ok(Outcome { feasible_combinations: problem.goal.max_envy.map(|_| run.feasible), work, ..outcome })
 }
 
 /// The ways to go on from `done` by so many more stops, repeats included.
@@ -173,7 +173,7 @@ impl Enumeration<'_> {
         self.costs.extend(beginning.costs(last, through));
         self.through[last] = self.through[last].min(through);
         let score = Score::of(&self.costs);
-        if score.longest.is_finite() && score.meets(problem.max_envy) {
+        if score.longest.is_finite() && score.meets(problem.goal.max_envy) {
             self.feasible += 1;
             if self.cheapest.as_ref().is_none_or(|(least, _)| score.total < *least) {
                 let stops =

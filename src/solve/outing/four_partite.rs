@@ -9,7 +9,7 @@ use super::events::{Event, Observer};
 use super::pairs::Pairs;
 use super::tour::Tour;
 use crate::geometry::Cost;
-use crate::scenario::Objective;
+
 use crate::solve::choice::{Candidates, Choice, best};
 use crate::solve::{Context, Outcome, Outing, Work};
 use crate::support::text::{count, grouped};
@@ -69,18 +69,21 @@ pub fn from_the_matrix(pairs: &Pairs<'_>, observer: &mut dyn Observer) -> Result
     let problem = pairs.context.problem;
     let matrix = path_matrix(pairs)?;
     observer.note(Event::MatrixFilled { paths: matrix.len() });
-    let choice = if problem.objective == Objective::Pareto && !pairs.has_one_stop() {
+    let choice = if problem.goal.unbeaten_only && !pairs.has_one_stop() {
         // Algorithm 2: the paths that no other path beats, and of those the one of least envy.
         let optimal = matrix.pareto_set(context.control)?;
         observer.note(Event::PathsCompared { optimal: &optimal });
         let unbeaten = matrix.possible().filter(|&(path, _)| optimal[path]);
-        Choice { picks: best(unbeaten, Objective::Envy, problem.wanted, context.control)?, infeasible: false }
+        Choice {
+            picks: best(unbeaten, problem.goal.criterion, problem.goal.wanted, context.control)?,
+            infeasible: false,
+        }
     } else {
-        matrix.choose(problem, context.control)?
+        matrix.choose(problem.goal, context.control)?
     };
     let mut outcome = outcome_of(pairs, &matrix, &choice)?;
     if let Some(combinations) = Combinations::new(&pairs.tour)? {
-        let feasible = matrix.possible().filter(|(_, score)| score.meets(problem.max_envy));
+        let feasible = matrix.possible().filter(|(_, score)| score.meets(problem.goal.max_envy));
         combinations.report(
             feasible.map(|(path, _)| combinations.behind(pairs.numbered(path))).fold(0, u128::saturating_add),
             &mut outcome,

@@ -6,14 +6,9 @@
 use super::bounds::End;
 use super::pairs::Pairs;
 use crate::geometry::{Bounds, Cost, Point, Total};
-use crate::solve::choice::Rank;
+use crate::solve::Rank;
 
 use std::ops::Range;
-
-/// So many last stops are worth grouping, and a group of so few is not split. Tests have few places, and must reach
-/// every case.
-pub const LEAST_GROUPED: usize = if cfg!(test) { 5 } else { 2500 };
-const SMALLEST: usize = if cfg!(test) { 2 } else { 8 };
 
 pub struct Groups {
     /// The last stops that some plan might use. Each group is a run of them.
@@ -96,7 +91,7 @@ impl Groups {
 
     /// Adds the group of some last stops, and all the groups within it. Returns its number.
     fn add(&mut self, pairs: &Pairs<'_>, end: &End, placed: &mut [(usize, Point)]) -> usize {
-        if placed.len() <= SMALLEST {
+        if placed.len() <= pairs.context.problem.tuning.smallest_group {
             self.add_smallest(pairs, end, placed);
             return self.groups.len() - 1;
         }

@@ -23,6 +23,7 @@ mod pairs;
 mod regions;
 mod rows;
 mod search;
+mod sieve;
 mod staircase;
 mod survey;
 mod tour;

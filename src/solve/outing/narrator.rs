@@ -7,10 +7,10 @@ use super::search::Search;
 use super::survey::survey;
 use super::tour::Tour;
 use crate::geometry::{Bounds, Cost, Ellipse, Outline, Total, centroid};
-use crate::scenario::{Algorithm, Objective};
+use crate::scenario::Algorithm;
 use crate::solve::retrieval::Entry;
 use crate::solve::trace::{Bound, Line, Region, Sketch, Step, Trace};
-use crate::solve::{Context, Layer, Outcome, Outing, Problem, Score, Visit};
+use crate::solve::{Context, Criterion, Layer, Outcome, Outing, Problem, Score, Visit};
 use crate::support::Result;
 use crate::support::text::{count, grouped};
 use std::sync::Arc;
@@ -125,15 +125,15 @@ impl<'a> Narrator<'a> {
     }
 
     fn search_stopped(&mut self, search: &Search, rows: &Rows<'_>, last_plan: Score) {
-        let subject = match search.goal.objective {
-            Objective::Total => "The total of any plan that starts here",
-            Objective::Longest if self.problem.compares_detours() => "The longest detour of any plan that starts here",
-            Objective::Longest => "The longest trip of any plan that starts here",
-            Objective::Envy => "The envy of any plan that starts here",
-            Objective::Pareto => "The envy of any unbeaten plan that starts here",
+        let subject = match search.goal().criterion {
+            Criterion::Total => "The total of any plan that starts here",
+            Criterion::Longest if self.problem.compares_detours() => "The longest detour of any plan that starts here",
+            Criterion::Longest => "The longest trip of any plan that starts here",
+            Criterion::Envy if search.goal().unbeaten_only => "The envy of any unbeaten plan that starts here",
+            Criterion::Envy => "The envy of any plan that starts here",
         };
-        let figure = |judged: u64| self.problem.figure(search.goal.objective, Total(judged));
-        let limit = figure(last_plan.rank(search.goal.objective).0);
+        let figure = |judged: u64| self.problem.figure(search.goal().criterion, Total(judged));
+        let limit = figure(last_plan.rank(search.goal().criterion).0);
         for ((least, _), first) in search.waiting().filter(|&(_, first)| !rows.ever_fetched[first]) {
             let bound = Bound::in_costs(self.problem, subject, figure(least), "the answer's", limit);
             self.trace.prune(self.firsts.places[first], bound);
@@ -264,7 +264,7 @@ impl<'a> Narrator<'a> {
             self.trace.examine(problem.layers[entry.layer].places[entry.slot]);
         }
         let feasible = best.filter(|best| !best.infeasible);
-        let total = feasible.and_then(|best| best.plans.get(problem.wanted - 1)).map(|plan| plan.score().total);
+        let total = feasible.and_then(|best| best.plans.get(problem.goal.wanted - 1)).map(|plan| plan.score().total);
         let bound = total.and_then(|total| Region::of_group(problem, total, "best feasible total"));
         let regions: Vec<Region> = std::iter::once(Region::known(Outline::Ellipse(known))).chain(bound).collect();
         self.trace.prune_outside(problem, &regions);

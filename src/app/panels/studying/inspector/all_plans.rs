@@ -50,7 +50,7 @@ fn point_at(response: &egui::Response, solved: &Solved, dot: &Dot, out: &mut Out
 pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, trace: &Trace, out: &mut Outbox) {
     let unit = solved.problem.unit;
     let palette = snapshot.palette;
-    let max_envy = solved.problem.max_envy;
+    let max_envy = solved.problem.goal.max_envy;
     let sample = if trace.cloud.len() < trace.plan_count {
         format!("{} of ", grouped(trace.cloud.len() as u128))
     } else {
