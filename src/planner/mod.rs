@@ -1,48 +1,32 @@
 //! Opens a scenario's map, keeps its caches and runs its query: the library's front door.
 
-mod added_places;
-mod alternatives;
 mod answer;
-mod answering;
-mod cached_files;
-mod cautions;
-mod compare;
-mod dataset;
-mod day;
-pub mod directions;
-mod feed_file;
-mod figures;
-mod ground;
-mod itinerary;
-mod json_line;
-mod obstacles;
-mod ride_warnings;
-mod routable;
-mod routes;
-mod scenario_places;
+mod explaining;
+mod opening;
 mod setup;
-mod solved;
-mod titles;
-mod why;
+mod solving;
 
-pub use answer::{Answer, LegAnswer, MemberAnswer, PlanAnswer, RideAnswer, StairAnswer, Stats, Status, StopAnswer};
-pub use cautions::Caution;
-pub use compare::{Contender, compare};
-pub use dataset::{Dataset, with_members};
-pub use figures::Figures;
-pub use ground::Ground;
-pub use itinerary::Instruction;
-pub use json_line::JsonLine;
-pub use routable::HierarchyUse;
-pub use routes::{Hop, Routes};
-pub use scenario_places::ANYWHERE;
-pub use solved::{CHOICE_IS_GONE, Solved};
+pub use answer::{
+    Answer, JsonLine, LegAnswer, MemberAnswer, PlanAnswer, RideAnswer, StairAnswer, Stats, Status, StopAnswer,
+};
+pub use explaining::cautions::Caution;
+pub use explaining::directions;
+pub use explaining::figures::Figures;
+pub use explaining::itinerary::Instruction;
+pub use opening::dataset::{Dataset, with_members};
+pub use solving::compare::{Contender, compare};
+pub use solving::ground::Ground;
+
+pub use opening::routable::HierarchyUse;
+pub use opening::scenario_places::ANYWHERE;
+pub use solving::routes::{Hop, Routes};
+pub use solving::solved::{CHOICE_IS_GONE, Solved};
 
 use crate::scenario::{MapFiles, Scenario};
 use crate::solve::Tuning;
 use crate::support::{Control, Result, disk::DiskCache, error::guarded, files::Home, lock};
-use feed_file::FeedFile;
-use routable::RoutableMap;
+use opening::feed_file::FeedFile;
+use opening::routable::RoutableMap;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex};
 

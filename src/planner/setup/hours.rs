@@ -1,8 +1,8 @@
 //! When each place of a layer is open, on the plan's clock.
 
 use super::ProblemBuilder;
+use super::day::Day;
 use crate::map::{Hours, PlaceId};
-use crate::planner::day::Day;
 use crate::routing::transit::{Moment, SECOND};
 use crate::scenario::HoursRule;
 use crate::solve::{LATEST_VISIT, Spells};

@@ -1,12 +1,12 @@
 //! The places that may serve a category, joined to the streets of each mode.
 
 use super::ProblemBuilder;
+use super::day::Day;
 use super::gates::gates;
 use super::positions::swap_advice;
 use crate::geometry::{Cost, Unit, great_circle};
 use crate::map::{Place, PlaceId};
 use crate::planner::ANYWHERE;
-use crate::planner::day::Day;
 use crate::routing::{Location, Waypoint, Waypoints};
 use crate::scenario::{HoursRule, Metric, Mode};
 use crate::solve::Layer;

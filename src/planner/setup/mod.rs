@@ -1,5 +1,6 @@
 //! Turns a scenario into a problem: routers for its modes, and waypoints for its members and places.
 
+pub mod day;
 mod gates;
 mod hours;
 mod layers;
@@ -10,16 +11,16 @@ mod routers;
 
 pub use hours::TAKEN_AS_OPEN;
 
-use super::Dataset;
-use super::day::Day;
 use crate::geometry::{Cost, Unit};
 use crate::map::Places;
+use crate::planner::Dataset;
 use crate::routing::SharedRouter;
 use crate::routing::transit::Transit;
 use crate::scenario::{Compare, HoursRule, Mode, Query, QueryKind, ScenarioData};
 use crate::solve::{AlgorithmEntry, Approximation, Baseline, Errands, Goal, Meetup, Outing, Problem, Question, Subset};
 use crate::support::text::fold;
 use crate::support::{Control, Result};
+use day::Day;
 use std::sync::Arc;
 
 pub struct Setup {

@@ -1,11 +1,11 @@
 //! A scenario together with its outcome: what the window draws, and what answers and exports are made from.
 
 use super::alternatives::solve_with_alternatives;
-use super::day::Day;
-use super::obstacles::Inquiry;
-use super::setup::{Joining, TAKEN_AS_OPEN};
-use super::{Dataset, Routes};
 use crate::geometry::{Cost, Point};
+use crate::planner::explaining::obstacles::Inquiry;
+use crate::planner::setup::day::Day;
+use crate::planner::setup::{Joining, TAKEN_AS_OPEN};
+use crate::planner::{Dataset, Routes};
 use crate::routing::transit::Moment;
 use crate::scenario::{Algorithm, Objective, QueryKind, ScenarioData};
 use crate::solve::trace::{Listing, Trace};
@@ -27,16 +27,16 @@ pub struct Solved {
     pub trace: Option<Trace>,
     pub warnings: Vec<String>,
     /// So many of the last warnings are about the best plan alone.
-    pub(super) warnings_of_the_best: usize,
+    pub(in crate::planner) warnings_of_the_best: usize,
     /// Joining the members and places, and then the algorithm, with the best plan's journeys if it has any.
     pub setup_time: Duration,
     pub solving_time: Duration,
-    pub(super) joinings: Vec<Joining>,
-    pub(super) day: Option<Day>,
+    pub(in crate::planner) joinings: Vec<Joining>,
+    pub(in crate::planner) day: Option<Day>,
     /// From an outing's start to its end, if one is given.
-    pub(super) end: Option<Cost>,
+    pub(in crate::planner) end: Option<Cost>,
     /// With timetables or an end these are found at once, for what they must warn of.
-    pub(super) best_routes: Option<Routes>,
+    pub(in crate::planner) best_routes: Option<Routes>,
 }
 
 impl Dataset {
@@ -110,7 +110,7 @@ impl Dataset {
         Ok(solved)
     }
 
-    pub(super) fn prepare(&self, scenario: &ScenarioData, control: &Control) -> Result<()> {
+    pub(in crate::planner) fn prepare(&self, scenario: &ScenarioData, control: &Control) -> Result<()> {
         let problem = self.set_up(Baseline::default(), scenario, control)?.problem;
         control.stage("Walking between the places and the stops")?;
         for layer in problem.all_layers() {

@@ -1,8 +1,8 @@
 //! What a rider should know before trusting a plan.
 
 use super::itinerary::vehicle_in_words;
-use super::{Caution, Hop, Routes, Solved};
 use crate::geometry::{Cost, Rounding};
+use crate::planner::{Caution, Hop, Routes, Solved};
 use crate::routing::transit::{Boarding, Moment, SECOND};
 use crate::routing::{Leg, Manner};
 use crate::scenario::Mode;
@@ -12,7 +12,7 @@ const LONG_WAIT: Cost = Cost(3600 * SECOND as u32);
 const TIGHT_CHANGE: Cost = Cost(90 * SECOND as u32);
 
 impl Solved {
-    pub(super) fn ride_cautions(&self, routes: &Routes) -> Vec<Caution> {
+    pub(in crate::planner) fn ride_cautions(&self, routes: &Routes) -> Vec<Caution> {
         let mut cautions = Vec::new();
         for (index, (member, hops)) in self.problem.members.iter().zip(routes).enumerate() {
             for hop in hops.iter().filter(|hop| !hop.shared || index == 0) {

@@ -31,7 +31,7 @@ pub struct RoutableMap {
     pub stamp: u64,
     pub map: Arc<Map>,
     /// For all that is worked out on this map.
-    pub(super) disk: DiskCache,
+    pub(in crate::planner) disk: DiskCache,
     /// A hierarchy depends on its graph alone, and so outlives edits of the map's other parts.
     hierarchies: DiskCache,
     hierarchy: HierarchyUse,

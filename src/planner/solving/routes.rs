@@ -1,7 +1,7 @@
 //! The paths of a plan, found afterwards for the plans that are shown.
 
-use super::Solved;
 use crate::geometry::Cost;
+use crate::planner::Solved;
 use crate::routing::Direction::{self, Backward, Forward};
 use crate::routing::transit::Moment;
 use crate::routing::{Leg, Manner, Sweep, Waypoints};

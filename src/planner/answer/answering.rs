@@ -1,9 +1,9 @@
 //! Fills an [`Answer`] in from what was solved.
 
-use super::answer::*;
-use super::ground::Spot;
-use super::{Hop, Options, Routes, Solved};
+use super::types::*;
 use crate::geometry::{Outline, Point, Surface};
+use crate::planner::solving::ground::Spot;
+use crate::planner::{Hop, Options, Routes, Solved};
 use crate::routing::Manner;
 use crate::routing::transit::{Boarding, Moment};
 use crate::solve::trace::{Region, Role, Step};
@@ -20,7 +20,7 @@ impl Solved {
         Ok(answer)
     }
 
-    pub(super) fn answer_without_plans(&self, options: &Options) -> Result<Answer> {
+    pub(in crate::planner) fn answer_without_plans(&self, options: &Options) -> Result<Answer> {
         let unit = self.problem.unit;
         let work = self.outcome.work;
         let stair =
@@ -87,7 +87,7 @@ impl Solved {
         Ok(ground.spots.iter().enumerate().filter_map(answer).collect())
     }
 
-    pub(super) fn plan_answer(&self, plan: &Plan, routes: Option<&Routes>) -> PlanAnswer {
+    pub(in crate::planner) fn plan_answer(&self, plan: &Plan, routes: Option<&Routes>) -> PlanAnswer {
         let unit = self.problem.unit;
         let score = plan.score();
         let member = |(index, member): (usize, &crate::scenario::Member)| MemberAnswer {

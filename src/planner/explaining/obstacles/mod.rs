@@ -6,9 +6,9 @@
 mod closed;
 mod limits;
 
-use super::Dataset;
-use super::day::Day;
 use crate::geometry::Cost;
+use crate::planner::Dataset;
+use crate::planner::setup::day::Day;
 use crate::routing::transit::{Moment, SECOND};
 use crate::scenario::{Algorithm, ScenarioData};
 use crate::solve::{self, Baseline, Context, Criterion, Goal, Layer, Outcome, Outing, Problem, Question};

@@ -1,8 +1,8 @@
 //! The junctions of a map as spots where a stop could stand, for the fairness field and for true regions.
 
-use super::Solved;
 use crate::geometry::{Bounds, Point};
 use crate::map::{NodeId, PlaceId};
+use crate::planner::Solved;
 use crate::routing::{Location, Waypoint, Waypoints};
 use crate::solve::trace::Region;
 use crate::solve::{self, Context, Field, Layer, Plan};
@@ -96,7 +96,7 @@ impl Solved {
     }
 
     /// `key` differs between sets of spots.
-    pub(super) fn joined(
+    pub(in crate::planner) fn joined(
         &self,
         spots: Arc<Vec<Spot>>,
         key: u64,

@@ -1,7 +1,7 @@
 //! Runs every algorithm that fits a scenario, on equal terms.
 
-use super::Dataset;
 use crate::geometry::Total;
+use crate::planner::Dataset;
 use crate::scenario::{Algorithm, ScenarioData};
 use crate::solve::{Criterion, Score, Work};
 use crate::support::{Control, ErrorKind, Result};

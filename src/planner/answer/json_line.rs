@@ -2,7 +2,7 @@
 //!
 //! A thousand plans for a crowd have millions of stops, which need not all be in memory at once.
 
-use super::{Options, Solved};
+use crate::planner::{Options, Solved};
 use crate::solve::Plan;
 use crate::support::Result;
 use rayon::prelude::*;

@@ -1,7 +1,7 @@
 //! What those who follow a plan must be told. It goes wherever the plan does.
 
-use super::{Routes, Solved};
 use crate::map::timetable::ended_on;
+use crate::planner::{Routes, Solved};
 use crate::routing::transit::Moment;
 use crate::solve::{Plan, Visit};
 use crate::support::text::listed;

@@ -1,8 +1,8 @@
 //! What a plan is called, where its stops are, and which of the alternatives was chosen.
 
-use super::Solved;
 use crate::map::NEAR_A_STREET_METRES;
 use crate::map::kinds::{plain_name, with_article};
+use crate::planner::Solved;
 use crate::scenario::{ChosenPlan, QueryKind};
 use crate::solve::{Layer, Plan, Visit};
 use crate::support::text::{capitalised, clipped, listed};

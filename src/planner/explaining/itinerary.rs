@@ -1,8 +1,8 @@
 //! A member's trip in words, to act on. The amounts in its lines add up to the trip's figure.
 
-use super::{Hop, Solved};
 use crate::geometry::{Cost, Rounding, Steps};
 use crate::map::kinds::plain_name;
+use crate::planner::{Hop, Solved};
 use crate::routing::transit::{Boarding, Moment, Ride, RideStop, SECOND};
 use crate::routing::{Leg, Manner};
 use crate::scenario::{Mode, QueryKind};
@@ -22,7 +22,7 @@ pub struct Instruction<'a> {
 
 impl Solved {
     /// Rounded down, so that no one who follows it misses a ride.
-    pub(super) fn time_of_day(&self, moment: Moment) -> Option<String> {
+    pub(in crate::planner) fn time_of_day(&self, moment: Moment) -> Option<String> {
         Some(self.wall_clock(moment)?.strftime("%H:%M").to_string())
     }
 

@@ -3,12 +3,12 @@
 use super::added_places::{add_listed, add_scattered};
 use super::cached_files::stamp_of;
 use super::feed_file::FeedFile;
-use super::ground::{Part, Spot};
 use super::routable::RoutableMap;
 use crate::geometry::Bounds;
 use crate::import::lists::ListFile;
 use crate::map::timetable::Feed;
 use crate::map::{EdgeId, Finder, Map, Places, PlacesBuilder};
+use crate::planner::solving::ground::{Part, Spot};
 use crate::routing::Waypoints;
 use crate::routing::transit::{Interchange, ServiceDay};
 use crate::scenario::{MapFiles, Members, Scatter, ScenarioData};
@@ -25,20 +25,20 @@ pub struct Dataset {
     /// What was skipped, and what else a person should know of the files.
     pub notes: Vec<String>,
     pub memo: Memo,
-    pub(super) tuning: Tuning,
+    pub(in crate::planner) tuning: Tuning,
     /// Holds the map and all places, in map coordinates.
-    pub(super) extent: Bounds,
-    pub(super) finder: OnceLock<Finder>,
-    pub(super) feed_files: Vec<Arc<FeedFile>>,
-    pub(super) extended_places: Recent<Places, 3>,
-    pub(super) joined: Recent<Layer, 64>,
-    pub(super) layers: Recent<(Arc<Layer>, usize), 64>,
-    pub(super) interchanges: Recent<Interchange, 2>,
-    pub(super) timetabled_ferries: Recent<Vec<EdgeId>, 4>,
-    pub(super) days: Recent<ServiceDay, 4>,
-    pub(super) junctions: Recent<Vec<Spot>, 1>,
-    pub(super) parts_in_view: Recent<Part, 2>,
-    pub(super) grounds: Recent<Waypoints, 5>,
+    pub(in crate::planner) extent: Bounds,
+    pub(in crate::planner) finder: OnceLock<Finder>,
+    pub(in crate::planner) feed_files: Vec<Arc<FeedFile>>,
+    pub(in crate::planner) extended_places: Recent<Places, 3>,
+    pub(in crate::planner) joined: Recent<Layer, 64>,
+    pub(in crate::planner) layers: Recent<(Arc<Layer>, usize), 64>,
+    pub(in crate::planner) interchanges: Recent<Interchange, 2>,
+    pub(in crate::planner) timetabled_ferries: Recent<Vec<EdgeId>, 4>,
+    pub(in crate::planner) days: Recent<ServiceDay, 4>,
+    pub(in crate::planner) junctions: Recent<Vec<Spot>, 1>,
+    pub(in crate::planner) parts_in_view: Recent<Part, 2>,
+    pub(in crate::planner) grounds: Recent<Waypoints, 5>,
 }
 
 /// The scenario with its members read from their list, if it names one, and what that list skipped.
@@ -50,7 +50,7 @@ pub fn with_members(scenario: &ScenarioData) -> Result<(ScenarioData, Vec<String
 }
 
 impl Dataset {
-    pub(super) fn stamp(files: &MapFiles) -> u64 {
+    pub(in crate::planner) fn stamp(files: &MapFiles) -> u64 {
         let scatter = files.scatter.as_ref().map(|scatter| (scatter.seed, &scatter.sizes));
         fingerprint(&(
             RoutableMap::stamp(files),
@@ -62,7 +62,7 @@ impl Dataset {
     }
 
     /// Some of the feeds may be `at_hand` already.
-    pub(super) fn new(
+    pub(in crate::planner) fn new(
         routable: Arc<RoutableMap>,
         files: &MapFiles,
         at_hand: &[Arc<FeedFile>],
@@ -126,7 +126,7 @@ impl Dataset {
         })
     }
 
-    pub(super) fn disk_for_timetables(&self) -> DiskCache {
+    pub(in crate::planner) fn disk_for_timetables(&self) -> DiskCache {
         self.feed_files.iter().fold(self.routable.disk.clone(), |disk, file| disk.under_both(&file.disk))
     }
 

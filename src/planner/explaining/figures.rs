@@ -1,8 +1,8 @@
 //! A plan's costs as they are shown. Legs add up to their trip, trips to the total, and the gap is the difference of
 //! two of the figures beside it.
 
-use super::{Hop, Solved};
 use crate::geometry::{Cost, Rounding, Steps};
+use crate::planner::{Hop, Solved};
 use crate::routing::transit::SECOND;
 use crate::solve::Plan;
 use std::fmt;
@@ -81,7 +81,7 @@ impl Solved {
     }
 
     /// By hop and leg. A shared leg comes out the same for every member.
-    pub(super) fn rounded_legs(&self, hops: &[Hop], rounding: Rounding) -> Vec<Vec<Steps>> {
+    pub(in crate::planner) fn rounded_legs(&self, hops: &[Hop], rounding: Rounding) -> Vec<Vec<Steps>> {
         let unit = self.problem.unit;
         let mut alone = 0.0;
         let mut together = 0.0;

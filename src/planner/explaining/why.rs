@@ -1,7 +1,7 @@
 //! Answers "why not this one?" about any place of a query.
 
-use super::{Figures, Routes, Solved};
 use crate::geometry::{Cost, Steps};
+use crate::planner::{Figures, Routes, Solved};
 use crate::routing::transit::Moment;
 use crate::scenario::{Algorithm, HoursRule, Order, QueryKind};
 use crate::solve::trace::{Bound, Fate, excluded_by};
@@ -51,7 +51,7 @@ impl Solved {
         if self.scenario.hours_rule() == HoursRule::Known && crate::map::Hours::of_place(hours).is_none() {
             return Some("Its hours are not known, and only places that are known to be open count.".into());
         }
-        let serves_it = |hop: &&super::Hop| {
+        let serves_it = |hop: &&crate::planner::Hop| {
             hop.reaches.as_ref().is_some_and(|stop| stop.layer.is_of_the_category(&visit.layer.category))
         };
         let ends =

@@ -1,7 +1,7 @@
 //! The places that a scenario adds to its map's: its own, and every junction for a meetup `anywhere`.
 
-use super::Dataset;
 use crate::map::{Place, Places, PlacesBuilder};
+use crate::planner::Dataset;
 use crate::scenario::{OwnPlace, QueryKind, ScenarioData};
 use crate::support::text::{clipped, fold};
 use crate::support::{Error, Result};

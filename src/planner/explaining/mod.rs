@@ -1,0 +1,10 @@
+//! Says what was found, or why nothing was, in figures and words that people can act on.
+
+pub mod cautions;
+pub mod directions;
+pub mod figures;
+pub mod itinerary;
+pub mod obstacles;
+pub mod ride_warnings;
+pub mod titles;
+pub mod why;

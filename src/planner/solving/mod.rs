@@ -1,0 +1,7 @@
+//! Runs a query on an open map, and asks further questions of its outcome.
+
+pub mod alternatives;
+pub mod compare;
+pub mod ground;
+pub mod routes;
+pub mod solved;
