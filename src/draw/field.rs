@@ -6,7 +6,7 @@ use super::{Colour, Palette, Pen, Shape, Text, View};
 use crate::geometry::{Bounds, Cost, METRES_PER_DEGREE, Point, Total, Unit, UnitKind, distance, xy};
 use crate::planner::{Ground, Solved};
 use crate::scenario::QueryKind;
-use crate::solve::{Criterion, Field, Plan, Problem};
+use crate::solve::{Criterion, Field, Problem, Solution};
 use crate::support::{Control, Result};
 use serde::{Deserialize, Serialize};
 
@@ -70,7 +70,13 @@ impl Measure {
 
 impl FieldPicture {
     /// `window` is in world coordinates.
-    pub fn new(solved: &Solved, plan: &Plan, choice: FieldChoice, window: Bounds, control: &Control) -> Result<Self> {
+    pub fn new(
+        solved: &Solved,
+        plan: &Solution,
+        choice: FieldChoice,
+        window: Bounds,
+        control: &Control,
+    ) -> Result<Self> {
         let problem = &solved.problem;
         let ground = solved.ground_within(window, control)?;
         let field = solved.field(plan, choice.stop, &ground, control)?;

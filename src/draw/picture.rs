@@ -7,7 +7,7 @@ use crate::geometry::{Bounds, Point, distance, distance_to_segment, xy};
 use crate::map::PlaceId;
 use crate::planner::{Routes, Solved};
 use crate::scenario::QueryKind;
-use crate::solve::{Plan, Visit};
+use crate::solve::{Solution, Visit};
 use crate::support::text::clipped;
 use crate::support::{Control, Result};
 
@@ -18,7 +18,7 @@ const CROWDED: f64 = 120.0;
 const VENUE_MARK: &str = "●";
 
 pub struct Picture {
-    pub plan: Plan,
+    pub plan: Solution,
     pub routes: Routes,
     pub stops: Vec<Stop>,
     /// Members' starts, and their ends where those are elsewhere.
@@ -55,7 +55,7 @@ pub struct Ghost {
 }
 
 impl Picture {
-    pub fn new(solved: &Solved, plan: &Plan, control: &Control) -> Result<Self> {
+    pub fn new(solved: &Solved, plan: &Solution, control: &Control) -> Result<Self> {
         let frame = &solved.dataset.map().frame;
         let routes = solved.routes(plan, control)?;
         let mut stops = Vec::new();

@@ -25,7 +25,7 @@ use crate::draw::true_regions::TrueRegions;
 use crate::geometry::Point;
 use crate::planner::{Figures, Solved};
 use crate::scenario::QueryKind;
-use crate::solve::Plan;
+use crate::solve::Solution;
 use crate::support::text::listed;
 use crate::support::{Control, Error, Result, files};
 use std::path::Path;
@@ -88,7 +88,7 @@ pub struct Export<'a> {
 }
 
 impl<'a> Export<'a> {
-    pub fn new(solved: &'a Solved, plan: &Plan, with_regions: bool, control: &Control) -> Result<Self> {
+    pub fn new(solved: &'a Solved, plan: &Solution, with_regions: bool, control: &Control) -> Result<Self> {
         let picture = Picture::new(solved, plan, control)?;
         let regions = if with_regions { solved.outcome.regions.as_slice() } else { &[] };
         let true_regions = TrueRegions::new(solved, regions, slide::view(&picture).world_bounds(0.0), control)?;

@@ -1,6 +1,6 @@
 //! What every algorithm works with: the problem, and routing that is counted, remembered and cancellable.
 
-use super::layer::Source;
+use super::layer::LayerSource;
 use super::{Layer, Memo, Problem, Traveller};
 use crate::geometry::{Cost, Total};
 use crate::routing::Direction::{self, Backward, Forward};
@@ -76,7 +76,10 @@ impl<'a> Context<'a> {
         let places = parts.iter().flat_map(|part| part.places.iter().copied()).collect();
         let routers = 0..self.problem.routers.len();
         let waypoints = routers.map(|router| self.all_waypoints(parts, router)).collect::<Result<_>>()?;
-        Ok(Arc::new(Layer { source: Source::UnionOf(parts.to_vec()), ..Layer::new("stop".into(), places, waypoints) }))
+        Ok(Arc::new(Layer {
+            source: LayerSource::UnionOf(parts.to_vec()),
+            ..Layer::new("stop".into(), places, waypoints)
+        }))
     }
 
     pub fn all_waypoints(&self, layers: &[Arc<Layer>], router: usize) -> Result<Arc<Waypoints>> {
@@ -87,12 +90,12 @@ impl<'a> Context<'a> {
 
     fn member_rows(&self, layer: &Layer, direction: Direction, clock: Cost) -> Result<Vec<Arc<Row>>> {
         match &layer.source {
-            Source::Own => self.search_member_rows(layer, direction, clock),
-            Source::MostOf(whole, slots) => {
+            LayerSource::Own => self.search_member_rows(layer, direction, clock),
+            LayerSource::MostOf(whole, slots) => {
                 let part = |row: &Arc<Row>| Arc::new(slots.iter().map(|&slot| row[slot]).collect());
                 Ok(self.member_rows(whole, direction, clock)?.iter().map(part).collect())
             }
-            Source::UnionOf(parts) => {
+            LayerSource::UnionOf(parts) => {
                 let mut rows = vec![Row::new(); self.problem.members.len()];
                 for part in parts {
                     for (row, more) in rows.iter_mut().zip(self.member_rows(part, direction, clock)?) {

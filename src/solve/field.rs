@@ -3,7 +3,7 @@
 //! The *ground* is a layer of such spots. They are always open, and the other stops stay where they are.
 
 use super::outing::own_ways::OwnWays;
-use super::{Context, Layer, Outing, Plan, Problem, Question, Score, meetup, stays_at};
+use super::{Context, Layer, Outing, Problem, Question, Score, Solution, meetup, stays_at};
 use crate::geometry::Cost;
 use crate::routing::Direction::{Backward, Forward};
 use crate::routing::{Appointment, Row};
@@ -21,7 +21,7 @@ pub struct Field {
 
 impl Field {
     /// `stop` counts the stops of an outing's `plan` from 0, and a meetup has only its venue.
-    pub fn new(context: &Context<'_>, plan: &Plan, stop: usize, ground: &Layer) -> Result<Self> {
+    pub fn new(context: &Context<'_>, plan: &Solution, stop: usize, ground: &Layer) -> Result<Self> {
         match &context.problem.question {
             Question::Errands(_) => Err(Error::scenario("Errands have no place that all share, and so no field.")),
             Question::Outing(outing) => of_an_outing(context, outing, plan, stop, ground),
@@ -73,7 +73,7 @@ struct MovedOuting<'a> {
     moved: usize,
 }
 
-fn of_an_outing(context: &Context<'_>, outing: &Outing, plan: &Plan, stop: usize, ground: &Layer) -> Result<Field> {
+fn of_an_outing(context: &Context<'_>, outing: &Outing, plan: &Solution, stop: usize, ground: &Layer) -> Result<Field> {
     let problem = context.problem;
     let mut layers: Vec<Arc<Layer>> = plan.visits[0].iter().map(|visit| visit.layer.subset(&[visit.slot])).collect();
     let Some(moved) = layers.get_mut(stop) else {

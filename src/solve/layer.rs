@@ -29,12 +29,12 @@ pub struct Layer {
     pub stay: Cost,
     /// By slot, if opening hours count.
     pub hours: Option<Vec<Spells>>,
-    pub source: Source,
+    pub source: LayerSource,
 }
 
 /// Where a layer's places come from, so that costs which are known there need no new search.
 #[derive(Clone)]
-pub enum Source {
+pub enum LayerSource {
     Own,
     /// These slots of a layer whose costs are likely to be known.
     MostOf(Arc<Layer>, Vec<usize>),
@@ -50,7 +50,7 @@ pub struct Visit {
 
 impl Layer {
     pub fn new(category: String, places: Vec<PlaceId>, waypoints: Vec<Arc<Waypoints>>) -> Self {
-        Self { category, places, waypoints, stay: Cost::ZERO, hours: None, source: Source::Own }
+        Self { category, places, waypoints, stay: Cost::ZERO, hours: None, source: LayerSource::Own }
     }
 
     pub fn len(&self) -> usize {
@@ -95,7 +95,7 @@ impl Layer {
             return self.clone();
         }
         let part = self.part(&slots);
-        Arc::new(Self { source: Source::MostOf(self.clone(), slots), ..part })
+        Arc::new(Self { source: LayerSource::MostOf(self.clone(), slots), ..part })
     }
 
     fn part(&self, slots: &[usize]) -> Self {
@@ -105,13 +105,13 @@ impl Layer {
             waypoints: self.waypoints.iter().map(|waypoints| Arc::new(waypoints.subset(slots))).collect(),
             stay: self.stay,
             hours: self.hours.as_ref().map(|hours| slots.iter().map(|&slot| hours[slot].clone()).collect()),
-            source: Source::Own,
+            source: LayerSource::Own,
         }
     }
 
     /// For a union, the visit is to the layer that the slot comes from.
     pub fn visit(self: &Arc<Self>, mut slot: usize) -> Visit {
-        if let Source::UnionOf(parts) = &self.source {
+        if let LayerSource::UnionOf(parts) = &self.source {
             for part in parts {
                 if slot < part.len() {
                     return part.visit(slot);

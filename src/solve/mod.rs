@@ -34,7 +34,7 @@ pub use goal::{Criterion, Goal, Rank, Score};
 pub use layer::{LATEST_VISIT, Layer, Spells, Visit, places_in, stays_at};
 pub use meetup::searches_from_each_venue;
 pub use memo::Memo;
-pub use outcome::{Outcome, Plan, Work};
+pub use outcome::{Outcome, Solution, Work};
 pub use outing::{earliest_end, least_together};
 pub use problem::{Problem, Traveller};
 pub use question::{Approximation, Baseline, Errands, Homeward, Meetup, Outing, Question};

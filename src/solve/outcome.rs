@@ -4,15 +4,16 @@ use super::trace::Region;
 use super::{Score, Visit};
 use crate::geometry::{Cost, Total};
 
+/// A plan as a solver knows it: who visits what, and at what cost.
 #[derive(Clone)]
-pub struct Plan {
+pub struct Solution {
     /// By member.
     pub costs: Vec<Cost>,
     /// By member, in the order of travel.
     pub visits: Vec<Vec<Visit>>,
 }
 
-impl Plan {
+impl Solution {
     pub fn score(&self) -> Score {
         Score::of(&self.costs)
     }
@@ -21,7 +22,7 @@ impl Plan {
 #[derive(Clone, Default)]
 pub struct Outcome {
     /// The best first. Never empty.
-    pub plans: Vec<Plan>,
+    pub plans: Vec<Solution>,
     /// No plan meets the threshold, and `plans` holds the one of least envy.
     pub infeasible: bool,
     pub inexact: bool,

@@ -7,7 +7,7 @@ use crate::planner::{Hop, Options, Routes, Solved};
 use crate::routing::Manner;
 use crate::routing::transit::{Boarding, Moment};
 use crate::solve::trace::{Region, Role, Step};
-use crate::solve::{Plan, Visit};
+use crate::solve::{Solution, Visit};
 use crate::support::{Control, ErrorKind, Result};
 
 impl Solved {
@@ -87,7 +87,7 @@ impl Solved {
         Ok(ground.spots.iter().enumerate().filter_map(answer).collect())
     }
 
-    pub(in crate::planner) fn plan_answer(&self, plan: &Plan, routes: Option<&Routes>) -> PlanAnswer {
+    pub(in crate::planner) fn plan_answer(&self, plan: &Solution, routes: Option<&Routes>) -> PlanAnswer {
         let unit = self.problem.unit;
         let score = plan.score();
         let member = |(index, member): (usize, &crate::scenario::Member)| MemberAnswer {

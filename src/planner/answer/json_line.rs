@@ -3,7 +3,7 @@
 //! A thousand plans for a crowd have millions of stops, which need not all be in memory at once.
 
 use crate::planner::{Options, Solved};
-use crate::solve::Plan;
+use crate::solve::Solution;
 use crate::support::Result;
 use rayon::prelude::*;
 use std::fmt;
@@ -34,7 +34,7 @@ impl fmt::Display for JsonLine {
             return out.write_str(&self.written);
         };
         write!(out, "{before}{PLANS_BEGIN}")?;
-        let json = |plan: &Plan| serde_json::to_string(&self.solved.plan_answer(plan, None)).unwrap_or_default();
+        let json = |plan: &Solution| serde_json::to_string(&self.solved.plan_answer(plan, None)).unwrap_or_default();
         let mut separator = "";
         for plans in self.solved.outcome.plans.chunks(PLANS_AT_ONCE) {
             for plan in plans.par_iter().map(json).collect::<Vec<_>>() {

@@ -3,7 +3,7 @@
 use crate::map::timetable::ended_on;
 use crate::planner::{Routes, Solved};
 use crate::routing::transit::Moment;
-use crate::solve::{Plan, Visit};
+use crate::solve::{Solution, Visit};
 use crate::support::text::listed;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -32,7 +32,7 @@ impl Solved {
         &self.warnings[..self.warnings.len() - self.warnings_of_the_best]
     }
 
-    pub fn missed_limit(&self, plan: &Plan) -> Option<String> {
+    pub fn missed_limit(&self, plan: &Solution) -> Option<String> {
         let unit = self.problem.unit;
         let limit = self.problem.goal.max_envy.filter(|&most| self.gap(plan) > most)?;
         let figures = self.figures(plan);

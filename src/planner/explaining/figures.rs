@@ -4,7 +4,7 @@
 use crate::geometry::{Cost, Rounding, Steps};
 use crate::planner::{Hop, Solved};
 use crate::routing::transit::SECOND;
-use crate::solve::Plan;
+use crate::solve::Solution;
 use std::fmt;
 
 pub struct Figures {
@@ -49,7 +49,7 @@ impl fmt::Display for Figures {
 
 impl Solved {
     /// As round as they can be without seeming to break a limit that they keep, or to keep one that they break.
-    pub fn figures(&self, plan: &Plan) -> Figures {
+    pub fn figures(&self, plan: &Solution) -> Figures {
         let unit = self.problem.unit;
         let choices = Rounding::choices(unit.kind, unit.value(plan.score().longest));
         let is_true_to = |limit: Option<Cost>, real: Cost, shown: f64| {
@@ -68,7 +68,7 @@ impl Solved {
         true_ones.unwrap_or_else(|| self.figures_in(choices[choices.len() - 1], plan))
     }
 
-    pub fn figures_in(&self, rounding: Rounding, plan: &Plan) -> Figures {
+    pub fn figures_in(&self, rounding: Rounding, plan: &Solution) -> Figures {
         let trips: Vec<Steps> =
             plan.costs.iter().map(|&cost| rounding.nearest(self.problem.unit.value(cost))).collect();
         let compared = |member: usize| self.detour(plan, member).map_or(trips[member], |more| rounding.nearest(more));

@@ -6,7 +6,7 @@ use crate::planner::{Hop, Solved};
 use crate::routing::transit::{Boarding, Moment, Ride, RideStop, SECOND};
 use crate::routing::{Leg, Manner};
 use crate::scenario::{Mode, QueryKind};
-use crate::solve::{Plan, Visit};
+use crate::solve::{Solution, Visit};
 
 const HALF_A_MINUTE: Moment = 30 * SECOND;
 
@@ -54,7 +54,7 @@ impl Solved {
     }
 
     /// `hops` are one member's, in `plan`.
-    pub fn itinerary<'a>(&self, plan: &Plan, hops: &'a [Hop]) -> Vec<Instruction<'a>> {
+    pub fn itinerary<'a>(&self, plan: &Solution, hops: &'a [Hop]) -> Vec<Instruction<'a>> {
         let rounding = self.figures(plan).rounding;
         let mut writer = Writer { solved: self, hops, rounding, lines: Vec::new() };
         for (index, amounts) in self.rounded_legs(hops, rounding).iter().enumerate() {

@@ -4,7 +4,7 @@ use crate::map::NEAR_A_STREET_METRES;
 use crate::map::kinds::{plain_name, with_article};
 use crate::planner::Solved;
 use crate::scenario::{ChosenPlan, QueryKind};
-use crate::solve::{Layer, Plan, Visit};
+use crate::solve::{Layer, Solution, Visit};
 use crate::support::text::{capitalised, clipped, listed};
 
 impl Solved {
@@ -74,7 +74,7 @@ impl Solved {
     }
 
     /// Enough to tell it from the other plans: its stops, its venue and where that is, or who goes where.
-    pub fn in_short(&self, plan: &Plan) -> String {
+    pub fn in_short(&self, plan: &Solution) -> String {
         let label = |visit: &Visit| clipped(&self.problem.label(visit), 32);
         let labels = |visits: &[Visit], between: &str| visits.iter().map(label).collect::<Vec<_>>().join(between);
         match (self.kind(), self.telling_visits(plan).as_slice()) {
@@ -92,7 +92,7 @@ impl Solved {
     }
 
     /// The stops, the venue, or each member's errands.
-    fn telling_visits<'a>(&self, plan: &'a Plan) -> Vec<&'a [Visit]> {
+    fn telling_visits<'a>(&self, plan: &'a Solution) -> Vec<&'a [Visit]> {
         let first = plan.visits[0].as_slice();
         match self.kind() {
             QueryKind::Outing => vec![first],
@@ -101,7 +101,7 @@ impl Solved {
         }
     }
 
-    pub fn as_chosen(&self, plan: &Plan) -> ChosenPlan {
+    pub fn as_chosen(&self, plan: &Solution) -> ChosenPlan {
         let id = |visit: &Visit| self.problem.places.get(visit.place()).id.to_owned();
         self.telling_visits(plan).into_iter().map(|visits| visits.iter().map(id).collect()).collect()
     }
@@ -119,7 +119,7 @@ impl Solved {
     }
 
     /// The scenario's choice, or else the best.
-    pub fn chosen(&self) -> &Plan {
+    pub fn chosen(&self) -> &Solution {
         &self.outcome.plans[self.index_of(&self.scenario.chosen).unwrap_or(0)]
     }
 }

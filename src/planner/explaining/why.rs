@@ -5,7 +5,7 @@ use crate::planner::{Figures, Routes, Solved};
 use crate::routing::transit::Moment;
 use crate::scenario::{Algorithm, HoursRule, Order, QueryKind};
 use crate::solve::trace::{Bound, Fate, excluded_by};
-use crate::solve::{Plan, Visit};
+use crate::solve::{Solution, Visit};
 use crate::support::text::listed;
 use crate::support::{Control, Error, ErrorKind, Remedy, Result};
 
@@ -15,12 +15,12 @@ impl Solved {
     }
 
     /// The rule that keeps the place from serving its category in `plan`, if one does.
-    pub fn rule_against(&self, visit: &Visit, plan: &Plan, routes: &Routes) -> Option<String> {
-        let is_in = |plan: &Plan| plan.visits.iter().flatten().any(|stop| stop.place() == visit.place());
+    pub fn rule_against(&self, visit: &Visit, plan: &Solution, routes: &Routes) -> Option<String> {
+        let is_in = |plan: &Solution| plan.visits.iter().flatten().any(|stop| stop.place() == visit.place());
         if is_in(plan) {
             return self.already_a_stop(visit, plan);
         }
-        let same_places = |other: &Plan| {
+        let same_places = |other: &Solution| {
             other.visits.iter().flatten().map(Visit::place).eq(plan.visits.iter().flatten().map(Visit::place))
         };
         let before = self.outcome.plans.iter().take_while(|other| !same_places(other));
@@ -32,7 +32,7 @@ impl Solved {
         }
     }
 
-    fn already_a_stop(&self, visit: &Visit, plan: &Plan) -> Option<String> {
+    fn already_a_stop(&self, visit: &Visit, plan: &Solution) -> Option<String> {
         let stops = &plan.visits[0];
         let is_alike = |stop: &Visit| stop.layer.is_of_the_category(&visit.layer.category);
         let position = stops.iter().position(|stop| is_alike(stop) && stop.place() == visit.place())?;

@@ -4,7 +4,7 @@
 use crate::map::PlaceId;
 use crate::scenario::{Algorithm, QueryKind, ScenarioData};
 use crate::solve::trace::Trace;
-use crate::solve::{self, AlgorithmEntry, Context, Goal, Outcome, Plan, Problem};
+use crate::solve::{self, AlgorithmEntry, Context, Goal, Outcome, Problem, Solution};
 use crate::support::{ErrorKind, Result};
 use rustc_hash::FxHashSet;
 
@@ -35,7 +35,7 @@ pub fn solve_with_alternatives(
 }
 
 /// The best plan without the places of those `before` it.
-fn next_varied_plan(context: &Context<'_>, algorithm: Algorithm, before: &[Plan]) -> Result<Option<Plan>> {
+fn next_varied_plan(context: &Context<'_>, algorithm: Algorithm, before: &[Solution]) -> Result<Option<Solution>> {
     let problem = context.problem;
     let fixed = problem.all_layers().into_iter().filter(|layer| layer.place_count() == 1);
     let fixed: Vec<PlaceId> = fixed.map(|layer| layer.places[0]).collect();
@@ -93,7 +93,7 @@ fn solve_for_distinct_plans(
 }
 
 /// A plan is its first and last stop, or its venue.
-fn identity(problem: &Problem, plan: &Plan) -> [Option<(PlaceId, String)>; 2] {
+fn identity(problem: &Problem, plan: &Solution) -> [Option<(PlaceId, String)>; 2] {
     let visits = &plan.visits[0];
     let first = visits.first().filter(|_| problem.kind() == QueryKind::Outing);
     [first, visits.last()].map(|visit| visit.map(|visit| (visit.place(), visit.layer.category.clone())))

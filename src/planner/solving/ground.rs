@@ -5,7 +5,7 @@ use crate::map::{NodeId, PlaceId};
 use crate::planner::Solved;
 use crate::routing::{Location, Waypoint, Waypoints};
 use crate::solve::trace::Region;
-use crate::solve::{self, Context, Field, Layer, Plan};
+use crate::solve::{self, Context, Field, Layer, Solution};
 use crate::support::{Control, Result, fingerprint};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
@@ -75,7 +75,7 @@ impl Solved {
         self.joined(part.spots.clone(), key, part.is_a_sample, control)
     }
 
-    pub fn field(&self, plan: &Plan, stop: usize, ground: &Ground, control: &Control) -> Result<Field> {
+    pub fn field(&self, plan: &Solution, stop: usize, ground: &Ground, control: &Control) -> Result<Field> {
         Field::new(&Context::new(&self.problem, control, &self.dataset.memo), plan, stop, &ground.layer)
     }
 

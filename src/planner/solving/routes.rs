@@ -6,7 +6,7 @@ use crate::routing::Direction::{self, Backward, Forward};
 use crate::routing::transit::Moment;
 use crate::routing::{Leg, Manner, Sweep, Waypoints};
 
-use crate::solve::{Homeward, Outing, Plan, Question, Traveller, Visit};
+use crate::solve::{Homeward, Outing, Question, Solution, Traveller, Visit};
 use crate::support::{Control, Result};
 use rayon::prelude::*;
 
@@ -48,7 +48,7 @@ impl Hop {
 }
 
 impl Solved {
-    pub fn routes(&self, plan: &Plan, control: &Control) -> Result<Routes> {
+    pub fn routes(&self, plan: &Solution, control: &Control) -> Result<Routes> {
         if let Some(routes) = &self.best_routes
             && std::ptr::eq(plan, self.best())
         {

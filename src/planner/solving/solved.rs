@@ -9,7 +9,7 @@ use crate::planner::{Dataset, Routes};
 use crate::routing::transit::Moment;
 use crate::scenario::{Algorithm, Objective, QueryKind, ScenarioData};
 use crate::solve::trace::{Listing, Trace};
-use crate::solve::{self, AlgorithmEntry, Baseline, Context, Outcome, Plan, Problem, Stair, Visit};
+use crate::solve::{self, AlgorithmEntry, Baseline, Context, Outcome, Problem, Solution, Stair, Visit};
 use crate::support::text::grouped;
 use crate::support::{Control, ErrorKind, Result};
 use std::sync::Arc;
@@ -123,7 +123,7 @@ impl Dataset {
 }
 
 impl Solved {
-    pub fn best(&self) -> &Plan {
+    pub fn best(&self) -> &Solution {
         &self.outcome.plans[0]
     }
 
@@ -153,19 +153,19 @@ impl Solved {
     }
 
     /// This plan's total over the least of any. None if that is unknown, or if only the least is 0.
-    pub fn price_of_fairness(&self, plan: &Plan) -> Option<f64> {
+    pub fn price_of_fairness(&self, plan: &Solution) -> Option<f64> {
         let least = self.outcome.least.as_ref()?.0;
         let total = plan.score().total;
         if total == least { Some(1.0) } else { (least.0 > 0).then(|| total.0 as f64 / least.0 as f64) }
     }
 
     /// The envy that the threshold limits: between trips, or between detours.
-    pub fn gap(&self, plan: &Plan) -> Cost {
+    pub fn gap(&self, plan: &Solution) -> Cost {
         self.problem.judge(&plan.costs).envy
     }
 
     /// In the answer's unit, if detours are compared.
-    pub fn detour(&self, plan: &Plan, member: usize) -> Option<f64> {
+    pub fn detour(&self, plan: &Solution, member: usize) -> Option<f64> {
         let direct = self.problem.members[member].direct?;
         Some((f64::from(plan.costs[member].0) - f64::from(direct.0)) / self.problem.unit.ticks)
     }

@@ -33,15 +33,15 @@ pub fn refuse_too_many(problem: &Problem) -> Result<()> {
 
 /// The best that meet the threshold, in order.
 pub fn best(table: &[Vec<Cost>], goal: Goal, control: &Control) -> Result<Vec<Schedule>> {
-    let mut best = Best { table, goal, kept: BinaryHeap::new(), rivals: Rivals::default() };
+    let mut best = Leaders { table, goal, kept: BinaryHeap::new(), rivals: Rivals::default() };
     let trades = goal.unbeaten_only.then(Trades::default);
-    Search::run(table, trades, &mut best, control)?;
+    ShareSearch::run(table, trades, &mut best, control)?;
     Ok(best.kept.into_sorted_vec().into_iter().map(|(_, shares)| Schedule { shares }).collect())
 }
 
 pub fn staircase(table: &[Vec<Cost>], control: &Control) -> Result<Vec<Stair>> {
     let mut staircase = Staircase::default();
-    Search::run(table, None, &mut staircase, control)?;
+    ShareSearch::run(table, None, &mut staircase, control)?;
     Ok(staircase.0)
 }
 
@@ -62,14 +62,14 @@ impl Seeker for Staircase {
     }
 }
 
-struct Best<'a> {
+struct Leaders<'a> {
     table: &'a [Vec<Cost>],
     goal: Goal,
     kept: BinaryHeap<(Rank, Vec<Subset>)>,
     rivals: Rivals,
 }
 
-impl Seeker for Best<'_> {
+impl Seeker for Leaders<'_> {
     fn wants(&self, bound: Score) -> bool {
         let beats_the_worst = || self.kept.peek().is_some_and(|(worst, _)| bound.rank(self.goal.criterion) < *worst);
         bound.meets(self.goal.max_envy) && (self.kept.len() < self.goal.wanted || beats_the_worst())
@@ -86,7 +86,7 @@ impl Seeker for Best<'_> {
     }
 }
 
-impl Best<'_> {
+impl Leaders<'_> {
     /// A plan is beaten if the least total, with no one's cost above what it is here, is below its own.
     fn is_beaten(&mut self, shares: &[Subset], total: Total) -> bool {
         let table = self.table;
@@ -128,13 +128,13 @@ impl Trades {
 
 /// The figures of some members' trips.
 #[derive(Clone, Copy)]
-struct Figures {
+struct Partial {
     total: Total,
     longest: Cost,
     shortest: Cost,
 }
 
-impl Figures {
+impl Partial {
     const OF_NO_ONE: Self = Self { total: Total(0), longest: Cost::ZERO, shortest: Cost::NEVER };
     const IMPOSSIBLE: Self = Self { total: Total::NEVER, longest: Cost::NEVER, shortest: Cost::ZERO };
 
@@ -161,14 +161,14 @@ impl Figures {
 }
 
 /// By member and subset: the best of each figure, if they and those after them do that subset.
-fn best_of_the_rest(table: &[Vec<Cost>]) -> Vec<Vec<Figures>> {
+fn best_of_the_rest(table: &[Vec<Cost>]) -> Vec<Vec<Partial>> {
     let subsets = table[0].len();
-    let mut rest = vec![vec![Figures::IMPOSSIBLE; subsets]; table.len() + 1];
-    rest[table.len()][Subset::EMPTY] = Figures::OF_NO_ONE;
+    let mut rest = vec![vec![Partial::IMPOSSIBLE; subsets]; table.len() + 1];
+    rest[table.len()][Subset::EMPTY] = Partial::OF_NO_ONE;
     for (member, column) in table.iter().enumerate().rev() {
         for subset in Subset::rows_of(column) {
             for share in subset.parts() {
-                let figures = Figures::of(column[share]).and(rest[member + 1][subset.minus(share)]);
+                let figures = Partial::of(column[share]).and(rest[member + 1][subset.minus(share)]);
                 if figures.longest.is_finite() {
                     rest[member][subset] = rest[member][subset].or(figures);
                 }
@@ -178,9 +178,9 @@ fn best_of_the_rest(table: &[Vec<Cost>]) -> Vec<Vec<Figures>> {
     rest
 }
 
-struct Search<'a, S> {
+struct ShareSearch<'a, S> {
     table: &'a [Vec<Cost>],
-    rest: Vec<Vec<Figures>>,
+    rest: Vec<Vec<Partial>>,
     trades: Option<Trades>,
     seeker: &'a mut S,
     control: &'a Control,
@@ -190,21 +190,21 @@ struct Search<'a, S> {
     steps: usize,
 }
 
-impl<'a, S: Seeker> Search<'a, S> {
+impl<'a, S: Seeker> ShareSearch<'a, S> {
     fn run(table: &'a [Vec<Cost>], trades: Option<Trades>, seeker: &'a mut S, control: &'a Control) -> Result<()> {
         let shares = vec![Subset::EMPTY; table.len()];
         let rest = best_of_the_rest(table);
         let mut search = Self { table, rest, trades, seeker, control, shares, busy: Vec::new(), steps: 0 };
-        search.share_out(0, Subset::whole_of(&table[0]), Figures::OF_NO_ONE)
+        search.share_out(0, Subset::whole_of(&table[0]), Partial::OF_NO_ONE)
     }
 
     /// Tries each share of `left` for `member`.
-    fn share_out(&mut self, member: usize, left: Subset, so_far: Figures) -> Result<()> {
+    fn share_out(&mut self, member: usize, left: Subset, so_far: Partial) -> Result<()> {
         self.steps += 1;
         self.control.check_at(self.steps)?;
         let is_last = member + 1 == self.table.len();
         for share in left.parts().take(if is_last { 1 } else { usize::MAX }) {
-            let with_them = so_far.and(Figures::of(self.table[member][share]));
+            let with_them = so_far.and(Partial::of(self.table[member][share]));
             let at_best = with_them.and(self.rest[member + 1][left.minus(share)]);
             let bound =
                 Score { total: at_best.total, longest: at_best.longest, envy: at_best.longest - at_best.shortest };

@@ -5,7 +5,7 @@ use super::regions::regions;
 use super::schedule::Schedule;
 use crate::geometry::Cost;
 
-use crate::solve::{Context, Criterion, Errands, Outcome, Plan, Problem, Subset, Visit, Work, places_in};
+use crate::solve::{Context, Criterion, Errands, Outcome, Problem, Solution, Subset, Visit, Work, places_in};
 use crate::support::{Error, Result};
 use rustc_hash::FxHashMap;
 use std::collections::hash_map::Entry;
@@ -65,7 +65,7 @@ pub fn share_out(
                 Entry::Vacant(new) => new.insert(trip(member, share)?).clone(),
             });
         }
-        plans.push(Plan { costs: schedule.costs(alone), visits });
+        plans.push(Solution { costs: schedule.costs(alone), visits });
     }
     let last = plans.last().ok_or_else(|| obstacle(problem, errands, &table))?;
     let criterion = if infeasible { Criterion::Envy } else { problem.goal.criterion };

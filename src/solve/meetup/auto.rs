@@ -3,7 +3,7 @@
 use super::events::{Event, Observer};
 use super::ways::{Ways, judge_at, obstacle};
 use crate::solve::choice::Candidates;
-use crate::solve::{Context, Meetup, Outcome, Plan, Stair, Work};
+use crate::solve::{Context, Meetup, Outcome, Solution, Stair, Work};
 use crate::support::Result;
 use rayon::prelude::*;
 
@@ -37,10 +37,10 @@ pub fn solve(context: &Context<'_>, meetup: &Meetup, observer: &mut dyn Observer
         return Err(obstacle(context, meetup));
     }
     let places = venues.place_count() as u128;
-    let mut plans: Vec<Plan> = choice
+    let mut plans: Vec<Solution> = choice
         .picks
         .iter()
-        .map(|&venue| Plan { costs: candidates.costs(venue).to_vec(), visits: Vec::new() })
+        .map(|&venue| Solution { costs: candidates.costs(venue).to_vec(), visits: Vec::new() })
         .collect();
     let by_member: Vec<_> = ways.par_iter().map(|ways| ways.retrace_each(&choice.picks)).collect::<Result<_>>()?;
     for own_ways in by_member {

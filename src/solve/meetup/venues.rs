@@ -3,7 +3,7 @@
 use super::ways::{Ways, judge_at, obstacle};
 use crate::geometry::Cost;
 use crate::solve::choice::Candidates;
-use crate::solve::{Context, Goal, Layer, Meetup, Outcome, Plan, Score, Visit, Work};
+use crate::solve::{Context, Goal, Layer, Meetup, Outcome, Score, Solution, Visit, Work};
 use crate::support::Result;
 use rayon::prelude::*;
 use std::collections::BTreeMap;
@@ -115,7 +115,7 @@ impl<'a> Examined<'a> {
                 Route::Given(_, visits) => Ok(visits.clone()),
                 Route::Optimal(_) => self.way_to(member, venue)?.retrace(0),
             };
-            Ok(Plan { costs: costs(routes), visits: routes.iter().enumerate().map(visits).collect::<Result<_>>()? })
+            Ok(Solution { costs: costs(routes), visits: routes.iter().enumerate().map(visits).collect::<Result<_>>()? })
         };
         let mut places: Vec<_> = self.routes.keys().map(|&venue| self.venues.places[venue]).collect();
         places.dedup();

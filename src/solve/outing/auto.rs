@@ -1,6 +1,6 @@
 //! Ours: exact for every objective, with bounds that rule out most pairs before `through` is computed.
 
-use super::bounds::Bounds;
+use super::bounds::PairBounds;
 use super::combinations::Combinations;
 use super::events::{Event, Observer};
 use super::four_partite;
@@ -27,7 +27,7 @@ pub fn solve(context: &Context<'_>, outing: &Outing, observer: &mut dyn Observer
         return four_partite::from_the_matrix(&pairs, observer);
     }
     observer.note(Event::EnviesKnown { pairs: pairs.count() });
-    let bounds = Bounds::new(&pairs)?;
+    let bounds = PairBounds::new(&pairs)?;
     let mut rows = Rows::new(&pairs, &bounds);
     if observer.is_watching() {
         // Spare lanes depend on the machine and the hierarchy, and would show work that the search does not need.

@@ -49,12 +49,12 @@ impl End {
     }
 }
 
-pub struct Bounds {
+pub struct PairBounds {
     pub firsts: End,
     pub lasts: End,
 }
 
-impl Bounds {
+impl PairBounds {
     pub fn new(pairs: &Pairs<'_>) -> Result<Self> {
         let [(arrive, arrive_sums), (leave, leave_sums)] =
             [&pairs.own.by_first, &pairs.own.by_last].map(|rows| with_mean(rows));

@@ -26,7 +26,7 @@ struct Enumeration<'a> {
     /// The costs from each position's places to the next one's; empty where they depend on the clock.
     hops: Vec<Arc<Vec<Row>>>,
     /// The combination so far.
-    so_far: Vec<Choice>,
+    so_far: Vec<Pick>,
     costs: Vec<Cost>,
     /// For the current first stop, the least `through` to each last.
     through: Row,
@@ -36,7 +36,7 @@ struct Enumeration<'a> {
 }
 
 #[derive(Clone, Copy)]
-struct Choice {
+struct Pick {
     stop: usize,
     /// Among the places of its position.
     slot: usize,
@@ -66,7 +66,7 @@ pub fn solve(context: &Context<'_>, outing: &Outing, observer: &mut dyn Observer
         let beginning = pairs.beginning(first)?;
         let stop = tour.stop_at_the_end(first, Forward);
         run.through = vec![Cost::NEVER; pairs.lasts.len()];
-        run.extend(&beginning, Choice { stop, slot: first, place: pairs.firsts.places[first] }, Cost::ZERO)?;
+        run.extend(&beginning, Pick { stop, slot: first, place: pairs.firsts.places[first] }, Cost::ZERO)?;
         let lasts = if pairs.has_one_stop() { first..first + 1 } else { 0..pairs.lasts.len() };
         for last in lasts {
             matrix.push(beginning.costs(last, run.through[last]));
@@ -126,26 +126,26 @@ fn hop_tables(tour: &Tour<'_>) -> Result<Vec<Arc<Vec<Row>>>> {
 
 impl Enumeration<'_> {
     /// Lines 2 to 5: adds a place, at which the group `arrives`, and tries every way to go on from it.
-    fn extend(&mut self, beginning: &Beginning<'_>, choice: Choice, arrives: Cost) -> Result<()> {
+    fn extend(&mut self, beginning: &Beginning<'_>, pick: Pick, arrives: Cost) -> Result<()> {
         let tour = self.tour;
-        let stop = &tour.stops[choice.stop];
-        let own_slot = choice.slot - stop.slots.start;
-        if self.so_far.iter().any(|before| before.place == choice.place && stop.alike.contains(before.stop)) {
+        let stop = &tour.stops[pick.stop];
+        let own_slot = pick.slot - stop.slots.start;
+        if self.so_far.iter().any(|before| before.place == pick.place && stop.alike.contains(before.stop)) {
             return Ok(());
         }
-        self.so_far.push(choice);
+        self.so_far.push(pick);
         if self.so_far.len() == tour.stops.len() {
-            self.judge(beginning, choice.slot, tour.cost_on_arriving(&stop.layer, own_slot, arrives));
+            self.judge(beginning, pick.slot, tour.cost_on_arriving(&stop.layer, own_slot, arrives));
         } else {
             tour.context.control.check()?;
-            let onward = self.arrivals_from(choice.slot, stop.layer.passed(own_slot, arrives, Forward))?;
-            let done = self.so_far.iter().map(|choice| choice.stop).collect();
+            let onward = self.arrivals_from(pick.slot, stop.layer.passed(own_slot, arrives, Forward))?;
+            let done = self.so_far.iter().map(|pick| pick.stop).collect();
             for stop in tour.next_stops(done, Forward) {
                 let next = &tour.stops[stop];
                 for (slot, &place) in
                     next.slots.clone().zip(&next.layer.places).filter(|(slot, _)| onward[*slot].is_finite())
                 {
-                    self.extend(beginning, Choice { stop, slot, place }, onward[slot])?;
+                    self.extend(beginning, Pick { stop, slot, place }, onward[slot])?;
                 }
             }
         }
@@ -176,8 +176,7 @@ impl Enumeration<'_> {
         if score.longest.is_finite() && score.meets(problem.goal.max_envy) {
             self.feasible += 1;
             if self.cheapest.as_ref().is_none_or(|(least, _)| score.total < *least) {
-                let stops =
-                    self.tour.positions.iter().zip(&self.so_far).map(|(layer, choice)| layer.visit(choice.slot));
+                let stops = self.tour.positions.iter().zip(&self.so_far).map(|(layer, pick)| layer.visit(pick.slot));
                 self.cheapest = Some((score.total, stops.collect()));
             }
         }

@@ -8,7 +8,7 @@ use crate::geometry::{Cost, Total};
 use crate::map::PlaceId;
 use crate::routing::Direction::{Backward, Forward};
 use crate::solve::retrieval::PlaceTree;
-use crate::solve::{Context, Layer, Outcome, Outing, Plan, Visit, Work, places_in};
+use crate::solve::{Context, Layer, Outcome, Outing, Problem, Solution, Visit, Work, places_in};
 use crate::support::{Error, Result};
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
@@ -32,7 +32,7 @@ pub fn solve(context: &Context<'_>, outing: &Outing, observer: &mut dyn Observer
     }
     work.examined = examined.len() as u128;
     let costs = costs_of(context, outing, &stops)?;
-    let plan = Plan { visits: vec![stops; costs.len()], costs };
+    let plan = Solution { visits: vec![stops; costs.len()], costs };
     Ok(Outcome { plans: vec![plan], inexact: true, work, ..Outcome::default() })
 }
 

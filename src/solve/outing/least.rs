@@ -1,6 +1,6 @@
 //! The least values that a limit on the shared part could have, with the problem's other rules kept.
 
-use super::bounds::{Bounds, carry};
+use super::bounds::{PairBounds, carry};
 use super::pairs::Pairs;
 use super::rows::Rows;
 use crate::geometry::Cost;
@@ -24,7 +24,7 @@ fn least_through(context: &Context<'_>, extra: impl Fn(&Pairs<'_>, usize) -> Cos
     if pairs.has_one_stop() {
         return Ok(Cost::ZERO);
     }
-    let bounds = Bounds::new(&pairs)?;
+    let bounds = PairBounds::new(&pairs)?;
     let extras: Vec<Cost> = (0..pairs.lasts.len()).map(|last| extra(&pairs, last)).collect();
     let travel = carry(&pairs, std::slice::from_ref(&extras), Backward)?;
     let bound = |_, first: usize| travel[0][first];

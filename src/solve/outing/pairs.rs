@@ -9,7 +9,7 @@ use super::tour::{Pair, Tour};
 use crate::geometry::{Cost, Total};
 use crate::routing::Direction::{Backward, Forward};
 use crate::routing::{Row, WIDEST};
-use crate::solve::{Context, Layer, Outing, Plan};
+use crate::solve::{Context, Layer, Outing, Solution};
 use crate::support::{Error, Result, fingerprint};
 use rayon::prelude::*;
 use std::sync::Arc;
@@ -122,7 +122,7 @@ impl<'a> Pairs<'a> {
     }
 
     /// The whole plans, with their middle stops, from each pair's judged costs.
-    pub fn plans(&self, picks: &[(Pair, Vec<Cost>)]) -> Result<Vec<Plan>> {
+    pub fn plans(&self, picks: &[(Pair, Vec<Cost>)]) -> Result<Vec<Solution>> {
         let ways: Vec<Vec<usize>> = if self.tour.may_repeat_a_place() {
             let mut distinct = Distinct::new(&self.tour);
             let way = |(pair, _): &(Pair, Vec<Cost>)| {
@@ -138,7 +138,7 @@ impl<'a> Pairs<'a> {
         };
         let plan = |(slots, (_, costs)): (Vec<usize>, &(Pair, Vec<Cost>))| {
             let stops = self.tour.positions.iter().zip(slots).map(|(layer, slot)| layer.visit(slot)).collect();
-            Plan { visits: vec![stops; costs.len()], costs: self.context.problem.real_costs(costs) }
+            Solution { visits: vec![stops; costs.len()], costs: self.context.problem.real_costs(costs) }
         };
         Ok(ways.into_iter().zip(picks).map(plan).collect())
     }

@@ -3,7 +3,7 @@
 //! A pair's `through` is known in up to three steps, each a lower bound on the next: by the bounds, by its row,
 //! and, where a category repeats, once it is settled.
 
-use super::bounds::{Bounds, End};
+use super::bounds::{End, PairBounds};
 use super::distinct::Distinct;
 use super::pairs::{Beginning, Pairs};
 use super::tour::Pair;
@@ -18,7 +18,7 @@ const MOST_ROW_BYTES: usize = 128 << 20;
 
 pub struct Rows<'a> {
     pub pairs: &'a Pairs<'a>,
-    pub bounds: &'a Bounds,
+    pub bounds: &'a PairBounds,
     known: Vec<Option<Arc<Row>>>,
     bytes: usize,
     /// How many rows are computed at a time.
@@ -31,7 +31,7 @@ pub struct Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
-    pub fn new(pairs: &'a Pairs<'a>, bounds: &'a Bounds) -> Self {
+    pub fn new(pairs: &'a Pairs<'a>, bounds: &'a PairBounds) -> Self {
         let firsts = pairs.firsts.len();
         let problem = pairs.context.problem;
         Self {

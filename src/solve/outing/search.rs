@@ -6,7 +6,7 @@
 //!
 //! With `m` members and `L` last stops, each turn at the front takes `O(m L)`, and at most one row of `through`.
 
-use super::bounds::Bounds;
+use super::bounds::PairBounds;
 use super::rows::Rows;
 use super::sieve::{Best, Sieve};
 use super::tour::Pair;
@@ -52,7 +52,7 @@ impl Search {
     }
 
     /// Makes a plan known that may beat others.
-    pub fn add_rival(&mut self, bounds: &Bounds, costs: Vec<Cost>) {
+    pub fn add_rival(&mut self, bounds: &PairBounds, costs: Vec<Cost>) {
         self.sieve.add_rival(bounds, costs);
     }
 

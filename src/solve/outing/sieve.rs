@@ -3,7 +3,7 @@
 //! [`Leftovers::offer`] is the one rule for which pair that is. The last stops are put to it all in a row, or where
 //! there are thousands and rivals can beat many at once, group by group.
 
-use super::bounds::Bounds;
+use super::bounds::PairBounds;
 use super::groups::{AtBest, Groups};
 use super::lanes::Spans;
 use super::pairs::{Beginning, Pairs};
@@ -88,7 +88,7 @@ impl Sieve {
         self.leftovers.struck[pair.first].grow_and_insert(pair.last);
     }
 
-    pub fn add_rival(&mut self, bounds: &Bounds, costs: Vec<Cost>) {
+    pub fn add_rival(&mut self, bounds: &PairBounds, costs: Vec<Cost>) {
         debug_assert!(self.goal().unbeaten_only);
         let total = Total::of(costs.iter().copied());
         for (last, beaten) in self.leftovers.beaten_lasts.iter_mut().enumerate() {
@@ -105,7 +105,7 @@ impl Sieve {
         self.leftovers.rivals.add(costs);
     }
 
-    pub fn is_beaten_wherever_it_ends(&mut self, bounds: &Bounds, first: usize) -> bool {
+    pub fn is_beaten_wherever_it_ends(&mut self, bounds: &PairBounds, first: usize) -> bool {
         let firsts = &bounds.firsts;
         self.leftovers.rivals.beat(firsts.total_bound(first), |member| firsts.member_bound(member, first))
     }

@@ -1,6 +1,6 @@
 //! The least total for every allowed envy.
 
-use super::bounds::Bounds;
+use super::bounds::PairBounds;
 use super::four_partite::path_matrix;
 use super::lanes::Spans;
 use super::pairs::Pairs;
@@ -16,7 +16,7 @@ pub fn staircase(context: &Context<'_>, outing: &Outing) -> Result<Vec<Stair>> {
     if pairs.has_one_stop() {
         return Ok(path_matrix(&pairs)?.staircase());
     }
-    let bounds = Bounds::new(&pairs)?;
+    let bounds = PairBounds::new(&pairs)?;
     let mut rows = Rows::new(&pairs, &bounds);
     let mut staircase = Staircase::default();
     let mut spans = Spans::default();

@@ -26,7 +26,7 @@ pub struct Pair {
 pub type Lanes = BTreeMap<(usize, Subset), Row>;
 
 #[derive(Clone)]
-pub struct Stop {
+pub struct TourStop {
     pub layer: Arc<Layer>,
     /// Where its places lie among those of its position.
     pub slots: Range<usize>,
@@ -50,7 +50,7 @@ pub struct Tour<'a> {
     pub context: &'a Context<'a>,
     pub outing: &'a Outing,
     pub router: usize,
-    pub stops: Vec<Stop>,
+    pub stops: Vec<TourStop>,
     /// By position in the tour: the places that may stand there.
     pub positions: Vec<Arc<Layer>>,
     /// No way that costs more is sought.
@@ -74,7 +74,7 @@ impl<'a> Tour<'a> {
         let layers = &problem.layers;
         let router = outing.router;
         let any_order = outing.order == Order::Any;
-        let mut stops: Vec<Stop> = Vec::new();
+        let mut stops: Vec<TourStop> = Vec::new();
         let mut parts: Vec<Arc<Layer>> = Vec::new();
         for (index, layer) in layers.iter().enumerate() {
             let others = || (0..layers.len()).filter(|&other| other != index);
@@ -89,7 +89,7 @@ impl<'a> Tour<'a> {
                 }
             };
 
-            stops.push(Stop { layer: layer.clone(), slots: offset..offset + layer.len(), alike, twins });
+            stops.push(TourStop { layer: layer.clone(), slots: offset..offset + layer.len(), alike, twins });
         }
         let positions = if any_order { vec![context.union(&parts)?; layers.len()] } else { layers.clone() };
         let about: Vec<_> = stops.iter().map(|stop| (stop.layer.key(router), stop.alike)).collect();
@@ -176,7 +176,7 @@ impl<'a> Tour<'a> {
         let begun = self.stop_at_the_end(first, Forward);
         let place = self.positions[0].places[first];
         for last in self.next_stops(Subset::EMPTY, Backward).filter(|&last| self.stops[begun].alike.contains(last)) {
-            let Stop { layer, slots, .. } = &self.stops[last];
+            let TourStop { layer, slots, .. } = &self.stops[last];
             row[slots.clone()][layer.slots_of(place)].fill(Cost::NEVER);
         }
     }
@@ -251,7 +251,7 @@ impl<'a> Tour<'a> {
         let mut visited = Lanes::new();
         for (&(search, done), arrivals) in reached {
             for next in self.next_stops(done, measure.direction()) {
-                let Stop { layer, slots, alike, .. } = &self.stops[next];
+                let TourStop { layer, slots, alike, .. } = &self.stops[next];
                 let done = done.with(next);
                 let row = visited.entry((search, done)).or_insert_with(|| vec![Cost::NEVER; arrivals.len()]);
                 let row = &mut row[slots.clone()];

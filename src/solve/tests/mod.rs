@@ -179,7 +179,7 @@ fn names(categories: &[usize]) -> Value {
     categories.iter().map(|category| format!("c{category}")).collect()
 }
 
-fn costs_of(plan: &super::Plan) -> Vec<u64> {
+fn costs_of(plan: &super::Solution) -> Vec<u64> {
     plan.costs.iter().map(|cost| cost.0.into()).collect()
 }
 

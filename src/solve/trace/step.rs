@@ -3,7 +3,7 @@
 use super::{Line, Region, Tables};
 use crate::geometry::{Cost, Point, Total};
 use crate::scenario::QueryKind;
-use crate::solve::{Plan, Problem, Visit};
+use crate::solve::{Problem, Solution, Visit};
 use crate::support::text::{count, grouped};
 use std::sync::Arc;
 
@@ -15,7 +15,7 @@ pub struct Sketch {
 }
 
 impl Sketch {
-    pub fn of_plan(problem: &Problem, plan: &Plan) -> Vec<Self> {
+    pub fn of_plan(problem: &Problem, plan: &Solution) -> Vec<Self> {
         plan.visits
             .iter()
             .enumerate()

@@ -8,7 +8,7 @@ use crate::draw::{Shape, View};
 use crate::geometry::{Bounds, Cost};
 use crate::planner::Solved;
 use crate::scenario::QueryKind;
-use crate::solve::Plan;
+use crate::solve::Solution;
 use crate::support::text::clipped;
 use egui::{Align2, Button, Color32, ColorImage, Rect, Response, Sense, TextureHandle, TextureOptions, Ui, pos2, vec2};
 
@@ -129,7 +129,7 @@ pub fn hover(snapshot: &Snapshot<'_>, view: &View, map: &Response, field: &Field
 }
 
 fn costs_there(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, costs: Vec<Cost>) {
-    let figures = solved.figures(&Plan { costs, visits: Vec::new() });
+    let figures = solved.figures(&Solution { costs, visits: Vec::new() });
     ui.set_width(190.0);
     ui.spacing_mut().item_spacing.y = 1.0;
     ui.spacing_mut().interact_size.y = 20.0;

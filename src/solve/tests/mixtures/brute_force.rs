@@ -8,7 +8,7 @@ use crate::scenario::{HoursRule, Mode, QueryKind};
 use std::collections::BTreeMap;
 
 /// A category, and the place that serves it.
-pub type Stop = (&'static str, usize);
+pub type Served = (&'static str, usize);
 
 #[derive(Clone, Copy)]
 pub struct BruteForce<'a> {
@@ -33,7 +33,7 @@ impl BruteForce<'_> {
     }
 
     /// For each category, the places that may serve it.
-    pub fn layers(&self, categories: &[&'static str]) -> Vec<Vec<Stop>> {
+    pub fn layers(&self, categories: &[&'static str]) -> Vec<Vec<Served>> {
         let layer = |(index, &category): (usize, &&'static str)| {
             let is_pinned = self.question.kind != QueryKind::Outing || !categories[..index].contains(&category);
             self.places_of(category, is_pinned).into_iter().map(|place| (category, place)).collect()
@@ -41,8 +41,8 @@ impl BruteForce<'_> {
         categories.iter().enumerate().map(layer).collect()
     }
 
-    fn sequences(&self, categories: &[&'static str], in_any_order: bool) -> Vec<Vec<Stop>> {
-        let mut choices: Vec<Vec<Stop>> = vec![Vec::new()];
+    fn sequences(&self, categories: &[&'static str], in_any_order: bool) -> Vec<Vec<Served>> {
+        let mut choices: Vec<Vec<Served>> = vec![Vec::new()];
         for layer in self.layers(categories) {
             choices =
                 choices.iter().flat_map(|so_far| layer.iter().map(|&stop| [&so_far[..], &[stop]].concat())).collect();
@@ -65,7 +65,7 @@ impl BruteForce<'_> {
     }
 
     /// When a visit begins, after any wait. It lasts `until` then, or else for its stay.
-    fn begins(&self, (category, place): Stop, arrives: i64, until: Option<i64>) -> i64 {
+    fn begins(&self, (category, place): Served, arrives: i64, until: Option<i64>) -> i64 {
         let chances = std::iter::once(arrives).chain(self.changes_of(place).map(|(opens, _)| opens));
         let fits = |&begins: &i64| {
             let ends = until.unwrap_or(begins + self.question.stay_at(category));
@@ -90,12 +90,12 @@ impl BruteForce<'_> {
         self.world.trip(mode, from, to, Backward, before_the_start) + self.parking(mode, from, to)
     }
 
-    fn stays(&self, stops: &[Stop]) -> i64 {
+    fn stays(&self, stops: &[Served]) -> i64 {
         stops.iter().map(|(category, _)| self.question.stay_at(category)).sum()
     }
 
     /// The clock on reaching `to` by way of `stops`.
-    fn reaches(&self, mode: Mode, mut here: usize, mut clock: i64, stops: &[Stop], to: usize) -> i64 {
+    fn reaches(&self, mode: Mode, mut here: usize, mut clock: i64, stops: &[Served], to: usize) -> i64 {
         for &stop in stops {
             clock = self.begins(stop, clock + self.leaving_at(mode, here, stop.1, clock), None) + self.stays(&[stop]);
             here = stop.1;
@@ -104,7 +104,7 @@ impl BruteForce<'_> {
     }
 
     /// A member's cost for their errands, on the way to `to`.
-    pub fn own_way(&self, person: &Person, errands: &[Stop], to: usize) -> i64 {
+    pub fn own_way(&self, person: &Person, errands: &[Served], to: usize) -> i64 {
         if !self.question.meet_at {
             return self.reaches(person.mode, person.from, 0, errands, to) - self.stays(errands);
         }
@@ -121,7 +121,7 @@ impl BruteForce<'_> {
         early + self.arriving_by(person.mode, person.from, next, early) - self.stays(errands)
     }
 
-    pub fn outing_costs(&self, stops: &[Stop]) -> Vec<i64> {
+    pub fn outing_costs(&self, stops: &[Served]) -> Vec<i64> {
         let question = self.question;
         let rides =
             question.together == Mode::Transit || question.people.iter().any(|person| person.mode == Mode::Transit);

@@ -9,9 +9,9 @@ use crate::geometry::Cost;
 use crate::planner::Solved;
 use crate::scenario::{Objective, QueryKind, Scenario};
 use crate::solve::trace::excluded_by;
-use crate::solve::{Plan, Visit};
+use crate::solve::{Solution, Visit};
 use crate::support::{Control, Error, ErrorKind, Remedy};
-use brute_force::{BruteForce, Stop};
+use brute_force::{BruteForce, Served};
 use fastrand::Rng;
 use question::Question;
 use world::*;
@@ -32,11 +32,11 @@ struct Seen {
     field_spots: usize,
 }
 
-fn real_costs(plan: &Plan) -> Vec<i64> {
+fn real_costs(plan: &Solution) -> Vec<i64> {
     plan.costs.iter().map(|cost| cost.0.into()).collect()
 }
 
-fn stops_of(solved: &Solved, visits: &[Visit]) -> Vec<Stop> {
+fn stops_of(solved: &Solved, visits: &[Visit]) -> Vec<Served> {
     let stop = |visit: &Visit| {
         let names = ["cafe", "bank", "bar", "concert", "cafe+vegan"];
         let id = solved.problem.places.get(visit.place()).id;
@@ -128,7 +128,7 @@ fn check_figures(brute: BruteForce<'_>, solved: &Solved) {
 }
 
 /// The places named must cost what the plan says, and its legs must follow one another in time.
-fn check_plan(brute: BruteForce<'_>, solved: &Solved, plan: &Plan, seen: &mut Seen) {
+fn check_plan(brute: BruteForce<'_>, solved: &Solved, plan: &Solution, seen: &mut Seen) {
     let question = brute.question;
     let routes = solved.routes(plan, &Control::default()).unwrap();
     for (member, (person, hops)) in question.people.iter().zip(&routes).enumerate() {
