@@ -58,7 +58,7 @@ pub fn run(planner: &Planner, arguments: &Arguments, control: &Control) -> Resul
     if let Some(number) = arguments.step {
         return save_step(&solved, step_numbered(&solved, number)?, &arguments.output, control);
     }
-    let mut export = Export::new(&solved, solved.chosen(), arguments.regions, control)?;
+    let mut export = Export::new(&solved, solved.chosen_index(), arguments.regions, control)?;
     if let Some(name) = &arguments.member {
         export = export.for_member(member_called(&solved, name)?);
     }
@@ -88,7 +88,7 @@ fn step_numbered(solved: &Solved, number: NonZeroU32) -> Result<usize> {
 }
 
 fn member_called(solved: &Solved, wanted: &str) -> Result<usize> {
-    let names: Vec<&str> = solved.problem.members.iter().map(|member| member.name.as_str()).collect();
+    let names: Vec<&str> = solved.overview.members.iter().map(|member| member.name.as_str()).collect();
     let mut fitting: Vec<usize> = (0..names.len()).filter(|&index| fold(names[index]) == fold(wanted)).collect();
     if fitting.is_empty() {
         fitting.extend((0..names.len()).filter(|&index| fold(&member_letter(index)) == fold(wanted)));

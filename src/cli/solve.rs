@@ -59,8 +59,8 @@ pub fn run(planner: &Planner, arguments: &Arguments) -> bool {
 }
 
 fn table(solved: &Solved, options: &Options) -> Result<String> {
-    let problem = &solved.problem;
-    let unit = solved.problem.unit;
+    let overview = &solved.overview;
+    let unit = solved.overview.unit;
     let mut lines = vec![solved.question()];
     lines.extend(
         solved
@@ -73,32 +73,35 @@ fn table(solved: &Solved, options: &Options) -> Result<String> {
         lines.push(format!("No plan meets max_envy; it needs {} more. The plan of least envy:", unit.kind.say(extra)));
     }
     let label =
-        |visit: &Visit| problem.label(visit) + if solved.has_unknown_hours(visit) { " (hours not known)" } else { "" };
-    let width = problem.members.iter().map(|member| member.name.chars().count()).max().unwrap_or(0);
-    for (index, plan) in solved.outcome.plans.iter().enumerate() {
-        let figures = solved.figures(plan);
+        |visit: &Visit| solved.label(visit) + if solved.has_unknown_hours(visit) { " (hours not known)" } else { "" };
+    let width = overview.members.iter().map(|member| member.name.chars().count()).max().unwrap_or(0);
+    for plan in 0..overview.plan_count {
+        let summary = solved.summary(plan);
+        let figures = &summary.figures;
         let price =
-            solved.price_of_fairness(plan).map(|price| format!(", price of fairness {price:.3}")).unwrap_or_default();
+            summary.price_of_fairness.map(|price| format!(", price of fairness {price:.3}")).unwrap_or_default();
         let longest = figures.trips.iter().copied().max().unwrap_or(0);
         let shortest = figures.trips.iter().copied().min().unwrap_or(0);
         let detours =
             format!(", longest detour {}, detour envy {}", figures.say(figures.longest()), figures.say(figures.gap()));
-        let detours = if problem.compares_detours() { detours.as_str() } else { "" };
-        let chosen = if solved.index_of(&solved.scenario.chosen) == Some(index) { " (chosen)" } else { "" };
+        let detours = if overview.compares_detours { detours.as_str() } else { "" };
+        let chosen = if solved.index_of(&solved.scenario.chosen) == Some(plan) { " (chosen)" } else { "" };
         lines.push(format!(
             "\nPlan {}{chosen}: total {}, longest {}, envy {}{detours}{price}",
-            index + 1,
+            plan + 1,
             figures.say(figures.total()),
             figures.say(longest),
             figures.say(longest - shortest)
         ));
-        let routes = options.routes.then(|| solved.routes(plan, &options.control)).transpose()?;
-        for (index, member) in problem.members.iter().enumerate() {
-            let stops: Vec<String> = plan.visits[index].iter().map(label).collect();
+        let routed = options.routes.then(|| solved.plan(plan, &options.control)).transpose()?;
+        for (index, member) in overview.members.iter().enumerate() {
+            let stops: Vec<String> = solved.visits(plan)[index].iter().map(label).collect();
             let stops = if stops.is_empty() { "goes directly".into() } else { listed(&stops, "then") };
             lines.push(format!("  {:<width$}  {:>10}  {stops}", member.name, figures.say(figures.trips[index])));
-            let instructions = routes.iter().flat_map(|routes| solved.itinerary(plan, &routes[index]));
-            lines.extend(instructions.map(|line| format!("    {:>5}  {}", line.time.unwrap_or_default(), line.text)));
+            let instructions = routed.iter().flat_map(|plan| &plan.trips[index].itinerary);
+            lines.extend(
+                instructions.map(|line| format!("    {:>5}  {}", line.time.as_deref().unwrap_or_default(), line.text)),
+            );
         }
     }
     if options.staircase {
@@ -111,11 +114,11 @@ fn table(solved: &Solved, options: &Options) -> Result<String> {
         );
     }
     let feasible = solved
-        .outcome
+        .overview
         .feasible_combinations
         .map(|count| format!("; {} combinations are feasible", grouped(count)))
         .unwrap_or_default();
-    let exact = if solved.outcome.inexact { "Inexact" } else { "Exact" };
+    let exact = if solved.overview.inexact { "Inexact" } else { "Exact" };
     let time = solved.solving_time.as_secs_f64() * 1e3;
     lines.push(format!(
         "\n{exact}: {} examined {} in {time:.1} ms{feasible}.",

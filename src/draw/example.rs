@@ -40,10 +40,10 @@ pub fn names(solved: &Solved, view: &View, palette: Palette, has_a_pin: impl Fn(
     if !is_an_example(map) {
         return Vec::new();
     }
-    let mut places = Vec::from_iter(places_in(solved.problem.all_layers()));
+    let mut places = Vec::from_iter(places_in(solved.layers()));
     places.sort_unstable();
     let name = |&id: &PlaceId| {
-        let place = solved.problem.places.get(id);
+        let place = solved.places().get(id);
         let at = view.screen_from_world(map.frame.world_from_map(place.at)) + xy(0.0, 15.0);
         Text { halo: Some(palette.land()), ..Text::new(clipped(place.name, 24), at, 11.5, palette.muted()) }.into()
     };

@@ -4,9 +4,9 @@ use super::canvas::Canvas;
 use super::chart::round_step;
 use super::{Colour, Palette, Pen, Shape, Text, View};
 use crate::geometry::{Bounds, Cost, METRES_PER_DEGREE, Point, Total, Unit, UnitKind, distance, xy};
-use crate::planner::{Ground, Solved};
-use crate::scenario::QueryKind;
-use crate::solve::{Criterion, Field, Problem, Solution};
+use crate::planner::{Ground, Overview, Solved};
+
+use crate::solve::{Criterion, Field};
 use crate::support::{Control, Result};
 use serde::{Deserialize, Serialize};
 
@@ -70,30 +70,22 @@ impl Measure {
 
 impl FieldPicture {
     /// `window` is in world coordinates.
-    pub fn new(
-        solved: &Solved,
-        plan: &Solution,
-        choice: FieldChoice,
-        window: Bounds,
-        control: &Control,
-    ) -> Result<Self> {
-        let problem = &solved.problem;
+    pub fn new(solved: &Solved, plan: usize, choice: FieldChoice, window: Bounds, control: &Control) -> Result<Self> {
+        let overview = &solved.overview;
         let ground = solved.ground_within(window, control)?;
-        let field = solved.field(plan, choice.stop, &ground, control)?;
+        let field = solved.field_of_plan(plan, choice.stop, &ground, control)?;
         let reached = ground.spots.iter().enumerate().filter(|&(spot, _)| field.costs_at(spot).is_some());
         let paint =
             || Canvas::new(window, reached.map(|(index, spot)| (index, spot.world)), reach(solved, &ground, window));
-        let (canvas, judged) = rayon::join(paint, || field.judged(problem));
+        let (canvas, judged) = rayon::join(paint, || solved.judge_field(&field, choice.measure.criterion()));
 
-        let criterion = choice.measure.criterion();
-        let figure = |spot: usize| Some(problem.figure(criterion, Total(judged[spot]?.0.rank(criterion).0)));
-        let figures: Vec<Option<Total>> = (0..judged.len()).map(figure).collect();
+        let figures: Vec<Option<Total>> = judged.iter().map(|spot| spot.map(|(figure, _)| figure)).collect();
         let thresholds =
-            thresholds(canvas.spots().step_by(7).filter_map(|spot| figures[spot?]).collect(), problem.unit);
+            thresholds(canvas.spots().step_by(7).filter_map(|spot| figures[spot?]).collect(), overview.unit);
         let band = |figure: &Option<Total>| figure.map(|own| thresholds.partition_point(|&from| from <= own) as u8);
         let by_spot: Vec<Option<u8>> = figures.iter().map(band).collect();
         let is_met = |spot: Option<usize>| spot.and_then(|spot| judged[spot]).is_some_and(|(_, is_allowed)| is_allowed);
-        let outline = meaning_of_the_outline(problem).map(|meaning| {
+        let outline = meaning_of_the_outline(overview).map(|meaning| {
             let inside: Vec<bool> = canvas.spots().map(is_met).collect();
             Outline { edges: canvas.outline(&inside), is_met_anywhere: inside.contains(&true), meaning }
         });
@@ -102,7 +94,7 @@ impl FieldPicture {
             thresholds,
             outline,
             title: title(solved, choice),
-            unit: problem.unit,
+            unit: overview.unit,
             canvas,
             field,
             ground,
@@ -177,14 +169,11 @@ impl FieldPicture {
 }
 
 /// None if nothing is limited.
-fn meaning_of_the_outline(problem: &Problem) -> Option<&'static str> {
-    let limits_a_member = problem.members.iter().any(|member| member.most.is_some());
-    // With one stop there is no way together.
-    let most_together = if problem.layers.len() > 1 { problem.most_together() } else { None };
-    match (problem.goal.max_envy, most_together) {
-        (None, None) if !limits_a_member => None,
-        (Some(_), None) if !limits_a_member => Some("Within this, the gap keeps to its limit"),
-        (None, Some(_)) if !limits_a_member => Some("Within this, the stops are close enough"),
+fn meaning_of_the_outline(overview: &Overview) -> Option<&'static str> {
+    match (overview.max_envy.is_some(), overview.limits_the_way_together, overview.limits_a_member) {
+        (false, false, false) => None,
+        (true, false, false) => Some("Within this, the gap keeps to its limit"),
+        (false, true, false) => Some("Within this, the stops are close enough"),
         _ => Some("Within this, all limits are met"),
     }
 }
@@ -192,13 +181,12 @@ fn meaning_of_the_outline(problem: &Problem) -> Option<&'static str> {
 fn title(solved: &Solved, choice: FieldChoice) -> String {
     let figure = match choice.measure {
         Measure::Gap => "Gap",
-        Measure::Longest if solved.problem.compares_detours() => "Longest detour",
+        Measure::Longest if solved.overview.compares_detours => "Longest detour",
         Measure::Longest => "Longest trip",
         Measure::Total => "Total",
     };
-    let what =
-        if solved.kind() == QueryKind::Meetup { "all met".into() } else { format!("stop {} were", choice.stop + 1) };
-    format!("{figure} if {what} there{}", solved.problem.unit.bare_note())
+    let what = if solved.kind().moves_together() { format!("stop {} were", choice.stop + 1) } else { "all met".into() };
+    format!("{figure} if {what} there{}", solved.overview.unit.bare_note())
 }
 
 /// How far a spot colours the ground around it, in world coordinates.

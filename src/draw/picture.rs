@@ -5,22 +5,20 @@ use super::ribbons::{self, Ribbon};
 use super::{Colour, Palette, Pen, Shape, Text, View, markers};
 use crate::geometry::{Bounds, Point, distance, distance_to_segment, xy};
 use crate::map::PlaceId;
-use crate::planner::{Routes, Solved};
-use crate::scenario::QueryKind;
-use crate::solve::{Solution, Visit};
+use crate::planner::{Plan, PlannedStop, Solved};
+
 use crate::support::text::clipped;
 use crate::support::{Control, Result};
+use std::sync::Arc;
 
 /// With more stops than this, only the lit member's are named.
 const MOST_NAMED_STOPS: usize = 8;
 /// In pixels.
 const CROWDED: f64 = 120.0;
-const VENUE_MARK: &str = "●";
 
 pub struct Picture {
-    pub plan: Solution,
-    pub routes: Routes,
-    pub stops: Vec<Stop>,
+    pub plan: Arc<Plan>,
+    pub pins: Vec<Pin>,
     /// Members' starts, and their ends where those are elsewhere.
     pub ends: Vec<End>,
     ribbons: Vec<Ribbon>,
@@ -33,15 +31,11 @@ pub struct End {
     pub world: Point,
 }
 
+/// A stop where it is drawn.
 #[derive(Clone)]
-pub struct Stop {
-    pub visit: Visit,
+pub struct Pin {
+    pub stop: PlannedStop,
     pub world: Point,
-    /// None if everyone stops there.
-    pub member: Option<usize>,
-    /// Its number in the order of travel, or a mark for the venue.
-    pub mark: String,
-    pub name: String,
 }
 
 /// The routes as they lie on one screen.
@@ -55,58 +49,45 @@ pub struct Ghost {
 }
 
 impl Picture {
-    pub fn new(solved: &Solved, plan: &Solution, control: &Control) -> Result<Self> {
+    pub fn new(solved: &Solved, plan: usize, control: &Control) -> Result<Self> {
         let frame = &solved.dataset.map().frame;
-        let routes = solved.routes(plan, control)?;
-        let mut stops = Vec::new();
-        for (member, visits) in plan.visits.iter().enumerate() {
-            for (index, visit) in visits.iter().enumerate() {
-                let is_venue = solved.kind() == QueryKind::Meetup && index + 1 == visits.len();
-                let shared = is_venue || solved.kind() == QueryKind::Outing;
-                if !shared || member == 0 {
-                    let world = frame.world_from_map(visit.waypoint(0).at);
-                    let mark = if is_venue { VENUE_MARK.into() } else { (index + 1).to_string() };
-                    stops.push(Stop {
-                        visit: visit.clone(),
-                        world,
-                        member: (!shared).then_some(member),
-                        mark,
-                        name: solved.problem.label(visit),
-                    });
-                }
-            }
-        }
-        stops.sort_by_key(|stop| stop.member.is_some());
+        let plan = solved.plan(plan, control)?;
+        let pin =
+            |stop: &PlannedStop| Pin { stop: stop.clone(), world: frame.world_from_map(stop.visit.waypoint(0).at) };
         let mut ends = Vec::new();
-        for (member, own) in solved.problem.members.iter().enumerate() {
-            let [start, end] = [&own.start, &own.end].map(|end| frame.world_from_map(end[0].at));
-            ends.push(End { member, is_end: false, world: start });
-            if end != start && solved.kind() != QueryKind::Meetup {
-                ends.push(End { member, is_end: true, world: end });
+        for (member, person) in solved.overview.members.iter().enumerate() {
+            ends.push(End { member, is_end: false, world: frame.world_from_map(person.start.at) });
+            if let Some(end) = person.end_elsewhere() {
+                ends.push(End { member, is_end: true, world: frame.world_from_map(end.at) });
             }
         }
-        Ok(Self { plan: plan.clone(), ribbons: ribbons::ribbons(&routes, frame), routes, stops, ends })
+        let pins = plan.stops.iter().map(pin).collect();
+        Ok(Self { ribbons: ribbons::ribbons(&plan.trips, frame), plan: Arc::new(plan), pins, ends })
     }
 
-    /// It draws the group's part, and one member's if one is given. Its plan and routes are still everyone's.
+    /// Those that it draws.
+    pub fn stops(&self) -> impl Iterator<Item = &PlannedStop> {
+        self.pins.iter().map(|pin| &pin.stop)
+    }
+
+    /// It draws the group's part, and one member's if one is given. Its plan is still everyone's.
     pub fn only(&self, member: Option<usize>) -> Self {
         let is_kept = |owner: Option<usize>| owner.is_none() || owner == member;
         Self {
             plan: self.plan.clone(),
-            routes: self.routes.clone(),
-            stops: self.stops.iter().filter(|stop| is_kept(stop.member)).cloned().collect(),
+            pins: self.pins.iter().filter(|pin| is_kept(pin.stop.member)).cloned().collect(),
             ends: self.ends.iter().filter(|end| is_kept(Some(end.member))).copied().collect(),
             ribbons: self.ribbons.iter().filter(|ribbon| is_kept(ribbon.member)).cloned().collect(),
         }
     }
 
     pub fn world_bounds(&self) -> Bounds {
-        let marked = self.stops.iter().map(|stop| stop.world).chain(self.ends.iter().map(|end| end.world));
+        let marked = self.pins.iter().map(|pin| pin.world).chain(self.ends.iter().map(|end| end.world));
         Bounds::around(self.ribbons.iter().flat_map(Ribbon::world_points).chain(marked))
     }
 
     pub fn visits(&self, place: PlaceId) -> bool {
-        self.stops.iter().any(|stop| stop.visit.place() == place)
+        self.stops().any(|stop| stop.visit.place() == place)
     }
 
     pub fn routes_on_screen(&self, view: &View) -> ScreenRoutes<'_> {
@@ -116,39 +97,39 @@ impl Picture {
     /// Where each stop's pin has its head.
     pub fn pin_heads(&self, view: &View) -> Vec<Point> {
         let mut in_the_way: Vec<Point> = self.ends.iter().map(|end| view.screen_from_world(end.world)).collect();
-        for stop in &self.stops {
-            in_the_way.push(markers::pin_head(view.screen_from_world(stop.world), &in_the_way));
+        for pin in &self.pins {
+            in_the_way.push(markers::pin_head(view.screen_from_world(pin.world), &in_the_way));
         }
         in_the_way.split_off(self.ends.len())
     }
 
     /// Before anything else looks for room.
     pub fn make_room_for_pins(&self, view: &View, taken: &mut Occupancy) {
-        for (stop, head) in self.stops.iter().zip(self.pin_heads(view)).filter(|(_, head)| view.screen.contains(*head))
-        {
+        for (pin, head) in self.pins.iter().zip(self.pin_heads(view)).filter(|(_, head)| view.screen.contains(*head)) {
             taken.reserve(head, xy(28.0, 28.0));
-            taken.reserve(view.screen_from_world(stop.world), xy(8.0, 8.0));
+            taken.reserve(view.screen_from_world(pin.world), xy(8.0, 8.0));
         }
     }
 
-    pub fn pins(&self, view: &View, palette: Palette, lit: Option<usize>, taken: &mut Occupancy) -> Vec<Shape> {
-        let shown: Vec<(&Stop, Point)> =
-            self.stops.iter().zip(self.pin_heads(view)).filter(|(_, head)| view.screen.contains(*head)).collect();
+    pub fn pin_shapes(&self, view: &View, palette: Palette, lit: Option<usize>, taken: &mut Occupancy) -> Vec<Shape> {
+        let shown: Vec<(&Pin, Point)> =
+            self.pins.iter().zip(self.pin_heads(view)).filter(|(_, head)| view.screen.contains(*head)).collect();
         let mut shapes = Vec::new();
-        for &(stop, head) in &shown {
+        for &(Pin { stop, .. }, head) in &shown {
             if shown.len() <= MOST_NAMED_STOPS || stop.member.is_none() || stop.member == lit {
                 // Among close pins, a plate may have to stand nearer to another's.
                 let is_crowded = shown.iter().any(|&(_, other)| other != head && distance(other, head) < CROWDED);
                 let mark =
-                    if is_crowded && stop.mark != VENUE_MARK { format!("{}  ", stop.mark) } else { String::new() };
+                    if is_crowded && stop.number.is_some() { format!("{}  ", stop.mark()) } else { String::new() };
                 let name =
-                    Text::new(mark + &clipped(&stop.name, 28), head, 12.0, palette.traveller(stop.member)).bold();
+                    Text::new(mark + &clipped(&stop.place.label, 28), head, 12.0, palette.traveller(stop.member))
+                        .bold();
                 shapes.extend(markers::name_plate(name, view, palette, taken));
             }
         }
-        for &(stop, head) in shown.iter().rev() {
-            let at = view.screen_from_world(stop.world);
-            shapes.extend(markers::pin(at, head, &stop.mark, palette.traveller(stop.member), palette));
+        for &(Pin { stop, world }, head) in shown.iter().rev() {
+            let at = view.screen_from_world(*world);
+            shapes.extend(markers::pin(at, head, &stop.mark(), palette.traveller(stop.member), palette));
         }
         shapes
     }
@@ -161,16 +142,15 @@ impl Picture {
         };
         let lines = self.ribbons.iter().map(|ribbon| pen(ribbon).lines(ribbon.first_on_its_streets(view))).collect();
         let mut marks = Vec::new();
-        let own_stops = || self.stops.iter().filter(|stop| !beside.visits(stop.visit.place()));
-        for stop in own_stops() {
-            let centre = view.screen_from_world(stop.world);
+        let own_stops = || self.pins.iter().filter(|pin| !beside.visits(pin.stop.visit.place()));
+        for pin in own_stops() {
+            let centre = view.screen_from_world(pin.world);
             marks.push(Shape::Disc { centre, radius: 9.5, fill: palette.muted() });
             marks.push(Shape::Disc { centre, radius: 8.0, fill: palette.paper() });
-            marks.push(Text::new(&stop.mark, centre, 10.5, palette.muted()).bold().into());
+            marks.push(Text::new(pin.stop.mark(), centre, 10.5, palette.muted()).bold().into());
             taken.reserve(centre, xy(18.0, 18.0));
         }
-        if let Some(at) =
-            own_stops().map(|stop| view.screen_from_world(stop.world)).find(|&at| view.screen.contains(at))
+        if let Some(at) = own_stops().map(|pin| view.screen_from_world(pin.world)).find(|&at| view.screen.contains(at))
         {
             marks.extend(markers::name_plate(
                 Text::new("cheapest plan", at, 11.0, palette.muted()),

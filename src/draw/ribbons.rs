@@ -3,8 +3,7 @@
 use crate::draw::View;
 use crate::geometry::lines::{clip_line, simplified};
 use crate::geometry::{Frame, Point, distance, lerp, xy};
-use crate::planner::Routes;
-use crate::routing::Manner;
+use crate::planner::{LegKind, PlannedTrip};
 use crate::scenario::Mode;
 use rustc_hash::FxHashMap;
 use std::cmp::Reverse;
@@ -115,20 +114,20 @@ fn rounded(line: &[Point]) -> Vec<Point> {
     points
 }
 
-pub fn ribbons(routes: &Routes, frame: &Frame) -> Vec<Ribbon> {
+pub fn ribbons(trips: &[PlannedTrip], frame: &Frame) -> Vec<Ribbon> {
     let mut legs = Vec::new();
-    for (member, hops) in routes.iter().enumerate() {
-        for hop in hops.iter().filter(|hop| !hop.shared || member == 0) {
+    for (member, trip) in trips.iter().enumerate() {
+        for hop in trip.hops.iter().filter(|hop| !hop.shared || member == 0) {
             for leg in hop.legs.iter().filter(|leg| leg.path.len() > 1) {
-                let line = match &leg.manner {
-                    Manner::Ride(ride) => Some(ride.line.name.clone()),
-                    Manner::Ferry => Some("Ferry".to_owned()),
-                    _ => None,
+                let line = match &leg.ride {
+                    Some(ride) => Some(ride.line.clone()),
+                    None if leg.kind == LegKind::Ferry => Some("Ferry".to_owned()),
+                    None => None,
                 };
                 legs.push((
                     Ribbon {
                         member: (!hop.shared).then_some(member),
-                        is_walk: leg.manner == Manner::Street(Some(Mode::Walk)),
+                        is_walk: leg.kind == LegKind::Street(Mode::Walk),
                         line,
                         stretches: Vec::new(),
                     },

@@ -29,7 +29,7 @@ impl Candidates {
             (layer.clone(), layer.waypoints[0].iter().map(|waypoint| frame.world_from_map(waypoint.at)).collect())
         };
         Self {
-            layers: solved.problem.all_layers().into_iter().map(located).collect(),
+            layers: solved.layers().into_iter().map(located).collect(),
             is_an_example: super::example::is_an_example(solved.dataset.map()),
             venues_are_junctions: solved.dataset.meets_anywhere(&solved.scenario),
         }

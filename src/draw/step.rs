@@ -4,7 +4,7 @@ use super::search::{self, Candidates};
 use super::{Palette, Shape, View, example, markers};
 use crate::geometry::{Bounds, Point};
 use crate::planner::Solved;
-use crate::scenario::QueryKind;
+
 use crate::solve::trace::Trace;
 
 const MARGIN: f64 = 40.0;
@@ -13,17 +13,17 @@ const MARGIN: f64 = 40.0;
 pub fn world_bounds(solved: &Solved) -> Bounds {
     let frame = &solved.dataset.map().frame;
     let world = |plane: Point| frame.world_from_map(frame.map_from_plane(plane));
-    let homes = solved.problem.members.iter().flat_map(|member| member.foci());
-    let stops = solved.best().visits.iter().flatten().map(|visit| visit.point());
-    let bounds = Bounds::around(homes.chain(stops).map(world));
+    let homes = solved.overview.members.iter().flat_map(|member| member.end.into_iter().chain([member.start]));
+    let stops = solved.visits(0).iter().flatten().map(|visit| world(visit.point()));
+    let bounds = Bounds::around(homes.map(|home| frame.world_from_map(home.at)).chain(stops));
     let on_the_map = frame.world_bounds();
     if example::is_an_example(solved.dataset.map()) {
         return on_the_map.corners().into_iter().fold(bounds, Bounds::with);
     }
-    let outlines = solved.outcome.regions.iter().filter(|region| region.has_an_outline());
+    let outlines = solved.overview.regions.iter().filter(|region| region.has_an_outline());
     let rims = outlines.flat_map(|region| region.outline.points(16));
     // A driver's region may be many times the plan, which would then be a speck.
-    let at_most = bounds.grown(bounds.longer_side() * if solved.kind() == QueryKind::Outing { 0.25 } else { 1.0 });
+    let at_most = bounds.grown(bounds.longer_side() * if solved.kind().moves_together() { 0.25 } else { 1.0 });
     rims.map(|rim| at_most.nearest(on_the_map.nearest(world(rim)))).fold(bounds, Bounds::with)
 }
 
@@ -42,11 +42,11 @@ pub fn cast(solved: &Solved, view: &View, palette: Palette) -> Vec<Shape> {
     let map = solved.dataset.map();
     let mut shapes = [example::weights(map, view, palette), example::names(solved, view, palette, |_| false)].concat();
     let mut spots = Vec::new();
-    for (index, member) in solved.problem.members.iter().enumerate() {
-        let [start, end] = member.foci();
-        let has_an_end = end != start && solved.kind() != QueryKind::Meetup;
-        for (at, is_end) in [(start, false)].into_iter().chain(has_an_end.then_some((end, true))) {
-            let at = markers::beside(view.screen_from_plane(&map.frame, at), &spots);
+    for (index, member) in solved.overview.members.iter().enumerate() {
+        for (home, is_end) in
+            std::iter::once((member.start, false)).chain(member.end_elsewhere().map(|end| (end, true)))
+        {
+            let at = markers::beside(view.screen_from_world(map.frame.world_from_map(home.at)), &spots);
             spots.push(at);
             shapes.extend(markers::member(index, is_end, at, false, palette));
         }

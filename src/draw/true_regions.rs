@@ -4,7 +4,7 @@ use super::{Palette, Pen, Shape, View};
 use crate::geometry::{Bounds, Point};
 use crate::map::{Network, NodeId, lon_lat_from_grid};
 use crate::planner::Solved;
-use crate::scenario::{Metric, QueryKind};
+use crate::scenario::Metric;
 use crate::solve::trace::Region;
 use crate::support::{Control, Result};
 
@@ -68,7 +68,7 @@ impl TrueRegions {
             streets.select_nth_unstable_by(MOST_STREETS, |a, b| span(&b.1).total_cmp(&span(&a.1)));
             streets.truncate(MOST_STREETS);
         }
-        let needs_all = solved.kind() != QueryKind::Errands;
+        let needs_all = solved.kind().gathers();
         Ok(Self { regions: regions.into_iter().zip(slack).collect(), streets, needs_all })
     }
 

@@ -93,7 +93,7 @@ pub fn baselines(lab: &mut Lab<'_>) -> Result<()> {
 fn time_and_reads(series: String, solved: &Solved) -> [Sample; 2] {
     [
         (series.clone(), TIME, milliseconds(solved)),
-        (series, "tree nodes read", solved.outcome.work.tree_nodes_read as f64),
+        (series, "tree nodes read", solved.overview.work.tree_nodes_read as f64),
     ]
 }
 

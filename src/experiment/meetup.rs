@@ -57,7 +57,7 @@ pub fn run(lab: &mut Lab<'_>) -> Result<()> {
                 let solved = trial.solve(&scenario.with_algorithm(algorithm))?;
                 samples.push((algorithm.to_string(), TIME, milliseconds(&solved)));
                 if matches!(algorithm, Algorithm::Approximate | Algorithm::LowerBound | Algorithm::CircleFilter) {
-                    samples.push((algorithm.to_string(), "pruning rate", solved.outcome.work.pruning_rate()));
+                    samples.push((algorithm.to_string(), "pruning rate", solved.overview.work.pruning_rate()));
                 }
                 if algorithm == Algorithm::Approximate {
                     let ratio = f64::from(solved.best().score().longest.0.max(1)) / f64::from(least.0.max(1));

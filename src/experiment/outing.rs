@@ -45,7 +45,7 @@ fn with_threshold(trial: &mut Trial<'_>, members: usize, stops: usize, percent: 
     let scenario = outing(trial, members, stops);
     let cheapest = trial.solve(&scenario)?;
     let threshold = Cost::capped(u64::from(cheapest.best().score().envy.0) * u64::from(percent) / 100);
-    trial.solve(&ScenarioData { max_envy: Some(cheapest.problem.unit.value(threshold)), ..scenario })
+    trial.solve(&ScenarioData { max_envy: Some(cheapest.overview.unit.value(threshold)), ..scenario })
 }
 
 pub fn threshold(lab: &mut Lab<'_>) -> Result<()> {
@@ -57,7 +57,7 @@ pub fn threshold(lab: &mut Lab<'_>) -> Result<()> {
         for stops in stop_counts.clone() {
             let solved = solve(stops)?;
             let series = format!("{stops} categories");
-            let feasible = solved.outcome.feasible_combinations.unwrap_or(0) as f64;
+            let feasible = solved.overview.feasible_combinations.unwrap_or(0) as f64;
             samples.push((series.clone(), "feasible combinations", feasible));
             samples.push((series, EXTRA_ENVY, solved.extra_envy_needed().unwrap_or(0.0)));
         }
@@ -143,8 +143,8 @@ pub fn envy_cost(lab: &mut Lab<'_>) -> Result<()> {
             let scenario = outing(trial, members, sizes.categories_or(CATEGORIES));
             let solved = trial.solve(&ScenarioData { max_envy: Some(envy), ..scenario })?;
             let series = format!("{members} members");
-            let feasible = !solved.outcome.infeasible;
-            let total = (series.clone(), TOTAL, solved.problem.unit.value(solved.best().score().total));
+            let feasible = !solved.overview.infeasible;
+            let total = (series.clone(), TOTAL, solved.overview.unit.value(solved.best().score().total));
             Ok([(series, FEASIBLE_SHARE, f64::from(u8::from(feasible)))]
                 .into_iter()
                 .chain(feasible.then_some(total))
@@ -160,7 +160,7 @@ pub fn envy_cost(lab: &mut Lab<'_>) -> Result<()> {
             for members in sizes.members.map_or(vec![2, 5, MEMBERS], |members| vec![members.into()]) {
                 let solved = with_threshold(trial, members, stops, percent)?;
                 let series = format!("{members} members");
-                let feasible = !solved.outcome.infeasible;
+                let feasible = !solved.overview.infeasible;
                 if feasible && let Some(price) = solved.price_of_fairness(solved.best()) {
                     samples.push((series.clone(), "total over the least, where feasible", price));
                 }

@@ -15,11 +15,11 @@ const MOST_CHOICES: usize = 10;
 
 /// As a page or as text.
 pub fn save_choices(solved: &Solved, path: &Path, control: &Control) -> Result<()> {
-    if solved.problem.goal.wanted == 1 {
+    if solved.scenario.alternatives.unwrap_or(1) == 1 {
         let more = ScenarioData { alternatives: Some(USUAL_CHOICES), ..solved.scenario.clone() };
         return save_choices(&solved.dataset.solve(&more, false, control)?, path, control);
     }
-    let plans = solved.outcome.plans.iter().take(MOST_CHOICES);
+    let plans = 0..solved.overview.plan_count.min(MOST_CHOICES);
     let choices = plans.map(|plan| Export::new(solved, plan, false, control)).collect::<Result<Vec<_>>>()?;
     let title = format!("{}: which plan?", solved.title());
     let credit = choices[0].credit();
@@ -54,15 +54,15 @@ impl Export<'_> {
         Ok(format!(
             "<section class=\"choice\"><h3><span>Plan {number}</span></h3>{}{}<p>{}<br>{}</p>{}</section>\n",
             venue_list(&self.venues()),
-            self.close_up()?,
+            self.close_up(&self.solved.with_directions(self.plan(), 0..1))?,
             escaped(&self.trips()),
-            self.figures,
+            self.figures(),
             caution_list(&self.cautions()),
         ))
     }
 
     fn as_a_paragraph(&self, number: usize) -> String {
-        let mut lines = vec![format!("Plan {number}: {}", self.figures), self.trips()];
+        let mut lines = vec![format!("Plan {number}: {}", self.figures()), self.trips()];
         lines.extend(self.venues().iter().flat_map(Venue::lines));
         lines.extend(self.cautions().iter().map(|caution| format!("Note: {caution}")));
         lines.join("\n") + "\n\n"

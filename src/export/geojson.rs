@@ -2,6 +2,7 @@
 
 use super::Export;
 use crate::geometry::Point;
+use crate::planner::LegAnswer;
 use serde_json::{Value, json};
 
 const RIM_POINTS: usize = 128;
@@ -9,7 +10,7 @@ const RIM_POINTS: usize = 128;
 impl Export<'_> {
     pub(super) fn geojson(&self) -> String {
         let solved = self.solved;
-        let unit = self.solved.problem.unit;
+        let unit = self.solved.overview.unit;
         let position = |at: Point| <[f64; 2]>::from(self.located(at));
         let mut features = Vec::new();
         let mut add = |kind: &str, member: Option<usize>, shape: &str, coordinates: Value, mut properties: Value| {
@@ -18,7 +19,7 @@ impl Export<'_> {
             let geometry = json!({"type": shape, "coordinates": coordinates});
             features.push(json!({"type": "Feature", "geometry": geometry, "properties": properties}));
         };
-        for region in solved.outcome.regions.iter().filter(|region| self.reader.is_none() && region.has_an_outline()) {
+        for region in solved.overview.regions.iter().filter(|region| self.reader.is_none() && region.has_an_outline()) {
             let rim: Vec<_> = region
                 .outline
                 .points(RIM_POINTS)
@@ -28,8 +29,9 @@ impl Export<'_> {
             add("region", region.member, "Polygon", json!([closed]), json!(solved.region_answer(region)));
         }
         for member in self.members() {
-            let hops = &self.picture.routes[member];
-            for mut leg in hops.iter().flat_map(|hop| solved.leg_answers(hop)).filter(|leg| leg.path.len() > 1) {
+            let hops = self.plan().trips[member].hops.iter();
+            let legs = hops.flat_map(|hop| hop.legs.iter().map(|leg| LegAnswer::new(leg, hop.shared, unit)));
+            for mut leg in legs.filter(|leg| leg.path.len() > 1) {
                 let path: Vec<_> = leg.path.drain(..).map(|point| position(point.into())).collect();
                 let mut properties = json!(leg);
                 if let Some(properties) = properties.as_object_mut() {
@@ -43,20 +45,14 @@ impl Export<'_> {
                     Some(member),
                     "Point",
                     json!(position(at)),
-                    json!({"cost": unit.value(self.picture.plan.costs[member])}),
+                    json!({"cost": unit.value(self.plan().trips[member].cost)}),
                 );
             }
         }
-        for stop in &self.picture.stops {
+        for stop in self.picture.stops() {
             let mut properties = json!(solved.stop_answer(&stop.visit));
-            properties["order"] = json!(stop.mark.parse::<u32>().ok());
-            add(
-                "stop",
-                stop.member,
-                "Point",
-                json!(position(solved.problem.places.get(stop.visit.place()).at)),
-                properties,
-            );
+            properties["order"] = json!(stop.number);
+            add("stop", stop.member, "Point", json!(position(stop.place.middle)), properties);
         }
         let collection = json!({
             "type": "FeatureCollection",

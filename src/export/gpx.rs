@@ -18,21 +18,23 @@ impl Export<'_> {
             format!(
                 r#"<metadata><name>{}</name><desc>{}</desc><copyright author="{}"/></metadata>"#,
                 escaped(&solved.title()),
-                escaped(&[self.figures.to_string()].into_iter().chain(self.cautions()).collect::<Vec<_>>().join(". ")),
+                escaped(
+                    &[self.figures().to_string()].into_iter().chain(self.cautions()).collect::<Vec<_>>().join(". ")
+                ),
                 escaped(&self.credit())
             ),
         ];
-        for stop in &self.picture.stops {
-            let at = position(solved.problem.places.get(stop.visit.place()).at);
+        for stop in self.picture.stops() {
+            let at = position(stop.place.middle);
             lines.push(format!(
                 "<wpt {at}><name>{}</name><type>{}</type></wpt>",
-                escaped(&stop.name),
-                escaped(&stop.visit.layer.category)
+                escaped(&stop.place.label),
+                escaped(&stop.place.category)
             ));
         }
         for member in self.members() {
-            lines.push(format!("<trk><name>{}</name>", escaped(&solved.problem.members[member].name)));
-            for hop in &self.picture.routes[member] {
+            lines.push(format!("<trk><name>{}</name>", escaped(&solved.overview.members[member].name)));
+            for hop in &self.plan().trips[member].hops {
                 let points = hop.legs.iter().flat_map(|leg| &leg.path).map(|&at| format!("<trkpt {}/>", position(at)));
                 lines.push(format!("<trkseg>{}</trkseg>", points.collect::<String>()));
             }

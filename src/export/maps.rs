@@ -5,7 +5,7 @@ use crate::draw::labels::{self, Occupancy};
 use crate::draw::picture::{End, Picture};
 use crate::draw::{Palette, Shape, View, basemap, example, markers, search};
 use crate::geometry::{Bounds, xy};
-use crate::planner::directions::Stretch;
+use crate::planner::Turn;
 
 const MARGIN: f64 = 50.0;
 
@@ -20,7 +20,7 @@ impl Export<'_> {
         picture: &Picture,
         view: &View,
         shading: Vec<Shape>,
-        streets: &[Stretch<'_>],
+        streets: &[&Turn],
     ) -> Vec<Shape> {
         let map = self.solved.dataset.map();
         let palette = Palette::default();
@@ -35,22 +35,22 @@ impl Export<'_> {
 
         let mut above = Vec::new();
         if self.with_regions {
-            above.extend(search::regions(&self.solved.outcome.regions, &[], &map.frame, view, palette));
+            above.extend(search::regions(&self.solved.overview.regions, &[], &map.frame, view, palette));
         }
         above.extend(picture.routes_on_screen(view).shapes(palette, None, &mut taken));
-        let pins = picture.pins(view, palette, None, &mut taken);
+        let pins = picture.pin_shapes(view, palette, None, &mut taken);
         for (&End { member, is_end, .. }, &at) in picture.ends.iter().zip(&spots) {
             above.extend(markers::member(member, is_end, at, false, palette));
             if !is_end && self.members().len() <= markers::MOST_NAMED_MEMBERS {
-                let name = &self.solved.problem.members[member].name;
+                let name = &self.solved.overview.members[member].name;
                 above.extend(markers::member_name(member, name, at, view, palette, &mut taken));
             }
         }
 
-        let mut streets: Vec<&Stretch<'_>> = streets.iter().collect();
-        streets.sort_by(|a, b| b.metres().total_cmp(&a.metres()));
+        let mut streets = streets.to_vec();
+        streets.sort_by(|a, b| b.metres.total_cmp(&a.metres));
         let mut named = Vec::new();
-        for (name, path) in streets.into_iter().filter_map(|stretch| Some((stretch.street?, &stretch.path))) {
+        for (name, path) in streets.into_iter().filter_map(|turn| Some((turn.street.as_deref()?, &turn.path))) {
             let line: Vec<_> = path.iter().map(|&at| view.screen_from_world(map.frame.world_from_map(at))).collect();
             if !named.contains(&name)
                 && let Some(label) = labels::beside_a_route(name, &line, view, palette, &mut taken)

@@ -23,9 +23,8 @@ use crate::draw::picture::Picture;
 use crate::draw::svg;
 use crate::draw::true_regions::TrueRegions;
 use crate::geometry::Point;
-use crate::planner::{Figures, Solved};
-use crate::scenario::QueryKind;
-use crate::solve::Solution;
+use crate::planner::{Figures, Plan, Solved};
+
 use crate::support::text::listed;
 use crate::support::{Control, Error, Result, files};
 use std::path::Path;
@@ -82,25 +81,16 @@ pub struct Export<'a> {
     /// These two are for the slide.
     true_regions: TrueRegions,
     field: Option<FieldPicture>,
-    figures: Figures,
     /// The one member that it is for. It then shows nothing of where the others start, go or end.
     reader: Option<usize>,
 }
 
 impl<'a> Export<'a> {
-    pub fn new(solved: &'a Solved, plan: &Solution, with_regions: bool, control: &Control) -> Result<Self> {
+    pub fn new(solved: &'a Solved, plan: usize, with_regions: bool, control: &Control) -> Result<Self> {
         let picture = Picture::new(solved, plan, control)?;
-        let regions = if with_regions { solved.outcome.regions.as_slice() } else { &[] };
+        let regions = if with_regions { solved.overview.regions.as_slice() } else { &[] };
         let true_regions = TrueRegions::new(solved, regions, slide::view(&picture).world_bounds(0.0), control)?;
-        Ok(Self {
-            solved,
-            picture,
-            with_regions,
-            true_regions,
-            field: None,
-            figures: solved.figures(plan),
-            reader: None,
-        })
+        Ok(Self { solved, picture, with_regions, true_regions, field: None, reader: None })
     }
 
     pub fn for_member(self, member: usize) -> Self {
@@ -118,12 +108,20 @@ impl<'a> Export<'a> {
 
     /// Those whose trips are shown.
     fn members(&self) -> std::ops::Range<usize> {
-        self.reader.map_or(0..self.solved.problem.members.len(), |member| member..member + 1)
+        self.reader.map_or(0..self.solved.overview.members.len(), |member| member..member + 1)
+    }
+
+    fn plan(&self) -> &Plan {
+        &self.picture.plan
+    }
+
+    fn figures(&self) -> &Figures {
+        &self.plan().summary.figures
     }
 
     /// Their trip's figure.
     fn trip(&self, member: usize) -> String {
-        self.figures.say(self.figures.trips[member])
+        self.figures().say(self.figures().trips[member])
     }
 
     pub fn save(&self, path: &Path) -> Result<()> {
@@ -159,12 +157,8 @@ impl<'a> Export<'a> {
 
     /// A member's start, and their end if they have one.
     fn ends(&self, member: usize) -> Vec<(&'static str, Point)> {
-        let member = &self.solved.problem.members[member];
-        let mut ends = vec![("start", member.start[0].at)];
-        if self.solved.kind() != QueryKind::Meetup {
-            ends.push(("end", member.end[0].at));
-        }
-        ends
+        let member = &self.solved.overview.members[member];
+        std::iter::once(("start", member.start.at)).chain(member.end.map(|end| ("end", end.at))).collect()
     }
 }
 

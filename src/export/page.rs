@@ -7,8 +7,8 @@ use crate::draw::picture::Picture;
 use crate::draw::svg::{self, escaped};
 use crate::draw::{Palette, View};
 use crate::geometry::{Bounds, Point, xy};
-use crate::planner::directions::{self, Stretch};
-use crate::scenario::{QueryKind, member_letter};
+use crate::planner::{Plan, PlannedTrip, Turn};
+use crate::scenario::member_letter;
 use crate::support::Result;
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD as BASE64;
@@ -76,6 +76,7 @@ fn anchor(address: &str, text: &str) -> String {
 
 impl Export<'_> {
     pub(super) fn page(&self) -> Result<String> {
+        let plan = self.solved.with_directions(self.plan(), self.members());
         let mut body = String::new();
         if let Some(meeting) = self.meeting() {
             body += &format!("<p class=\"lead\">{}</p>\n", escaped(&meeting));
@@ -90,8 +91,8 @@ impl Export<'_> {
         body += &caution_list(&self.cautions());
         body += "<h2>Where</h2>\n";
         body += &venue_list(&self.venues());
-        if self.solved.kind() != QueryKind::Errands {
-            body += &self.close_up()?;
+        if self.solved.kind().gathers() {
+            body += &self.close_up(&plan)?;
         }
         body += "<h2>The way</h2>\n";
         if self.members().len() > 1 {
@@ -99,9 +100,9 @@ impl Export<'_> {
                 &self.image(&self.picture, &view_of(&self.picture, MAP_SCREEN), &[], "A map of everyone's routes")?;
         }
         for member in self.members() {
-            body += &self.section(member)?;
+            body += &self.section(member, &plan.trips[member])?;
         }
-        body += &format!("<p>Travel: {}. Waits count, and stays do not.</p>\n", self.figures);
+        body += &format!("<p>Travel: {}. Waits count, and stays do not.</p>\n", self.figures());
         Ok(document(&self.solved.title(), &body, &self.credit()))
     }
 
@@ -119,48 +120,46 @@ impl Export<'_> {
     }
 
     /// The streets round the stops, or round the first where they are far apart. It shows no one's home.
-    pub(super) fn close_up(&self) -> Result<String> {
+    /// `plan` has the directions of the first member that is shown.
+    pub(super) fn close_up(&self, plan: &Plan) -> Result<String> {
         let shared = self.picture.only(None);
-        let Some(first) = shared.stops.first() else { return Ok(String::new()) };
+        let Some(first) = shared.pins.first() else { return Ok(String::new()) };
         let mut view = view_of(&shared, MAP_SCREEN);
         if view.zoom < STREET_NAMES_ZOOM && self.solved.dataset.map().has_streets() {
             view = View::new(first.world, STREET_NAMES_ZOOM + 1.0, MAP_SCREEN);
         }
         let view = View::new(view.centre, view.zoom.min(STREET_NAMES_ZOOM + 1.2), MAP_SCREEN);
-        let together = self.picture.routes[0].iter().filter(|hop| hop.shared).flat_map(|hop| &hop.legs);
-        let streets: Vec<_> = together.flat_map(|leg| self.stretches(leg)).collect();
+        let together = plan.trips[self.members().start].hops.iter().filter(|hop| hop.shared).flat_map(|hop| &hop.legs);
+        let streets: Vec<_> = together.flat_map(|leg| &leg.turns).collect();
         self.image(&shared, &view, &streets, "A map of the streets round the stops")
     }
 
-    fn stretches(&self, leg: &crate::routing::Leg) -> Vec<Stretch<'_>> {
-        let is_on_streets = matches!(leg.manner, crate::routing::Manner::Street(Some(_)));
-        if is_on_streets { directions::stretches(self.solved.dataset.map(), leg) } else { Vec::new() }
-    }
-
-    fn image(&self, picture: &Picture, view: &View, streets: &[Stretch<'_>], about: &str) -> Result<String> {
+    fn image(&self, picture: &Picture, view: &View, streets: &[&Turn], about: &str) -> Result<String> {
         let jpeg =
             svg::jpeg(&svg::document(&self.map_shapes(picture, view, Vec::new(), streets), MAP, ""), PIXELS_A_POINT)?;
         Ok(format!("<img alt=\"{}\" src=\"data:image/jpeg;base64,{}\">\n", escaped(about), BASE64.encode(jpeg)))
     }
 
-    fn section(&self, member: usize) -> Result<String> {
+    fn section(&self, member: usize, trip: &PlannedTrip) -> Result<String> {
         let mut items = String::new();
-        if let Some(start) = self.start_address(member) {
-            items += &format!(r#"<li class="way">From {}</li>"#, escaped(&start));
+        if let Some(start) = &trip.start_address {
+            items += &format!(r#"<li class="way">From {}</li>"#, escaped(start));
         }
         let mut streets = Vec::new();
-        for line in self.itinerary(member) {
+        for line in &trip.itinerary {
             let class = if line.is_stop { "stop" } else { "way" };
-            let time = line.time.map(|time| format!("<time>{time}</time> ")).unwrap_or_default();
+            let time = line.time.as_ref().map(|time| format!("<time>{time}</time> ")).unwrap_or_default();
             let mut turns = String::new();
-            if let Some(leg) = line.way {
-                let stretches = self.stretches(leg);
-                let lines = directions::in_words(&stretches, leg);
+            if let Some(way) = line.way {
+                let lines = &trip.leg(way).turns;
                 turns = format!(
                     "<ul>{}</ul>",
-                    lines.iter().map(|turn| format!("<li>{}</li>", escaped(&with_its_unit(turn)))).collect::<String>()
+                    lines
+                        .iter()
+                        .map(|turn| format!("<li>{}</li>", escaped(&with_its_unit(&turn.words))))
+                        .collect::<String>()
                 );
-                streets.extend(stretches);
+                streets.extend(lines);
             }
             items += &format!(r#"<li class="{class}">{time}{}{turns}</li>"#, escaped(&line.text));
         }

@@ -173,7 +173,7 @@ fn frames(
             let streets = TrueRegions::new(solved, regions, view.world_bounds(0.0), control)?;
             shaded = (bounded, drawings.add(&streets.shapes(view, palette, None)), streets.in_words());
         }
-        let explained = step.regions.iter().filter_map(|region| region.explanation(&solved.problem, step.best)).take(4);
+        let explained = step.regions.iter().filter_map(|region| solved.explain_region(region, step.best)).take(4);
         let mut explained: Vec<String> = explained.collect();
         explained.dedup();
         let tally = step.tally.in_words(trace.noun) + ".";

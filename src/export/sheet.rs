@@ -14,7 +14,7 @@ fn as_text(text: &str) -> String {
 impl Export<'_> {
     pub(super) fn csv(&self) -> Result<Vec<u8>> {
         let solved = self.solved;
-        let unit = self.solved.problem.unit;
+        let unit = self.solved.overview.unit;
         let frame = self.solved.dataset.map().frame;
         // Without the byte-order mark, Excel reads UTF-8 as its local code page. Quoting all text keeps a
         // semicolon in a name from starting a cell where that is the separator.
@@ -38,34 +38,28 @@ impl Export<'_> {
         ];
         sheet.write_record(headings).map_err(Error::internal)?;
         for index in self.members() {
-            let hops = &self.picture.routes[index];
-            let member = &solved.problem.members[index];
+            let hops = &self.plan().trips[index].hops;
+            let member = &solved.overview.members[index];
             let mut so_far = Cost::ZERO;
-            let arrivals = hops.iter().map(|hop| (hop.reaches.as_ref(), hop.cost(), hop.ends()));
-            for (row, (visit, cost, moment)) in
+            let arrivals = hops.iter().map(|hop| (hop.reaches, hop.cost, hop.ends));
+            for (row, (stop, cost, when)) in
                 std::iter::once((None, Cost::ZERO, hops[0].begins)).chain(arrivals).enumerate()
             {
-                let place = visit.map(|visit| solved.problem.places.get(visit.place()));
-                let (kind, at) = match visit {
-                    Some(visit) => ("stop", solved.position(visit)),
-                    None if row == 0 => ("start", member.start[0].at),
-                    None => ("end", member.end[0].at),
+                let place = stop.map(|stop| &self.plan().stops[stop].place);
+                let (kind, at) = match (place, member.end) {
+                    (Some(place), _) => ("stop", place.gate),
+                    (None, Some(end)) if row > 0 => ("end", end.at),
+                    (None, _) => ("start", member.start.at),
                 };
                 so_far = so_far + cost;
                 let name = solved.scenario.members()[index].label(index);
-                let words = [
-                    name.as_str(),
-                    kind,
-                    place.map_or("", |place| place.name),
-                    visit.map_or("", |visit| &visit.layer.category),
-                    place.map_or("", |place| place.id),
-                ];
+                let words = match place {
+                    Some(place) => [name.as_str(), kind, &place.name, &place.category, &place.id],
+                    None => [name.as_str(), kind, "", "", ""],
+                };
                 let position = [self.located(at).y, self.located(at).x]
                     .map(|value| if frame.has_coordinates() { value.to_string() } else { String::new() });
-                let time = moment
-                    .and_then(|moment| solved.wall_clock(moment))
-                    .map(|time| time.strftime("%F %T").to_string())
-                    .unwrap_or_default();
+                let time = when.map(|when| when.local.strftime("%F %T").to_string()).unwrap_or_default();
                 let rest = [
                     time,
                     unit.value(cost).to_string(),

@@ -20,7 +20,7 @@ impl Export<'_> {
     /// Slides then show it.
     pub fn with_field(self, choice: FieldChoice, control: &Control) -> Result<Self> {
         let window = view(&self.picture).world_bounds(0.0);
-        Ok(Self { field: Some(FieldPicture::new(self.solved, &self.picture.plan, choice, window, control)?), ..self })
+        Ok(Self { field: Some(FieldPicture::new(self.solved, self.plan().index, choice, window, control)?), ..self })
     }
 
     pub(super) fn slide(&self) -> String {
@@ -48,7 +48,7 @@ impl Export<'_> {
 
     fn legend(&self) -> Vec<Shape> {
         let palette = Palette::default();
-        let problem = &self.solved.problem;
+
         let plan = &self.picture.plan;
         let size = xy(LEGEND_WIDTH, SLIDE.y);
         let mut shapes = vec![Shape::Rectangle { centre: size / 2.0, size, rounding: 0.0, fill: palette.paper() }];
@@ -63,28 +63,28 @@ impl Export<'_> {
             y += 4.0;
         };
         paragraph(words(&self.solved.title(), 0.0, 0.0, 18.0).bold());
-        paragraph(Text { colour: palette.muted(), ..words(&self.figures.to_string(), 0.0, 0.0, 12.5) });
+        paragraph(Text { colour: palette.muted(), ..words(&self.figures().to_string(), 0.0, 0.0, 12.5) });
         for caution in self.cautions().iter().take(2) {
             paragraph(Text { colour: palette.warning(), ..words(caution, 0.0, 0.0, 12.0) });
         }
         y += 30.0;
-        for stop in self.picture.stops.iter().take(10) {
+        for stop in self.picture.stops().take(10) {
             let fill = palette.traveller(stop.member);
             shapes.extend([
                 Shape::Disc { centre: xy(35.0, y), radius: 10.0, fill },
-                Text::new(&stop.mark, xy(35.0, y), 11.5, fill.ink()).bold().into(),
+                Text::new(stop.mark(), xy(35.0, y), 11.5, fill.ink()).bold().into(),
             ]);
-            shapes.push(words(&clipped(&stop.name, 32), 54.0, y, 14.0).into());
+            shapes.push(words(&clipped(&stop.place.label, 32), 54.0, y, 14.0).into());
             y += 27.0;
         }
         let room = ((SLIDE.y - y - 40.0) / 44.0) as usize;
-        let longest = f64::from(plan.score().longest.0.max(1));
+        let longest = f64::from(plan.summary.score.longest.0.max(1));
         for (row, index) in self.members().enumerate().take(room) {
             let y = y + 24.0 + 44.0 * row as f64;
-            let length = (LEGEND_WIDTH - 82.0) * f64::from(plan.costs[index].0) / longest;
+            let length = (LEGEND_WIDTH - 82.0) * f64::from(plan.trips[index].cost.0) / longest;
             shapes.extend(markers::member(index, false, xy(35.0, y), false, palette));
             shapes.extend([
-                words(&clipped(&problem.heading(index), 24), 58.0, y - 7.0, 14.0).into(),
+                words(&clipped(&self.name(index), 24), 58.0, y - 7.0, 14.0).into(),
                 words(&self.trip(index), LEGEND_WIDTH - 24.0, y - 7.0, 14.0).bold().anchored(1.0).into(),
             ]);
             shapes.push(Shape::Rectangle {

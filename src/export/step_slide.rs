@@ -100,7 +100,7 @@ impl Side {
             side.paragraph(Text { at: xy(MARGIN + indent, 0.0), ..words(text, 13.0) }, line == step.line);
         }
         side.y += 8.0;
-        let explained = step.regions.iter().find_map(|region| region.explanation(&solved.problem, step.best));
+        let explained = step.regions.iter().find_map(|region| solved.explain_region(region, step.best));
         for note in [Some(step.tally.in_words(trace.noun) + "."), explained, streets.in_words()].into_iter().flatten() {
             side.paragraph(Text { colour: palette.muted(), ..words(&note, 12.5) }, false);
         }

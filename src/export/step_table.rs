@@ -37,7 +37,7 @@ pub fn table_of(solved: &Solved, trace: &Trace, index: usize) -> Option<StepTabl
 
 /// Of a large table, the last rows and columns: they hold the answer.
 fn dynamic_tables(solved: &Solved, trace: &Trace, index: usize) -> Option<StepTable> {
-    let problem = &solved.problem;
+    let overview = &solved.overview;
     let tables = trace.steps[index].tables.as_deref()?;
     let before = index.checked_sub(1).and_then(|before| trace.steps[before].tables.as_deref());
     let columns = tables.columns().saturating_sub(MOST_COLUMNS)..tables.columns();
@@ -46,21 +46,21 @@ fn dynamic_tables(solved: &Solved, trace: &Trace, index: usize) -> Option<StepTa
     let mut rows = vec![std::iter::once(plain("")).chain(headings).collect()];
     for &subset in &subsets[subsets.len().saturating_sub(MOST_ROWS)..] {
         let cell = |column: usize| Cell {
-            text: tables.cell(column, subset).map_or("–".into(), |cost| problem.unit.bare(cost)),
+            text: tables.cell(column, subset).map_or("–".into(), |cost| overview.unit.bare(cost)),
             is_lit: before.is_some_and(|before| before.cell(column, subset) != tables.cell(column, subset)),
         };
         rows.push(std::iter::once(plain(Tables::row_name(subset))).chain(columns.clone().map(cell)).collect());
     }
     let errands: Vec<String> =
-        problem.layers.iter().zip(1..).map(|(layer, number)| format!("{number} {}", layer.category)).collect();
+        overview.categories.iter().zip(1..).map(|(category, number)| format!("{number} {category}")).collect();
     let part = if subsets.len() > MOST_ROWS || columns.start > 0 { "The last of the least" } else { "Least" };
-    Some(StepTable { title: format!("{part} costs{}: {}", problem.unit.bare_note(), errands.join(", ")), rows })
+    Some(StepTable { title: format!("{part} costs{}: {}", overview.unit.bare_note(), errands.join(", ")), rows })
 }
 
 /// The venues around the one that the step is about.
 fn lower_bounds(solved: &Solved, trace: &Trace, index: usize) -> Option<StepTable> {
-    let problem = &solved.problem;
-    let venues = &problem.layers[0];
+    let overview = &solved.overview;
+    let venues = solved.layers()[0];
     let step = &trace.steps[index];
     let bounds = Some(&trace.lower_bounds).filter(|bounds| !bounds.is_empty())?;
     let focus = bounds.iter().position(|&(_, venue)| Some(venues.point(venue)) == step.focus);
@@ -72,22 +72,25 @@ fn lower_bounds(solved: &Solved, trace: &Trace, index: usize) -> Option<StepTabl
             Some(State::Pruned) => "ruled out",
             _ => "",
         };
-        let texts = [clipped(&problem.label(&venues.visit(venue)), 24), problem.unit.bare(bound), state.into()];
+        let texts = [clipped(&solved.label(&venues.visit(venue)), 24), overview.unit.bare(bound), state.into()];
         rows.push(texts.map(|text| Cell { text, is_lit: focus == Some(rank) }).into());
     }
-    Some(StepTable { title: format!("Lower bounds{}", problem.unit.bare_note()), rows })
+    Some(StepTable { title: format!("Lower bounds{}", overview.unit.bare_note()), rows })
 }
 
 fn path_matrix(solved: &Solved, trace: &Trace, index: usize) -> Option<StepTable> {
-    let problem = &solved.problem;
+    let overview = &solved.overview;
     let is_filled = matches!(trace.steps[index].line, Line::Examine | Line::Filter | Line::Answer);
-    let ends = trace.ends.as_ref().filter(|_| is_filled && solved.scenario.algorithm == Algorithm::FourPartite)?;
-    let members = 0..problem.members.len().min(4);
+    if !is_filled || solved.scenario.algorithm != Algorithm::FourPartite {
+        return None;
+    }
+    let ends = trace.ends.as_ref()?;
+    let members = 0..overview.members.len().min(4);
     let mut rows = vec![std::iter::once(plain("Path")).chain(members.clone().map(member_letter).map(plain)).collect()];
     for (dot, costs) in trace.matrix.iter().take(10) {
-        let names = [0, 1].map(|end| clipped(&problem.label(&ends[end].visit(dot.slots[end])), 14));
-        let costs = members.clone().map(|member| plain(problem.unit.bare(costs[member])));
+        let names = [0, 1].map(|end| clipped(&solved.label(&ends[end].visit(dot.slots[end])), 14));
+        let costs = members.clone().map(|member| plain(overview.unit.bare(costs[member])));
         rows.push(std::iter::once(plain(names.join(" → "))).chain(costs).collect());
     }
-    Some(StepTable { title: format!("The cheapest paths{}", problem.unit.bare_note()), rows })
+    Some(StepTable { title: format!("The cheapest paths{}", overview.unit.bare_note()), rows })
 }

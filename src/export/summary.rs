@@ -22,14 +22,14 @@ impl Export<'_> {
         for member in self.members() {
             departures.push(format!("{}: {}", self.name(member), self.departure(member)));
             // The others find their way by the links. A rider needs the timetable.
-            if self.reader.is_some() || self.picture.routes[member].iter().any(|hop| hop.has_a_ride()) {
-                for line in self.itinerary(member) {
-                    let time = line.time.map(|time| time + " ").unwrap_or_default();
+            if self.reader.is_some() || self.plan().trips[member].legs().any(|leg| leg.ride.is_some()) {
+                for line in &self.plan().trips[member].itinerary {
+                    let time = line.time.as_ref().map(|time| format!("{time} ")).unwrap_or_default();
                     departures.push(format!("  {time}{}", clipped(&line.text, 300)));
                 }
             }
         }
-        paragraphs.extend([departures, vec![format!("Travel: {}.", self.figures), self.credit()]]);
+        paragraphs.extend([departures, vec![format!("Travel: {}.", self.figures()), self.credit()]]);
         paragraphs.retain(|lines| !lines.is_empty());
         paragraphs.iter().map(|lines| lines.join("\n") + "\n").collect::<Vec<_>>().join("\n")
     }

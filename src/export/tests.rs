@@ -37,7 +37,7 @@ fn written(export: &Export<'_>, format: Format) -> Vec<u8> {
 
 fn exported(format: Format) -> Vec<u8> {
     let solved = outing(&Scratch::new(), if format == Format::Calendar { on_friday() } else { json!({}) });
-    written(&Export::new(&solved, solved.best(), true, &Control::default()).unwrap(), format)
+    written(&Export::new(&solved, 0, true, &Control::default()).unwrap(), format)
 }
 
 fn text_of(format: Format) -> String {
@@ -52,7 +52,7 @@ fn unfolded(file: Vec<u8>) -> String {
 #[test]
 fn an_invitation_says_where_when_to_meet_when_to_leave_and_what_was_missed() {
     let solved = outing(&Scratch::new(), on_friday());
-    let export = Export::new(&solved, solved.best(), false, &Control::default()).unwrap();
+    let export = Export::new(&solved, 0, false, &Control::default()).unwrap();
     for format in [Format::Text, Format::Html, Format::Calendar] {
         let text = unfolded(written(&export, format));
         let expected = [
@@ -85,7 +85,7 @@ fn one_members_version_is_the_same_wherever_another_lives() {
         let mut solved = outing(&Scratch::new(), change);
         // The figures are everyone's, and tell how long the other's trip is, but not where it leads.
         solved.outcome.plans[0].costs[1] = solved.best().costs[0];
-        written(&Export::new(&solved, solved.best(), true, &Control::default()).unwrap().for_member(0), format)
+        written(&Export::new(&solved, 0, true, &Control::default()).unwrap().for_member(0), format)
     };
     for format in [Format::Text, Format::Png, Format::Geojson, Format::Gpx, Format::Csv] {
         assert!(version(600.0, format) == version(400.0, format), "{format:?}");

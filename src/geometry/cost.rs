@@ -67,7 +67,7 @@ impl Sub for Cost {
 }
 
 /// A sum of members' costs.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
 pub struct Total(pub u64);
 
 impl Total {

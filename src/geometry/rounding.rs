@@ -8,7 +8,7 @@ const MINUTE: f64 = 60.0;
 /// A rounded amount, as a whole number of steps.
 pub type Steps = i64;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
 pub struct Rounding {
     kind: UnitKind,
     /// In metres, seconds or the file's unit.

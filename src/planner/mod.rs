@@ -3,16 +3,20 @@
 mod answer;
 mod explaining;
 mod opening;
+mod plain;
 mod setup;
 mod solving;
 
 pub use answer::{
     Answer, JsonLine, LegAnswer, MemberAnswer, PlanAnswer, RideAnswer, StairAnswer, Stats, Status, StopAnswer,
 };
-pub use explaining::cautions::Caution;
-pub use explaining::directions;
+
 pub use explaining::figures::Figures;
-pub use explaining::itinerary::Instruction;
+pub use plain::{
+    Caution, Concern, Instruction, LegKind, LegPosition, Overview, PlaceCard, Plan, PlannedLeg, PlannedStop,
+    PlannedTrip, Turn, When,
+};
+
 pub use opening::dataset::{Dataset, with_members};
 pub use solving::compare::{Contender, compare};
 pub use solving::ground::Ground;

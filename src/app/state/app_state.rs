@@ -23,7 +23,7 @@ use crate::app::work::transit_layer::TransitDrawing;
 use crate::cities::Services;
 use crate::draw::field::FieldChoice;
 use crate::planner::{HierarchyUse, Planner};
-use crate::scenario::QueryKind;
+
 use crate::solve::trace::Region;
 use crate::support::files::Home;
 use std::collections::VecDeque;
@@ -176,16 +176,19 @@ impl AppState {
 
     /// The field that is asked for, as far as the answer has one.
     pub fn field_on_show(&self) -> Option<FieldChoice> {
-        let problem = &self.scene()?.solved.problem;
-        let choice = self.field.filter(|_| problem.kind() != QueryKind::Errands)?;
-        Some(FieldChoice { stop: choice.stop.min(problem.layers.len() - 1), ..choice })
+        let overview = &self.scene()?.solved.overview;
+        if !overview.kind.gathers() {
+            return None;
+        }
+        let choice = self.field?;
+        Some(FieldChoice { stop: choice.stop.min(overview.categories.len() - 1), ..choice })
     }
 
     /// The step's while a search is watched, or else the answer's if they are asked for.
     pub fn regions_on_show(&self) -> &[Region] {
         match (self.current_step(), self.scene()) {
             (Some(current), _) => &current.step.regions,
-            (None, Some(scene)) if self.overlays.regions => &scene.solved.outcome.regions,
+            (None, Some(scene)) if self.overlays.regions => &scene.solved.overview.regions,
             _ => &[],
         }
     }

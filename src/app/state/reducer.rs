@@ -299,8 +299,8 @@ impl AppState {
 
     fn choose(&mut self, plan: usize) {
         let Some(solved) = self.scene().map(|scene| &scene.solved) else { return };
-        let chosen = solved.outcome.plans.get(plan).filter(|_| plan > 0).map(|plan| solved.as_chosen(plan));
-        self.edit(Edit::Choose(chosen.unwrap_or_default()));
+        let is_an_alternative = (1..solved.overview.plan_count).contains(&plan);
+        self.edit(Edit::Choose(if is_an_alternative { solved.as_chosen(plan) } else { Vec::new() }));
         self.effects.push(Effect::Fit(Fit::Plan));
     }
 

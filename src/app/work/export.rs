@@ -36,8 +36,7 @@ pub enum Exported {
 
 pub fn start(waker: &Waker, Order { solved, plan, with_regions, field, sharing, file }: Order) -> Task<Exported> {
     Task::once(waker, move |control| {
-        let plans = &solved.outcome.plans;
-        let whole = || Export::new(&solved, &plans[plan.min(plans.len() - 1)], with_regions, control);
+        let whole = || Export::new(&solved, plan, with_regions, control);
         let export = || match sharing {
             Sharing::WithMember(member) => whole().map(|export| export.for_member(member)),
             _ => whole(),

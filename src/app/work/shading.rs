@@ -52,8 +52,8 @@ impl Wish {
 
     fn grant(&self, serial: u64, control: &Control) -> Result<Shades> {
         let solved = &self.solved;
-        let plan = solved.outcome.plans.get(self.plan).unwrap_or(solved.best());
-        let field = self.field.map(|choice| FieldPicture::new(solved, plan, choice, self.window, control));
+
+        let field = self.field.map(|choice| FieldPicture::new(solved, self.plan, choice, self.window, control));
         Ok(Shades {
             serial,
             field: field.transpose()?,

@@ -218,13 +218,13 @@ fn answer(
     }
     let solved = Arc::new(dataset.solve(&scenario, trace, control)?);
     control.stage("Finding the routes")?;
-    let pictures = vec![Picture::new(&solved, solved.best(), control)?];
+    let pictures = vec![Picture::new(&solved, 0, control)?];
     report(Report::Answer(Box::new(Scene { pictures, candidates: Candidates::new(&solved), solved: solved.clone() })));
-    for plan in solved.outcome.plans.iter().take(MOST_DRAWN_PLANS).skip(1) {
+    for plan in 1..solved.overview.plan_count.min(MOST_DRAWN_PLANS) {
         report(Report::Alternative(Box::new(Picture::new(&solved, plan, control)?)));
     }
     let cheapest = match solved.cheapest(control)? {
-        Some(cheapest) => Some(Picture::new(&cheapest, cheapest.best(), control)?),
+        Some(cheapest) => Some(Picture::new(&cheapest, 0, control)?),
         None => None,
     };
     let stairs = match solved.staircase(control) {
@@ -232,6 +232,6 @@ fn answer(
         Err(error) if error.kind() == ErrorKind::Limit => Vec::new(),
         stairs => stairs?,
     };
-    report(Report::Extras(Box::new(Extras { cheapest, stairs, unit: solved.problem.unit })));
+    report(Report::Extras(Box::new(Extras { cheapest, stairs, unit: solved.overview.unit })));
     Ok(())
 }

@@ -217,7 +217,7 @@ fn an_invitation_says_that_its_timetable_has_ended() {
     let summary = |last_day: &str| {
         let table = |(name, content): (&'static str, String)| (name, content.replace("20241231", last_day));
         let solved = ride(&[small_feed().into_iter().map(table).collect()], "2024-03-05", "08:00").unwrap();
-        crate::export::Export::new(&solved, solved.best(), false, &Control::default()).unwrap().summary()
+        crate::export::Export::new(&solved, 0, false, &Control::default()).unwrap().summary()
     };
     assert!(summary("20241231").contains("Note: The rides are those of 5 March 2024, from a timetable that has ended"));
     assert!(!summary("20991231").contains("has ended"));

@@ -1,11 +1,10 @@
 //! Fills an [`Answer`] in from what was solved.
 
 use super::types::*;
-use crate::geometry::{Outline, Point, Surface};
+use crate::geometry::{Outline, Point, Surface, Unit};
 use crate::planner::solving::ground::Spot;
-use crate::planner::{Hop, Options, Routes, Solved};
-use crate::routing::Manner;
-use crate::routing::transit::{Boarding, Moment};
+use crate::planner::{Hop, LegKind, Options, PlannedLeg, Routes, Solved};
+
 use crate::solve::trace::{Region, Role, Step};
 use crate::solve::{Solution, Visit};
 use crate::support::{Control, ErrorKind, Result};
@@ -115,7 +114,8 @@ impl Solved {
         let details = self.problem.places.details(visit.place());
         let known = |text: &str| (!text.is_empty()).then(|| text.to_owned());
         let on_globe = map.frame.lon_lat(self.position(visit));
-        let on_plane = Some(place.at).filter(|_| map.frame.has_coordinates() && map.frame.surface != Surface::Earth);
+        let is_on_a_plane = map.frame.has_coordinates() && map.frame.surface != Surface::Earth;
+        let on_plane = is_on_a_plane.then_some(place.at);
         let node = if let crate::map::Network::Research(network) = &map.network {
             place.node.map(|node| network.number(node))
         } else {
@@ -141,41 +141,7 @@ impl Solved {
     }
 
     pub(crate) fn leg_answers(&self, hop: &Hop) -> Vec<LegAnswer> {
-        let time = |moment: Option<Moment>| Some(self.wall_clock(moment?)?.to_string());
-        let mut now = hop.begins;
-        let answer = |leg: &crate::routing::Leg| {
-            let (mode, ride) = match &leg.manner {
-                Manner::Street(Some(mode)) => (mode.name(), None),
-                Manner::Street(None) if self.scenario.metric == crate::scenario::Metric::Straight => ("straight", None),
-                Manner::Street(None) => ("network", None),
-                Manner::Ferry => ("ferry", None),
-                Manner::Park => ("park", None),
-                Manner::Wait | Manner::WaitForOpening => ("wait", None),
-                Manner::Ride(ride) => (
-                    "transit",
-                    Some(RideAnswer {
-                        line: ride.line.name.clone(),
-                        headsign: ride.headsign.clone(),
-                        trip: ride.trip.clone(),
-                        stops: ride.stops.iter().map(|stop| stop.label.clone()).collect(),
-                        stays_on: ride.boarding == Boarding::StayOn,
-                    }),
-                ),
-            };
-            let departs = time(now);
-            now = now.map(|now| now + leg.cost.0 as Moment);
-            let path = leg.path.iter().map(|&point| point.into()).collect();
-            LegAnswer {
-                mode,
-                cost: self.problem.unit.value(leg.cost),
-                shared: hop.shared,
-                path,
-                departs,
-                arrives: time(now),
-                ride,
-            }
-        };
-        hop.legs.iter().map(answer).collect()
+        self.legs(hop).iter().map(|leg| LegAnswer::new(leg, hop.shared, self.problem.unit)).collect()
     }
 
     pub(crate) fn region_answer(&self, region: &Region) -> RegionAnswer {
@@ -190,6 +156,36 @@ impl Solved {
             },
             member: region.member.map(|member| self.problem.members[member].name.clone()),
             bound_by: region.bound_by,
+        }
+    }
+}
+
+impl LegAnswer {
+    pub(crate) fn new(leg: &PlannedLeg, shared: bool, unit: Unit) -> Self {
+        let mode = match leg.kind {
+            LegKind::Street(mode) => mode.name(),
+            LegKind::Network => "network",
+            LegKind::Straight => "straight",
+            LegKind::Ferry => "ferry",
+            LegKind::Ride => "transit",
+            LegKind::Park => "park",
+            LegKind::Wait => "wait",
+        };
+        let ride = leg.ride.clone().map(|ride| RideAnswer {
+            line: ride.line,
+            headsign: ride.headsign,
+            trip: ride.trip,
+            stops: ride.stops,
+            stays_on: ride.stays_on,
+        });
+        Self {
+            mode,
+            cost: unit.value(leg.cost),
+            shared,
+            path: leg.path.iter().map(|&point| point.into()).collect(),
+            departs: leg.departs.map(|when| when.local.to_string()),
+            arrives: leg.arrives.map(|when| when.local.to_string()),
+            ride,
         }
     }
 }

@@ -1,29 +1,24 @@
 //! What those who follow a plan must be told. It goes wherever the plan does.
 
 use crate::map::timetable::ended_on;
-use crate::planner::{Routes, Solved};
+use crate::planner::{Caution, Concern, Routes, Solved};
 use crate::routing::transit::Moment;
-use crate::solve::{Solution, Visit};
-use crate::support::text::listed;
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Caution {
-    /// None if it is for everyone.
-    pub member: Option<usize>,
-    pub text: String,
-}
-
-impl Caution {
-    pub fn for_all(text: String) -> Self {
-        Self { member: None, text }
-    }
-}
+use crate::solve::Solution;
 
 impl Solved {
     /// Of rides and of the end.
-    pub fn cautions(&self, routes: &Routes) -> Vec<Caution> {
+    pub(in crate::planner) fn cautions(&self, routes: &Routes) -> Vec<Caution> {
         let mut cautions = self.ride_cautions(routes);
-        cautions.extend(self.lateness(routes).map(Caution::for_all));
+        cautions.extend(self.lateness(routes).map(|text| Caution { concern: Concern::Everyone, text }));
+        cautions
+    }
+
+    /// The gravest first.
+    pub(in crate::planner) fn all_cautions(&self, plan: &Solution, routes: &Routes) -> Vec<Caution> {
+        let mut cautions = Vec::new();
+        cautions.extend(self.missed_limit(plan).map(|text| Caution { concern: Concern::MissedLimit, text }));
+        cautions.extend(self.ended_timetable().map(|text| Caution { concern: Concern::Everyone, text }));
+        cautions.extend(self.cautions(routes));
         cautions
     }
 
@@ -46,29 +41,22 @@ impl Solved {
     }
 
     /// It depends on today's date, and so is not among an answer's warnings.
-    pub fn ended_timetable(&self) -> Option<String> {
-        let date = self.scenario.running_clock().filter(|_| self.problem.has_timetables())?.date;
+    fn ended_timetable(&self) -> Option<String> {
+        if !self.problem.has_timetables() {
+            return None;
+        }
+        let date = self.scenario.running_clock()?.date;
         let running = self.dataset.feeds.iter().filter(|feed| feed.covers(date));
         ended_on(running.map(|feed| &**feed))?;
         let date = date.strftime("%-d %B %Y");
         Some(format!("The rides are those of {date}, from a timetable that has ended. Check them before you go."))
     }
 
-    pub fn unknown_hours<'a>(&self, visits: impl Iterator<Item = &'a Visit>) -> Option<String> {
-        let mut names: Vec<String> = Vec::new();
-        for name in visits.filter(|visit| self.has_unknown_hours(visit)).map(|visit| self.problem.label(visit)) {
-            if !names.contains(&name) {
-                names.push(name);
-            }
-        }
-        (!names.is_empty()).then(|| format!("The map has no hours for {}; check before you go.", listed(&names, "or")))
-    }
-
     /// If the end leaves the group less than its stay at the last stop, or does not bind it and is missed.
     fn lateness(&self, routes: &Routes) -> Option<String> {
         let last = routes[0].iter().rfind(|hop| hop.shared)?;
         let arrives = last.ends()?;
-        let end = self.day.as_ref()?.start + self.end?.0 as Moment;
+        let end = self.parting_time()?;
         let [reached, ended] = [self.time_of_day(arrives)?, self.time_of_day(end)?];
         let is_cut_short = arrives + last.reaches.as_ref()?.layer.stay.0 as Moment > end;
         let when = if arrives > end { "after the end" } else { "too late for a whole stay before the end" };

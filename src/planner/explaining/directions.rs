@@ -3,7 +3,7 @@
 use crate::geometry::lines::simplified;
 use crate::geometry::{Point, great_circle, lerp, metres_from, unwrapped_near, wrapped};
 use crate::map::Map;
-use crate::routing::{Leg, Manner};
+use crate::planner::Turn;
 use crate::scenario::Mode;
 use crate::support::text::clipped;
 
@@ -17,22 +17,35 @@ const ON_A_STREET_METRES: f64 = 4.0;
 const COMPASS: [&str; 8] = ["north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west"];
 
 /// A part of a way with one name, or with none and no sharp turn.
-pub struct Stretch<'a> {
-    pub street: Option<&'a str>,
+struct Stretch<'a> {
+    street: Option<&'a str>,
     /// In map coordinates.
-    pub path: Vec<Point>,
+    path: Vec<Point>,
 }
 
 impl Stretch<'_> {
-    pub fn metres(&self) -> f64 {
+    fn metres(&self) -> f64 {
         self.path.windows(2).map(|ends| great_circle(ends[0], ends[1])).sum()
     }
 }
 
-pub fn stretches<'a>(map: &'a Map, leg: &Leg) -> Vec<Stretch<'a>> {
-    let reach = if leg.manner == Manner::Street(Some(Mode::Car)) { ON_A_STREET_METRES } else { BESIDE_A_STREET_METRES };
+/// One for each stretch of `path`: "Turn left into Mill Lane, 320 m".
+pub fn turns(map: &Map, mode: Mode, path: &[Point]) -> Vec<Turn> {
+    let stretches = stretches(map, mode, path);
+    let lines = in_words(&stretches, mode);
+    let turn = |(stretch, words): (Stretch<'_>, String)| Turn {
+        words,
+        street: stretch.street.map(str::to_owned),
+        metres: stretch.metres(),
+        path: stretch.path,
+    };
+    stretches.into_iter().zip(lines).map(turn).collect()
+}
+
+fn stretches<'a>(map: &'a Map, mode: Mode, path: &[Point]) -> Vec<Stretch<'a>> {
+    let reach = if mode == Mode::Car { ON_A_STREET_METRES } else { BESIDE_A_STREET_METRES };
     let mut stretches = Vec::new();
-    for ends in leg.path.windows(2) {
+    for ends in path.windows(2) {
         let pieces = (great_circle(ends[0], ends[1]) / PIECE_METRES).ceil().clamp(1.0, 50.0) as usize;
         let point =
             |piece: usize| wrapped(lerp(ends[0], unwrapped_near(ends[0], ends[1]), piece as f64 / pieces as f64));
@@ -116,9 +129,8 @@ fn heading<'a>(mut points: impl Iterator<Item = &'a Point>) -> Point {
     way
 }
 
-/// One line for each: "Turn left into Mill Lane, 320 m".
-pub fn in_words(stretches: &[Stretch<'_>], leg: &Leg) -> Vec<String> {
-    let unnamed = if leg.manner == Manner::Street(Some(Mode::Car)) { "a road with no name" } else { "a path" };
+fn in_words(stretches: &[Stretch<'_>], mode: Mode) -> Vec<String> {
+    let unnamed = if mode == Mode::Car { "a road with no name" } else { "a path" };
     let mut lines = Vec::new();
     for (index, stretch) in stretches.iter().enumerate() {
         let onward = heading(stretch.path.iter());

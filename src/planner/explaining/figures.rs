@@ -5,8 +5,10 @@ use crate::geometry::{Cost, Rounding, Steps};
 use crate::planner::{Hop, Solved};
 use crate::routing::transit::SECOND;
 use crate::solve::Solution;
+use serde::Serialize;
 use std::fmt;
 
+#[derive(Clone, Serialize)]
 pub struct Figures {
     pub rounding: Rounding,
     /// By member.
@@ -68,7 +70,12 @@ impl Solved {
         true_ones.unwrap_or_else(|| self.figures_in(choices[choices.len() - 1], plan))
     }
 
-    pub fn figures_in(&self, rounding: Rounding, plan: &Solution) -> Figures {
+    /// For trips that no plan has, such as the field's.
+    pub fn figures_of(&self, costs: Vec<Cost>) -> Figures {
+        self.figures(&Solution { costs, visits: Vec::new() })
+    }
+
+    pub(super) fn figures_in(&self, rounding: Rounding, plan: &Solution) -> Figures {
         let trips: Vec<Steps> =
             plan.costs.iter().map(|&cost| rounding.nearest(self.problem.unit.value(cost))).collect();
         let compared = |member: usize| self.detour(plan, member).map_or(trips[member], |more| rounding.nearest(more));

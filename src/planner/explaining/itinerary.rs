@@ -2,23 +2,13 @@
 
 use crate::geometry::{Cost, Rounding, Steps};
 use crate::map::kinds::plain_name;
-use crate::planner::{Hop, Solved};
+use crate::planner::{Hop, Instruction, LegPosition, Plan, Solved};
 use crate::routing::transit::{Boarding, Moment, Ride, RideStop, SECOND};
 use crate::routing::{Leg, Manner};
 use crate::scenario::{Mode, QueryKind};
 use crate::solve::{Solution, Visit};
 
 const HALF_A_MINUTE: Moment = 30 * SECOND;
-
-pub struct Instruction<'a> {
-    /// `17:32`, when the plan has a clock and the line is something that happens at a time.
-    pub time: Option<String>,
-    pub text: String,
-    /// A stop or an end, rather than a way between two.
-    pub is_stop: bool,
-    /// If the line is a way along the streets.
-    pub way: Option<&'a Leg>,
-}
 
 impl Solved {
     /// Rounded down, so that no one who follows it misses a ride.
@@ -27,7 +17,7 @@ impl Solved {
     }
 
     /// When the last member reaches the first stop of an outing or the venue, if the plan has a clock.
-    pub fn meeting_time(&self, routes: &[Vec<Hop>]) -> Option<Moment> {
+    pub(in crate::planner) fn meeting_time(&self, routes: &[Vec<Hop>]) -> Option<Moment> {
         match self.kind() {
             QueryKind::Outing => Some(self.day.as_ref()?.start),
             QueryKind::Meetup => routes.iter().filter_map(|hops| arrival(hops.last()?)).max(),
@@ -36,25 +26,18 @@ impl Solved {
     }
 
     /// When an outing's group parts, if that is set.
-    pub fn end_time(&self) -> Option<String> {
-        self.time_of_day(self.day.as_ref()?.start + self.end?.0 as Moment).filter(|_| self.kind() == QueryKind::Outing)
+    pub(in crate::planner) fn parting_time(&self) -> Option<Moment> {
+        Some(self.day.as_ref()?.start + self.end?.0 as Moment)
     }
 
-    /// For a meetup that has a clock.
-    pub fn meeting(&self, routes: &[Vec<Hop>]) -> Option<String> {
-        let last = self.meeting_time(routes).filter(|_| self.kind() == QueryKind::Meetup)?;
-        Some(format!("Everyone is there at {}.", self.time_of_day(last)?))
-    }
-
-    /// When the last of those who visit the place is there, if the plan has a clock.
-    pub fn visit_begins(&self, visit: &Visit, routes: &[Vec<Hop>]) -> Option<String> {
-        let is_it = |stop: &Visit| stop.place() == visit.place() && stop.layer.category == visit.layer.category;
-        let hops = routes.iter().flatten().filter(|hop| hop.reaches.as_ref().is_some_and(is_it));
-        self.time_of_day(hops.filter_map(arrival).max()?)
+    /// For a meetup that has a clock. The time of any other plan is no news.
+    pub fn meeting(&self, plan: &Plan) -> Option<String> {
+        let everyone_is_there = plan.meets?.time_of_day();
+        (!self.kind().has_ends()).then(|| format!("Everyone is there at {everyone_is_there}."))
     }
 
     /// `hops` are one member's, in `plan`.
-    pub fn itinerary<'a>(&self, plan: &Solution, hops: &'a [Hop]) -> Vec<Instruction<'a>> {
+    pub fn itinerary(&self, plan: &Solution, hops: &[Hop]) -> Vec<Instruction> {
         let rounding = self.figures(plan).rounding;
         let mut writer = Writer { solved: self, hops, rounding, lines: Vec::new() };
         for (index, amounts) in self.rounded_legs(hops, rounding).iter().enumerate() {
@@ -78,19 +61,19 @@ impl Solved {
 }
 
 /// A moment within the minute that is shown.
-fn arrival(hop: &Hop) -> Option<Moment> {
+pub fn arrival(hop: &Hop) -> Option<Moment> {
     Some(hop.ends()? + if hop.has_a_ride() { 0 } else { HALF_A_MINUTE })
 }
 
-struct Writer<'a, 's> {
-    solved: &'s Solved,
+struct Writer<'a> {
+    solved: &'a Solved,
     hops: &'a [Hop],
     rounding: Rounding,
-    lines: Vec<Instruction<'a>>,
+    lines: Vec<Instruction>,
 }
 
-impl<'a> Writer<'a, '_> {
-    fn add(&mut self, moment: Option<Moment>, text: String) -> &mut Instruction<'a> {
+impl Writer<'_> {
+    fn add(&mut self, moment: Option<Moment>, text: String) -> &mut Instruction {
         let time = moment.and_then(|moment| self.solved.time_of_day(moment));
         self.lines.push_mut(Instruction { time, text, is_stop: false, way: None })
     }
@@ -104,7 +87,7 @@ impl<'a> Writer<'a, '_> {
             let begins = hop.begins?;
             Some(if hop.has_a_ride() {
                 begins + Leg::total_cost(&hop.legs[..position]).0 as Moment
-            } else if index == 0 && self.solved.kind() == QueryKind::Outing {
+            } else if index == 0 && self.solved.kind().moves_together() {
                 hop.ends()? - ticks(amounts[position..].iter().sum()) + HALF_A_MINUTE
             } else {
                 let rounded = ticks(self.rounding.nearest(f64::from(begins) / f64::from(SECOND)));
@@ -152,7 +135,9 @@ impl<'a> Writer<'a, '_> {
                     }
                 }
                 _ if stays_seated => on_board += amounts[position],
-                Manner::Street(_) | Manner::Ferry if leg.cost > Cost::ZERO => self.way(hop, leg, amounts[position]),
+                Manner::Street(_) | Manner::Ferry if leg.cost > Cost::ZERO => {
+                    self.way(LegPosition { hop: index, leg: position }, amounts[position])
+                }
                 Manner::Street(_) | Manner::Ferry => {}
                 _ if amounts[position] == 0 => {}
                 Manner::Wait if next_ride.is_none() => {
@@ -179,7 +164,9 @@ impl<'a> Writer<'a, '_> {
         self.add(moment, format!("Back at the {vehicle}, by {parked}"));
     }
 
-    fn way(&mut self, hop: &Hop, leg: &'a Leg, amount: Steps) {
+    fn way(&mut self, position: LegPosition, amount: Steps) {
+        let hop = &self.hops[position.hop];
+        let leg = &hop.legs[position.leg];
         let verb = match leg.manner {
             Manner::Ferry => match self.solved.dataset.map().ferry_along(&leg.path) {
                 Some(name) => format!("Take the ferry {name} for"),
@@ -199,7 +186,7 @@ impl<'a> Writer<'a, '_> {
             (true, true) => " together, pushing the bike",
         };
         let is_on_streets = matches!(leg.manner, Manner::Street(Some(_)));
-        self.add(None, format!("{verb} {amount}{company}")).way = is_on_streets.then_some(leg);
+        self.add(None, format!("{verb} {amount}{company}")).way = is_on_streets.then_some(position);
     }
 }
 

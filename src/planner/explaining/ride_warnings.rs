@@ -2,7 +2,7 @@
 
 use super::itinerary::vehicle_in_words;
 use crate::geometry::{Cost, Rounding};
-use crate::planner::{Caution, Hop, Routes, Solved};
+use crate::planner::{Caution, Concern, Hop, Routes, Solved};
 use crate::routing::transit::{Boarding, Moment, SECOND};
 use crate::routing::{Leg, Manner};
 use crate::scenario::Mode;
@@ -22,8 +22,8 @@ impl Solved {
                 };
                 if self.problem.router(router).is_timetabled() {
                     let who = if hop.shared { "The group".to_owned() } else { self.problem.heading(index) };
-                    let member = (!hop.shared).then_some(index);
-                    cautions.extend(self.warn_of(hop, &who).into_iter().map(|text| Caution { member, text }));
+                    let concern = if hop.shared { Concern::Everyone } else { Concern::Member(index) };
+                    cautions.extend(self.warn_of(hop, &who).into_iter().map(|text| Caution { concern, text }));
                 }
             }
         }

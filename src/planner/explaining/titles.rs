@@ -54,27 +54,31 @@ impl Solved {
     }
 
     /// Its own address, or else the nearest house or street.
-    pub fn address(&self, visit: &Visit) -> Option<String> {
+    pub(in crate::planner) fn address(&self, visit: &Visit) -> Option<String> {
         let map = self.dataset.map();
         let own = self.problem.places.details(visit.place()).address;
         if !own.is_empty() {
             return Some(clipped(own, 120));
         }
-        let at = Some(self.position(visit)).filter(|_| map.has_streets())?;
+        if !map.has_streets() {
+            return None;
+        }
+        let at = self.position(visit);
         let house = map.address_near(at).map(|address| address.street_and_number());
         let near = house.or_else(|| map.street_near(at, NEAR_A_STREET_METRES).map(str::to_owned))?;
         Some(format!("Near {}", clipped(&near, 120)))
     }
 
     /// None for a map that is not on the globe.
-    pub fn map_link(&self, visit: &Visit) -> Option<String> {
+    pub(in crate::planner) fn map_link(&self, visit: &Visit) -> Option<String> {
         let at = self.dataset.map().frame.lon_lat(self.position(visit))?;
         let (lat, lon) = (at.y, at.x);
         Some(format!("https://www.openstreetmap.org/?mlat={lat:.5}&mlon={lon:.5}#map=18/{lat:.5}/{lon:.5}"))
     }
 
     /// Enough to tell it from the other plans: its stops, its venue and where that is, or who goes where.
-    pub fn in_short(&self, plan: &Solution) -> String {
+    pub fn in_short(&self, plan: usize) -> String {
+        let plan = &self.outcome.plans[plan];
         let label = |visit: &Visit| clipped(&self.problem.label(visit), 32);
         let labels = |visits: &[Visit], between: &str| visits.iter().map(label).collect::<Vec<_>>().join(between);
         match (self.kind(), self.telling_visits(plan).as_slice()) {
@@ -101,7 +105,8 @@ impl Solved {
         }
     }
 
-    pub fn as_chosen(&self, plan: &Solution) -> ChosenPlan {
+    pub fn as_chosen(&self, plan: usize) -> ChosenPlan {
+        let plan = &self.outcome.plans[plan];
         let id = |visit: &Visit| self.problem.places.get(visit.place()).id.to_owned();
         self.telling_visits(plan).into_iter().map(|visits| visits.iter().map(id).collect()).collect()
     }
@@ -119,7 +124,11 @@ impl Solved {
     }
 
     /// The scenario's choice, or else the best.
+    pub fn chosen_index(&self) -> usize {
+        self.index_of(&self.scenario.chosen).unwrap_or(0)
+    }
+
     pub fn chosen(&self) -> &Solution {
-        &self.outcome.plans[self.index_of(&self.scenario.chosen).unwrap_or(0)]
+        &self.outcome.plans[self.chosen_index()]
     }
 }

@@ -1,9 +1,9 @@
 //! Answers "why not this one?" about any place of a query.
 
 use crate::geometry::{Cost, Steps};
-use crate::planner::{Figures, Routes, Solved};
+use crate::planner::{Figures, Plan, Solved};
 use crate::routing::transit::Moment;
-use crate::scenario::{Algorithm, HoursRule, Order, QueryKind};
+use crate::scenario::{Algorithm, HoursRule, Order};
 use crate::solve::trace::{Bound, Fate, excluded_by};
 use crate::solve::{Solution, Visit};
 use crate::support::text::listed;
@@ -15,28 +15,25 @@ impl Solved {
     }
 
     /// The rule that keeps the place from serving its category in `plan`, if one does.
-    pub fn rule_against(&self, visit: &Visit, plan: &Solution, routes: &Routes) -> Option<String> {
+    pub fn rule_against(&self, visit: &Visit, plan: &Plan) -> Option<String> {
         let is_in = |plan: &Solution| plan.visits.iter().flatten().any(|stop| stop.place() == visit.place());
-        if is_in(plan) {
-            return self.already_a_stop(visit, plan);
+        let solution = self.outcome.plans.get(plan.index)?;
+        if is_in(solution) {
+            return self.already_a_stop(visit, solution);
         }
-        let same_places = |other: &Solution| {
-            other.visits.iter().flatten().map(Visit::place).eq(plan.visits.iter().flatten().map(Visit::place))
-        };
-        let before = self.outcome.plans.iter().take_while(|other| !same_places(other));
-        match before.enumerate().find(|(_, other)| is_in(other)).filter(|_| self.scenario.varied) {
-            Some((index, _)) => {
-                Some(format!("Already visited: it is in plan {}, and alternatives share no place.", index + 1))
-            }
-            None => self.closed_then(visit, routes),
+        if self.scenario.varied
+            && let Some(index) = self.outcome.plans[..plan.index].iter().position(is_in)
+        {
+            return Some(format!("Already visited: it is in plan {}, and alternatives share no place.", index + 1));
         }
+        self.closed_then(visit, plan)
     }
 
     fn already_a_stop(&self, visit: &Visit, plan: &Solution) -> Option<String> {
         let stops = &plan.visits[0];
         let is_alike = |stop: &Visit| stop.layer.is_of_the_category(&visit.layer.category);
         let position = stops.iter().position(|stop| is_alike(stop) && stop.place() == visit.place())?;
-        let repeats = self.kind() == QueryKind::Outing && stops.iter().filter(|stop| is_alike(stop)).count() > 1;
+        let repeats = self.kind().keeps_stops_apart() && stops.iter().filter(|stop| is_alike(stop)).count() > 1;
         let category = &visit.layer.category;
         repeats.then(|| {
             format!("Already visited: it is stop {}, and each {category} must be another place.", position + 1)
@@ -44,23 +41,30 @@ impl Solved {
     }
 
     /// If it is not open for any of the plan's visits to its category.
-    fn closed_then(&self, visit: &Visit, routes: &Routes) -> Option<String> {
+    fn closed_then(&self, visit: &Visit, plan: &Plan) -> Option<String> {
         let day = self.day.as_ref()?;
         let spells = &visit.layer.hours.as_ref()?[visit.slot];
         let hours = self.problem.places.details(visit.place()).hours;
         if self.scenario.hours_rule() == HoursRule::Known && crate::map::Hours::of_place(hours).is_none() {
             return Some("Its hours are not known, and only places that are known to be open count.".into());
         }
-        let serves_it = |hop: &&crate::planner::Hop| {
-            hop.reaches.as_ref().is_some_and(|stop| stop.layer.is_of_the_category(&visit.layer.category))
-        };
-        let ends =
-            routes.iter().flatten().filter(serves_it).filter_map(|hop| Some(hop.begins? + hop.cost().0 as Moment));
-        let mut visits: Vec<i64> = ends.map(|moment| i64::from(moment - day.start)).collect();
-        visits.sort_unstable();
-        if self.kind() == QueryKind::Meetup && self.problem.layers[0].is_of_the_category(&visit.layer.category) {
-            visits = Vec::from_iter(visits.pop());
+        let mut visits = Vec::new();
+        let serving = plan
+            .stops
+            .iter()
+            .enumerate()
+            .filter(|(_, stop)| stop.visit.layer.is_of_the_category(&visit.layer.category));
+        for (index, stop) in serving {
+            let hops = plan.trips.iter().flat_map(|trip| &trip.hops).filter(|hop| hop.reaches == Some(index));
+            let last_arrival = day.ticks_after_start(hops.filter_map(|hop| hop.ends).max()?.local);
+            // A venue need only be open once the last is there, whatever errands are of its kind.
+            if stop.number.is_none() {
+                visits = vec![last_arrival];
+                break;
+            }
+            visits.push(last_arrival);
         }
+        visits.sort_unstable();
         let spell_at = |begins: i64| spells.iter().find(|spell| spell.contains(&begins));
         let stay = i64::from(visit.layer.stay.0);
         if visits.iter().any(|&begins| spell_at(begins).is_some_and(|spell| begins + stay <= spell.end)) {
@@ -82,8 +86,8 @@ impl Solved {
     /// What became of the place: by the trace if there is one, and otherwise by the answer's regions.
     pub fn verdict(&self, visit: &Visit) -> String {
         // A meetup's regions bound its venue, not its members' errands.
-        let is_bounded = self.kind() != QueryKind::Meetup || self.problem.layers[0].category == visit.layer.category;
-        let outside = excluded_by(&self.outcome.regions, self.kind(), visit.point()).filter(|_| is_bounded);
+        let is_bounded = !self.kind().takes_own_errands() || self.problem.layers[0].category == visit.layer.category;
+        let outside = if is_bounded { excluded_by(&self.outcome.regions, self.kind(), visit.point()) } else { None };
         let by_region = outside.map(|region| Bound::of_region(&self.problem, region, visit.point()));
         match (self.trace.as_ref().and_then(|trace| trace.fates.get(&visit.place())), by_region) {
             _ if self.chooses(visit) => if self.outcome.inexact {
@@ -129,11 +133,10 @@ impl Solved {
         );
         let stops_alike = self.problem.layers.iter().filter(|layer| layer.is_of_the_category(&visit.layer.category));
         let is_first_of_several =
-            self.kind() == QueryKind::Outing && self.scenario.query.order() == Order::Given && stops_alike.count() > 1;
+            self.kind().moves_together() && self.scenario.query.order() == Order::Given && stops_alike.count() > 1;
         let role = if is_first_of_several { format!(" as the first {}", visit.layer.category) } else { String::new() };
-        let others = other.best().visits[0]
-            .iter()
-            .filter(|stop| self.kind() == QueryKind::Outing && stop.place() != visit.place());
+        let others =
+            other.best().visits[0].iter().filter(|stop| self.kind().moves_together() && stop.place() != visit.place());
         let company =
             Some(others.map(|stop| other.problem.label(stop)).collect::<Vec<_>>()).filter(|names| !names.is_empty());
         let company = company.map(|names| format!(", with {},", listed(&names, "and"))).unwrap_or_default();

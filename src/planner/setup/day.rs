@@ -1,5 +1,6 @@
 //! The local clock of a plan.
 
+use crate::planner::When;
 use crate::routing::transit::{Moment, SECOND};
 use crate::scenario::Clock;
 use crate::support::{Error, Result};
@@ -29,12 +30,16 @@ impl Day {
     }
 
     pub fn wall_clock(&self, moment: Moment) -> DateTime {
-        let instant = self.midnight.checked_add(moment.div_euclid(SECOND).seconds());
-        self.zone.to_datetime(instant.unwrap_or(self.midnight))
+        self.zone.to_datetime(self.instant(moment).unwrap_or(self.midnight))
     }
 
-    pub fn instant(&self, moment: Moment) -> Option<Timestamp> {
-        self.midnight.checked_add(moment.div_euclid(SECOND).seconds()).ok().filter(|_| self.knows_its_zone)
+    pub fn when(&self, moment: Moment) -> When {
+        let instant = if self.knows_its_zone { self.instant(moment) } else { None };
+        When { instant, local: self.wall_clock(moment) }
+    }
+
+    fn instant(&self, moment: Moment) -> Option<Timestamp> {
+        self.midnight.checked_add(moment.div_euclid(SECOND).seconds()).ok()
     }
 
     pub fn ticks_after_start(&self, when: DateTime) -> i64 {

@@ -1,11 +1,11 @@
 //! The junctions of a map as spots where a stop could stand, for the fairness field and for true regions.
 
-use crate::geometry::{Bounds, Point};
+use crate::geometry::{Bounds, Point, Total};
 use crate::map::{NodeId, PlaceId};
 use crate::planner::Solved;
 use crate::routing::{Location, Waypoint, Waypoints};
 use crate::solve::trace::Region;
-use crate::solve::{self, Context, Field, Layer, Solution};
+use crate::solve::{self, Context, Criterion, Field, Layer, Score, Solution};
 use crate::support::{Control, Result, fingerprint};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
@@ -77,6 +77,18 @@ impl Solved {
 
     pub fn field(&self, plan: &Solution, stop: usize, ground: &Ground, control: &Control) -> Result<Field> {
         Field::new(&Context::new(&self.problem, control, &self.dataset.memo), plan, stop, &ground.layer)
+    }
+
+    pub fn field_of_plan(&self, plan: usize, stop: usize, ground: &Ground, control: &Control) -> Result<Field> {
+        self.field(self.outcome.plans.get(plan).unwrap_or(self.best()), stop, ground, control)
+    }
+
+    /// By spot: the figure that `criterion` judges by, and whether every limit is kept. None unless all can go.
+    pub fn judge_field(&self, field: &Field, criterion: Criterion) -> Vec<Option<(Total, bool)>> {
+        let figure = |(score, is_allowed): (Score, bool)| {
+            (self.problem.figure(criterion, Total(score.rank(criterion).0)), is_allowed)
+        };
+        field.judged(&self.problem).into_iter().map(|spot| spot.map(figure)).collect()
     }
 
     /// By spot: whether it is really within the region's bound.

@@ -3,5 +3,6 @@
 pub mod alternatives;
 pub mod compare;
 pub mod ground;
+mod inspecting;
 pub mod routes;
 pub mod solved;

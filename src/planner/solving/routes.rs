@@ -40,6 +40,11 @@ impl Hop {
         self.legs.iter().any(|leg| leg.ride().is_some())
     }
 
+    /// When one need set out. It is better to leave later than to wait for the first ride.
+    pub fn latest_departure(&self) -> Option<Moment> {
+        Some(self.begins? + self.wait_before_the_first_ride().map_or(0, |wait| self.legs[wait].cost.0 as Moment))
+    }
+
     /// The index of that leg, if there is one.
     pub fn wait_before_the_first_ride(&self) -> Option<usize> {
         let before = self.legs.iter().position(|leg| leg.ride().is_some())?.checked_sub(1)?;

@@ -5,12 +5,11 @@ use crate::geometry::{Cost, Point};
 use crate::planner::explaining::obstacles::Inquiry;
 use crate::planner::setup::day::Day;
 use crate::planner::setup::{Joining, TAKEN_AS_OPEN};
-use crate::planner::{Dataset, Routes};
+use crate::planner::{Dataset, Overview, Routes};
 use crate::routing::transit::Moment;
 use crate::scenario::{Algorithm, Objective, QueryKind, ScenarioData};
-use crate::solve::trace::{Listing, Trace};
+use crate::solve::trace::Trace;
 use crate::solve::{self, AlgorithmEntry, Baseline, Context, Outcome, Problem, Solution, Stair, Visit};
-use crate::support::text::grouped;
 use crate::support::{Control, ErrorKind, Result};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -22,7 +21,15 @@ pub struct Solved {
     pub dataset: Arc<Dataset>,
     pub scenario: ScenarioData,
     pub algorithm: &'static AlgorithmEntry,
+    pub overview: Overview,
+    /// The layers above read the overview and plain plans. Only tests look at these two from outside.
+    #[cfg(not(test))]
+    pub(in crate::planner) problem: Problem,
+    #[cfg(not(test))]
+    pub(in crate::planner) outcome: Outcome,
+    #[cfg(test)]
     pub problem: Problem,
+    #[cfg(test)]
     pub outcome: Outcome,
     pub trace: Option<Trace>,
     pub warnings: Vec<String>,
@@ -72,7 +79,10 @@ impl Dataset {
         }
         let note_count = warnings.len();
         let envy = problem.judge(&outcome.plans[0].costs).envy;
-        if let Some(max_envy) = problem.goal.max_envy.filter(|&most| outcome.inexact && envy > most) {
+        if let Some(max_envy) = problem.goal.max_envy
+            && outcome.inexact
+            && envy > max_envy
+        {
             let envy = problem.unit.say(envy);
             let most = problem.unit.say(max_envy);
             let algorithm = scenario.algorithm;
@@ -85,6 +95,7 @@ impl Dataset {
             dataset: self.clone(),
             scenario: scenario.clone(),
             algorithm: setup.algorithm,
+            overview: Overview::new(&problem, &outcome),
             problem,
             outcome,
             trace,
@@ -178,31 +189,14 @@ impl Solved {
 
     /// How much must be added to the threshold, when no plan meets it.
     pub fn extra_envy_needed(&self) -> Option<f64> {
-        self.scenario
-            .max_envy
-            .filter(|_| self.outcome.infeasible)
-            .map(|most| self.problem.unit.value(self.gap(self.best())) - most)
+        if !self.outcome.infeasible {
+            return None;
+        }
+        Some(self.problem.unit.value(self.gap(self.best())) - self.scenario.max_envy?)
     }
 
-    pub fn wall_clock(&self, moment: Moment) -> Option<jiff::civil::DateTime> {
+    pub(in crate::planner) fn wall_clock(&self, moment: Moment) -> Option<jiff::civil::DateTime> {
         self.day.as_ref().map(|day| day.wall_clock(moment))
-    }
-
-    /// None unless a timetable has told the time zone.
-    pub fn instant(&self, moment: Moment) -> Option<jiff::Timestamp> {
-        self.day.as_ref()?.instant(moment)
-    }
-
-    pub fn listing(&self) -> Listing {
-        self.algorithm.pseudocode(self.problem.layers.len())
-    }
-
-    /// "12 of 89 venues".
-    pub fn examined_in_words(&self) -> String {
-        let work = self.outcome.work;
-        let plural = if work.candidates == 1 { "" } else { "s" };
-        let noun = self.algorithm.noun(self.problem.layers.len());
-        format!("{} of {} {noun}{plural}", grouped(work.examined), grouped(work.candidates))
     }
 
     pub fn kind(&self) -> QueryKind {

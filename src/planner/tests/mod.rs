@@ -89,8 +89,10 @@ fn a_meetup_begins_when_the_last_member_arrives_stays_included() {
         "clock": {"date": "2024-05-06", "start": "08:00", "stay_minutes": 45},
     });
     let solved = scratch.solve(&planner_for(0), &scenario).unwrap();
-    let routes = solved.routes(solved.best(), &Control::default()).unwrap();
-    assert_eq!(solved.meeting(&routes).as_deref(), Some("Everyone is there at 08:45."));
+    assert_eq!(
+        solved.meeting(&solved.plan(0, &Control::default()).unwrap()).as_deref(),
+        Some("Everyone is there at 08:45.")
+    );
 }
 
 #[test]

@@ -121,10 +121,7 @@ fn a_place_is_closed_then_too_far_or_already_visited() {
     let planner = planner_for(0);
     let control = Control::default();
     let rule_against = |solved: &Solved, name: &str, plan: usize| {
-        let plan = &solved.outcome.plans[plan];
-        solved
-            .rule_against(&place_named(solved, name), plan, &solved.routes(plan, &control).unwrap())
-            .unwrap_or_default()
+        solved.rule_against(&place_named(solved, name), &solved.plan(plan, &control).unwrap()).unwrap_or_default()
     };
     scenario["members"][0]["most"] = json!(3600);
     let solved = scratch.solve(&planner, &scenario).unwrap();

@@ -1,7 +1,7 @@
 //! A plan in words: figures that add up, directions, and the chosen alternative.
 
 use super::*;
-use crate::planner::directions;
+use crate::planner::explaining::directions;
 use crate::routing::Leg;
 
 /// The whole minutes that a line of an itinerary accounts for.
@@ -86,11 +86,15 @@ fn a_chosen_alternative_is_found_again_and_its_way_is_given_street_by_street() {
     let scratch = Scratch::new();
     let scenario = crossroads(&scratch);
     let solved = scratch.solve(&planner_for(0), &with(&scenario, json!({"chosen": [["node/10"]]}))).unwrap();
-    assert_eq!(solved.in_short(solved.best()), "East · High Street 9");
+    assert_eq!(solved.in_short(0), "East · High Street 9");
     assert_eq!(solved.answer(&Options::default()).unwrap().chosen, Some(1));
     let leg: Leg = solved.routes(solved.chosen(), &Control::default()).unwrap()[0][0].legs[0].clone();
     assert_eq!(
-        directions::in_words(&directions::stretches(solved.dataset.map(), &leg), &leg),
+        Vec::from_iter(
+            directions::turns(solved.dataset.map(), crate::scenario::Mode::Walk, &leg.path)
+                .into_iter()
+                .map(|turn| turn.words)
+        ),
         [
             "Head east on High Street, 410 m",
             "Turn left into Mill Lane, 300 m",

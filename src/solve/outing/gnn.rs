@@ -8,7 +8,7 @@ use crate::geometry::{Cost, Total};
 use crate::map::PlaceId;
 use crate::routing::Direction::{Backward, Forward};
 use crate::solve::retrieval::PlaceTree;
-use crate::solve::{Context, Layer, Outcome, Outing, Problem, Solution, Visit, Work, places_in};
+use crate::solve::{Context, Layer, Outcome, Outing, Solution, Visit, Work, places_in};
 use crate::support::{Error, Result};
 use rustc_hash::FxHashSet;
 use std::sync::Arc;

@@ -54,10 +54,11 @@ impl Figure {
 
     /// Its value if that is known, and the same in words.
     pub fn of(self, solved: &Solved) -> (Option<f64>, String) {
-        let unit = solved.problem.unit;
-        let figures = solved.figures(solved.best());
+        let unit = solved.overview.unit;
+        let summary = solved.summary(0);
+        let figures = &summary.figures;
         let shown = |steps| (Some(figures.rounding.value(steps)), figures.say(steps));
-        let work = solved.outcome.work;
+        let work = solved.overview.work;
         let cost = |value: f64| (Some(value), unit.kind.say(value));
         let count = |count: u128| (Some(count as f64), grouped(count));
         // A watched search has its legend beside the text.
@@ -68,14 +69,14 @@ impl Figure {
             Self::Shortest => shown(figures.shortest()),
             Self::Envy => shown(figures.gap()),
             Self::Extra => cost(solved.extra_envy_needed().unwrap_or(0.0)),
-            Self::Price => match solved.price_of_fairness(solved.best()) {
+            Self::Price => match summary.price_of_fairness {
                 Some(price) => (Some(price), format!("{price:.2}")),
                 None => (None, "unknown".into()),
             },
             Self::Examined => count(tally.map_or(work.examined, |(tally, _)| tally.examined as u128)),
             Self::Candidates => count(tally.map_or(work.candidates, |(_, all)| all as u128)),
             Self::Routes => count(work.routes_computed.into()),
-            Self::Busiest => count(solved.best().visits.iter().map(Vec::len).max().unwrap_or(0) as u128),
+            Self::Busiest => count(solved.visits(0).iter().map(Vec::len).max().unwrap_or(0) as u128),
         }
     }
 }

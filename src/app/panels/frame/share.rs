@@ -25,8 +25,8 @@ pub fn menu(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
     out.on(ui.button("Page of alternatives, to choose from…"), Action::Export(Format::Html, Sharing::Alternatives));
     ui.menu_button("For one member, with no one else's home", |ui| {
         egui::ScrollArea::vertical().max_height(400.0).show(ui, |ui| {
-            for member in 0..scene.solved.problem.members.len() {
-                let name = clipped(&scene.solved.problem.heading(member), 30);
+            for member in 0..scene.solved.overview.members.len() {
+                let name = clipped(&scene.solved.overview.members[member].heading, 30);
                 ui.push_id(member, |ui| {
                     ui.menu_button(name, |ui| invitations(ui, snapshot, Sharing::WithMember(member), out))
                 });

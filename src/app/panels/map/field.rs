@@ -7,8 +7,7 @@ use crate::draw::field::{FieldChoice, FieldPicture, LEGEND_SIZE, Measure};
 use crate::draw::{Shape, View};
 use crate::geometry::{Bounds, Cost};
 use crate::planner::Solved;
-use crate::scenario::QueryKind;
-use crate::solve::Solution;
+
 use crate::support::text::clipped;
 use egui::{Align2, Button, Color32, ColorImage, Rect, Response, Sense, TextureHandle, TextureOptions, Ui, pos2, vec2};
 
@@ -59,8 +58,7 @@ pub fn beside_the_field_card(snapshot: &Snapshot<'_>, map: Rect) -> Rect {
 }
 
 pub fn card(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
-    let Some(solved) = snapshot.scene.map(|scene| &scene.solved).filter(|solved| solved.kind() != QueryKind::Errands)
-    else {
+    let Some(solved) = snapshot.scene.map(|scene| &scene.solved).filter(|solved| solved.kind().gathers()) else {
         return;
     };
     let rect = ui.max_rect();
@@ -99,7 +97,7 @@ fn choices(ui: &mut Ui, solved: &Solved, choice: FieldChoice, out: &mut Outbox) 
         |ui| chosen = widgets::tabs(ui, choice.measure, &measures),
     );
     out.actions.extend(chosen.map(|measure| Action::ShowField(Some(FieldChoice { measure, ..choice }))));
-    let stops = solved.problem.layers.len();
+    let stops = solved.overview.categories.len();
     if stops > 1 {
         ui.horizontal_wrapped(|ui| {
             quiet(ui, "Move stop");
@@ -120,7 +118,7 @@ pub fn hover(snapshot: &Snapshot<'_>, view: &View, map: &Response, field: &Field
     let Some((pointer, scene)) = map.hover_pos().zip(snapshot.scene) else { return };
     let Some((spot, costs)) = field.costs_near(view.world_from_screen(point(pointer))) else { return };
     // The field may still be of the group before an edit.
-    if costs.len() != scene.solved.problem.members.len() {
+    if costs.len() != scene.solved.overview.members.len() {
         return;
     }
     let painter = map.ctx.layer_painter(map.layer_id).with_clip_rect(map.rect);
@@ -129,14 +127,14 @@ pub fn hover(snapshot: &Snapshot<'_>, view: &View, map: &Response, field: &Field
 }
 
 fn costs_there(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, costs: Vec<Cost>) {
-    let figures = solved.figures(&Solution { costs, visits: Vec::new() });
+    let figures = solved.figures_of(costs);
     ui.set_width(190.0);
     ui.spacing_mut().item_spacing.y = 1.0;
     ui.spacing_mut().interact_size.y = 20.0;
     for (member, &trip) in figures.trips.iter().enumerate().take(MOST_LISTED_MEMBERS) {
         let name = |ui: &mut Ui| {
             widgets::member_badge(ui, member, snapshot.palette);
-            ui.label(clipped(&solved.problem.heading(member), 14))
+            ui.label(clipped(&solved.overview.members[member].heading, 14))
         };
         split_row(ui, |ui| ui.label(figures.say(trip)), name);
     }

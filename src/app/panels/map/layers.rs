@@ -12,7 +12,7 @@ use crate::draw::transit::TransitLayer;
 use crate::draw::{Pen, Shape, View, example, markers, search, step};
 use crate::geometry::lines::clip_line;
 use crate::geometry::xy;
-use crate::solve::trace::{Sketch, Step};
+use crate::solve::trace::Step;
 use egui::{Pos2, Ui};
 
 /// What the map's panel has ready for this frame.
@@ -45,7 +45,7 @@ impl Layers<'_> {
                 let routes = picture.routes_on_screen(view);
                 under_pointer = pointer.and_then(|pointer| routes.member_at(point(pointer)));
                 let routes = routes.shapes(palette, snapshot.hover.member, &mut taken);
-                let pins = picture.pins(view, palette, snapshot.hover.member, &mut taken);
+                let pins = picture.pin_shapes(view, palette, snapshot.hover.member, &mut taken);
                 let ghost = cheapest_plan(snapshot, picture, view, &mut taken);
                 answer.extend([ghost.lines, routes, ghost.stops, pins].concat());
             }
@@ -142,7 +142,7 @@ fn search_layers(scene: &Scene, snapshot: &Snapshot<'_>, view: &View) -> Vec<Sha
             shapes.extend(search::boxes(trace, step, frame, view, palette));
         }
     }
-    let final_regions = &scene.solved.outcome.regions;
+    let final_regions = &scene.solved.overview.regions;
     if snapshot.overlays.regions && current.is_none_or(|current| !current.step.regions.ends_with(final_regions)) {
         shapes.extend(search::regions(final_regions, &[], frame, view, palette));
     }
@@ -164,17 +164,18 @@ fn search_layers(scene: &Scene, snapshot: &Snapshot<'_>, view: &View) -> Vec<Sha
 fn joining_lines(scene: &Scene, snapshot: &Snapshot<'_>, view: &View) -> Vec<Shape> {
     let on_screen = |at| view.screen_from_world(snapshot.dataset.map().frame.world_from_map(at));
     let mut shapes = Vec::new();
-    for (index, (joined, given)) in scene.solved.problem.members.iter().zip(scene.solved.scenario.members()).enumerate()
+    for (index, (joined, given)) in
+        scene.solved.overview.members.iter().zip(scene.solved.scenario.members()).enumerate()
     {
-        let mut ends = vec![(&given.from, joined.start[0])];
+        let mut ends = vec![(&given.from, joined.start)];
         if let Some(to) = &given.to
-            && joined.end[0] != joined.start[0]
+            && let Some(end) = joined.end_elsewhere()
         {
-            ends.push((to, joined.end[0]));
+            ends.push((to, end));
         }
-        for (position, waypoint) in ends {
+        for (position, doorstep) in ends {
             if let Some(marker) = position.coordinates() {
-                let line = [marker, waypoint.joins_at().unwrap_or(waypoint.at)].map(on_screen);
+                let line = [marker, doorstep.joins_at].map(on_screen);
                 shapes.push(Pen::new(1.2, snapshot.palette.member(index)).lines(clip_line(line, view.screen)));
             }
         }
@@ -184,20 +185,18 @@ fn joining_lines(scene: &Scene, snapshot: &Snapshot<'_>, view: &View) -> Vec<Sha
 
 /// The plan or the venue that the pointer is on in a plot.
 fn pointed_at(scene: &Scene, snapshot: &Snapshot<'_>, view: &View) -> Vec<Shape> {
-    let problem = &scene.solved.problem;
     let frame = &snapshot.dataset.map().frame;
     let stops = if let Some(ends) = snapshot.hover.pair.and_then(|slots| ends_of(&scene.solved, slots)) {
         ends.map(|end| end.point()).to_vec()
     } else if let Some(slot) = snapshot.hover.venue
-        && let Some(venues) = problem.layers.first()
+        && let Some(venues) = scene.solved.layers().first()
         && slot < venues.len()
     {
         vec![venues.point(slot)]
     } else {
         return Vec::new();
     };
-    let sketches =
-        (0..problem.members.len()).map(|member| Sketch::of_trip(problem, member, stops.iter().copied())).collect();
+    let sketches = scene.solved.sketches_through(&stops);
     let mut shapes = search::sketches(&Step { sketches, ..Step::default() }, frame, view, snapshot.palette);
     for stop in stops {
         shapes.push(search::ring(view.screen_from_plane(frame, stop), snapshot.palette.warning()));

@@ -63,10 +63,5 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, view: &View, out: &mut Outbox)
 
 /// In map coordinates. Finding a node reads through the map, so the last answer is asked where that is.
 fn location(snapshot: &Snapshot<'_>, index: usize, place: &OwnPlace) -> Option<Point> {
-    place.at.coordinates().or_else(|| {
-        let solved = &snapshot.scene?.solved;
-        solved.scenario.own_places.get(index)?;
-        let first_own = solved.problem.places.len() - solved.scenario.own_places.len();
-        Some(solved.problem.places.get(crate::map::PlaceId::new(first_own + index)).at)
-    })
+    place.at.coordinates().or_else(|| snapshot.scene?.solved.own_place(index))
 }

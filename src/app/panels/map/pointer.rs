@@ -130,8 +130,7 @@ fn place_at(snapshot: &Snapshot<'_>, view: &View, pointer: Point) -> Option<(Vis
     let scene = snapshot.scene?;
     let picture = snapshot.shown?;
     let pinned = picture
-        .stops
-        .iter()
+        .stops()
         .zip(picture.pin_heads(view))
         .find(|&(_, head)| distance(head, pointer) < 14.0)
         .map(|(stop, _)| stop.visit.clone());
@@ -142,5 +141,5 @@ fn place_at(snapshot: &Snapshot<'_>, view: &View, pointer: Point) -> Option<(Vis
         }
         None => return None,
     };
-    Some((visit.clone(), scene.solved.problem.label(&visit)))
+    Some((visit.clone(), scene.solved.label(&visit)))
 }

@@ -5,24 +5,25 @@ use crate::app::state::{Action, Snapshot};
 use crate::app::widgets::{self, Outbox, quiet, strong};
 use crate::app::work::why_not::{BestPlan, WhyNot};
 use crate::map::kinds::plain_name;
-use crate::planner::Solved;
+use crate::planner::{PlaceCard, Solved};
 use crate::solve::Visit;
 use crate::support::text::clipped;
 use egui::Ui;
 
 pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, asked: &WhyNot, solved: &Solved, out: &mut Outbox) {
     let visit = &asked.visit;
+    let place = solved.place_card(visit);
     ui.set_width(280.0);
     let close = |ui: &mut Ui| {
         out.on(widgets::symbol(ui, "×", "Close"), Action::CloseCard);
         quiet(ui, clipped(&plain_name(&visit.layer.category), 18));
     };
-    widgets::split_row(ui, close, |ui| widgets::cut_short(ui, strong(solved.problem.label(visit))));
-    details(ui, solved, visit);
-    if solved.has_unknown_hours(visit) {
+    widgets::split_row(ui, close, |ui| widgets::cut_short(ui, strong(&place.label)));
+    details(ui, &place);
+    if place.hours_unknown {
         quiet(ui, "Its hours are not known, so it counts as open.");
     }
-    let reason = snapshot.shown.and_then(|shown| solved.rule_against(visit, &shown.plan, &shown.routes));
+    let reason = snapshot.shown.and_then(|shown| solved.rule_against(visit, &shown.plan));
     if let Some(reason) = reason.or_else(|| snapshot.is_studying().then(|| solved.verdict(visit))) {
         ui.label(reason);
     }
@@ -42,25 +43,24 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, asked: &WhyNot, solved: &Solve
     ui.horizontal(|ui| pin_buttons(ui, snapshot, solved, visit, out));
 }
 
-fn details(ui: &mut Ui, solved: &Solved, visit: &Visit) {
-    let details = solved.problem.places.details(visit.place());
-    if let Some(address) = solved.address(visit) {
+fn details(ui: &mut Ui, place: &PlaceCard) {
+    if let Some(address) = &place.address {
         ui.label(address);
     }
-    let lines = [("Open: ", details.hours), ("Phone: ", details.phone), ("Wheelchair: ", details.wheelchair)];
+    let lines = [("Open: ", &place.hours), ("Phone: ", &place.phone), ("Wheelchair: ", &place.wheelchair)];
     for (label, text) in lines.into_iter().filter(|(_, text)| !text.is_empty()) {
         quiet(ui, format!("{label}{}", clipped(text, 120)));
     }
-    if let Some((address, host)) = details.web_link() {
-        ui.hyperlink_to(clipped(&host, 40), &address).on_hover_text(clipped(&address, 200));
-    } else if !details.website.is_empty() {
-        quiet(ui, clipped(details.website, 120));
+    if let Some((address, host)) = &place.web_link {
+        ui.hyperlink_to(clipped(host, 40), address).on_hover_text(clipped(address, 200));
+    } else if !place.website.is_empty() {
+        quiet(ui, clipped(&place.website, 120));
     }
 }
 
 pub fn pin_buttons(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, visit: &Visit, out: &mut Outbox) {
-    let id = solved.problem.places.get(visit.place()).id;
-    match snapshot.scenario.pinned.iter().find(|(_, pinned)| solved.problem.places.is_called(visit.place(), pinned)) {
+    let id = solved.places().get(visit.place()).id;
+    match snapshot.scenario.pinned.iter().find(|(_, pinned)| solved.places().is_called(visit.place(), pinned)) {
         Some((category, _)) => out.on(ui.button("Unpin"), Edit::Unpin(category.clone())),
         None => out.on(
             ui.button("Pin it").on_hover_text("Plan around this place"),

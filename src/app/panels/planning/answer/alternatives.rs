@@ -14,7 +14,7 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, scene: &Scene, out: &mut Outbo
     let chosen = snapshot.chosen_plan;
     let wanted = snapshot.scenario.alternatives.unwrap_or(1);
     heading(ui, "Alternatives", |ui| {
-        if wanted < MOST_DRAWN_PLANS && solved.outcome.plans.len() >= wanted {
+        if wanted < MOST_DRAWN_PLANS && solved.overview.plan_count >= wanted {
             out.on(
                 ui.button(if wanted > 1 { "More" } else { "Show" }).accessible_name("More alternatives"),
                 Edit::Alternatives((wanted / AT_ONCE + 1) * AT_ONCE),
@@ -27,7 +27,7 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, scene: &Scene, out: &mut Outbo
     let mut varied = snapshot.scenario.varied;
     let hint = "No alternative shares a place with a plan before it, fixed and pinned stops aside";
     out.on(ui.checkbox(&mut varied, "No place in two plans").on_hover_text(hint), Edit::Varied(varied));
-    if wanted > 1 && solved.outcome.plans.len() == 1 {
+    if wanted > 1 && solved.overview.plan_count == 1 {
         quiet(ui, if varied { "Every other plan shares a place with this one." } else { "There is no other plan." });
         return;
     }
@@ -35,9 +35,9 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, scene: &Scene, out: &mut Outbo
     if wanted <= 1 {
         return;
     }
-    for (index, plan) in solved.outcome.plans.iter().enumerate().take(MOST_DRAWN_PLANS) {
-        let about = RichText::new(format!("{}. {}\n", index + 1, clipped(&solved.in_short(plan), 160)));
-        let text = paragraph(ui, [about, RichText::new(solved.figures(plan).to_string()).small().weak()]);
+    for index in 0..solved.overview.plan_count.min(MOST_DRAWN_PLANS) {
+        let about = RichText::new(format!("{}. {}\n", index + 1, clipped(&solved.in_short(index), 160)));
+        let text = paragraph(ui, [about, RichText::new(solved.summary(index).figures.to_string()).small().weak()]);
         let row =
             ui.add(Button::selectable(index == chosen, text).wrap().min_size(egui::vec2(ui.available_width(), 0.0)));
         if row.hovered() || row.has_focus() {

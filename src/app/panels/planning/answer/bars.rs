@@ -6,9 +6,9 @@ use crate::app::widgets::{self, Outbox, heading, quiet};
 use crate::draw::picture::Picture;
 use crate::draw::{Colour, Palette, Pen, Shape, Text};
 use crate::geometry::{Cost, Point, Steps, UnitKind, xy};
-use crate::planner::{Figures, Solved};
-use crate::routing::{Leg, Manner};
-use crate::scenario::{Mode, QueryKind, member_letter};
+use crate::planner::{Figures, LegKind, PlannedLeg, Solved};
+
+use crate::scenario::{Mode, member_letter};
 use crate::support::text::{clipped, listed};
 use egui::{Sense, Ui, vec2};
 
@@ -26,12 +26,11 @@ enum Part {
 }
 
 impl Part {
-    fn of(leg: &Leg, shared: bool, by_transit: bool) -> Self {
-        match leg.manner {
+    fn of(leg: &PlannedLeg, shared: bool, by_transit: bool) -> Self {
+        match leg.kind {
             _ if shared && !by_transit => Self::Together,
-            Manner::Ride(_) => Self::Riding,
-            Manner::Wait | Manner::WaitForOpening | Manner::Park => Self::Waiting,
-            Manner::Street(Some(Mode::Walk)) if by_transit => Self::Walking,
+            LegKind::Wait | LegKind::Park => Self::Waiting,
+            LegKind::Street(Mode::Walk) if by_transit => Self::Walking,
             _ if by_transit => Self::Riding,
             _ => Self::Alone,
         }
@@ -49,21 +48,21 @@ impl Part {
 
 pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Picture, out: &mut Outbox) {
     let palette = snapshot.palette;
-    let problem = &solved.problem;
-    let figures = &solved.figures(&picture.plan);
+    let overview = &solved.overview;
+    let figures = &picture.plan.summary.figures;
     let costs = &figures.compared;
-    let detours = problem.compares_detours();
+    let detours = overview.compares_detours;
     let say = |steps: Steps| match steps {
         0 if detours => "none".to_owned(),
         1.. if detours => format!("+{}", figures.say(steps)),
         _ => figures.say(steps),
     };
-    let by_transit = problem.has_timetables();
+    let by_transit = overview.has_timetables;
     let keys: &[(Part, &str)] = if detours {
         &[]
     } else if by_transit {
         &[(Part::Walking, "walk"), (Part::Riding, "ride"), (Part::Waiting, "wait")]
-    } else if solved.kind() == QueryKind::Outing && problem.layers.len() > 1 {
+    } else if solved.kind().moves_together() && overview.categories.len() > 1 {
         &[(Part::Together, "together"), (Part::Alone, "alone")]
     } else {
         &[]
@@ -83,7 +82,7 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Pic
     let (area, _) =
         ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT * costs.len() as f32 + 16.0), Sense::hover());
     let name = |member: usize| {
-        let name = Some(&problem.members[member].name).filter(|&name| *name != member_letter(member));
+        let name = Some(&overview.members[member].name).filter(|&name| *name != member_letter(member));
         Text::new(clipped(name.map_or("", String::as_str), 10), Point::default(), 12.0, palette.ink()).anchored(0.0)
     };
     let names_width = (0..costs.len()).map(|member| name(member).extent().x).fold(0.0, f64::max);
@@ -103,7 +102,7 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Pic
         rounding: 0.0,
         fill: palette.warning().faded(0.12),
     }];
-    for (member, hops) in picture.routes.iter().enumerate() {
+    for (member, trip) in picture.plan.trips.iter().enumerate() {
         let row =
             egui::Rect::from_min_size(area.min + vec2(0.0, ROW_HEIGHT * member as f32), vec2(area.width(), ROW_HEIGHT));
         let response = ui.interact(row, ui.scope_id().with(("bar", member)), Sense::hover());
@@ -111,7 +110,7 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Pic
             egui::WidgetInfo::labeled(
                 egui::Role::Label,
                 true,
-                format!("{}: {}", problem.members[member].name, say(costs[member])),
+                format!("{}: {}", overview.members[member].name, say(costs[member])),
             )
         });
         if response.hovered() {
@@ -131,7 +130,8 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Pic
             Shape::Disc { centre: xy(badges, y), radius: 10.0, fill: fade(own) },
             Text::new(member_letter(member), xy(badges, y), 11.0, own.ink()).bold().into(),
         ]);
-        let mut parts: Vec<(Part, Cost)> = hops
+        let mut parts: Vec<(Part, Cost)> = trip
+            .hops
             .iter()
             .flat_map(|hop| hop.legs.iter().map(|leg| (Part::of(leg, hop.shared, by_transit), leg.cost)))
             .collect();
@@ -172,7 +172,7 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Pic
         ]);
     }
     paint(ui.painter(), shapes);
-    if detours && problem.all_layers().iter().any(|layer| layer.stay > Cost::ZERO) {
+    if detours && overview.has_stays {
         quiet(ui, "A detour is the extra way, without the stays.");
     }
     if costs.len() > 1 && snapshot.is_studying() {
@@ -190,7 +190,7 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Pic
 }
 
 fn envy_of(solved: &Solved, figures: &Figures, member: usize) -> Option<String> {
-    let problem = &solved.problem;
+    let overview = &solved.overview;
     let costs = &figures.compared;
     let mut luckier: Vec<usize> = (0..costs.len()).filter(|&other| costs[other] < costs[member]).collect();
     if luckier.is_empty() {
@@ -198,31 +198,31 @@ fn envy_of(solved: &Solved, figures: &Figures, member: usize) -> Option<String> 
     }
     luckier.sort_by_key(|&other| costs[other]);
     let named = luckier.iter().take(MOST_NAMED_RIVALS).map(|&other| {
-        format!("{} by {}", clipped(&problem.members[other].name, 20), figures.say(costs[member] - costs[other]))
+        format!("{} by {}", clipped(&overview.members[other].name, 20), figures.say(costs[member] - costs[other]))
     });
     let mut named: Vec<String> = named.collect();
     if luckier.len() > MOST_NAMED_RIVALS {
         named.push(format!("{} more", luckier.len() - MOST_NAMED_RIVALS));
     }
-    Some(format!("{} envies {}.", problem.members[member].name, listed(&named, "and")))
+    Some(format!("{} envies {}.", overview.members[member].name, listed(&named, "and")))
 }
 
 fn about(ui: &mut Ui, solved: &Solved, picture: &Picture, member: usize) {
-    let problem = &solved.problem;
-    let cost = picture.plan.costs[member];
-    let figures = &solved.figures(&picture.plan);
-    ui.label(widgets::strong(format!("{}: {}", problem.members[member].name, figures.say(figures.trips[member]))));
-    if problem.compares_detours() {
+    let overview = &solved.overview;
+
+    let figures = &picture.plan.summary.figures;
+    ui.label(widgets::strong(format!("{}: {}", overview.members[member].name, figures.say(figures.trips[member]))));
+    if overview.compares_detours {
         ui.label(format!("Going directly would be {}.", figures.say(figures.trips[member] - figures.compared[member])));
     }
     ui.label(envy_of(solved, figures, member).unwrap_or_else(|| "No one is better off.".into()));
-    if let Some((_, own_bests)) = &solved.outcome.least {
-        let more = if problem.unit.kind == UnitKind::Seconds { "longer" } else { "further" };
+    if let Some(cost_of_friendship) = picture.plan.trips[member].cost_of_friendship {
+        let more = if overview.unit.kind == UnitKind::Seconds { "longer" } else { "further" };
         quiet(
             ui,
             format!(
                 "{} {more} than the best plan for them alone (the cost of friendship).",
-                problem.unit.say(cost - own_bests[member])
+                overview.unit.say(cost_of_friendship)
             ),
         );
     }

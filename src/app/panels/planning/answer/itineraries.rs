@@ -3,19 +3,19 @@
 use crate::app::state::Snapshot;
 use crate::app::widgets::{self, Outbox, cut_short, quiet, split_row, strong};
 use crate::draw::picture::Picture;
-use crate::geometry::Cost;
+
 use crate::planner::Solved;
 use egui::{Label, RichText, Ui, vec2};
 
 pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Picture, out: &mut Outbox) {
-    let figures = solved.figures(&picture.plan);
-    if let Some(meeting) = solved.meeting(&picture.routes) {
+    let figures = &picture.plan.summary.figures;
+    if let Some(meeting) = solved.meeting(&picture.plan) {
         ui.label(meeting);
     }
-    if solved.problem.all_layers().iter().any(|layer| layer.stay > Cost::ZERO) {
+    if solved.overview.has_stays {
         quiet(ui, "A trip's length leaves out its stays.");
     }
-    for (index, hops) in picture.routes.iter().enumerate() {
+    for (index, trip) in picture.plan.trips.iter().enumerate() {
         let tint = snapshot.palette.member(index).faded(if snapshot.hover.member == Some(index) { 1.0 } else { 0.55 });
         let area = widgets::card(ui, tint, |ui| {
             split_row(
@@ -23,22 +23,22 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Pic
                 |ui| ui.label(strong(figures.say(figures.trips[index]))),
                 |ui| {
                     widgets::member_badge(ui, index, snapshot.palette);
-                    cut_short(ui, strong(solved.problem.heading(index)));
+                    cut_short(ui, strong(&solved.overview.members[index].heading));
                 },
             );
             ui.spacing_mut().item_spacing.y = 2.0;
             ui.spacing_mut().interact_size.y = 0.0;
-            for line in solved.itinerary(&picture.plan, hops) {
+            for line in &trip.itinerary {
                 ui.horizontal_top(|ui| {
                     let width = if solved.scenario.running_clock().is_some() { 38.0 } else { 20.0 };
                     ui.allocate_ui(vec2(width, 0.0), |ui| {
                         ui.set_min_width(width);
-                        if let Some(time) = line.time {
+                        if let Some(time) = &line.time {
                             ui.label(time);
                         }
                     });
                     ui.add(
-                        Label::new(if line.is_stop { strong(line.text) } else { RichText::new(line.text).weak() })
+                        Label::new(if line.is_stop { strong(&line.text) } else { RichText::new(&line.text).weak() })
                             .wrap(),
                     );
                 });

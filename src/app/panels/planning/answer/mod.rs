@@ -10,7 +10,7 @@ use crate::app::model::edit::Edit;
 use crate::app::state::{Snapshot, Tab};
 use crate::app::widgets::{self, Outbox, card, fonts, quiet, strong};
 use crate::draw::picture::Picture;
-use crate::planner::Solved;
+use crate::planner::{Concern, Solved};
 use crate::scenario::Algorithm;
 use crate::support::text::{clipped, grouped};
 use egui::{RichText, Ui};
@@ -26,10 +26,10 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, tab: Tab, out: &mut Outbox) {
         cautions(ui, snapshot, solved, picture);
         return itineraries::show(ui, snapshot, solved, picture, out);
     }
-    if solved.outcome.infeasible {
+    if solved.overview.infeasible {
         card(ui, snapshot.palette.warning(), |ui| {
-            let unit = solved.problem.unit;
-            let needed = unit.value(solved.gap(solved.best()));
+            let unit = solved.overview.unit;
+            let needed = unit.value(solved.summary(0).gap);
             ui.label(strong("No plan is that equal"));
             ui.label("This is the most equal plan there is.");
             let words = format!("Allow a gap of {}", unit.kind.say_limit(needed));
@@ -41,7 +41,7 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, tab: Tab, out: &mut Outbox) {
     let chosen = scene.pictures.get(snapshot.chosen_plan).unwrap_or(picture);
     cautions(ui, snapshot, solved, chosen);
     stops::show(ui, snapshot, solved, chosen, out);
-    if let Some(meeting) = solved.meeting(&picture.routes) {
+    if let Some(meeting) = solved.meeting(&picture.plan) {
         ui.label(meeting);
     }
     figures(ui, snapshot, solved, picture, out);
@@ -56,9 +56,13 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, tab: Tab, out: &mut Outbox) {
 
 /// Those about the files are less urgent, and come last.
 fn cautions(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Picture) {
-    let mut cautions = Vec::from_iter(solved.ended_timetable());
-    cautions.extend(solved.cautions(&picture.routes).into_iter().map(|caution| caution.text));
-    cautions.extend(solved.missed_limit(&picture.plan).filter(|_| !solved.outcome.infeasible));
+    let mut cautions = Vec::new();
+    for caution in &picture.plan.cautions {
+        // That has a card of its own.
+        if caution.concern != Concern::MissedLimit || !solved.overview.infeasible {
+            cautions.push(caution.text.clone());
+        }
+    }
     cautions.extend(solved.notes().iter().filter(|note| !solved.dataset.notes.contains(note)).cloned());
     if cautions.is_empty() {
         return;
@@ -74,9 +78,9 @@ fn cautions(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Pic
 }
 
 fn figures(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Picture, out: &mut Outbox) {
-    let shown = solved.figures(&picture.plan);
+    let shown = &picture.plan.summary.figures;
     let (total, longest) =
-        if solved.problem.compares_detours() { ("all trips", "longest detour") } else { ("in all", "longest trip") };
+        if solved.overview.compares_detours { ("all trips", "longest detour") } else { ("in all", "longest trip") };
     let figures = [
         (shown.say(shown.total()), total, "Everyone's travel added up, without stays (the total)"),
         (shown.say(shown.longest()), longest, "That of whoever is worst off"),
@@ -97,19 +101,19 @@ fn figures(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Pict
     if let Some(price) = price_in_words(solved, picture) {
         ui.label(price).on_hover_text("This total over the least of any plan (the price of fairness)");
     }
-    if solved.outcome.inexact && !snapshot.is_studying() {
+    if solved.overview.inexact && !snapshot.is_studying() {
         out.on(ui.button("Find the best plan"), Edit::Algorithm(Algorithm::Auto));
     }
-    if let Some(count) = solved.outcome.feasible_combinations.filter(|&count| count > 0 && snapshot.is_studying()) {
+    if let Some(count) = solved.overview.feasible_combinations.filter(|&count| count > 0 && snapshot.is_studying()) {
         quiet(ui, format!("Combinations of places within the limit: {}", grouped(count)));
     }
 }
 
 fn price_in_words(solved: &Solved, picture: &Picture) -> Option<String> {
-    if solved.outcome.inexact {
+    if solved.overview.inexact {
         return Some(format!("{} is quick, but may miss the best plan.", solved.scenario.algorithm));
     }
-    let percent = (solved.price_of_fairness(&picture.plan)? - 1.0) * 100.0;
+    let percent = (picture.plan.summary.price_of_fairness? - 1.0) * 100.0;
     Some(if percent == 0.0 {
         "This is the cheapest plan.".to_owned()
     } else if percent < 0.95 {

@@ -13,7 +13,7 @@ use egui_plot::{HoverPosition, Line, LineStyle, Points, VLine};
 
 /// Where the answer is absurdly dear.
 pub fn offer_the_knee(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, out: &mut Outbox) {
-    let Some(price) = solved.price_of_fairness(solved.best()).filter(|&price| price >= 1.0 + ABSURD_EXTRA) else {
+    let Some(price) = solved.summary(0).price_of_fairness.filter(|&price| price >= 1.0 + ABSURD_EXTRA) else {
         return;
     };
     let Some(extras) = snapshot.extras else { return };
@@ -81,8 +81,8 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Pic
             let ring = Points::new("", vec![[unit.value(knee.envy), unit.value(knee.total)]]).radius(7.0).filled(false);
             plot.points(ring.color(colour(snapshot.palette.accent())).allow_hover(false));
         }
-        let own =
-            [solved.gap(&picture.plan).into(), picture.plan.score().total].map(|cost| solved.problem.unit.value(cost));
+        let own = [picture.plan.summary.gap.into(), picture.plan.summary.score.total]
+            .map(|cost| solved.overview.unit.value(cost));
         plot.points(Points::new("", vec![own]).radius(4.5).color(colour(snapshot.palette.ink())).allow_hover(false));
         plot.pointer_coordinate()
     });

@@ -88,7 +88,7 @@ fn threshold(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
         out.push(Edit::Threshold(Some(value)));
     }
     let more = if unit == UnitKind::Seconds { "longer" } else { "further" };
-    let missed = snapshot.scene.zip(snapshot.shown).and_then(|(scene, shown)| scene.solved.missed_limit(&shown.plan));
+    let missed = snapshot.shown.and_then(|shown| shown.plan.missed_limit());
     let meaning = match (snapshot.scenario.max_envy, snapshot.scenario.compare) {
         (Some(_), _) if missed.is_some() => {
             ui.label(egui::RichText::new("The plan misses this limit.").small().color(ui.visuals().warn_fg_color));

@@ -238,7 +238,7 @@ fn first_limit(snapshot: &Snapshot<'_>, member: usize) -> f64 {
     let now = snapshot
         .scene
         .zip(snapshot.shown)
-        .and_then(|(scene, shown)| Some(scene.solved.problem.unit.value(*shown.plan.costs.get(member)?)));
+        .and_then(|(scene, shown)| Some(scene.solved.overview.unit.value(shown.plan.trips.get(member)?.cost)));
     let now = now.filter(|&cost| cost > 0.0).unwrap_or(1800.0);
     let step = if snapshot.unit() == UnitKind::Seconds { 300.0 } else { round_step(now / 10.0) };
     (now / step).ceil() * step

@@ -30,27 +30,26 @@ fn point_at(response: &egui::Response, solved: &Solved, dot: &Dot, out: &mut Out
     }
     let Some(ends) = ends_of(solved, dot.slots) else { return };
     out.hover.pair = Some(dot.slots);
-    let problem = &solved.problem;
-    let unit = solved.problem.unit;
+    let unit = solved.overview.unit;
     let words = format!(
         "{} → {}\n{} in all, gap {}. Click to pin them.",
-        problem.label(&ends[0]),
-        problem.label(&ends[1]),
+        solved.label(&ends[0]),
+        solved.label(&ends[1]),
         unit.say(dot.score.total),
         unit.say(dot.score.envy)
     );
     response.clone().on_hover_text_at_pointer(words);
     if response.clicked() {
         out.push(Edit::Pin(
-            ends.map(|end| (end.layer.category.clone(), solved.problem.places.get(end.place()).id.to_owned())).into(),
+            ends.map(|end| (end.layer.category.clone(), solved.places().get(end.place()).id.to_owned())).into(),
         ));
     }
 }
 
 pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, trace: &Trace, out: &mut Outbox) {
-    let unit = solved.problem.unit;
+    let unit = solved.overview.unit;
     let palette = snapshot.palette;
-    let max_envy = solved.problem.goal.max_envy;
+    let max_envy = solved.overview.max_envy;
     let sample = if trace.cloud.len() < trace.plan_count {
         format!("{} of ", grouped(trace.cloud.len() as u128))
     } else {
@@ -96,7 +95,7 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, trace: &Trace
             );
         }
         plot.points(
-            Points::new("", vec![place(solved.best().score())])
+            Points::new("", vec![place(solved.summary(0).score)])
                 .radius(4.5)
                 .color(colour(palette.ink()))
                 .allow_hover(false),
@@ -130,20 +129,20 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, trace: &Trace
 }
 
 fn matrix(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, trace: &Trace, out: &mut Outbox) {
-    let problem = &solved.problem;
+    let overview = &solved.overview;
     let small = |text: String| RichText::new(text).small();
-    heading(ui, "Path matrix", |ui| quiet(ui, format!("the cheapest paths{}", problem.unit.bare_note())));
+    heading(ui, "Path matrix", |ui| quiet(ui, format!("the cheapest paths{}", overview.unit.bare_note())));
     egui::ScrollArea::horizontal().show(ui, |ui| {
         ui.spacing_mut().interact_size.y = 0.0;
         egui::Grid::new("path matrix").striped(true).spacing([8.0, 3.0]).show(ui, |ui| {
             quiet(ui, "first → last");
-            for member in 0..problem.members.len().min(SHOWN_MEMBERS) {
+            for member in 0..overview.members.len().min(SHOWN_MEMBERS) {
                 ui.label(strong(member_letter(member)).size(11.5).color(colour(snapshot.palette.member(member))));
             }
             ui.end_row();
             for (dot, costs) in trace.matrix.iter().take(SHOWN_PATHS) {
                 let names = ends_of(solved, dot.slots)
-                    .map(|ends| ends.map(|end| clipped(&problem.label(&end), 17)).join("\n→ "))
+                    .map(|ends| ends.map(|end| clipped(&solved.label(&end), 17)).join("\n→ "))
                     .unwrap_or_default();
                 let names = if dot.pareto_optimal {
                     small(names).color(colour(snapshot.palette.accent()))
@@ -152,7 +151,7 @@ fn matrix(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, trace: &Trace, 
                 };
                 point_at(&ui.add(egui::Label::new(names).sense(egui::Sense::click())), solved, dot, out);
                 for &cost in costs.iter().take(SHOWN_MEMBERS) {
-                    ui.label(small(problem.unit.bare(cost)));
+                    ui.label(small(overview.unit.bare(cost)));
                 }
                 ui.end_row();
             }

@@ -4,7 +4,6 @@ use super::{algorithms, timeline};
 use crate::app::state::{Action, RaceAction, Snapshot};
 use crate::app::widgets::{self, Outbox};
 use crate::scenario::Algorithm;
-use crate::solve::bounds_the_first_stop_only;
 use egui::{Button, Ui};
 use std::time::Duration;
 
@@ -69,9 +68,11 @@ fn status(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
 fn about_the_regions(snapshot: &Snapshot<'_>) -> String {
     let Some(solved) = snapshot.scene.map(|scene| &scene.solved) else { return String::new() };
     let meaning = match solved.scenario.algorithm {
-        _ if solved.outcome.regions.is_empty() => return "No region: for this aim a dearer plan may be better.".into(),
+        _ if solved.overview.regions.is_empty() => {
+            return "No region: for this aim a dearer plan may be better.".into();
+        }
         Algorithm::Approximate => "The search looked at no venue outside these.",
-        _ if bounds_the_first_stop_only(&solved.problem) => "No plan this cheap begins outside the region.",
+        _ if solved.overview.regions_hold_the_first_stop_only => "No plan this cheap begins outside the region.",
         _ => "No place outside can be part of a plan this cheap.",
     };
     format!("{meaning} {}", snapshot.true_regions().and_then(|streets| streets.in_words()).unwrap_or_default())

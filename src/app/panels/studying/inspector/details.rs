@@ -7,7 +7,6 @@ use crate::app::widgets::{self, Outbox, heading, quiet, split_row};
 use crate::draw::search;
 use crate::planner::Solved;
 use crate::scenario::{Algorithm, QueryKind};
-use crate::solve::bounds_the_first_stop_only;
 use crate::solve::trace::{Role, State};
 use crate::support::text::{count, grouped};
 use egui::{Frame, Margin, RichText, Ui};
@@ -86,7 +85,7 @@ fn regions(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, current: Curre
         let streets = snapshot.true_regions();
         let mut said = Vec::new();
         for region in regions.iter().filter(|region| region.role == Role::Search).take(MOST_EXPLAINED_REGIONS) {
-            let Some(words) = region.explanation(&solved.problem, current.step.best) else { continue };
+            let Some(words) = solved.explain_region(region, current.step.best) else { continue };
             if said.contains(&words) {
                 continue;
             }
@@ -104,7 +103,7 @@ fn regions(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, current: Curre
         }
         let notes = [
             (
-                bounds_the_first_stop_only(&solved.problem),
+                solved.overview.regions_hold_the_first_stop_only,
                 "With timetables between the stops, it holds the first only.",
             ),
             (regions.iter().any(|region| region.role == Role::Known), "Long dashes: every place within is known."),
@@ -125,7 +124,7 @@ fn regions(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, current: Curre
 
 fn work(ui: &mut Ui, solved: &Solved) {
     heading(ui, "Work in all", |_| {});
-    let work = solved.outcome.work;
+    let work = solved.overview.work;
     let counts = [
         ("Retrievals from the tree", work.places_retrieved),
         ("Tree nodes read", work.tree_nodes_read),

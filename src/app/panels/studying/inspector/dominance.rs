@@ -30,9 +30,9 @@ fn example<'a>(trace: &'a Trace, hovered: Option<[usize; 2]>) -> Option<[&'a Pat
 pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, trace: &Trace) {
     let Some([better, beaten]) = example(trace, snapshot.hover.pair) else { return };
     let palette = snapshot.palette;
-    let problem = &solved.problem;
+    let overview = &solved.overview;
     heading(ui, "What Pareto-optimal means", |_| {});
-    let members = problem.members.len().min(MOST_MEMBERS);
+    let members = overview.members.len().min(MOST_MEMBERS);
     let (area, _) =
         ui.allocate_exact_size(vec2(ui.available_width(), (ROW_HEIGHT * members as f64) as f32), Sense::hover());
     let longest = f64::from(beaten.1.iter().map(|cost| cost.0).max().unwrap_or(0).max(1));
@@ -44,7 +44,7 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, trace: &Trace
             Shape::Rectangle { centre: left + xy(size.x / 2.0, down), size, rounding: 2.0, fill }
         };
         let [own, theirs] = [better, beaten].map(|path| path.1[member]);
-        let figures = format!("{} against {}", problem.unit.bare(own), problem.unit.bare(theirs));
+        let figures = format!("{} against {}", overview.unit.bare(own), overview.unit.bare(theirs));
         shapes.extend([
             Text::new(member_letter(member), left - xy(10.0, 0.0), 11.0, palette.member(member)).bold().into(),
             bar(own, -3.5, palette.accent()),
@@ -55,7 +55,7 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, trace: &Trace
     paint(ui.painter(), shapes);
     let [better, beaten] = [better, beaten].map(|(dot, _)| {
         let mut names = Vec::from_iter(
-            ends_of(solved, dot.slots).into_iter().flatten().map(|end| clipped(&problem.label(&end), 24)),
+            ends_of(solved, dot.slots).into_iter().flatten().map(|end| clipped(&solved.label(&end), 24)),
         );
         names.dedup();
         names.join(" → ")

@@ -18,8 +18,8 @@ const HEIGHT: f64 = 160.0;
 pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, current: CurrentStep<'_>) {
     let Some(ends) = &current.trace.ends else { return };
     let palette = snapshot.palette;
-    let problem = &solved.problem;
-    let answer = &solved.best().visits[0];
+    let overview = &solved.overview;
+    let answer = &solved.visits(0)[0];
     // The answer's stops come first.
     let stops = [(0, &answer[0]), (1, &answer[answer.len() - 1])].map(|(end, chosen)| {
         let mut stops: Vec<Visit> = vec![chosen.clone()];
@@ -30,9 +30,9 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, current: Curr
         }
         stops
     });
-    let members = problem.members.len().min(MOST_NODES);
+    let members = overview.members.len().min(MOST_NODES);
     let sizes = [members, stops[0].len(), stops[1].len(), members];
-    let is_a_part = sizes != [problem.members.len(), ends[0].place_count(), ends[1].place_count(), members];
+    let is_a_part = sizes != [overview.members.len(), ends[0].place_count(), ends[1].place_count(), members];
     heading(ui, "The graph", |ui| quiet(ui, if is_a_part { "a few of its nodes" } else { "" }));
 
     let (area, _) = ui.allocate_exact_size(vec2(ui.available_width(), HEIGHT as f32), Sense::hover());
@@ -52,7 +52,7 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, current: Curr
         let pen =
             if line == added_by { Pen::new(1.3, palette.warning()) } else { Pen::new(1.0, palette.muted().faded(0.4)) };
         let edges = (0..sizes[column]).flat_map(|from| (0..sizes[column + 1]).map(move |to| (from, to)));
-        let edges = edges.filter(|(from, to)| column != 1 || problem.layers.len() > 1 || from == to);
+        let edges = edges.filter(|(from, to)| column != 1 || overview.categories.len() > 1 || from == to);
         shapes.push(pen.lines(edges.map(|(from, to)| vec![node(column, from), node(column + 1, to)]).collect()));
     }
     if line == Line::Answer {
@@ -74,7 +74,7 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, current: Curr
     for (column, visits) in (1..).zip(&stops) {
         for (row, visit) in visits.iter().enumerate() {
             let centre = node(column, row);
-            let name = Text::new(clipped(&problem.label(visit), 14), centre + xy(0.0, 12.0), 10.0, palette.ink());
+            let name = Text::new(clipped(&solved.label(visit), 14), centre + xy(0.0, 12.0), 10.0, palette.ink());
             shapes.push(Shape::Disc { centre, radius: 4.5, fill: palette.ink() });
             shapes.push(Text { halo: Some(palette.paper()), ..name }.into());
         }

@@ -17,8 +17,8 @@ const MOST_DOTS: usize = 1500;
 
 pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, current: CurrentStep<'_>, out: &mut Outbox) {
     let bounds = &current.trace.lower_bounds;
-    let venues = &solved.problem.layers[0];
-    let unit = solved.problem.unit;
+    let venues = solved.layers()[0];
+    let unit = solved.overview.unit;
     let palette = snapshot.palette;
     if bounds.is_empty() {
         let pruners = [Algorithm::CircleFilter, Algorithm::LowerBound];
@@ -67,7 +67,7 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, current: Curr
         out.on(
             response.on_hover_text_at_pointer(format!(
                 "{}: at least {}",
-                solved.problem.label(&venues.visit(venue)),
+                solved.label(&venues.visit(venue)),
                 unit.say(bound)
             )),
             Action::AskWhyNot(venues.visit(venue)),

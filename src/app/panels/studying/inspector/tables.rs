@@ -16,16 +16,16 @@ const ROW_HEIGHT: f64 = 17.0;
 type Cell = (usize, Subset);
 
 pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, current: CurrentStep<'_>) {
-    let problem = &solved.problem;
+    let overview = &solved.overview;
     let Some(tables) = current.step.tables.as_deref() else { return };
     let before = current.index.checked_sub(1).and_then(|index| current.trace.steps[index].tables.as_deref());
-    heading(ui, "Dynamic tables", |ui| quiet(ui, format!("least costs{}", problem.unit.bare_note())));
+    heading(ui, "Dynamic tables", |ui| quiet(ui, format!("least costs{}", overview.unit.bare_note())));
     let legend: Vec<String> =
-        problem.layers.iter().zip(1..).map(|(layer, number)| format!("{number} {}", layer.category)).collect();
+        overview.categories.iter().zip(1..).map(|(category, number)| format!("{number} {category}")).collect();
     quiet(ui, format!("A row for each subset of the errands: {}. Point at a cell.", legend.join(", ")));
-    let sheet = Sheet { tables, before, unit: problem.unit, palette: snapshot.palette };
+    let sheet = Sheet { tables, before, unit: overview.unit, palette: snapshot.palette };
     let (column, subset) = ScrollArea::horizontal().show(ui, |ui| sheet.show(ui)).inner;
-    quiet(ui, tables.origin(problem, column, subset));
+    quiet(ui, solved.explain_cell(tables, column, subset));
 }
 
 struct Sheet<'a> {
