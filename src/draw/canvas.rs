@@ -93,7 +93,10 @@ impl Canvas {
     }
 
     pub fn spot_at(&self, world: Point) -> Option<usize> {
-        let at = Some((world - self.window.min) / self.cell).filter(|_| self.window.contains(world))?;
+        if !self.window.contains(world) {
+            return None;
+        }
+        let at = (world - self.window.min) / self.cell;
         let spot =
             self.nearest[(at.y as usize).min(self.rows - 1) * self.columns + (at.x as usize).min(self.columns - 1)];
         (spot != NO_SPOT).then_some(spot as usize)

@@ -17,8 +17,11 @@ pub fn is_an_example(map: &Map) -> bool {
 
 pub fn weights(map: &Map, view: &View, palette: Palette) -> Vec<Shape> {
     let Network::Research(network) = &map.network else { return Vec::new() };
+    if !is_an_example(map) {
+        return Vec::new();
+    }
     let mut shapes = Vec::new();
-    for link in network.links.iter().filter(|_| is_an_example(map)) {
+    for link in &network.links {
         let [from, to] = link.ends.map(|end| view.screen_from_world(map.frame.world_from_map(network.point(end))));
         let ahead = (to - from) / distance(from, to).max(1e-9);
         let aside = xy(ahead.y, -ahead.x);

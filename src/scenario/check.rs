@@ -56,17 +56,19 @@ impl ScenarioData {
         }
         require(!self.members().is_empty(), || "There are no members; add at least one.".into())?;
         require(self.alternatives != Some(0), || "alternatives counts the best plan too, so it is at least 1.".into())?;
-        require(self.query.kind() == QueryKind::Errands || !self.query.categories().is_empty(), || {
-            match self.query.kind() {
-                QueryKind::Meetup => "The venue is empty; name a category, such as bar.".into(),
-                _ => "An outing needs at least one category in its stops, such as cafe.".into(),
+        let is_empty = self.query.categories().is_empty();
+        match self.query.kind() {
+            QueryKind::Outing => {
+                require(!is_empty, || "An outing needs at least one category in its stops, such as cafe.".into())
             }
-        })
+            QueryKind::Errands => Ok(()),
+            QueryKind::Meetup => require(!is_empty, || "The venue is empty; name a category, such as bar.".into()),
+        }
     }
 
     fn check_options(&self) -> Result<()> {
         let objective = self.objective();
-        require(self.compare == Compare::Trip || self.query.kind() != QueryKind::Meetup, || {
+        require(self.compare == Compare::Trip || self.query.kind().has_ends(), || {
             "compare: detour does not go with a meetup, where no one has a direct way of their own.".into()
         })?;
         if let Some(threshold) = self.max_envy {
@@ -131,7 +133,7 @@ impl ScenarioData {
         let Some(clock) = &self.clock else {
             return Err(Error::scenario("The mode transit needs a clock, with a date and a start."));
         };
-        require(self.query.kind() != QueryKind::Outing || clock.end.is_some(), || {
+        require(!self.query.kind().moves_together() || clock.end.is_some(), || {
             "An outing by transit needs clock.end, the time at which the group leaves its last stop.".into()
         })?;
         require((0.0..=120.0).contains(&clock.max_walk_minutes), || {

@@ -235,11 +235,17 @@ impl Query {
     }
 
     pub fn order(&self) -> Order {
-        if let Self::Outing { order, .. } = self { *order } else { Order::Given }
+        match self {
+            Self::Outing { order, .. } => *order,
+            Self::Errands { .. } | Self::Meetup { .. } => Order::Given,
+        }
     }
 
     pub fn most_together(&self) -> Option<f64> {
-        if let Self::Outing { most_together, .. } = self { *most_together } else { None }
+        match self {
+            Self::Outing { most_together, .. } => *most_together,
+            Self::Errands { .. } | Self::Meetup { .. } => None,
+        }
     }
 
     pub fn limit_together(&mut self, most: Option<f64>) {
@@ -257,7 +263,10 @@ impl Query {
     }
 
     pub fn meets_at_start(&self) -> bool {
-        matches!(self, Self::Meetup { meet_at: true, .. })
+        match self {
+            Self::Outing { .. } | Self::Errands { .. } => false,
+            Self::Meetup { meet_at, .. } => *meet_at,
+        }
     }
 
     /// The stops, the errands or the venue.
@@ -357,8 +366,10 @@ impl ScenarioData {
     }
 
     pub fn objective(&self) -> Objective {
-        let usual = if self.query.kind() == QueryKind::Meetup { Objective::Longest } else { Objective::Total };
-        self.objective.unwrap_or(usual)
+        self.objective.unwrap_or(match self.query.kind() {
+            QueryKind::Outing | QueryKind::Errands => Objective::Total,
+            QueryKind::Meetup => Objective::Longest,
+        })
     }
 
     /// How an outing's group travels between its stops.
@@ -375,7 +386,7 @@ impl ScenarioData {
 
     /// The clock, if costs are times that it can run by.
     pub fn running_clock(&self) -> Option<&Clock> {
-        self.clock.as_ref().filter(|_| self.metric == Metric::Time)
+        if self.metric == Metric::Time { self.clock.as_ref() } else { None }
     }
 
     /// When the group parts, if it has set that.
@@ -389,9 +400,10 @@ impl ScenarioData {
 
     /// Every category that a plan visits, each once.
     pub fn categories(&self) -> Vec<&String> {
-        let own = self.members().iter().flat_map(|member| &member.errands);
+        let with_errands = if self.query.kind().takes_own_errands() { self.members() } else { &[] };
+        let own = with_errands.iter().flat_map(|member| &member.errands);
         let mut all: Vec<&String> = Vec::new();
-        for category in self.query.categories().iter().chain(own.filter(|_| self.query.kind() == QueryKind::Meetup)) {
+        for category in self.query.categories().iter().chain(own) {
             if !all.contains(&category) {
                 all.push(category);
             }

@@ -133,6 +133,16 @@ impl QueryKind {
         }
     }
 
+    /// Whether its one category is where the trips end.
+    pub fn has_a_venue(self) -> bool {
+        !self.has_ends()
+    }
+
+    /// Whether each of its categories is given to one member.
+    pub fn shares_out(self) -> bool {
+        !self.gathers()
+    }
+
     /// Whether the group goes from stop to stop as one, and parts after the last.
     pub fn moves_together(self) -> bool {
         match self {

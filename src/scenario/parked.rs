@@ -59,7 +59,10 @@ impl ScenarioData {
 
     /// No one wants to meet at the last of their errands.
     fn categories_to_begin(&self, kind: QueryKind) -> Vec<String> {
-        let source = if kind == QueryKind::Meetup { self.query_of(QueryKind::Outing) } else { Some(&self.query) };
+        let source = match kind {
+            QueryKind::Outing | QueryKind::Errands => Some(&self.query),
+            QueryKind::Meetup => self.query_of(QueryKind::Outing),
+        };
         source.map(|query| query.categories().to_vec()).unwrap_or_default()
     }
 

@@ -71,7 +71,8 @@ fn count_of(places: &Places, category: &str) -> Option<usize> {
 fn matching(places: &Places, text: &str) -> Vec<(Offer, String)> {
     let wanted = fold(text).replace(" =", "=").replace("= ", "=");
     let mut found = Vec::new();
-    for (order, kind) in KINDS.iter().enumerate().filter(|_| !wanted.contains('=')) {
+    let kinds: &[_] = if wanted.contains('=') { &[] } else { KINDS };
+    for (order, kind) in kinds.iter().enumerate() {
         let words = kind.words().chain(Some(kind.category.to_owned()).filter(|category| !category.contains('=')));
         if let Some(fit) = words.filter_map(|word| fit(&word, &wanted)).min()
             && let Some(count) = count_of(places, kind.category)
@@ -88,8 +89,8 @@ fn matching(places: &Places, text: &str) -> Vec<(Offer, String)> {
             Some(_) => continue,
             None => key,
         };
-        let is_listed_above = !wanted.contains('=') && KINDS.iter().any(|kind| kind.category == name);
-        if let Some(fit) = fit(name, &wanted).filter(|_| !is_listed_above) {
+        let is_listed_above = kinds.iter().any(|kind| kind.category == name);
+        if !is_listed_above && let Some(fit) = fit(name, &wanted) {
             found.push(((fit, KINDS.len(), Reverse(count)), name, name));
         }
     }

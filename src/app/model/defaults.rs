@@ -35,8 +35,9 @@ pub fn begin_trip(scenario: &mut ScenarioData, dataset: &Dataset) {
         scenario.metric = Metric::Time;
         scenario.parking_minutes = USUAL_PARKING_MINUTES;
         add_clock(scenario, dataset);
-        let rides = scenario.uses_transit();
-        if let Some(clock) = scenario.clock.as_mut().filter(|_| rides) {
+        if scenario.uses_transit()
+            && let Some(clock) = &mut scenario.clock
+        {
             clock.date = day_with_service(clock.date, dataset);
         }
     }
@@ -47,7 +48,7 @@ pub fn begin_query(scenario: &mut ScenarioData) {
     if scenario.metric == Metric::Time {
         scenario.query.limit_together(Some(USUAL_SECONDS_TOGETHER));
     }
-    if scenario.query.kind() == QueryKind::Errands {
+    if scenario.query.kind().shares_out() {
         // A long commute is nobody's unfairness.
         scenario.compare = Compare::Detour;
     }
@@ -120,7 +121,8 @@ pub fn usual_end(scenario: &ScenarioData) -> Option<Time> {
     let outing = scenario.query_of(QueryKind::Outing)?;
     let stays: f64 = outing.categories().iter().map(|stop| clock.minutes_at(stop)).sum();
     let hops = outing.categories().len().saturating_sub(1) as f64;
-    let together = outing.most_together().filter(|_| hops > 0.0).unwrap_or(hops * USUAL_SECONDS_TOGETHER) / 60.0;
+    let together =
+        if hops > 0.0 { outing.most_together().unwrap_or(hops * USUAL_SECONDS_TOGETHER) / 60.0 } else { 0.0 };
     let minutes = ((stays + together) / END_STEP_MINUTES).ceil().clamp(1.0, 95.0) * END_STEP_MINUTES;
     Some(clock.start.wrapping_add(SignedDuration::from_mins(minutes as i64)))
 }
@@ -129,7 +131,7 @@ pub fn usual_end(scenario: &ScenarioData) -> Option<Time> {
 fn follow_the_end(before: &ScenarioData, scenario: &mut ScenarioData) {
     let end_before = before.clock.as_ref().and_then(|clock| clock.end);
     let needs_one = scenario.uses_transit() && scenario.query_of(QueryKind::Outing).is_some();
-    let usual = usual_end(scenario).filter(|_| needs_one);
+    let usual = if needs_one { usual_end(scenario) } else { None };
     let Some(clock) = &mut scenario.clock else { return };
     let follows = before.uses_transit() && end_before == usual_end(before) && clock.end == end_before;
     if follows || clock.end.is_none() {

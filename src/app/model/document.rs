@@ -56,7 +56,9 @@ impl Document {
     }
 
     pub fn name(&self) -> String {
-        if let Some(town) = self.town.filter(|_| self.file.is_none()) {
+        if let Some(town) = self.town
+            && self.file.is_none()
+        {
             return town.into();
         }
         let map = self.scenario().map.network.first();

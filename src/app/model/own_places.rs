@@ -3,7 +3,7 @@
 //! A spot that is chosen in the window is a fixed stop: the one place of a category that is named after it.
 
 use crate::planner::{ANYWHERE, Dataset};
-use crate::scenario::{OwnPlace, Position, QueryKind, ScenarioData};
+use crate::scenario::{OwnPlace, Position, ScenarioData};
 use crate::support::text::{capitalised, fold};
 
 /// How long a visit to a spot of an outing or a meetup is taken to be, until someone says.
@@ -22,7 +22,9 @@ pub enum Visitor {
 pub fn fixed_for(scenario: &ScenarioData, dataset: &Dataset, category: &str) -> Option<usize> {
     let mut own =
         (0..scenario.own_places.len()).filter(|&index| fold(&scenario.own_places[index].category) == fold(category));
-    own.next().filter(|_| own.next().is_none() && dataset.places.count_of(category).is_none())
+    let first = own.next()?;
+    let has_others = own.next().is_some() || dataset.places.count_of(category).is_some();
+    if has_others { None } else { Some(first) }
 }
 
 /// `name`, or with a number after it if the map or another own place has that category.
@@ -44,8 +46,10 @@ pub fn add(scenario: &mut ScenarioData, dataset: &Dataset, visitor: Visitor, at:
         category: category.clone(),
         at,
     });
-    let is_an_errand = visitor != Visitor::Group || scenario.query.kind() == QueryKind::Errands;
-    if let Some(clock) = scenario.clock.as_mut().filter(|_| !is_an_errand) {
+    let is_an_errand = visitor != Visitor::Group || scenario.query.kind().shares_out();
+    if let Some(clock) = &mut scenario.clock
+        && !is_an_errand
+    {
         clock.stays.insert(category.clone(), USUAL_STAY_MINUTES);
     }
     match visitor {
@@ -65,7 +69,7 @@ pub fn add_to_category(scenario: &mut ScenarioData, category: &str, at: Position
     if scenario.categories().iter().any(|known| fold(known) == fold(category)) {
         return;
     }
-    if scenario.query.kind() != QueryKind::Meetup || scenario.query.categories().is_empty() {
+    if !scenario.query.kind().has_a_venue() || scenario.query.categories().is_empty() {
         scenario.query.set_categories([scenario.query.categories(), &[category.to_owned()]].concat());
     } else {
         // A meetup has one kind of venue, so any other kind is an errand on the way.

@@ -197,7 +197,10 @@ impl AppState {
         let field = self.field_on_show();
         let regions: Vec<Region> =
             self.regions_on_show().iter().filter(|region| region.most.is_some()).copied().collect();
-        let solved = self.scene().filter(|_| field.is_some() || !regions.is_empty())?.solved.clone();
+        if field.is_none() && regions.is_empty() {
+            return None;
+        }
+        let solved = self.scene()?.solved.clone();
         Some(Wish { solved, plan: self.chosen_plan(), field, regions, window: self.map.covered? })
     }
 

@@ -70,8 +70,11 @@ impl AppState {
         };
         let keeps_the_document = matches!(pending, Pending::LeaveLesson);
         let lesson = self.lesson.as_ref().filter(|open| open.is_unsaved).map(|open| open.lesson.title.clone());
-        let document = self.document.as_ref().filter(|document| document.is_unsaved() && !document.is_lesson);
-        match lesson.or(document.filter(|_| !keeps_the_document).map(Document::name)) {
+        let document = self
+            .document
+            .as_ref()
+            .filter(|document| document.is_unsaved() && !document.is_lesson && !keeps_the_document);
+        match lesson.or(document.map(Document::name)) {
             Some(name) if !turns_a_page => self.dialog = Some(Dialog::Unsaved(name, Some(pending))),
             _ => self.proceed(pending),
         }
@@ -188,7 +191,7 @@ impl AppState {
         // The system's dialog would hide the offer to download it.
         let can_be_fetched = matches!(&purpose, Purpose::Locate(missing) if missing.origin.is_some());
         let mut prompt = PathPrompt::new(purpose, &suggestion);
-        if let Some(dialogs) = self.system_dialogs.as_ref().filter(|_| !can_be_fetched) {
+        if !can_be_fetched && let Some(dialogs) = &self.system_dialogs {
             prompt.ask_the_system(&self.waker, dialogs, &suggestion);
         }
         self.dialog = Some(Dialog::Path(Box::new(prompt)));

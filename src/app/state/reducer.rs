@@ -287,12 +287,19 @@ impl AppState {
         } else if adds_a_member && asks_for_an_end {
             self.map.placing = Some(Placing::End { member: scenario.members().len() - 1, then_more: true });
         }
-        let Some((old, new)) = clock_before.zip(scenario.clock.clone()).filter(|_| !sets_the_clock) else { return };
+        if sets_the_clock {
+            return;
+        }
+        let Some(old) = clock_before else { return };
+        let Some(new) = scenario.clock.clone() else { return };
         if old.date != new.date {
             let [old, new] = [old.date, new.date].map(|date| date.strftime("%a %-d %b %Y").to_string());
             self.notice =
                 Some(Notice::Warning(format!("The timetable has no service on {old}, so the date is now {new}.")));
-        } else if let Some(end) = new.end.filter(|_| old.end != new.end && scenario.query.kind() == QueryKind::Outing) {
+        } else if let Some(end) = new.end
+            && old.end != new.end
+            && scenario.query.kind().moves_together()
+        {
             self.tell(format!("Everyone goes home at {}, which leaves time for each stop.", time_text(end)));
         }
     }

@@ -92,7 +92,7 @@ impl<'a> Snapshot<'a> {
     }
 
     pub fn field_picture(&self) -> Option<&'a FieldPicture> {
-        self.shading.shades.as_ref()?.field.as_ref().filter(|_| self.field.is_some())
+        if self.field.is_some() { self.shading.shades.as_ref()?.field.as_ref() } else { None }
     }
 
     pub fn true_regions(&self) -> Option<&'a TrueRegions> {

@@ -76,7 +76,7 @@ impl AppState {
     /// A page that is being written follows the window. One that is being read keeps the figures of its own answer.
     pub(super) fn follow_with_the_lesson(&mut self) {
         let Some(open) = &self.lesson else { return };
-        let page = self.page_on_show(open.page().text.clone()).filter(|_| open.is_being_written);
+        let page = if open.is_being_written { self.page_on_show(open.page().text.clone()) } else { None };
         let solved = self.scene().map(|scene| scene.solved.clone());
         let Some(open) = &mut self.lesson else { return };
         if let Some(page) = page {

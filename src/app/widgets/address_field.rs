@@ -75,7 +75,9 @@ impl Typing {
         let is_escaped = ui.input(|input| input.key_pressed(Key::Escape));
         let is_in_use = self.suggest(snapshot, &response, self.marked.or(certain), &mut chosen);
         if !response.has_focus() && !is_in_use {
-            chosen = chosen.or(self.marked.or(certain).filter(|_| !is_escaped));
+            if !is_escaped {
+                chosen = chosen.or(self.marked).or(certain);
+            }
             *self = Self::default();
         }
         let hit = chosen.and_then(|index| search.hits.get(index)).cloned();

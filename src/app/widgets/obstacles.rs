@@ -11,7 +11,8 @@ use egui::{RichText, Ui};
 
 /// Says what stands in the way of an answer. Returns the last one, which is dimmed if it is stale.
 pub fn obstacles<'a>(ui: &mut Ui, snapshot: &Snapshot<'a>, out: &mut Outbox) -> Option<&'a solver::Scene> {
-    if let Some(progress) = snapshot.progress.filter(|_| !snapshot.is_studying())
+    if let Some(progress) = snapshot.progress
+        && !snapshot.is_studying()
         && super::controls::progress(ui, progress)
     {
         out.push(Action::CancelSolving);

@@ -110,7 +110,7 @@ impl CityDownload {
 
     /// None unless it is for the area as it is now.
     pub fn offer(&self) -> Option<&Offer> {
-        self.offer.as_ref().filter(|_| self.looked_up == self.choice.area)
+        if self.looked_up == self.choice.area { self.offer.as_ref() } else { None }
     }
 
     pub fn has_looked(&self) -> bool {

@@ -117,8 +117,9 @@ impl Draft {
             dataset.finder();
         }
         let Self { file, differs_from_file, recovered, .. } = self;
+        let town = if file.is_none() { scenario.map.area.and_then(towns::largest_in) } else { None };
         Ok(Opened {
-            town: scenario.map.area.filter(|_| file.is_none()).and_then(towns::largest_in).map(|town| town.name),
+            town: town.map(|town| town.name),
             scenario,
             dataset,
             file,
@@ -270,7 +271,10 @@ fn open_files(
     let of_kind =
         |wanted: FileKind| files.iter().filter(move |(kind, _)| *kind == wanted).map(|(_, path)| path.clone());
     let has_only_lists = of_kind(FileKind::List).count() == files.len();
-    let open_map = current.as_ref().filter(|_| has_only_lists).and_then(|open| planner.open(&open.map, control).ok());
+    let open_map = match &current {
+        Some(open) if has_only_lists => planner.open(&open.map, control).ok(),
+        _ => None,
+    };
     let preview = |path: PathBuf| Ok(ListPreview::new(ListFile::read(&path)?, open_map.clone()));
     let lists = of_kind(FileKind::List).map(preview).collect::<Result<Vec<_>>>()?;
     if current.is_some() && has_only_lists {

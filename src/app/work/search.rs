@@ -47,7 +47,9 @@ impl Search {
 
 fn search(dataset: &Dataset, text: &str, near: Point) -> Result<Vec<Hit>> {
     let map = dataset.map();
-    if let Some(pasted) = pasted_position(text, Some(near)).filter(|_| map.frame.has_coordinates()) {
+    if map.frame.has_coordinates()
+        && let Some(pasted) = pasted_position(text, Some(near))
+    {
         let typed = pasted.map_err(|cause| Error::scenario(format!("This {cause}.")))?;
         return Ok(Vec::from_iter(position(typed, &map.frame)));
     }

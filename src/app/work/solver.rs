@@ -5,7 +5,7 @@ use crate::app::model::document::Document;
 use crate::draw::picture::Picture;
 use crate::draw::search::Candidates;
 use crate::planner::{Dataset, Solved};
-use crate::scenario::{QueryKind, ScenarioData};
+use crate::scenario::ScenarioData;
 use crate::solve::Stair;
 use crate::support::control::Progress;
 use crate::support::{Control, Error, ErrorKind, Result};
@@ -74,8 +74,7 @@ pub struct Solver {
 
 /// Whether enough has been chosen to ask anything.
 pub fn is_complete(scenario: &ScenarioData) -> bool {
-    !scenario.members().is_empty()
-        && (scenario.query.kind() == QueryKind::Errands || !scenario.query.categories().is_empty())
+    !scenario.members().is_empty() && (scenario.query.kind().shares_out() || !scenario.query.categories().is_empty())
 }
 
 impl Solver {
@@ -209,7 +208,7 @@ fn answer(
 ) -> Result<()> {
     scenario.chosen.clear();
     // What the other tabs hold is kept for them, and is not worth a warning here.
-    if scenario.query.kind() != QueryKind::Meetup {
+    if !scenario.query.kind().takes_own_errands() {
         scenario.edit_members(|members| {
             for member in members {
                 member.errands.clear();

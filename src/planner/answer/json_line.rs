@@ -30,8 +30,9 @@ impl JsonLine {
 
 impl fmt::Display for JsonLine {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Some((before, after)) = self.written.split_once(PLANS_BEGIN).filter(|_| self.lacks_the_plans) else {
-            return out.write_str(&self.written);
+        let (before, after) = match self.written.split_once(PLANS_BEGIN) {
+            Some(parts) if self.lacks_the_plans => parts,
+            _ => return out.write_str(&self.written),
         };
         write!(out, "{before}{PLANS_BEGIN}")?;
         let json = |plan: &Solution| serde_json::to_string(&self.solved.plan_answer(plan, None)).unwrap_or_default();

@@ -88,10 +88,10 @@ impl Solved {
                     busy.map(|(member, visits)| format!("{}: {}", clipped(&member.name, 16), labels(visits, ", ")));
                 shares.collect::<Vec<_>>().join(" · ")
             }
-            (_, [[only]]) => {
+            (QueryKind::Outing | QueryKind::Meetup, [[only]]) => {
                 [Some(label(only)), self.address(only)].into_iter().flatten().collect::<Vec<_>>().join(" · ")
             }
-            _ => labels(&plan.visits[0], " → "),
+            (QueryKind::Outing | QueryKind::Meetup, _) => labels(&plan.visits[0], " → "),
         }
     }
 

@@ -142,9 +142,14 @@ impl Dataset {
 
     /// Whom to name wherever the map or a plan on it is shown, and what of it is invented.
     pub fn credit(&self, with_timetables: bool) -> String {
-        let feeds = self.feeds.iter().filter(|_| with_timetables).map(|feed| format!("Timetable: {}", feed.name));
-        let scattered = self.files.scatter.iter().map(|_| "Invented places".to_owned());
-        std::iter::once(self.map().credit.clone()).chain(feeds).chain(scattered).collect::<Vec<_>>().join(" · ")
+        let mut parts = vec![self.map().credit.clone()];
+        if with_timetables {
+            parts.extend(self.feeds.iter().map(|feed| format!("Timetable: {}", feed.name)));
+        }
+        if self.files.scatter.is_some() {
+            parts.push("Invented places".into());
+        }
+        parts.join(" · ")
     }
 
     /// The first and last days on which any feed has service.

@@ -2,7 +2,7 @@
 
 use crate::map::{Place, Places, PlacesBuilder};
 use crate::planner::Dataset;
-use crate::scenario::{OwnPlace, QueryKind, ScenarioData};
+use crate::scenario::{OwnPlace, ScenarioData};
 use crate::support::text::{clipped, fold};
 use crate::support::{Error, Result};
 use std::iter::once;
@@ -43,7 +43,7 @@ impl Dataset {
 
     pub fn meets_anywhere(&self, scenario: &ScenarioData) -> bool {
         let is_anywhere = |category: &String| fold(category) == ANYWHERE;
-        scenario.query.kind() == QueryKind::Meetup
+        scenario.query.kind().has_a_venue()
             && scenario.query.categories().iter().any(is_anywhere)
             && self.places.key_of(ANYWHERE).is_none()
             && !scenario.own_places.iter().any(|own| is_anywhere(&own.category))

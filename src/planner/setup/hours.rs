@@ -19,7 +19,10 @@ impl ProblemBuilder<'_> {
     /// None if opening hours do not count for these places.
     pub(super) fn hours_of(&self, places: &[PlaceId]) -> Result<Option<Vec<Spells>>> {
         let rule = self.scenario.hours_rule();
-        let Some(day) = self.day.as_ref().filter(|_| rule != HoursRule::Ignore) else { return Ok(None) };
+        let Some(day) = &self.day else { return Ok(None) };
+        if rule == HoursRule::Ignore {
+            return Ok(None);
+        }
         // Whoever names a place of their own knows that it will be open, and a junction always is.
         let has_hours = |place: PlaceId| !self.is_own(place) && !self.places.get(place).is_junction();
         if !places.iter().any(|&place| has_hours(place)) {

@@ -84,7 +84,7 @@ impl<'a> ProblemBuilder<'a> {
         let minutes = self.scenario.running_clock().map_or(0.0, |clock| clock.minutes_at(category));
         let stay = Unit::SECONDS.within(minutes * 60.0);
         let rule = self.scenario.hours_rule();
-        let day = self.day.as_ref().filter(|_| rule != HoursRule::Ignore).map(Day::key);
+        let day = if rule == HoursRule::Ignore { None } else { self.day.as_ref().map(Day::key) };
         let timing = (stay, rule, day, self.scenario.query.meets_at_start());
         let make = || {
             let (layer, left_out) = self.make_layer(category, pinned)?;

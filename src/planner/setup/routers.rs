@@ -35,9 +35,10 @@ impl ProblemBuilder<'_> {
             self.joining_keys.push(0);
             return Ok(unit);
         }
-        let together =
-            scenario.group_mode().filter(|_| scenario.query.categories().len() > 1 || scenario.uses_transit());
-        self.modes = scenario.members().iter().map(|member| member.mode).chain(together).collect();
+        self.modes = scenario.members().iter().map(|member| member.mode).collect();
+        if scenario.query.categories().len() > 1 || scenario.uses_transit() {
+            self.modes.extend(scenario.group_mode());
+        }
         self.modes.sort_unstable();
         self.modes.dedup();
         self.modes.truncate(if dataset.map().has_streets() { Mode::ALL.len() } else { 1 });
@@ -45,14 +46,15 @@ impl ProblemBuilder<'_> {
         for mode in self.modes.clone() {
             let when = scenario.clock.as_ref().map(|clock| clock.date.to_datetime(clock.start));
             let mut travel = dataset.routable.travel(mode, scenario.metric == Metric::Time, when)?;
-            if let Some(clock) = scenario.clock.as_ref().filter(|_| mode == Mode::Transit) {
+            let rides_by = if mode == Mode::Transit { scenario.clock.as_ref() } else { None };
+            if let Some(clock) = rides_by {
                 let find = || Ok(timetabled_ferries(dataset.map(), &dataset.feeds, clock.date));
                 travel.timetabled_ferries = dataset.timetabled_ferries.get(clock.date, find)?.to_vec();
             }
             let roads = dataset.routable.roads(&travel, self.control)?;
             unit = roads.unit();
             self.joining_keys.push(roads.key());
-            match scenario.clock.as_ref().filter(|_| mode == Mode::Transit) {
+            match rides_by {
                 Some(clock) => {
                     let transit = Arc::new(self.timetable(roads, clock)?);
                     self.routers.push(transit.clone());

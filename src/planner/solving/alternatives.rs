@@ -72,7 +72,7 @@ fn solve_for_distinct_plans(
         let (mut outcome, trace) = solve::solve_and_trace(&context, algorithm, watching)?;
         let there_may_be_more = outcome.plans.len() == asked.goal.wanted && !outcome.infeasible;
         let mut seen = FxHashSet::default();
-        outcome.plans.retain(|plan| problem.kind() == QueryKind::Errands || seen.insert(identity(problem, plan)));
+        outcome.plans.retain(|plan| identity(problem, plan).is_none_or(|identity| seen.insert(identity)));
         outcome.plans.truncate(problem.goal.wanted);
         if outcome.plans.len() < problem.goal.wanted && there_may_be_more {
             if asked.goal.wanted < MOST_PLANS {
@@ -92,9 +92,13 @@ fn solve_for_distinct_plans(
     }
 }
 
-/// A plan is its first and last stop, or its venue.
-fn identity(problem: &Problem, plan: &Solution) -> [Option<(PlaceId, String)>; 2] {
+/// A plan is its first and last stop, or its venue. None for errands, whose plans differ in who does what.
+fn identity(problem: &Problem, plan: &Solution) -> Option<[(PlaceId, String); 2]> {
     let visits = &plan.visits[0];
-    let first = visits.first().filter(|_| problem.kind() == QueryKind::Outing);
-    [first, visits.last()].map(|visit| visit.map(|visit| (visit.place(), visit.layer.category.clone())))
+    let ends = match problem.kind() {
+        QueryKind::Outing => [visits.first()?, visits.last()?],
+        QueryKind::Errands => return None,
+        QueryKind::Meetup => [visits.last()?; 2],
+    };
+    Some(ends.map(|visit| (visit.place(), visit.layer.category.clone())))
 }

@@ -20,7 +20,7 @@ pub fn position(link: &str, near: Option<Point>) -> Result<Point, String> {
         );
     }
     let link = Link { text: &link, near };
-    let view = || link.view().filter(|_| !link.text.contains("/maps/dir/"));
+    let view = || if link.text.contains("/maps/dir/") { None } else { link.view() };
     link.place()
         .or_else(view)
         .ok_or_else(|| "is a link that holds no coordinates; copy the place's own link or its address".into())

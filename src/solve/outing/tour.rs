@@ -257,24 +257,31 @@ impl<'a> Tour<'a> {
                 let row = &mut row[slots.clone()];
                 row.copy_from_slice(&arrivals[slots.clone()]);
                 let is_timeless = layer.hours.is_none() && stays == Cost::ZERO && has_no_rules;
-                for (slot, clock) in row.iter_mut().enumerate().filter(|_| !is_timeless) {
-                    *clock = match measure {
-                        _ if !clock.is_finite() => Cost::NEVER,
-                        Measure::Clocks if done == self.all() => self.cost_on_arriving(layer, slot, *clock),
-                        Measure::Clocks => layer.passed(slot, *clock, Forward),
-                        Measure::Travel(_) if layer.hours.as_ref().is_some_and(|hours| hours[slot].is_empty()) => {
-                            Cost::NEVER
-                        }
-                        Measure::Travel(_) => *clock,
-                    };
+                if !is_timeless {
+                    self.pass(layer, row, measure, done == self.all());
                 }
-                if let Some(&(stop, slot)) = begun.get(search).filter(|&&(stop, _)| alike.contains(stop)) {
+                if let Some(&(stop, slot)) = begun.get(search)
+                    && alike.contains(stop)
+                {
                     let first = &self.stops[stop];
                     row[layer.slots_of(first.layer.places[slot - first.slots.start])].fill(Cost::NEVER);
                 }
             }
         }
         visited
+    }
+
+    /// Turns the clocks on reaching the places of a stop into those on leaving them, or at the last into costs.
+    fn pass(&self, layer: &Layer, clocks: &mut [Cost], measure: Measure, is_last: bool) {
+        for (slot, clock) in clocks.iter_mut().enumerate() {
+            *clock = match measure {
+                _ if !clock.is_finite() => Cost::NEVER,
+                Measure::Clocks if is_last => self.cost_on_arriving(layer, slot, *clock),
+                Measure::Clocks => layer.passed(slot, *clock, Forward),
+                Measure::Travel(_) if layer.hours.as_ref().is_some_and(|hours| hours[slot].is_empty()) => Cost::NEVER,
+                Measure::Travel(_) => *clock,
+            };
+        }
     }
 
     /// The slots of the cheapest way between the ends of `pair`, if it costs at most `most`. It may repeat a place.

@@ -47,7 +47,9 @@ impl Instance {
             random.choose_multiple((0..most_nodes as i32).flat_map(|x| (0..8).map(move |y| (x, y))), count);
         let mut ends: Vec<(usize, usize)> =
             (0..2 * count).map(|_| (random.usize(..count), random.usize(..count))).collect();
-        ends.extend((0..count).filter(|_| shape != Shape::Wild).map(|node| (node, (node + 1) % count)));
+        if shape != Shape::Wild {
+            ends.extend((0..count).map(|node| (node, (node + 1) % count)));
+        }
         let mut arcs = Vec::new();
         for (from, to) in ends {
             let length = f64::from(points[from].0 - points[to].0).hypot(f64::from(points[from].1 - points[to].1));

@@ -30,7 +30,7 @@ fn every_exact_algorithm_equals_brute_force() {
         let mut stops = instance.pick_categories(1..=most_stops);
         if seed % 10 == 9 {
             // Four of a kind, and perhaps another stop among them.
-            let another = stops.pop().filter(|_| instance.random.bool());
+            let another = if instance.random.bool() { stops.pop() } else { None };
             stops = vec![0; 4];
             stops.splice(0..0, another);
             instance.random.shuffle(&mut stops);

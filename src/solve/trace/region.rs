@@ -34,7 +34,7 @@ impl Region {
         let length = problem.own_length_of(member, most);
         let outline = match problem.kind() {
             QueryKind::Meetup => Outline::Circle { centre: foci[0], radius: length },
-            _ => Outline::Ellipse(Ellipse { foci, major_axis: length }),
+            QueryKind::Outing | QueryKind::Errands => Outline::Ellipse(Ellipse { foci, major_axis: length }),
         };
         Self::search(outline, Some(member), most, bound_by)
     }
@@ -44,7 +44,7 @@ impl Region {
         let ellipse = problem.group_ellipse(most);
         let outline = match problem.kind() {
             QueryKind::Meetup => Outline::Circle { centre: ellipse.foci[0], radius: ellipse.major_axis },
-            _ => Outline::Ellipse(ellipse),
+            QueryKind::Outing | QueryKind::Errands => Outline::Ellipse(ellipse),
         };
         Self::search(outline, None, most, bound_by)
     }
@@ -80,7 +80,7 @@ impl Region {
                 problem.unit.say(best),
                 problem.unit.say(Total(best.0.saturating_sub(most.0))),
             ),
-            _ if problem.kind() == QueryKind::Meetup => {
+            _ if problem.kind().has_a_venue() => {
                 format!("A circle holds what is within {bound}: the {}.", self.bound_by)
             }
             _ => format!("{name}'s ellipse holds trips of up to {bound} ({}).", self.bound_by),
@@ -100,6 +100,6 @@ pub fn excluded_by(regions: &[Region], kind: QueryKind, point: Point) -> Option<
             searched().min_by(|a, b| excess(a).total_cmp(&excess(b)))
         }
         QueryKind::Errands => None,
-        _ => searched().find(outside),
+        QueryKind::Outing | QueryKind::Meetup => searched().find(outside),
     }
 }

@@ -2,7 +2,6 @@
 
 use super::{Line, Region, Tables};
 use crate::geometry::{Cost, Point, Total};
-use crate::scenario::QueryKind;
 use crate::solve::{Problem, Solution, Visit};
 use crate::support::text::{count, grouped};
 use std::sync::Arc;
@@ -25,7 +24,7 @@ impl Sketch {
 
     pub fn of_trip(problem: &Problem, member: usize, stops: impl Iterator<Item = Point>) -> Self {
         let [start, end] = problem.members[member].foci();
-        let end = (problem.kind() != QueryKind::Meetup).then_some(end);
+        let end = (problem.kind().has_ends()).then_some(end);
         Self { member: Some(member), points: std::iter::once(start).chain(stops).chain(end).collect() }
     }
 }

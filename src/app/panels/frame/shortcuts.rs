@@ -58,19 +58,20 @@ pub fn read(ui: &Ui, snapshot: &Snapshot<'_>, presenting: bool, out: &mut Outbox
     if ui.ctx().text_edit_focused() || egui::Popup::is_any_open(ui.ctx()) {
         return;
     }
-    let outside_fields = [
+    let mut outside_fields = vec![
         (REDO, Action::Redo),
         (shortcut("", Modifiers::COMMAND, Key::Y), Action::Redo),
         (UNDO, Action::Undo),
         (ADD_MEMBER, Action::Place(Some(Placing::NewMember))),
         (FIT, Action::FitPlan),
     ];
-    let studying = [
-        (WATCH, Action::Watch(!snapshot.timeline.watching)),
-        (REGIONS, Action::ShowRegions(!snapshot.overlays.regions)),
-    ];
-    for (shortcut, action) in outside_fields.into_iter().chain(studying.into_iter().filter(|_| snapshot.is_studying()))
-    {
+    if snapshot.is_studying() {
+        outside_fields.extend([
+            (WATCH, Action::Watch(!snapshot.timeline.watching)),
+            (REGIONS, Action::ShowRegions(!snapshot.overlays.regions)),
+        ]);
+    }
+    for (shortcut, action) in outside_fields {
         if pressed(&shortcut) {
             out.push(action);
         }

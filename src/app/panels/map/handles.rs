@@ -5,7 +5,7 @@ use crate::app::state::Snapshot;
 use crate::draw::{View, markers};
 use crate::geometry::{Point, xy};
 use crate::planner::Dataset;
-use crate::scenario::{Position, QueryKind};
+use crate::scenario::Position;
 
 pub struct Handle {
     pub marker: Marker,
@@ -22,7 +22,7 @@ pub struct Handles {
 
 impl Handles {
     pub fn follow(&mut self, snapshot: &Snapshot<'_>) {
-        let has_ends = snapshot.scenario.query.kind() != QueryKind::Meetup;
+        let has_ends = snapshot.scenario.query.kind().has_ends();
         if self.dataset_stamp != snapshot.dataset.stamp {
             self.dataset_stamp = snapshot.dataset.stamp;
             self.found.clear();

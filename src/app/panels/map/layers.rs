@@ -149,7 +149,7 @@ fn search_layers(scene: &Scene, snapshot: &Snapshot<'_>, view: &View) -> Vec<Sha
     if snapshot.settings.show_places || current.is_some() {
         shapes.extend(scene.candidates.shapes(view, palette, current.map(|current| (current.trace, current.step))));
     }
-    let pins = snapshot.shown.filter(|_| current.is_none_or(|current| current.is_last()));
+    let pins = if current.is_none_or(|current| current.is_last()) { snapshot.shown } else { None };
     shapes.extend(example::weights(snapshot.dataset.map(), view, palette));
     shapes.extend(example::names(&scene.solved, view, palette, |place| pins.is_some_and(|pins| pins.visits(place))));
     if let Some(current) = current

@@ -46,7 +46,9 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, view: &View, out: &mut Outbox)
         if response.hovered() || response.dragged() {
             ui.ctx().set_cursor_icon(if response.dragged() { CursorIcon::Grabbing } else { CursorIcon::Grab });
         }
-        if let Some(pointer) = response.interact_pointer_pos().filter(|_| response.dragged()) {
+        if response.dragged()
+            && let Some(pointer) = response.interact_pointer_pos()
+        {
             let target = position_at(snapshot.dataset, view.world_from_screen(view.screen.nearest(point(pointer))));
             if target != place.at {
                 out.push(Edit::MoveOwnPlace(index, target));

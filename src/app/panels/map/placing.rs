@@ -40,7 +40,7 @@ pub fn menu(ui: &mut Ui, snapshot: &Snapshot<'_>, position: Position, name: Opti
         return;
     }
     let mut submenus = vec![(false, "Start here")];
-    if snapshot.scenario.query.kind() != QueryKind::Meetup {
+    if snapshot.scenario.query.kind().has_ends() {
         submenus.push((true, "End here"));
     }
     for (is_end, words) in submenus {

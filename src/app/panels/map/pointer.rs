@@ -11,7 +11,6 @@ use crate::draw::View;
 use crate::draw::transit::TransitLayer;
 use crate::geometry::{Point, distance};
 use crate::map::kinds::plain_name;
-use crate::scenario::QueryKind;
 use crate::solve::Visit;
 use egui::{CursorIcon, Rect, Response, Sense, Ui, vec2};
 
@@ -118,7 +117,7 @@ pub fn drag_markers(ui: &mut Ui, snapshot: &Snapshot<'_>, view: &View, handles: 
 
 fn marker_menu(ui: &mut Ui, snapshot: &Snapshot<'_>, member: usize, out: &mut Outbox) {
     let own = &snapshot.scenario.members()[member];
-    if snapshot.scenario.query.kind() != QueryKind::Meetup {
+    if snapshot.scenario.query.kind().has_ends() {
         out.on(ui.button("Place their end…"), Action::Place(Some(Placing::End { member, then_more: false })));
         out.on(ui.add_enabled(own.to.is_some(), egui::Button::new("End where they start")), Edit::RoundTrip(member));
     }

@@ -49,7 +49,7 @@ fn reading(ui: &mut Ui, snapshot: &Snapshot<'_>, open: &OpenLesson, out: &mut Ou
     };
     let note = if is_untouched { "Move anything you like." } else { "That was before your change." };
     split_row(ui, buttons, |ui| quiet(ui, note));
-    if let Some(scene) = snapshot.scene.filter(|_| !is_untouched) {
+    if !is_untouched && let Some(scene) = snapshot.scene {
         let price = Figure::Price.of(&scene.solved).0.map_or("", |_| ", {price} times the least");
         let now = format!("Now: a total of {{total}}{price}; a longest trip of {{longest}}; a gap of {{envy}}.");
         ui.label(strong(filled_in(&now, Some(&scene.solved))).color(ui.visuals().hyperlink_color));

@@ -125,7 +125,7 @@ impl BruteForce<'_> {
         let question = self.question;
         let rides =
             question.together == Mode::Transit || question.people.iter().any(|person| person.mode == Mode::Transit);
-        let end = question.end.filter(|_| rides || question.hours != HoursRule::Ignore);
+        let end = if rides || question.hours != HoursRule::Ignore { question.end } else { None };
         let (first, last) = (stops[0], stops[stops.len() - 1]);
         let before_the_last = &stops[..stops.len() - 1];
         let arrives = match before_the_last {
@@ -134,7 +134,7 @@ impl BruteForce<'_> {
         };
         let through = self.begins(last, arrives, end) - self.stays(before_the_last);
         let repeats = (1..stops.len()).any(|index| stops[..index].contains(&stops[index]));
-        let must_wait = self.begins(first, 0, end.filter(|_| stops.len() == 1)) > 0;
+        let must_wait = self.begins(first, 0, if stops.len() == 1 { end } else { None }) > 0;
         let is_allowed = !repeats && !must_wait && question.most_together.is_none_or(|most| through <= most);
         let cost = |person: &Person| {
             let end = end.unwrap_or(0);

@@ -98,7 +98,9 @@ fn check_choice(brute: BruteForce<'_>, solved: &Solved, seen: &mut Seen) {
             let places: Vec<usize> = places.filter(|place| !fixed.contains(place)).collect();
             assert!(places.iter().all(|place| !used.contains(place)));
             used.extend(&places);
-            expected.extend(ranking(BruteForce { used: &used, ..brute }).first().filter(|_| !places.is_empty()));
+            if !places.is_empty() {
+                expected.extend(ranking(BruteForce { used: &used, ..brute }).first());
+            }
         }
         seen.varied += solved.outcome.plans.len() - 1;
     }

@@ -43,6 +43,16 @@ fn one_of<T: Copy>(random: &mut Rng, items: &[T]) -> T {
     items[random.usize(..items.len())]
 }
 
+fn a_fifth_of<T: Copy>(random: &mut Rng, items: &[T]) -> Vec<T> {
+    let mut some = Vec::new();
+    for &item in items {
+        if random.u8(..5) == 0 {
+            some.push(item);
+        }
+    }
+    some
+}
+
 /// Whole minutes from a range, one time in `odds`.
 fn perhaps(random: &mut Rng, odds: usize, minutes: std::ops::Range<i64>) -> Option<i64> {
     (random.usize(..odds) == 0).then(|| random.i64(minutes) * MINUTE)
@@ -67,11 +77,7 @@ impl Question {
                 to: World::random_home(random),
                 mode: one_of(random, Mode::ALL),
                 most: perhaps(random, 4, 8..70),
-                cannot: categories
-                    .iter()
-                    .copied()
-                    .filter(|_| kind == QueryKind::Errands && random.u8(..5) == 0)
-                    .collect(),
+                cannot: if kind.shares_out() { a_fifth_of(random, &categories) } else { Vec::new() },
                 errands: some(random, errands),
             });
         }
@@ -98,7 +104,10 @@ impl Question {
             stay_at_a_bank: random.i64(0..3) * 5 * MINUTE,
             end: perhaps(random, if rides { 1 } else { 2 }, 40..160),
             objective,
-            max_envy: perhaps(random, 2, 0..25).filter(|_| objective.takes_threshold()),
+            max_envy: match perhaps(random, 2, 0..25) {
+                Some(most) if objective.takes_threshold() => Some(most),
+                _ => None,
+            },
             wanted: one_of(random, &[1, 3]),
             varied: random.bool(),
         }

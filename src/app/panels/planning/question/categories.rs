@@ -45,7 +45,7 @@ fn row(ui: &mut Ui, snapshot: &Snapshot<'_>, index: usize, out: &mut Outbox) {
     let scenario = snapshot.scenario;
     let categories = scenario.query.categories();
     let category = &categories[index];
-    let is_ordered = scenario.query.kind() == QueryKind::Outing && scenario.query.order() == Order::Given;
+    let is_ordered = scenario.query.kind().moves_together() && scenario.query.order() == Order::Given;
     let spot = fixed_for(scenario, snapshot.dataset, category);
     let mut changed = categories.to_vec();
     let mut row = Row::new(ui, "category");
@@ -64,7 +64,7 @@ fn row(ui: &mut Ui, snapshot: &Snapshot<'_>, index: usize, out: &mut Outbox) {
         }
     });
     row.right(|ui| {
-        if scenario.query.kind() == QueryKind::Errands {
+        if scenario.query.kind().shares_out() {
             who_may::show(ui, snapshot, category, out);
         }
         if scenario.running_clock().is_some() {

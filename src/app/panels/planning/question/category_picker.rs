@@ -5,7 +5,6 @@ use crate::app::model::own_places::Visitor;
 use crate::app::state::{Action, Placing, Snapshot};
 use crate::app::widgets::{Outbox, quiet};
 use crate::planner::ANYWHERE;
-use crate::scenario::QueryKind;
 use crate::support::text::{capitalised, clipped, grouped};
 use egui::{Button, Key, Modifiers, Popup, Response, RichText, ScrollArea, TextEdit};
 
@@ -31,7 +30,12 @@ pub fn show(button: &Response, snapshot: &Snapshot<'_>, visitor: Visitor, out: &
         let step = isize::from(pressed(Key::ArrowDown)) - isize::from(pressed(Key::ArrowUp));
         marked =
             if field.changed() { 0 } else { marked.saturating_add_signed(step).min(matches.len().saturating_sub(1)) };
-        let mut picked = matches.get(marked).filter(|_| pressed(Key::Enter)).map(|offer| offer.category.clone());
+        let mut picked = None;
+        if let Some(offer) = matches.get(marked)
+            && pressed(Key::Enter)
+        {
+            picked = Some(offer.category.clone());
+        }
         let wide = |ui: &mut egui::Ui, words: &str| {
             ui.add(Button::selectable(false, words).min_size(egui::vec2(ui.available_width(), 0.0)))
         };
@@ -39,7 +43,7 @@ pub fn show(button: &Response, snapshot: &Snapshot<'_>, visitor: Visitor, out: &
             out.push(Action::Place(Some(Placing::Spot(visitor))));
             ui.close();
         }
-        let is_for_the_venue = visitor == Visitor::Group && snapshot.scenario.query.kind() == QueryKind::Meetup;
+        let is_for_the_venue = visitor == Visitor::Group && snapshot.scenario.query.kind().has_a_venue();
         if is_for_the_venue && wide(ui, "Anywhere, at any street corner").clicked() {
             picked = Some(ANYWHERE.to_owned());
         }

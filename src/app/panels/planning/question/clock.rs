@@ -60,7 +60,7 @@ fn times(ui: &mut Ui, snapshot: &Snapshot<'_>, clock: &mut Clock, out: &mut Outb
         }
         start = typed(ui, "Start time", time_text(start), 54.0, parse_time).unwrap_or(start);
         match clock.end {
-            _ if scenario.query.kind() != QueryKind::Outing => {}
+            _ if !scenario.query.kind().moves_together() => {}
             Some(end) => {
                 ui.label("go home at");
                 clock.end = typed(ui, "End time", time_text(end), 54.0, parse_time).or(clock.end);
@@ -104,7 +104,7 @@ fn calendar(ui: &mut Ui, snapshot: &Snapshot<'_>, chosen: Date, just_opened: boo
     let id = egui::Id::unique("month shown");
     let remembered = if just_opened { None } else { ui.data(|data| data.get_temp::<Date>(id)) };
     let mut month = remembered.unwrap_or(chosen).first_of_month();
-    let service = snapshot.dataset.service_dates().filter(|_| snapshot.scenario.uses_transit());
+    let service = if snapshot.scenario.uses_transit() { snapshot.dataset.service_dates() } else { None };
     let (first, last) = service.unwrap_or((jiff::civil::date(1900, 1, 1), jiff::civil::date(2999, 12, 31)));
     ui.set_width(222.0);
     let title = month.strftime("%B %Y").to_string();

@@ -5,7 +5,7 @@ use crate::app::state::Snapshot;
 use crate::app::widgets::{Outbox, amount, heading, quiet};
 use crate::draw::chart::round_step;
 use crate::geometry::UnitKind;
-use crate::scenario::{Compare, Objective, QueryKind};
+use crate::scenario::{Compare, Objective};
 use egui::{Button, ComboBox, Slider, Ui};
 
 pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
@@ -18,7 +18,7 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
     // For one who ends where they start, the detour is the whole trip.
     let some_end_elsewhere =
         scenario.members().iter().any(|member| member.to.as_ref().is_some_and(|to| *to != member.from));
-    if scenario.query.kind() != QueryKind::Meetup && (detours || some_end_elsewhere) {
+    if scenario.query.kind().has_ends() && (detours || some_end_elsewhere) {
         let hint = "Count only what the plan adds to each member's own way from start to end";
         let choice = ui.checkbox(&mut detours, "Compare detours").on_hover_text(hint);
         out.on(choice, Edit::Compare(if detours { Compare::Detour } else { Compare::Trip }));

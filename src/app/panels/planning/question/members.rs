@@ -8,7 +8,7 @@ use crate::app::widgets::paint::colour;
 use crate::app::widgets::{self, AddressField, Outbox, Row, Typing, amount, cut_short, heading, quiet, symbol};
 use crate::draw::chart::round_step;
 use crate::geometry::{Point, UnitKind, figure};
-use crate::scenario::{Member, Position, QueryKind, member_letter};
+use crate::scenario::{Member, Position, member_letter};
 use egui::{Button, Id, Response, TextEdit, Ui};
 
 const NAME_WIDTH: f32 = 68.0;
@@ -126,7 +126,7 @@ impl MemberList {
         out: &mut Outbox,
     ) {
         let letter = member_letter(index);
-        let has_an_end = snapshot.scenario.query.kind() != QueryKind::Meetup;
+        let has_an_end = snapshot.scenario.query.kind().has_ends();
         let mut name = member.name.clone();
         let mut row = Row::new(ui, "start");
         row.left(|ui| {

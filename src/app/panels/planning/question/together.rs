@@ -7,13 +7,13 @@ use crate::app::state::Snapshot;
 use crate::app::widgets::{Outbox, Row, amount};
 use crate::draw::chart::round_step;
 use crate::geometry::UnitKind;
-use crate::scenario::{MOST_STOPS_IN_ANY_ORDER, Order, QueryKind};
+use crate::scenario::{MOST_STOPS_IN_ANY_ORDER, Order};
 use egui::{Checkbox, Ui};
 
 const USUAL_METRES_TOGETHER: f64 = 1500.0;
 
 fn moves_on(snapshot: &Snapshot<'_>) -> bool {
-    snapshot.scenario.query.kind() == QueryKind::Outing && snapshot.scenario.query.categories().len() > 1
+    snapshot.scenario.query.kind().moves_together() && snapshot.scenario.query.categories().len() > 1
 }
 
 pub fn order(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
@@ -32,7 +32,9 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
     if !moves_on(snapshot) {
         return;
     }
-    if let Some(mode) = snapshot.scenario.group_mode().filter(|_| has_modes(snapshot)) {
+    if has_modes(snapshot)
+        && let Some(mode) = snapshot.scenario.group_mode()
+    {
         let mut row = Row::new(ui, "group's mode");
         row.left(|ui| ui.weak("Between the stops"));
         if let Some(mode) = row.right(|ui| mode_buttons(ui, snapshot, "The group", mode)) {

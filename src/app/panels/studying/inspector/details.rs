@@ -23,7 +23,7 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
     if solved.scenario.algorithm == Algorithm::FourPartite {
         four_partite::show(ui, snapshot, solved, current);
     }
-    if solved.kind() == QueryKind::Errands {
+    if solved.kind().shares_out() {
         // They change with every step, so they stay in view.
         tables::show(ui, snapshot, solved, current);
     }
@@ -90,7 +90,7 @@ fn regions(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, current: Curre
                 continue;
             }
             said.push(words.clone());
-            let owner = region.member.filter(|_| solved.kind() != QueryKind::Meetup);
+            let owner = if solved.kind().has_a_venue() { None } else { region.member };
             let ink = snapshot.palette.traveller(owner);
             let label = ui.label(RichText::new(words).small().color(colour(ink.towards(snapshot.palette.ink(), 0.35))));
             if label.hovered() {

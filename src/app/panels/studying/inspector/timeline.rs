@@ -88,7 +88,9 @@ fn player(ui: &mut Ui, snapshot: &Snapshot<'_>, current: CurrentStep<'_>, out: &
     }
     let better = current.next_improvement();
     let button = ui.add_enabled(better.is_some(), Button::new("Next better plan")).on_hover_text("The key B");
-    out.actions.extend(better.filter(|_| button.clicked()).map(Action::Seek));
+    if let Some(better) = better {
+        out.on(button, Action::Seek(better));
+    }
     ui.spacing_mut().slider_width = ui.available_width();
     let mut index = current.index;
     let slider = Slider::new(&mut index, 0..=current.trace.steps.len() - 1).show_value(false).smart_aim(false);
