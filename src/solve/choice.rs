@@ -64,6 +64,9 @@ impl Staircase {
         if self.is_improved_by(stair) {
             self.0.retain(|known| known.envy < stair.envy || known.total < stair.total);
             self.0.insert(self.0.partition_point(|known| known.envy < stair.envy), stair);
+            debug_assert!(
+                self.0.is_sorted_by(|fairer, cheaper| fairer.envy < cheaper.envy && fairer.total > cheaper.total)
+            );
         }
     }
 }
@@ -87,6 +90,7 @@ impl Candidates {
 
     pub fn push(&mut self, costs: impl IntoIterator<Item = Cost>) {
         self.costs.extend(costs);
+        debug_assert!(self.costs.len().is_multiple_of(self.members));
     }
 
     pub fn len(&self) -> usize {

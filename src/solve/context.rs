@@ -37,6 +37,7 @@ impl<'a> Context<'a> {
     }
 
     pub fn spread(&self, router: usize, sweep: Sweep<'_>, lanes: &[Row]) -> Result<Vec<Row>> {
+        debug_assert!(lanes.iter().all(|lane| lane.len() == sweep.from.len()));
         self.searches.fetch_add(lanes.len() as u64, Ordering::Relaxed);
         self.problem.router(router).spread(sweep, &slices(lanes))
     }
@@ -158,7 +159,8 @@ pub fn raised(row: &[Cost], cost: Cost) -> Row {
 
 /// The first of the least finite entries, and where it is.
 pub fn least(costs: impl IntoIterator<Item = Cost>) -> Option<(Cost, usize)> {
-    costs.into_iter().zip(0..).min().filter(|(cost, _)| cost.is_finite())
+    let (cost, position) = costs.into_iter().zip(0..).min()?;
+    cost.is_finite().then_some((cost, position))
 }
 
 /// For each slot, the sum of the rows there; [`Total::NEVER`] where one of them cannot be travelled.

@@ -50,6 +50,7 @@ pub struct Visit {
 
 impl Layer {
     pub fn new(category: String, places: Vec<PlaceId>, waypoints: Vec<Arc<Waypoints>>) -> Self {
+        debug_assert!(waypoints.iter().all(|joined| joined.len() == places.len()));
         Self { category, places, waypoints, stay: Cost::ZERO, hours: None, source: LayerSource::Own }
     }
 
@@ -67,6 +68,7 @@ impl Layer {
     }
 
     pub fn slots_of(&self, place: PlaceId) -> Range<usize> {
+        debug_assert!(!matches!(self.source, LayerSource::UnionOf(_)) || self.places.is_sorted());
         self.places.partition_point(|&known| known < place)..self.places.partition_point(|&known| known <= place)
     }
 
@@ -135,6 +137,7 @@ impl Layer {
 
     fn first_chance(&self, slot: usize, arrives: Cost, ends: impl Fn(i64) -> i64) -> Cost {
         let Some(hours) = &self.hours else { return arrives };
+        debug_assert!(hours[slot].is_sorted_by(|earlier, later| earlier.start <= later.start));
         for spell in hours[slot].iter() {
             let begins = spell.start.max(arrives.0.into());
             if begins < spell.end && ends(begins) <= spell.end && begins <= LATEST_VISIT.0.into() {
@@ -161,6 +164,7 @@ impl Layer {
 
     /// [`Self::passed`] for each slot.
     pub fn all_passed(&self, clocks: &[Cost], direction: Direction) -> Row {
+        debug_assert_eq!(clocks.len(), self.len());
         clocks.iter().enumerate().map(|(slot, &clock)| self.passed(slot, clock, direction)).collect()
     }
 }

@@ -49,7 +49,9 @@ impl Memo {
         let mut rows: Vec<_> = keys.iter().map(|&key| lock(&self.rows).get(key)).collect();
         let missing: Vec<usize> = (0..keys.len()).filter(|&index| rows[index].is_none()).collect();
         if !missing.is_empty() {
-            for (&index, row) in missing.iter().zip(compute(&missing)?) {
+            let computed = compute(&missing)?;
+            debug_assert_eq!(computed.len(), missing.len());
+            for (&index, row) in missing.iter().zip(computed) {
                 let row = Arc::new(row);
                 lock(&self.rows).put(keys[index], row.clone());
                 rows[index] = Some(row);

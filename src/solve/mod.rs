@@ -3,6 +3,9 @@
 //!
 //! An algorithm writes no caption. It reports typed events (each query's `events.rs`) to an observer, and
 //! the query's `narrator.rs` is the observer that makes a [`Trace`] of them.
+//!
+//! Each algorithm's header gives its cost. There `m` is the number of members, `k` of stops or errands, and `p` of
+//! places in one category. A *search* is one lane of a spread: at most one Dijkstra, or one pass over the hierarchy.
 
 mod algorithms;
 mod chain;

@@ -108,6 +108,7 @@ impl Problem {
     }
 
     pub fn real_costs(&self, judged: &[Cost]) -> Vec<Cost> {
+        debug_assert!(self.members.iter().zip(judged).all(|(member, &cost)| cost >= member.handicap));
         self.members.iter().zip(judged).map(|(member, &cost)| cost - member.handicap).collect()
     }
 

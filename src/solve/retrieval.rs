@@ -121,7 +121,9 @@ impl<'a, F: Fn(Bounds) -> f64> BestFirst<'a, F> {
     pub fn enqueue_children(&mut self, node: Node<'a>) {
         self.nodes_read += 1;
         for child in node.0.children() {
-            self.queue.push(Reverse(((self.least)(bounds(child.envelope())).to_bits(), self.nodes.len())));
+            let least = (self.least)(bounds(child.envelope()));
+            debug_assert!(least.is_sign_positive());
+            self.queue.push(Reverse((least.to_bits(), self.nodes.len())));
             self.nodes.push(child);
         }
     }

@@ -3,6 +3,8 @@
 //!
 //! It gives each member in turn a share of what is left. The best that the remaining members could do with the
 //! rest, for each figure on its own, bounds every branch. All costs here are judged ones.
+//!
+//! Cost: `O(m 3ᵏ)` for the bounds, and `mᵏ` assignments at worst.
 
 use super::schedule::Schedule;
 use crate::geometry::{Cost, Total};

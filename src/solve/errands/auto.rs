@@ -1,5 +1,7 @@
 //! Ours: exact. A plan among the places of least detour bounds the detour that any place may need;
 //! the sweeps then run on the places within that bound alone.
+//!
+//! Cost: `O(m k)` searches to shortlist, `m 2ᵏ` searches among the shortlist, and `O(m 3ᵏ)` steps to share out.
 
 use super::assignments;
 use super::events::{Event, Observer};

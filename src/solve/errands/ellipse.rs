@@ -7,6 +7,9 @@
 //! | `G`, `r`, `Qp` | `centre`, `radius`, `queue` |
 //! | `P`, and the single-member columns of `V` | `trips` |
 //! | `T`, `ellipticRegions` | `schedule`, `ellipses` |
+//!
+//! Cost: for the `r`-th place taken in, two searches for each mode, `O(m 2ᵏ r²)` steps at worst for the trips, and
+//! `O(m 3ᵏ)` for the tables.
 
 use super::events::{Event, Observer};
 use super::regions::regions;

@@ -1,5 +1,7 @@
 //! Jahan, Hashem and Barua, "Scheduling Multiple Trips for a Group in Spatial Databases", Algorithm 2
 //! (S-GTS): one search of its own for each member and subset, then the tables once.
+//!
+//! Cost: `m 2ᵏ` runs of the ellipse search, each for one member.
 
 use super::ellipse;
 use super::events::{Event, Observer};

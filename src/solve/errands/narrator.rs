@@ -86,6 +86,7 @@ impl<'a> Narrator<'a> {
 
     fn shortlisted(&mut self, shortlist: &Shortlist<'_>) {
         for (errand, layer) in self.problem.layers.iter().enumerate() {
+            debug_assert!(shortlist.kept[errand].is_sorted());
             for slot in (0..layer.len()).filter(|slot| shortlist.kept[errand].binary_search(slot).is_err()) {
                 let Some(member) = shortlist.best_suited(errand, slot) else { continue };
                 let bound = Bound::in_costs(

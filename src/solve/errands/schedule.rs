@@ -1,5 +1,7 @@
 //! The dynamic tables of Jahan, Hashem and Barua, "Scheduling Multiple Trips for a Group in Spatial
 //! Databases", section 5.4: from each member's cost for each subset of errands, who does what.
+//!
+//! Cost: `O(m 3ᵏ)`, since each errand is outside a subset, in a member's share of it, or in the others'.
 
 use crate::geometry::{Cost, Total};
 
@@ -58,6 +60,7 @@ impl Schedule {
             *share = column[left].share;
             left = left.minus(*share);
         }
+        debug_assert!(left.is_empty(), "every errand has its member");
         Some(Self { shares })
     }
 

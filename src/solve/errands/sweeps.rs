@@ -104,6 +104,7 @@ impl<'a> Sweeps<'a> {
     fn arrivals(&self, group: &[usize], within: Subset) -> Result<Vec<Arrivals>> {
         let context = self.context;
         let router = self.router(group[0]);
+        debug_assert!(group.iter().all(|&index| self.router(index) == router));
         let everywhere = &self.everywhere[router];
         let starts =
             Waypoints::new(group.iter().map(|&index| context.problem.members[self.members[index]].start[0]).collect());

@@ -1,5 +1,7 @@
 //! Algorithm 3 (APS): like Algorithm 2, but it stops a factor `lambda` early, and only a share `mu` of
 //! the members get optimal routes. Under symmetric costs the answer is within `theta` of the best.
+//!
+//! Cost: `m` searches for the bounds, and `O(m k)` for each venue until it stops.
 
 use super::events::{Event, Observer};
 use super::lower_bound::sorted_venues;

@@ -1,4 +1,7 @@
 //! Ours: exact. One sweep per errand gives a member's cost to every venue at once.
+//!
+//! Cost: `k + 1` searches for each member, and `O(m p)` to choose. A way that depends on the time and must end at a
+//! set one takes that many for each venue.
 
 use super::events::{Event, Observer};
 use super::ways::{Ways, judge_at, obstacle};

@@ -1,5 +1,7 @@
 //! Algorithm 1 (CF): a venue outside any member's circle cannot win, and the circles shrink as better
 //! routes are found. A circle is a ball of network cost around the member's start.
+//!
+//! Cost: `O(m k)` searches for the greedy routes, and `m` sequenced routes for each venue that the circles leave.
 
 use super::events::{Event, Observer};
 use super::lower_bound::sorted_venues;

@@ -1,4 +1,6 @@
 //! OSRB, the baseline of section 3.2: one sequenced route for each member and venue.
+//!
+//! Cost: `m p` sequenced routes, of `k + 1` searches each.
 
 use super::events::{Event, Observer};
 use super::venues::Examined;

@@ -1,4 +1,6 @@
 //! Algorithm 2 (LBP): examines venues by ascending lower bound, until the bound passes the best.
+//!
+//! Cost: `m` searches for the bounds, and `m` sequenced routes for each venue whose bound is at most the answer.
 
 use super::events::{Event, Observer};
 use super::venues::Examined;
@@ -16,6 +18,7 @@ pub fn solve(context: &Context<'_>, meetup: &Meetup, observer: &mut dyn Observer
         }
         // Lines 6 to 10.
         let longest = examined.add(venue, examined.optimal_routes(venue)?)?;
+        debug_assert!(bound <= longest, "Lemma 1");
         observer.note(Event::BoundExamined { venue, bound, longest, standing: examined.standing() });
     }
     examined.finish()

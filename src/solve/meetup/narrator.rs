@@ -194,6 +194,7 @@ impl<'a> Narrator<'a> {
 
     /// Rules out the venues whose lower bound is above `limit`.
     fn prune_above(&mut self, limit: Cost, against: &'static str) {
+        debug_assert!(self.trace.lower_bounds.is_sorted());
         let first_above = self.trace.lower_bounds.partition_point(|&(bound, _)| bound <= limit);
         for index in first_above..self.trace.lower_bounds.len() {
             let (bound, venue) = self.trace.lower_bounds[index];

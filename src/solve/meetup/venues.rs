@@ -75,6 +75,7 @@ impl<'a> Examined<'a> {
     /// Returns the venue's longest trip.
     pub fn add(&mut self, venue: usize, routes: Vec<Route>) -> Result<Cost> {
         self.context.control.advance("Examining venues", self.routes.len(), self.venues.len())?;
+        debug_assert!(!self.routes.contains_key(&venue), "each venue is examined once");
         let score = Score::of(&self.judged(venue, &routes));
         if score.longest.is_finite() && score.meets(self.max_envy) {
             self.leaders

@@ -1,4 +1,8 @@
 //! Ours: exact for every objective, with bounds that rule out most pairs before `through` is computed.
+//!
+//! Cost: `O(m k)` searches for the own ways and the bounds, `O(m p²)` vector steps where envy matters, and `k - 1`
+//! searches for each first stop that the bounds leave. That is a handful as a rule, and `p` at worst. One stop has no
+//! shared part to bound, so its `p` plans are simply compared.
 
 use super::bounds::PairBounds;
 use super::combinations::Combinations;

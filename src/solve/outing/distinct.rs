@@ -2,6 +2,8 @@
 //!
 //! It is a branch and bound over the middle stops. The cheapest way on to the last stop with repeats allowed bounds
 //! each branch, so where places are dense few are opened. With timetables that way waits for no vehicle.
+//!
+//! Cost: `O(pᵏ⁻²)` branches for a pair at worst, which a limit on steps cuts short.
 
 use super::tour::{Measure, Pair, Tour};
 use crate::geometry::Cost;

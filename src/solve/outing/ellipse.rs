@@ -3,6 +3,8 @@
 //!
 //! The foci are the centroids of the starts and of the ends. A stricter threshold raises the best
 //! feasible total, and so makes the ellipse larger.
+//!
+//! Cost: one run of `auto` among the places taken in for each of `O(log(k p))` rings.
 
 use super::auto;
 use super::events::{Event, Observer};

@@ -2,6 +2,8 @@
 //! every combination of one place per category, and every order of them that is allowed.
 //!
 //! Of the paper's route matrix, only the best row of each pair is kept: no other can be an answer.
+//!
+//! Cost: `O(k p)` searches, and `O(m pᵏ)` sums for each order.
 
 use super::events::{Event, Observer};
 use super::four_partite::{outcome_of, refuse_a_large_matrix};

@@ -2,6 +2,8 @@
 //! Planning Query Problem": Algorithm 1 builds the path matrix, and Algorithm 2 chooses from it.
 //!
 //! Shortest-path searches stand in for Floyd-Warshall, on a layered graph that is directed.
+//!
+//! Cost: `O(m + k p)` searches and `O(m p²)` memory. Finding the Pareto-optimal paths is `O(m p⁴)` at worst.
 
 use super::combinations::Combinations;
 use super::distinct::Distinct;

@@ -1,5 +1,7 @@
 //! Singhal and Banerjee, "Envy-free Trip Planning in Group Trip Planning Query Problem", section 3.2:
 //! the group nearest neighbour at both ends, and the nearest neighbour between. It never looks at envy.
+//!
+//! Cost: `O((m + k) log p)` searches, as places are costed in growing batches.
 
 use super::anchors::{Anchor, Near, homes, straight_sum, sums};
 use super::events::{Event, Observer};

@@ -89,6 +89,7 @@ impl<'a> Rows<'a> {
             Some(&through) => through,
             None => beginning.settle(last, at_least, &mut self.distinct)?,
         };
+        debug_assert!(through >= at_least);
         self.settled.insert(pair, through);
         if let Some(row) = &mut self.known[pair.first] {
             Arc::make_mut(row)[last] = through;
@@ -188,6 +189,7 @@ impl<'a> Rows<'a> {
     pub fn best_rival(&mut self, costs: &[Cost], by_total: &[usize]) -> Result<Option<Vec<Cost>>> {
         let pairs = self.pairs;
         let bounds = self.bounds;
+        debug_assert!(by_total.is_sorted_by_key(|&first| bounds.firsts.total_bound(first)));
         let might_do = |end: &End, slot: usize| {
             costs.iter().enumerate().all(|(member, &cost)| end.member_bound(member, slot) <= cost)
         };

@@ -1,4 +1,6 @@
 //! The least total for every allowed envy.
+//!
+//! Cost: `O(m p²)` vector steps, and a row of `through` for each first stop that may add a step.
 
 use super::bounds::PairBounds;
 use super::four_partite::path_matrix;

@@ -4,6 +4,8 @@
 //! position; in any order there is one for each subset, and every position offers the places of all stops.
 //! A sweep keeps the stop that it began at from being visited again, but may repeat others of a category. It is
 //! then a lower bound, which [`super::distinct`] makes exact.
+//!
+//! Cost: `k - 1` searches for a sweep in the given order, and up to `2ᵏ` in any.
 
 use crate::geometry::Cost;
 use crate::routing::Direction::{self, Backward, Forward};
