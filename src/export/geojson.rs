@@ -3,65 +3,80 @@
 use super::Export;
 use crate::geometry::Point;
 use crate::planner::LegAnswer;
+use geojson::{Feature, FeatureCollection, Geometry, JsonObject};
 use serde_json::{Value, json};
 
 const RIM_POINTS: usize = 128;
 
 impl Export<'_> {
     pub(super) fn geojson(&self) -> String {
-        let solved = self.solved;
-        let unit = self.solved.overview.unit;
-        let position = |at: Point| <[f64; 2]>::from(self.located(at));
         let mut features = Vec::new();
-        let mut add = |kind: &str, member: Option<usize>, shape: &str, coordinates: Value, mut properties: Value| {
-            properties["kind"] = json!(kind);
-            properties["member"] = json!(member.map(|member| solved.scenario.members()[member].label(member)));
-            let geometry = json!({"type": shape, "coordinates": coordinates});
-            features.push(json!({"type": "Feature", "geometry": geometry, "properties": properties}));
-        };
-        for region in solved.overview.regions.iter().filter(|region| self.reader.is_none() && region.has_an_outline()) {
-            let rim: Vec<_> = region
-                .outline
-                .points(RIM_POINTS)
-                .map(|point| position(solved.dataset.map().frame.map_from_plane(point)))
-                .collect();
-            let closed = [rim.as_slice(), &rim[..1]].concat();
-            add("region", region.member, "Polygon", json!([closed]), json!(solved.region_answer(region)));
+        // A region's foci are the members' homes.
+        if self.reader.is_none() {
+            features.extend(self.region_features());
         }
         for member in self.members() {
-            let hops = self.plan().trips[member].hops.iter();
-            let legs = hops.flat_map(|hop| hop.legs.iter().map(|leg| LegAnswer::new(leg, hop.shared, unit)));
-            for mut leg in legs.filter(|leg| leg.path.len() > 1) {
-                let path: Vec<_> = leg.path.drain(..).map(|point| position(point.into())).collect();
-                let mut properties = json!(leg);
-                if let Some(properties) = properties.as_object_mut() {
-                    properties.remove("path");
-                }
-                add("route", Some(member), "LineString", json!(path), properties);
-            }
-            for (kind, at) in self.ends(member) {
-                add(
-                    kind,
-                    Some(member),
-                    "Point",
-                    json!(position(at)),
-                    json!({"cost": unit.value(self.plan().trips[member].cost)}),
-                );
-            }
+            features.extend(self.trip_features(member));
         }
         for stop in self.picture.stops() {
-            let mut properties = json!(solved.stop_answer(&stop.visit));
-            properties["order"] = json!(stop.number);
-            add("stop", stop.member, "Point", json!(position(stop.place.middle)), properties);
+            let mut properties = object(json!(self.solved.stop_answer(&stop.visit)));
+            properties.insert("order".into(), json!(stop.number));
+            let point = Geometry::new_point(self.position(stop.place.middle));
+            features.push(self.feature("stop", stop.member, point, properties));
         }
-        let collection = json!({
-            "type": "FeatureCollection",
-            "name": solved.title(),
+        let about = json!({
+            "name": self.solved.title(),
             "attribution": self.credit(),
             "warnings": self.cautions(),
-            "unit": unit.kind.symbol(),
-            "features": features,
+            "unit": self.solved.overview.unit.kind.symbol(),
         });
-        format!("{collection}\n")
+        format!("{}\n", FeatureCollection { bbox: None, features, foreign_members: Some(object(about)) })
     }
+
+    fn region_features(&self) -> Vec<Feature> {
+        let frame = &self.solved.dataset.map().frame;
+        let mut features = Vec::new();
+        for region in self.solved.overview.regions.iter().filter(|region| region.has_an_outline()) {
+            let mut rim: Vec<[f64; 2]> =
+                region.outline.points(RIM_POINTS).map(|point| self.position(frame.map_from_plane(point))).collect();
+            rim.push(rim[0]);
+            let properties = object(json!(self.solved.region_answer(region)));
+            features.push(self.feature("region", region.member, Geometry::new_polygon([rim]), properties));
+        }
+        features
+    }
+
+    fn trip_features(&self, member: usize) -> Vec<Feature> {
+        let unit = self.solved.overview.unit;
+        let trip = &self.plan().trips[member];
+        let mut features = Vec::new();
+        for hop in &trip.hops {
+            for leg in hop.legs.iter().filter(|leg| leg.path.len() > 1) {
+                let line = Geometry::new_line_string(leg.path.iter().map(|&at| self.position(at)));
+                let mut properties = object(json!(LegAnswer::new(leg, hop.shared, unit)));
+                properties.remove("path");
+                features.push(self.feature("route", Some(member), line, properties));
+            }
+        }
+        for (kind, at) in self.ends(member) {
+            let properties = object(json!({"cost": unit.value(trip.cost)}));
+            features.push(self.feature(kind, Some(member), Geometry::new_point(self.position(at)), properties));
+        }
+        features
+    }
+
+    fn feature(&self, kind: &str, member: Option<usize>, geometry: Geometry, mut properties: JsonObject) -> Feature {
+        let name = member.map(|member| self.solved.scenario.members()[member].label(member));
+        properties.insert("kind".into(), json!(kind));
+        properties.insert("member".into(), json!(name));
+        Feature { geometry: Some(geometry), properties: Some(properties), ..Feature::default() }
+    }
+
+    fn position(&self, at: Point) -> [f64; 2] {
+        self.located(at).into()
+    }
+}
+
+fn object(value: Value) -> JsonObject {
+    if let Value::Object(fields) = value { fields } else { JsonObject::new() }
 }

@@ -3,43 +3,59 @@
 use super::Export;
 use crate::draw::svg::escaped;
 use crate::geometry::Point;
+use crate::support::{Error, Result};
+use gpx::{Gpx, GpxVersion, Metadata, Track, TrackSegment, Waypoint};
+
+/// A centimetre.
+const STEPS_A_DEGREE: f64 = 1e7;
 
 impl Export<'_> {
-    /// None for a map that is not on the globe.
-    pub(super) fn gpx(&self) -> Option<String> {
-        let solved = self.solved;
-        if !solved.dataset.map().frame.is_on_globe() {
-            return None;
-        }
-        let position = |at: Point| format!(r#"lat="{:.7}" lon="{:.7}""#, self.located(at).y, self.located(at).x);
-        let mut lines = vec![
-            r#"<?xml version="1.0" encoding="UTF-8"?>"#.to_owned(),
-            r#"<gpx version="1.1" creator="fairtrip" xmlns="http://www.topografix.com/GPX/1/1">"#.to_owned(),
-            format!(
-                r#"<metadata><name>{}</name><desc>{}</desc><copyright author="{}"/></metadata>"#,
-                escaped(&solved.title()),
-                escaped(
-                    &[self.figures().to_string()].into_iter().chain(self.cautions()).collect::<Vec<_>>().join(". ")
-                ),
-                escaped(&self.credit())
-            ),
-        ];
+    /// For a map that lies on the globe.
+    pub(super) fn gpx(&self) -> Result<String> {
+        let mut about = vec![self.figures().to_string()];
+        about.extend(self.cautions());
+        let mut file = Gpx {
+            version: GpxVersion::Gpx11,
+            creator: Some("fairtrip".into()),
+            metadata: Some(Metadata {
+                name: Some(escaped(&self.solved.title())),
+                description: Some(escaped(&about.join(". "))),
+                ..Metadata::default()
+            }),
+            tracks: self.members().map(|member| self.track(member)).collect(),
+            ..Gpx::default()
+        };
         for stop in self.picture.stops() {
-            let at = position(stop.place.middle);
-            lines.push(format!(
-                "<wpt {at}><name>{}</name><type>{}</type></wpt>",
-                escaped(&stop.place.label),
-                escaped(&stop.place.category)
-            ));
+            let mut waypoint = self.waypoint(stop.place.middle);
+            waypoint.name = Some(escaped(&stop.place.label));
+            waypoint.type_ = Some(escaped(&stop.place.category));
+            file.waypoints.push(waypoint);
         }
-        for member in self.members() {
-            lines.push(format!("<trk><name>{}</name>", escaped(&solved.overview.members[member].name)));
-            for hop in &self.plan().trips[member].hops {
-                let points = hop.legs.iter().flat_map(|leg| &leg.path).map(|&at| format!("<trkpt {}/>", position(at)));
-                lines.push(format!("<trkseg>{}</trkseg>", points.collect::<String>()));
-            }
-            lines.push("</trk>".into());
+
+        // The texts are escaped already: this writer would let through the control characters that XML forbids.
+        let mut settings = xml::EmitterConfig::new();
+        settings.perform_escaping = false;
+        let mut writer = settings.create_writer(Vec::new());
+        gpx::write_with_event_writer(&file, &mut writer).map_err(Error::internal)?;
+        let text = String::from_utf8(writer.into_inner()).map_err(Error::internal)?;
+        // The crate reads a copyright, but writes none.
+        let copyright = format!(r#"<copyright author="{}"/></metadata>"#, escaped(&self.credit()));
+        Ok(text.replacen("</metadata>", &copyright, 1) + "\n")
+    }
+
+    /// A segment for each hop.
+    fn track(&self, member: usize) -> Track {
+        let mut track = Track { name: Some(escaped(&self.solved.overview.members[member].name)), ..Track::default() };
+        for hop in &self.plan().trips[member].hops {
+            let points = hop.legs.iter().flat_map(|leg| &leg.path).map(|&at| self.waypoint(at)).collect();
+            track.segments.push(TrackSegment { points });
         }
-        Some(lines.join("\n") + "\n</gpx>\n")
+        track
+    }
+
+    fn waypoint(&self, at: Point) -> Waypoint {
+        let at = self.located(at);
+        let [lon, lat] = [at.x, at.y].map(|degrees| (degrees * STEPS_A_DEGREE).round() / STEPS_A_DEGREE);
+        Waypoint::new(geo_types::Point::new(lon, lat))
     }
 }

@@ -130,10 +130,10 @@ impl<'a> Export<'a> {
             Format::Png => svg::png(&self.slide(), 2.0)?,
             Format::Svg => self.slide().into_bytes(),
             Format::Geojson => self.geojson().into_bytes(),
-            Format::Gpx => self
-                .gpx()
-                .ok_or_else(|| Error::file(path, "GPX needs a map that lies on the globe; use geojson"))?
-                .into_bytes(),
+            Format::Gpx if !self.solved.dataset.map().frame.is_on_globe() => {
+                return Err(Error::file(path, "GPX needs a map that lies on the globe; use geojson"));
+            }
+            Format::Gpx => self.gpx()?.into_bytes(),
             Format::Csv => self.csv()?,
             Format::Text => self.summary().into_bytes(),
             Format::Calendar => self
