@@ -89,39 +89,50 @@ impl Adjacency {
 }
 
 #[derive(Clone, Copy)]
-pub struct Arc {
-    pub ends: [NodeId; 2],
+pub struct GraphArc {
+    pub tail: NodeId,
+    pub head: NodeId,
     pub cost: Cost,
     /// None for an arc that stands for no length of street.
     pub edge: Option<DirectedEdge>,
 }
 
-/// The note on such an arc.
+impl GraphArc {
+    /// An arc that costs nothing and follows no street.
+    pub fn free(tail: NodeId, head: NodeId) -> Self {
+        Self { tail, head, cost: Cost::ZERO, edge: None }
+    }
+}
+
+/// The note on an arc that has no edge.
 const NO_EDGE: u32 = u32::MAX;
 
 #[derive(Serialize, Deserialize)]
 pub struct Graph([Adjacency; 2]);
 
 impl Graph {
-    pub fn new(node_count: usize, arcs: &[Arc]) -> Self {
-        let side = |tail: usize| {
-            let usable = arcs.iter().filter(|arc| arc.ends[0] != arc.ends[1] && arc.cost.is_finite());
-            Adjacency::new(
-                node_count,
-                usable.map(move |arc| {
-                    (
-                        arc.ends[tail],
-                        NodeCost { node: arc.ends[1 - tail], cost: arc.cost },
-                        arc.edge.map_or(NO_EDGE, |edge| edge.0),
-                    )
-                }),
-            )
-        };
-        Self(rayon::join(|| side(0), || side(1)).into())
+    pub fn new(node_count: usize, arcs: &[GraphArc]) -> Self {
+        let (forward, backward) = rayon::join(
+            || Self::adjacency(node_count, arcs, Direction::Forward),
+            || Self::adjacency(node_count, arcs, Direction::Backward),
+        );
+        Self([forward, backward])
+    }
+
+    fn adjacency(node_count: usize, arcs: &[GraphArc], direction: Direction) -> Adjacency {
+        let usable = arcs.iter().filter(|arc| arc.tail != arc.head && arc.cost.is_finite());
+        let entries = usable.map(|arc| {
+            let (from, to) = match direction {
+                Direction::Forward => (arc.tail, arc.head),
+                Direction::Backward => (arc.head, arc.tail),
+            };
+            (from, NodeCost { node: to, cost: arc.cost }, arc.edge.map_or(NO_EDGE, |edge| edge.0))
+        });
+        Adjacency::new(node_count, entries)
     }
 
     pub fn node_count(&self) -> usize {
-        self.0[0].node_count()
+        self.side(Direction::Forward).node_count()
     }
 
     pub fn nodes(&self) -> impl Iterator<Item = NodeId> + Clone + use<> {
@@ -142,9 +153,10 @@ impl Graph {
 
     /// Differs whenever the arcs do, so a cached hierarchy can never be stale.
     pub fn digest(&self) -> u128 {
+        let forward = self.side(Direction::Forward);
         let mut hasher = xxhash_rust::xxh3::Xxh3::new();
-        hasher.update(bytemuck::cast_slice(&self.0[0].first));
-        hasher.update(bytemuck::cast_slice(&self.0[0].hops));
+        hasher.update(bytemuck::cast_slice(&forward.first));
+        hasher.update(bytemuck::cast_slice(&forward.hops));
         hasher.digest128()
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Direction;
 use super::components::Components;
-use super::graph::{Arc, Graph};
+use super::graph::{Graph, GraphArc};
 use crate::geometry::{Cost, distance};
 use crate::map::{DirectedEdge, EdgeId, Research};
 use crate::scenario::MOST_STOPS;
@@ -14,9 +14,9 @@ pub fn research_graph(network: &Research, cost: impl Fn(f64) -> Cost) -> Graph {
         let cost = cost(link.weight);
         let [from, to] = link.ends;
         let [along, against] = DirectedEdge::both(id);
-        arcs.push(Arc { ends: [from, to], cost, edge: Some(along) });
+        arcs.push(GraphArc { tail: from, head: to, cost, edge: Some(along) });
         if !network.directed {
-            arcs.push(Arc { ends: [to, from], cost, edge: Some(against) });
+            arcs.push(GraphArc { tail: to, head: from, cost, edge: Some(against) });
         }
     }
     Graph::new(network.node_count(), &arcs)

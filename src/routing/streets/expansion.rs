@@ -7,9 +7,8 @@
 use super::links::Links;
 use super::seclusion::Seclusion;
 use super::turns::{History, Turns};
-use crate::geometry::Cost;
 use crate::map::{Access, NodeId, Streets};
-use crate::routing::graph::Arc;
+use crate::routing::graph::GraphArc;
 use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -52,7 +51,7 @@ impl crate::support::pod::Packed for Terminals {
 }
 
 pub struct Expansion {
-    pub arcs: Vec<Arc>,
+    pub arcs: Vec<GraphArc>,
     /// By directed edge.
     pub terminals: Vec<Terminals>,
     plain_count: usize,
@@ -180,8 +179,8 @@ impl Explorer<'_> {
         for index in self.links.leaving(state.at) {
             let Some(next) = self.after(state, index) else { continue };
             let link = &self.links.all[index];
-            let ends = [node, self.node_of(next)];
-            self.expansion.arcs.push(Arc { ends, cost: link.cost, edge: link.edge });
+            let head = self.node_of(next);
+            self.expansion.arcs.push(GraphArc { tail: node, head, cost: link.cost, edge: link.edge });
             if let Some(edge) = link.edge {
                 self.let_enter(node, edge.index());
             }
@@ -189,17 +188,16 @@ impl Explorer<'_> {
     }
 
     fn let_enter(&mut self, node: NodeId, edge: usize) {
-        let free_arc = |from: NodeId, to: NodeId| Arc { ends: [from, to], cost: Cost::ZERO, edge: None };
         let entry = match self.expansion.terminals[edge].entry {
             None => node,
             Some(shared) if self.has_shared_entry[edge] => {
-                self.expansion.arcs.push(free_arc(node, shared));
+                self.expansion.arcs.push(GraphArc::free(node, shared));
                 shared
             }
             Some(first) => {
                 // Nothing leaves this node, or a trip could shed its state by way of it.
                 let shared = self.expansion.add_node(self.expansion.state(node));
-                self.expansion.arcs.extend([free_arc(first, shared), free_arc(node, shared)]);
+                self.expansion.arcs.extend([GraphArc::free(first, shared), GraphArc::free(node, shared)]);
                 self.has_shared_entry[edge] = true;
                 shared
             }

@@ -17,7 +17,7 @@ mod turns;
 pub use joining::JOINING_METRES;
 
 use super::components::Components;
-use super::graph::{Arc, Graph};
+use super::graph::{Graph, GraphArc};
 use crate::map::{EdgeId, InForce, Streets, Traffic};
 use crate::scenario::Mode;
 use costs::Costs;
@@ -80,7 +80,7 @@ impl Profile {
         // Only now, for an island that has such a ferry is not cut off.
         if !travel.timetabled_ferries.is_empty() {
             let is_timetabled =
-                |arc: &Arc| arc.edge.is_some_and(|ferry| travel.timetabled_ferries.contains(&ferry.edge()));
+                |arc: &GraphArc| arc.edge.is_some_and(|ferry| travel.timetabled_ferries.contains(&ferry.edge()));
             arcs.retain(|arc| !is_timetabled(arc));
             graph = Graph::new(graph.node_count(), &arcs);
         }

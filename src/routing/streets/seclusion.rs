@@ -5,10 +5,9 @@
 //! From any link of a part, some way to the core never gets more secluded, and some way back never gets less.
 
 use super::links::{Link, Links};
-use crate::geometry::Cost;
 use crate::map::{Access, NodeId, Streets};
 use crate::routing::components::{ComponentId, Components};
-use crate::routing::graph::{Arc, Graph};
+use crate::routing::graph::{Graph, GraphArc};
 
 pub struct Seclusion {
     pub parts: Components,
@@ -57,7 +56,7 @@ impl Seclusion {
 /// By the links that are at least as welcoming as `worst`.
 fn components(links: &Links, worst: Access) -> Components {
     let usable = links.all.iter().filter(|link| link.access <= worst);
-    let arcs: Vec<Arc> = usable.map(|link| Arc { ends: link.ends, cost: Cost::ZERO, edge: None }).collect();
+    let arcs: Vec<GraphArc> = usable.map(|link| GraphArc::free(link.ends[0], link.ends[1])).collect();
     Components::new(&Graph::new(links.node_count, &arcs))
 }
 
