@@ -1,7 +1,7 @@
 //! How long it takes to walk inside a station, by `pathways.txt`, or else straight from its entrances.
 
 use super::Reader;
-use super::stops::{LocationType, Stops};
+use super::stops::{LocationTable, LocationType};
 use crate::geometry::great_circle;
 use crate::map::Speed;
 use crate::map::timetable::{DaySeconds, Door, StopId};
@@ -26,7 +26,7 @@ fn walking_seconds(metres: f64) -> f64 {
 
 impl Reader<'_> {
     /// Gives each platform that is `inside` the map its doors and passages.
-    pub(super) fn lay_out_stations(&mut self, stops: &mut Stops, inside: &[bool]) -> Result<()> {
+    pub(super) fn lay_out_stations(&mut self, stops: &mut LocationTable, inside: &[bool]) -> Result<()> {
         let (outwards, inwards) = self.pathways(stops)?;
         let mut by_station = FxHashMap::<StopId, Vec<StopId>>::default();
         for (id, stop) in (0..).map(StopId).zip(&stops.all) {
@@ -65,7 +65,7 @@ impl Reader<'_> {
     }
 
     /// As they lead, and reversed.
-    fn pathways(&mut self, stops: &Stops) -> Result<(Pathways, Pathways)> {
+    fn pathways(&mut self, stops: &LocationTable) -> Result<(Pathways, Pathways)> {
         let mut outwards = Pathways::default();
         let mut inwards = Pathways::default();
         let columns = [
@@ -127,7 +127,7 @@ fn quickest(start: StopId, pathways: &Pathways) -> BTreeMap<StopId, DaySeconds> 
 }
 
 /// Straight lines to the rest of the station. A station without entrances is only a name for stops on the street.
-fn straight_across(stops: &Stops, platform: StopId, station: &[StopId]) -> BTreeMap<StopId, DaySeconds> {
+fn straight_across(stops: &LocationTable, platform: StopId, station: &[StopId]) -> BTreeMap<StopId, DaySeconds> {
     let station = &station[..station.len().min(MOST_LOCATIONS)];
     if !station.iter().any(|stop| stops.types[stop.index()] == LocationType::Entrance) {
         return BTreeMap::new();

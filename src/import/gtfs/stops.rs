@@ -16,15 +16,16 @@ pub enum LocationType {
     BoardingArea,
 }
 
-pub struct Stops {
+/// The usable rows of `stops.txt`. `all` and `types` are both by [`StopId`].
+pub struct LocationTable {
     pub all: Vec<Stop>,
     pub types: Vec<LocationType>,
     pub ids: Ids<StopId>,
 }
 
 impl Reader<'_> {
-    pub(super) fn stops(&mut self) -> Result<Stops> {
-        let mut stops = Stops { all: Vec::new(), types: Vec::new(), ids: Ids::default() };
+    pub(super) fn stops(&mut self) -> Result<LocationTable> {
+        let mut stops = LocationTable { all: Vec::new(), types: Vec::new(), ids: Ids::default() };
         let mut parents = Vec::new();
         let mut has_position = Vec::new();
         let mut zones = Ids::<Option<TimeZone>>::default();
