@@ -5,105 +5,32 @@
 
 mod components;
 mod dijkstra;
+mod direction;
 mod graph;
 pub mod hierarchy;
 mod lanes;
 mod research;
 mod roads;
+mod router;
+mod row;
 mod straight;
 mod streets;
+mod sweep;
 pub mod transit;
 mod waypoints;
 
+pub use direction::Direction;
 pub use lanes::WIDEST;
 pub use roads::Roads;
+pub use router::{Router, SharedRouter};
+pub use row::{Row, slices};
 pub use straight::Straight;
 pub use streets::{JOINING_METRES, Travel};
+pub use sweep::{Appointment, Sweep, Waits};
 pub use waypoints::{Location, Waypoint, Waypoints};
 
-use crate::geometry::{Cost, Point, distance};
+use crate::geometry::{Cost, Point};
 use crate::scenario::Mode;
-use crate::support::{Control, Error, Result};
-use rayon::prelude::*;
-use std::sync::Arc;
-
-/// One cost for each waypoint of a set.
-pub type Row = Vec<Cost>;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Direction {
-    /// Travel goes from the first set to the second. With timetables, a cost is time after the clock's start.
-    Forward,
-    /// Travel goes from the second set to the first. With timetables, a cost is time before the clock's start.
-    Backward,
-}
-
-impl Direction {
-    pub fn reversed(self) -> Self {
-        match self {
-            Self::Forward => Self::Backward,
-            Self::Backward => Self::Forward,
-        }
-    }
-}
-
-/// Whether a rider waits for each vehicle. If not, a cost is a lower bound that holds at any time.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Waits {
-    Counted,
-    Ignored,
-}
-
-/// What a spread runs between.
-#[derive(Clone, Copy)]
-pub struct Sweep<'a> {
-    pub from: &'a Waypoints,
-    pub to: &'a Waypoints,
-    pub direction: Direction,
-    /// Costs above this come back as [`Cost::NEVER`], which lets a search stop early.
-    pub limit: Cost,
-    pub waits: Waits,
-    pub control: &'a Control,
-}
-
-impl<'a> Sweep<'a> {
-    pub fn new(from: &'a Waypoints, to: &'a Waypoints, direction: Direction, control: &'a Control) -> Self {
-        Self { from, to, direction, limit: Cost::NEVER, waits: Waits::Counted, control }
-    }
-
-    pub fn within(self, limit: Cost) -> Self {
-        Self { limit, ..self }
-    }
-
-    pub fn without_waits(self) -> Self {
-        Self { waits: Waits::Ignored, ..self }
-    }
-
-    /// Where travel begins and ends, for a sweep between single waypoints.
-    fn travelled(&self) -> (&'a Waypoint, &'a Waypoint) {
-        match self.direction {
-            Direction::Forward => (&self.from[0], &self.to[0]),
-            Direction::Backward => (&self.to[0], &self.from[0]),
-        }
-    }
-
-    fn trim(&self, rows: &mut [Row]) {
-        if self.limit.is_finite() {
-            for cost in rows.iter_mut().flatten().filter(|cost| **cost > self.limit) {
-                *cost = Cost::NEVER;
-            }
-        }
-    }
-}
-
-/// A time that is fixed at a waypoint of a sweep's second set.
-#[derive(Clone, Copy)]
-pub struct Appointment {
-    pub slot: usize,
-    /// As a sweep in the other direction would begin with it. Forwards one arrives so long before the clock's start;
-    /// backwards one leaves so long after it.
-    pub clock: Cost,
-}
 
 /// A stretch of a trip in one manner.
 #[derive(Clone, Debug, PartialEq)]
@@ -135,103 +62,6 @@ pub enum Manner {
     /// At a place that is not open yet.
     WaitForOpening,
     Ride(Box<transit::Ride>),
-}
-
-pub trait Router: Send + Sync {
-    /// Differs between routers whose costs differ.
-    fn key(&self) -> u64;
-
-    /// Where `location` joins the network; none if no part of it lies within `metres`.
-    fn join(&self, location: Location, metres: f64) -> Option<Waypoint>;
-
-    /// The least ticks that one unit of straight-line length can cost. Zero prunes nothing.
-    fn length_factor(&self) -> f64;
-
-    /// No trip between two waypoints that can be travelled costs more ticks than this.
-    fn dearest_trip(&self) -> u64;
-
-    /// Whether a trip's cost depends on when it starts.
-    fn is_timetabled(&self) -> bool {
-        false
-    }
-
-    /// Whether a trip by way of a stop can cost less than the direct one. A stop lets one turn round, and lets a
-    /// customer drive in at one side of a car park and out at the other.
-    fn can_stops_shorten(&self) -> bool {
-        false
-    }
-
-    /// How many lanes cost about as much time as one.
-    fn free_lanes(&self) -> usize {
-        rayon::current_num_threads()
-    }
-
-    /// Works out what is kept on the disk for a set.
-    fn prepare(&self, _waypoints: &Waypoints, _control: &Control) -> Result<()> {
-        Ok(())
-    }
-
-    /// For each lane of costs at `sweep.from`, the least cost at each waypoint of `sweep.to`.
-    fn spread(&self, sweep: Sweep<'_>, lanes: &[&[Cost]]) -> Result<Vec<Row>>;
-
-    /// For each appointment, the cost of the trip between its waypoint and the single one of `sweep.from`.
-    fn by_appointment(&self, sweep: Sweep<'_>, appointments: &[Appointment]) -> Result<Row> {
-        let costs = self.spread_one(sweep, &[Cost::ZERO])?;
-        let cost = |own: &Appointment| if own.clock.is_finite() { costs[own.slot] } else { Cost::NEVER };
-        Ok(appointments.iter().map(cost).collect())
-    }
-
-    /// The same timetable, with the clock's start moved on.
-    fn starting_later(&self, _by: Cost) -> Option<SharedRouter> {
-        None
-    }
-
-    /// The waypoint of `sweep.from` by which `lane` spread to the one waypoint of `sweep.to` for `reached`.
-    fn origin(&self, sweep: Sweep<'_>, lane: &[Cost], reached: Cost) -> Result<usize> {
-        // Straight lines rule out most waypoints, and a few are far quicker to search than all.
-        let target = sweep.to[0].plane;
-        let factor = self.length_factor() * (1.0 - 1e-9);
-        let could_be = |&waypoint: &usize| {
-            lane[waypoint] <= reached
-                && distance(sweep.from[waypoint].plane, target) * factor <= f64::from((reached - lane[waypoint]).0)
-        };
-        let suspects: Vec<usize> = (0..lane.len()).filter(could_be).collect();
-        let few = (suspects.len() * 100 < lane.len()).then(|| sweep.from.subset(&suspects));
-        let least = suspects.iter().map(|&waypoint| lane[waypoint]).min().unwrap_or(Cost::ZERO);
-        let back = Sweep::new(sweep.to, few.as_ref().unwrap_or(sweep.from), sweep.direction.reversed(), sweep.control);
-        let onward = self.spread_one(back.within(reached - least), &[Cost::ZERO])?;
-        let fits = |&(index, &waypoint): &(usize, &usize)| {
-            lane[waypoint] + onward[if few.is_some() { index } else { waypoint }] == reached
-        };
-        let found = suspects.iter().enumerate().find(fits).map(|(_, &waypoint)| waypoint);
-        found.ok_or_else(|| Error::internal("a route could not be retraced"))
-    }
-
-    /// The best trip between the single waypoints of `sweep`, begun at the cost `clock`. Legs are in travel order.
-    fn legs(&self, sweep: Sweep<'_>, clock: Cost) -> Result<Vec<Leg>>;
-
-    fn spread_one(&self, sweep: Sweep<'_>, lane: &[Cost]) -> Result<Row> {
-        Ok(self.spread(sweep, &[lane])?.pop().unwrap_or_default())
-    }
-
-    /// One row for each waypoint of `sweep.from`, spread from that waypoint alone at the cost `clock`.
-    fn table(&self, sweep: Sweep<'_>, clock: Cost) -> Result<Vec<Row>> {
-        let all: Vec<usize> = (0..sweep.from.len()).collect();
-        let chunk = |chunk: &[usize]| {
-            let alone =
-                |own| (0..chunk.len()).map(|waypoint| if waypoint == own { clock } else { Cost::NEVER }).collect();
-            let lanes: Vec<Row> = (0..chunk.len()).map(alone).collect();
-            self.spread(Sweep { from: &sweep.from.subset(chunk), ..sweep }, &slices(&lanes))
-        };
-        let chunks: Vec<Vec<Row>> = all.par_chunks(WIDEST).map(chunk).collect::<Result<_>>()?;
-        Ok(chunks.into_iter().flatten().collect())
-    }
-}
-
-pub type SharedRouter = Arc<dyn Router>;
-
-pub fn slices(rows: &[Row]) -> Vec<&[Cost]> {
-    rows.iter().map(Vec::as_slice).collect()
 }
 
 #[cfg(test)]

@@ -2,8 +2,10 @@
 
 use super::*;
 use crate::geometry::{great_circle, xy};
+use crate::support::Control;
 use crate::testing::{Scratch, town, town_spot};
 use fastrand::Rng;
+use std::sync::Arc;
 
 const STREETS: [&str; 6] = [
     "highway=residential",
