@@ -9,6 +9,7 @@ mod direction;
 mod graph;
 pub mod hierarchy;
 mod lanes;
+mod point_tree;
 mod research;
 mod roads;
 mod router;

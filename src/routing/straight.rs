@@ -1,13 +1,12 @@
 //! The router for the metric `straight`: no roads, only lengths.
 
 use super::components::ComponentId;
-use super::{Leg, Location, Manner, Router, Row, Sweep, Waypoint, Waypoints};
+use super::point_tree::PointTree;
+use super::{Leg, Location, Manner, Router, Row, Sweep, Waypoint};
 use crate::geometry::{Bounds, Cost, Frame, Surface, Unit, UnitKind, distance};
 use crate::scenario::MOST_STOPS;
 use crate::support::{Result, fingerprint};
 use rayon::prelude::*;
-
-const LEAF: usize = 8;
 
 pub struct Straight {
     frame: Frame,
@@ -102,7 +101,10 @@ impl Router for Straight {
     }
 
     fn spread(&self, sweep: Sweep<'_>, lanes: &[&[Cost]]) -> Result<Vec<Row>> {
-        let tree = sweep.from.tree.get_or_init(|| PointTree::new(sweep.from));
+        let tree = sweep
+            .from
+            .tree
+            .get_or_init(|| PointTree::new(&Vec::from_iter(sweep.from.iter().map(|source| source.plane))));
         let lane = |lane: &&[Cost]| self.spread_lane(sweep, tree, lane);
         let mut rows: Vec<Row> = match sweep.to.len() {
             0..256 => lanes.iter().map(lane).collect::<Result<_>>()?,
@@ -115,44 +117,5 @@ impl Router for Straight {
     fn legs(&self, sweep: Sweep<'_>, _clock: Cost) -> Result<Vec<Leg>> {
         let (from, to) = sweep.travelled();
         Ok(vec![Leg { manner: Manner::Street(None), cost: self.cost(from, to), path: vec![from.at, to.at] }])
-    }
-}
-
-/// A complete k-d tree, laid out as a heap, to which each lane adds the least cost below each node.
-pub struct PointTree {
-    order: Vec<usize>,
-    boxes: Vec<Bounds>,
-}
-
-impl PointTree {
-    fn new(waypoints: &Waypoints) -> Self {
-        let leaves = waypoints.len().div_ceil(LEAF).next_power_of_two();
-        let mut tree = Self { order: (0..waypoints.len()).collect(), boxes: vec![Bounds::EMPTY; 2 * leaves] };
-        for node in 1..2 * leaves {
-            let width = leaves >> node.ilog2();
-            let first_leaf = node * width - leaves;
-            let [start, middle, end] = [0, width / 2, width].map(|offset| tree.leaf_start(first_leaf + offset));
-            let bounds = Bounds::around(tree.order[start..end].iter().map(|&waypoint| waypoints[waypoint].plane));
-            tree.boxes[node] = bounds;
-            if width > 1 && middle < end {
-                let axis = |&waypoint: &usize| {
-                    if bounds.size().x > bounds.size().y {
-                        waypoints[waypoint].plane.x
-                    } else {
-                        waypoints[waypoint].plane.y
-                    }
-                };
-                tree.order[start..end].select_nth_unstable_by(middle - start, |a, b| axis(a).total_cmp(&axis(b)));
-            }
-        }
-        tree
-    }
-
-    fn leaf_start(&self, leaf: usize) -> usize {
-        leaf * self.order.len() / (self.boxes.len() / 2)
-    }
-
-    fn leaf(&self, leaf: usize) -> &[usize] {
-        &self.order[self.leaf_start(leaf)..self.leaf_start(leaf + 1)]
     }
 }

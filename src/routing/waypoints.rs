@@ -4,7 +4,7 @@ use super::Direction;
 use super::components::ComponentId;
 use super::graph::NodeCost;
 use super::hierarchy::Cutout;
-use super::straight::PointTree;
+use super::point_tree::PointTree;
 use crate::geometry::{Cost, Point};
 use crate::map::{EdgeId, NodeId};
 use serde::{Deserialize, Serialize};

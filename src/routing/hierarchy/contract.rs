@@ -1,6 +1,5 @@
 //! Builds the hierarchy: removes the least important node, adds the shortcuts that keep costs, and repeats.
 
-use super::ORIGINAL;
 use crate::geometry::Cost;
 use crate::map::NodeId;
 use crate::routing::Direction;
@@ -10,6 +9,8 @@ use crate::support::{Control, Result};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+/// The note on an arc that is no shortcut. A shortcut's note is the node that it skips.
+pub const ORIGINAL: u32 = u32::MAX;
 /// A witness search gives up after so many nodes. That may add a needless shortcut, never a wrong one.
 const MOST_SETTLED: usize = 300;
 /// Road networks stay far below this many pairs of neighbours at the least important node.

@@ -1,9 +1,8 @@
 //! The part of the hierarchy above one set of waypoints, renumbered and flattened for a linear pass.
 
-use super::Hierarchy;
 use crate::geometry::Cost;
 use crate::map::NodeId;
-use crate::routing::{Direction, Waypoints};
+use crate::routing::graph::{Adjacency, NodeCost};
 use crate::support::lock;
 use rustc_hash::FxHashMap;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -33,60 +32,67 @@ pub struct Cutout {
     bridges: Mutex<Vec<(u64, Bridge)>>,
 }
 
-impl Hierarchy {
-    /// Forwards, what can be reached upwards from the waypoints; backwards, what reaches them downwards.
-    pub(super) fn cutout<'a>(&self, waypoints: &'a Waypoints, direction: Direction) -> &'a Cutout {
-        waypoints.cutouts[direction as usize].get_or_init(|| self.cut_out(waypoints, direction))
+/// A node on the path of the depth-first search.
+struct Visit<'a> {
+    number: u32,
+    untried: &'a [NodeCost],
+    /// Where its arcs begin among those that wait.
+    first_waiting: usize,
+}
+
+/// A depth-first search upwards, which numbers the nodes as it finds them.
+struct Climb<'a> {
+    upwards: &'a Adjacency,
+    numbers: FxHashMap<NodeId, u32>,
+    path: Vec<Visit<'a>>,
+    /// Arcs of the nodes on the path, which wait until all that is above them has been written.
+    waiting: Vec<UpwardArc>,
+    arcs: Vec<UpwardArc>,
+}
+
+impl Climb<'_> {
+    /// A node that is new goes on the path.
+    #[inline]
+    fn number_of(&mut self, node: NodeId, first_waiting: usize) -> u32 {
+        let fresh = self.numbers.len() as u32;
+        *self.numbers.entry(node).or_insert_with(|| {
+            self.path.push(Visit { number: fresh, untried: self.upwards.of(node), first_waiting });
+            fresh
+        })
     }
 
-    fn cut_out<'a>(&'a self, waypoints: &Waypoints, direction: Direction) -> Cutout {
-        static SERIALS: AtomicU64 = AtomicU64::new(0);
-        let upwards = &self.upwards[direction as usize];
-        let mut numbers = FxHashMap::with_capacity_and_hasher(128 + 4 * waypoints.len(), Default::default());
-        let mut arcs = Vec::new();
-        let mut waypoint_arcs = Vec::new();
-        let mut path = Vec::new();
-        // Arcs of the nodes on the path, which wait until all that is above them has been written.
-        let mut waiting: Vec<UpwardArc> = Vec::new();
-        let mut number_of = |node: NodeId, path: &mut Vec<(u32, &'a [_], usize)>, waiting: usize| {
-            let fresh = numbers.len() as u32;
-            *numbers.entry(node).or_insert_with(|| {
-                path.push((fresh, upwards.of(node), waiting));
-                fresh
-            })
-        };
-        for (waypoint, hop) in waypoints
-            .iter()
-            .zip(0..)
-            .flat_map(|(waypoint, index)| waypoint.hops(direction).map(move |hop| (index, hop)))
-        {
-            waypoint_arcs.push(UpwardArc {
-                lower: waypoint,
-                higher: number_of(hop.node, &mut path, 0),
-                cost: hop.cost,
-            });
-            while let Some((lower, hops, first_waiting)) = path.last_mut() {
-                if let Some(hop) = hops.split_off_first() {
-                    let lower = *lower;
-                    let higher = number_of(hop.node, &mut path, waiting.len() + 1);
-                    waiting.push(UpwardArc { lower, higher, cost: hop.cost });
-                } else {
-                    arcs.extend(waiting.drain(*first_waiting..));
-                    path.pop();
-                }
+    fn finish_the_path(&mut self) {
+        while let Some(visit) = self.path.last_mut() {
+            if let Some(hop) = visit.untried.split_off_first() {
+                let lower = visit.number;
+                let higher = self.number_of(hop.node, self.waiting.len() + 1);
+                self.waiting.push(UpwardArc { lower, higher, cost: hop.cost });
+            } else {
+                self.arcs.extend(self.waiting.drain(visit.first_waiting..));
+                self.path.pop();
             }
-        }
-        Cutout {
-            serial: SERIALS.fetch_add(1, Ordering::Relaxed),
-            numbers,
-            arcs,
-            waypoint_arcs,
-            bridges: Mutex::default(),
         }
     }
 }
 
 impl Cutout {
+    /// `waypoints` gives each waypoint's hops to the graph.
+    pub fn new(upwards: &Adjacency, waypoints: impl ExactSizeIterator<Item = impl Iterator<Item = NodeCost>>) -> Self {
+        static SERIALS: AtomicU64 = AtomicU64::new(0);
+        let numbers = FxHashMap::with_capacity_and_hasher(128 + 4 * waypoints.len(), Default::default());
+        let mut climb = Climb { upwards, numbers, path: Vec::new(), waiting: Vec::new(), arcs: Vec::new() };
+        let mut waypoint_arcs = Vec::new();
+        for (waypoint, hops) in (0..).zip(waypoints) {
+            for hop in hops {
+                let higher = climb.number_of(hop.node, 0);
+                waypoint_arcs.push(UpwardArc { lower: waypoint, higher, cost: hop.cost });
+                climb.finish_the_path();
+            }
+        }
+        let serial = SERIALS.fetch_add(1, Ordering::Relaxed);
+        Self { serial, numbers: climb.numbers, arcs: climb.arcs, waypoint_arcs, bridges: Mutex::default() }
+    }
+
     pub fn node_count(&self) -> usize {
         self.numbers.len()
     }

@@ -16,11 +16,9 @@ use super::graph::{Adjacency, Graph, NodeCost};
 use crate::geometry::Cost;
 use crate::map::NodeId;
 use crate::support::{Control, Result};
+use contract::ORIGINAL;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
-
-/// The note on an arc that is no shortcut. A shortcut's note is the node that it skips.
-const ORIGINAL: u32 = u32::MAX;
 
 #[derive(Serialize, Deserialize)]
 pub struct Hierarchy {
@@ -31,6 +29,10 @@ pub struct Hierarchy {
 impl Hierarchy {
     pub(super) fn build(graph: &Graph, control: &Control) -> Result<Option<Self>> {
         Ok(contract::contract(graph, control)?.map(|upwards| Self { upwards }))
+    }
+
+    fn upwards(&self, direction: Direction) -> &Adjacency {
+        &self.upwards[direction as usize]
     }
 
     /// The cost and the nodes of the cheapest way from any of `exits` to any of `entries`.
@@ -46,7 +48,8 @@ impl Hierarchy {
         let mut nodes = vec![ahead.pop()?];
         while let Some(&next) = ahead.last() {
             let here = nodes[nodes.len() - 1];
-            match self.upwards[0].note_between(here, next).or_else(|| self.upwards[1].note_between(next, here))? {
+            let rising = self.upwards(Direction::Forward).note_between(here, next);
+            match rising.or_else(|| self.upwards(Direction::Backward).note_between(next, here))? {
                 ORIGINAL => nodes.extend(ahead.pop()),
                 skipped => ahead.push(NodeId(skipped)),
             }
@@ -68,7 +71,7 @@ impl Hierarchy {
         }
         while let Some(here) = queue.pop() {
             if here.cost == labels[&here.node].0 {
-                for hop in self.upwards[direction as usize].of(here.node) {
+                for hop in self.upwards(direction).of(here.node) {
                     offer(
                         &mut labels,
                         &mut queue,

@@ -3,7 +3,7 @@
 use super::{Cutout, Hierarchy};
 use crate::geometry::Cost;
 use crate::routing::lanes::{LaneTable, WIDEST, relax};
-use crate::routing::{Row, Sweep};
+use crate::routing::{Direction, Row, Sweep, Waypoints};
 use crate::support::Result;
 use rayon::prelude::*;
 
@@ -26,6 +26,12 @@ impl Hierarchy {
             _ => lanes.par_chunks(WIDEST).map(pass).collect(),
         };
         Ok(passes?.into_iter().flatten().collect())
+    }
+
+    /// Forwards, what can be reached upwards from the waypoints; backwards, what reaches them downwards.
+    fn cutout<'a>(&self, waypoints: &'a Waypoints, direction: Direction) -> &'a Cutout {
+        let hops = waypoints.iter().map(|waypoint| waypoint.hops(direction));
+        waypoints.cutouts[direction as usize].get_or_init(|| Cutout::new(self.upwards(direction), hops))
     }
 }
 
