@@ -1,6 +1,6 @@
 //! From a path through the graph to legs on the map.
 
-use super::Profile;
+use super::profile::Profile;
 use crate::geometry::{Cost, Point, great_circle, lerp, wrapped};
 use crate::map::{DirectedEdge, EdgeId, NodeId, Setting, Streets, lon_lat_from_grid};
 use crate::routing::graph::Graph;

@@ -8,25 +8,19 @@
 
 mod costs;
 mod expansion;
+mod joinable;
 mod joining;
 mod legs;
 mod links;
+mod profile;
 mod seclusion;
 mod turns;
 
 pub use joining::JOINING_METRES;
+pub use profile::Profile;
 
-use super::components::Components;
-use super::graph::{Graph, GraphArc};
-use crate::map::{EdgeId, InForce, Streets, Traffic};
+use crate::map::{EdgeId, InForce, Traffic};
 use crate::scenario::Mode;
-use costs::Costs;
-use expansion::{Expansion, Terminals};
-use joining::Joinable;
-use links::Links;
-use seclusion::Seclusion;
-use serde::{Deserialize, Serialize};
-use turns::Turns;
 
 /// All that decides a graph, but the map.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -50,41 +44,6 @@ impl Travel {
             Mode::Bike => Traffic::Bike,
             Mode::Car => Traffic::Car,
         }
-    }
-}
-
-#[derive(Serialize, Deserialize)]
-pub struct Profile {
-    pub mode: Mode,
-    pub costs: Costs,
-    /// By directed edge.
-    #[serde(with = "crate::support::pod::packed")]
-    terminals: Vec<Terminals>,
-    joinable: Joinable,
-    /// Whether any junction has more than its one plain node.
-    pub has_states: bool,
-}
-
-impl Profile {
-    pub fn build(streets: &Streets, travel: &Travel) -> (Self, Graph, Components) {
-        let costs = Costs::new(streets, travel);
-        let links = Links::new(streets, travel, &costs);
-        let (seclusion, turns) =
-            rayon::join(|| Seclusion::new(streets, &links), || Turns::new(streets, travel, &links));
-        let expansion = Expansion::new(streets, &links, &seclusion, &turns);
-        let mut graph = Graph::new(expansion.node_count(), &expansion.arcs);
-        let components = Components::new(&graph);
-        let joinable = Joinable::new(streets, &costs, &links, &seclusion, &expansion, &graph, &components);
-        let has_states = expansion.node_count() > links.node_count;
-        let Expansion { mut arcs, terminals, .. } = expansion;
-        // Only now, for an island that has such a ferry is not cut off.
-        if !travel.timetabled_ferries.is_empty() {
-            let is_timetabled =
-                |arc: &GraphArc| arc.edge.is_some_and(|ferry| travel.timetabled_ferries.contains(&ferry.edge()));
-            arcs.retain(|arc| !is_timetabled(arc));
-            graph = Graph::new(graph.node_count(), &arcs);
-        }
-        (Self { mode: travel.mode, costs, terminals, joinable, has_states }, graph, components)
     }
 }
 
