@@ -1,7 +1,7 @@
 //! How long each change takes: its walk, by the street or inside the station, and the rules of `transfers.txt`.
 
-use super::SECOND;
-use super::interchange::{Interchange, cost_of_seconds};
+use super::interchange::Interchange;
+use super::moment::{SECOND, cost_of_seconds};
 use super::stop_points::{StopPointId, with_station};
 use super::walks::{Walk, Walks};
 use crate::geometry::{Cost, great_circle};

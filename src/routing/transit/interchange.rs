@@ -1,7 +1,7 @@
 //! Where one boards: the stop points of some feeds, joined to the streets of a map.
 
-use super::SECOND;
 use super::changes::Changes;
+use super::moment::cost_of_seconds;
 use super::stop_points::{Courses, StopPoint, StopPointId, stop_points_and_courses};
 use super::walks::KeptWalks;
 use crate::geometry::{Cost, Point};
@@ -125,8 +125,4 @@ fn doors_of(stop_point: StopPointId, stop: &Stop, walk: &Roads) -> Vec<(Door, Wa
         doors.push((itself, join(stop.at).unwrap_or(Waypoint::cut_off(stop.at, stop.at))));
     }
     doors
-}
-
-pub fn cost_of_seconds(seconds: DaySeconds) -> Cost {
-    Cost::capped(u64::from(seconds.unsigned_abs()) * SECOND as u64)
 }

@@ -2,49 +2,16 @@
 
 use super::changes::Effort;
 use super::journey::Stage;
+use super::ride_details::{Boarding, Ride, RideStop};
 use super::shapes::along_shape;
 use super::stop_points::StopPointId;
 use super::{Moment, SECOND, Transit};
 use crate::geometry::{Cost, Point};
-use crate::map::timetable::{Line, Stop, Stopping};
+use crate::map::timetable::{Stop, Stopping};
 use crate::routing::Direction::{self, Backward, Forward};
 use crate::routing::{Leg, Manner, Router, Sweep, Waypoint, Waypoints};
 use crate::scenario::Mode;
 use crate::support::{Control, Result};
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Ride {
-    pub line: Line,
-    pub headsign: String,
-    pub trip: String,
-    pub invented: bool,
-    /// From boarding to alighting.
-    pub stops: Vec<RideStop>,
-    pub boarding: Boarding,
-    pub must_be_booked: bool,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct RideStop {
-    pub name: String,
-    /// Empty if it has none.
-    pub platform: String,
-    /// Both in one.
-    pub label: String,
-}
-
-/// How one comes to be on a vehicle.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Boarding {
-    First,
-    Change {
-        spare: Cost,
-    },
-    /// It waits for the vehicle before.
-    TimedChange,
-    /// It is the vehicle before.
-    StayOn,
-}
 
 /// Where a walk begins or ends.
 #[derive(Clone, Copy)]
