@@ -1,8 +1,8 @@
 //! How long each change takes: its walk, by the street or inside the station, and the rules of `transfers.txt`.
 
-use super::interchange::Interchange;
+use super::doors::Door;
 use super::moment::{SECOND, cost_of_seconds};
-use super::stop_points::{StopPointId, with_station};
+use super::stop_points::{StopPointId, StopPoints, with_station};
 use super::walks::{Walk, Walks};
 use crate::geometry::{Cost, great_circle};
 use crate::map::Speed;
@@ -46,16 +46,16 @@ impl Known {
 }
 
 impl Changes {
-    /// `from_doors` holds the walks from each of the interchange's doors.
-    pub fn new(interchange: &Interchange, from_doors: &Walks) -> Self {
-        let stop_points = StopPointsAt::new(interchange);
-        let mut known = walks(interchange, from_doors, &stop_points);
-        apply_rules(interchange, &stop_points, &mut known);
+    /// `from_doors` holds the walks from each of `doors`.
+    pub fn new(stop_points: &StopPoints, doors: &[Door], from_doors: &Walks) -> Self {
+        let at = StopPointsAt::new(stop_points);
+        let mut known = walks(stop_points, doors, from_doors, &at);
+        apply_rules(stop_points, &at, &mut known);
         let mut forward = vec![Vec::new(); known.len()];
         let mut backward = forward.clone();
         for (from, known) in (0..).map(StopPointId).zip(known) {
             for (to, known) in known {
-                if let Some((time, effort)) = settle(interchange, [from, to], known) {
+                if let Some((time, effort)) = settle(stop_points, [from, to], known) {
                     forward[from.index()].push((time, to, effort));
                     backward[to.index()].push((time, from, effort));
                 }
@@ -87,10 +87,10 @@ impl Changes {
 struct StopPointsAt(FxHashMap<(usize, StopId), Vec<StopPointId>>);
 
 impl StopPointsAt {
-    fn new(interchange: &Interchange) -> Self {
+    fn new(stop_points: &StopPoints) -> Self {
         let mut at = FxHashMap::<_, Vec<_>>::default();
-        for (id, stop_point) in (0..).map(StopPointId).zip(&interchange.stop_points) {
-            for stop in with_station(&interchange.feeds[stop_point.feed], stop_point.side.stop) {
+        for (id, stop_point) in (0..).map(StopPointId).zip(&stop_points.all) {
+            for stop in with_station(&stop_points.feeds[stop_point.feed], stop_point.side.stop) {
                 at.entry((stop_point.feed, stop)).or_default().push(id);
             }
         }
@@ -102,9 +102,14 @@ impl StopPointsAt {
     }
 }
 
-fn walks(interchange: &Interchange, from_doors: &Walks, at: &StopPointsAt) -> Vec<FxHashMap<StopPointId, Known>> {
-    let mut known = vec![FxHashMap::<StopPointId, Known>::default(); interchange.stop_points.len()];
-    for (door, walks) in interchange.doors.iter().zip(from_doors.iter()) {
+fn walks(
+    stop_points: &StopPoints,
+    doors: &[Door],
+    from_doors: &Walks,
+    at: &StopPointsAt,
+) -> Vec<FxHashMap<StopPointId, Known>> {
+    let mut known = vec![FxHashMap::<StopPointId, Known>::default(); stop_points.all.len()];
+    for (door, walks) in doors.iter().zip(from_doors.iter()) {
         for &Walk { stop_point: to, time } in walks.iter() {
             let walk = door.time(Direction::Backward) + time;
             let least = &mut known[door.stop_point.index()].entry(to).or_insert(Known::on_foot(walk)).walk;
@@ -112,9 +117,9 @@ fn walks(interchange: &Interchange, from_doors: &Walks, at: &StopPointsAt) -> Ve
         }
     }
     // Inside a station, and at one stop, the street plays no part.
-    for (from, stop_point) in (0..).map(StopPointId).zip(&interchange.stop_points) {
-        for &(stop, seconds) in interchange.stop(from).passages.iter().chain(&[(stop_point.side.stop, 0)]) {
-            for to in at.get(stop_point.feed, stop).filter(|to| interchange.stop_points[to.index()].side.stop == stop) {
+    for (from, stop_point) in (0..).map(StopPointId).zip(&stop_points.all) {
+        for &(stop, seconds) in stop_points.stop(from).passages.iter().chain(&[(stop_point.side.stop, 0)]) {
+            for to in at.get(stop_point.feed, stop).filter(|to| stop_points.side(*to).stop == stop) {
                 known[from.index()].insert(to, Known::on_foot(cost_of_seconds(seconds)));
             }
         }
@@ -122,21 +127,20 @@ fn walks(interchange: &Interchange, from_doors: &Walks, at: &StopPointsAt) -> Ve
     known
 }
 
-fn apply_rules(interchange: &Interchange, at: &StopPointsAt, known: &mut [FxHashMap<StopPointId, Known>]) {
-    let side_of = |stop_point: StopPointId| interchange.stop_points[stop_point.index()].side;
+fn apply_rules(stop_points: &StopPoints, at: &StopPointsAt, known: &mut [FxHashMap<StopPointId, Known>]) {
     let matching = |feed: usize, side: TransferSide| {
         at.get(feed, side.stop).filter(move |&stop_point| {
-            side.line.is_none_or(|line| side_of(stop_point).line == Some(line))
-                && side.trip.is_none_or(|trip| side_of(stop_point).trip == Some(trip))
+            side.line.is_none_or(|line| stop_points.side(stop_point).line == Some(line))
+                && side.trip.is_none_or(|trip| stop_points.side(stop_point).trip == Some(trip))
         })
     };
     // Trips outrank lines, as in the GTFS reference; after that a stop outranks its station.
     let rank = |side: TransferSide, stop_point: StopPointId| {
         9 * u8::from(side.trip.is_some())
             + 3 * u8::from(side.line.is_some())
-            + u8::from(side_of(stop_point).stop == side.stop)
+            + u8::from(stop_points.side(stop_point).stop == side.stop)
     };
-    for (index, feed) in interchange.feeds.iter().enumerate() {
+    for (index, feed) in stop_points.feeds.iter().enumerate() {
         for rule in &feed.transfers {
             for from in matching(index, rule.sides[0]) {
                 for to in matching(index, rule.sides[1]) {
@@ -153,10 +157,10 @@ fn apply_rules(interchange: &Interchange, at: &StopPointsAt, known: &mut [FxHash
 }
 
 /// The least time between the two vehicles, and what it asks; none if the change cannot be made.
-fn settle(interchange: &Interchange, ends: [StopPointId; 2], known: Known) -> Option<(Cost, Effort)> {
+fn settle(stop_points: &StopPoints, ends: [StopPointId; 2], known: Known) -> Option<(Cost, Effort)> {
     // Where the streets know no way, or a slower one, the rule has vouched for a passage.
     let straight = || {
-        let metres = great_circle(interchange.stop(ends[0]).at, interchange.stop(ends[1]).at);
+        let metres = great_circle(stop_points.stop(ends[0]).at, stop_points.stop(ends[1]).at);
         Cost::at_least(metres * Speed::WALKING.pace())
     };
     let (time, walk, needs) = match known.rule {

@@ -1,32 +1,16 @@
 //! Where one boards: the stop points of some feeds, joined to the streets of a map.
 
 use super::changes::Changes;
-use super::moment::cost_of_seconds;
-use super::stop_points::{Courses, StopPoint, StopPointId, stop_points_and_courses};
-use super::walks::KeptWalks;
-use crate::geometry::{Cost, Point};
-use crate::map::timetable::{DaySeconds, Feed, Stop};
-use crate::routing::{Direction, Location, Roads, Router, Waypoint, Waypoints};
+use super::doors::{Door, Doors};
+use super::kept_walks::KeptWalks;
+use super::stop_points::{Courses, StopPoints, stop_points_and_courses};
+use super::walk_search::WalkSearch;
+use super::walks::Walks;
+use crate::geometry::Cost;
+use crate::map::timetable::Feed;
+use crate::routing::{Direction, Roads, Router, Waypoint, Waypoints};
 use crate::support::{Control, Result, disk::DiskCache};
-use rayon::prelude::*;
 use std::sync::Arc;
-
-const STOP_JOINING_METRES: f64 = 500.0;
-
-/// A way between a stop point and the street: an entrance of its station, or the stop itself.
-#[derive(Clone, Copy, serde::Serialize, serde::Deserialize)]
-pub struct Door {
-    pub stop_point: StopPointId,
-    inwards: Cost,
-    outwards: Cost,
-}
-
-impl Door {
-    /// Forwards the time from the street to the platform; backwards that from the platform to the street.
-    pub fn time(&self, direction: Direction) -> Cost {
-        if direction == Direction::Forward { self.inwards } else { self.outwards }
-    }
-}
 
 /// What is kept on the disk: the doors, where each joins the street, and the changes.
 type OnTheStreets = (Vec<Door>, Vec<Waypoint>, Changes);
@@ -35,14 +19,11 @@ pub struct Interchange {
     pub walk: Arc<Roads>,
     pub feeds: Vec<Arc<Feed>>,
     pub max_walk: Cost,
-    pub(super) stop_points: Vec<StopPoint>,
-    /// In the order of their stop points, and where each joins the street.
-    pub(super) doors: Vec<Door>,
-    pub(super) waypoints: Waypoints,
+    pub(super) stop_points: StopPoints,
+    pub(super) doors: Doors,
     pub(super) courses: Courses,
     pub(super) changes: Changes,
-    pub(super) kept_walks: KeptWalks,
-    pub(super) disk: DiskCache,
+    kept_walks: KeptWalks,
 }
 
 impl Interchange {
@@ -58,71 +39,23 @@ impl Interchange {
         let disk = disk.under((walk.key(), max_walk));
         let ((stop_points, courses), kept) =
             rayon::join(|| stop_points_and_courses(&feeds), || disk.get::<OnTheStreets>("changes"));
-        let mut interchange = Self {
-            disk,
-            walk,
-            feeds,
-            max_walk,
-            stop_points,
-            doors: Vec::new(),
-            waypoints: Waypoints::new(Vec::new()),
-            courses,
-            changes: Changes::default(),
-            kept_walks: KeptWalks::default(),
-        };
-        match kept {
-            Some((doors, waypoints, changes)) => {
-                interchange.doors = doors;
-                interchange.waypoints = Waypoints::new(waypoints);
-                interchange.changes = changes;
+        let (doors, changes) = match kept {
+            Some((all, waypoints, changes)) => (Doors { all, waypoints: Waypoints::new(waypoints) }, changes),
+            None => {
+                let doors = Doors::new(&stop_points, &walk);
+                let search = WalkSearch { walk: &walk, doors: &doors, max_walk, control };
+                let from_doors = search.find(&doors.waypoints, Direction::Forward)?;
+                let changes = Changes::new(&stop_points, &doors.all, &from_doors);
+                disk.put("changes", &(&doors.all, doors.waypoints.to_vec(), &changes));
+                (doors, changes)
             }
-            None => interchange.join_to_the_streets(control)?,
-        }
-        Ok(interchange)
+        };
+        Ok(Self { walk, feeds, max_walk, stop_points, doors, courses, changes, kept_walks: KeptWalks::new(disk) })
     }
 
-    fn join_to_the_streets(&mut self, control: &Control) -> Result<()> {
-        let doors = self.stop_points.par_iter().enumerate().flat_map_iter(|(index, StopPoint { feed, side })| {
-            doors_of(StopPointId::new(index), &self.feeds[*feed].stops[side.stop.index()], &self.walk)
-        });
-        let (doors, waypoints): (Vec<Door>, Vec<Waypoint>) = doors.unzip();
-        self.doors = doors;
-        self.waypoints = Waypoints::new(waypoints.clone());
-        let from_doors = self.find_walks(&self.waypoints, Direction::Forward, control)?;
-        self.changes = Changes::new(self, &from_doors);
-        self.disk.put("changes", &(&self.doors, waypoints, &self.changes));
-        Ok(())
+    /// Forwards the walks to stop points, backwards the walks from them.
+    pub(super) fn walks(&self, waypoints: &Waypoints, direction: Direction, control: &Control) -> Result<Arc<Walks>> {
+        let search = WalkSearch { walk: &self.walk, doors: &self.doors, max_walk: self.max_walk, control };
+        self.kept_walks.get(&search, waypoints, direction)
     }
-
-    pub(super) fn stop(&self, stop_point: StopPointId) -> &Stop {
-        let StopPoint { feed, side } = self.stop_points[stop_point.index()];
-        &self.feeds[feed].stops[side.stop.index()]
-    }
-
-    /// The indices of a stop point's doors.
-    pub(super) fn doors_of(&self, stop_point: StopPointId) -> std::ops::Range<usize> {
-        self.doors.partition_point(|door| door.stop_point < stop_point)
-            ..self.doors.partition_point(|door| door.stop_point <= stop_point)
-    }
-}
-
-/// The entrances that join a street. If there is no way in or none out by them, the stop stands on the street.
-fn doors_of(stop_point: StopPointId, stop: &Stop, walk: &Roads) -> Vec<(Door, Waypoint)> {
-    let join = |at: Point| walk.join(Location { at, node: None }, STOP_JOINING_METRES);
-    let time = |seconds: Option<DaySeconds>| seconds.map_or(Cost::NEVER, cost_of_seconds);
-    let mut doors = Vec::new();
-    for door in &stop.doors {
-        if let Some(waypoint) = join(door.at) {
-            doors.push((Door { stop_point, inwards: time(door.inwards), outwards: time(door.outwards) }, waypoint));
-        }
-    }
-    let if_lacking = |direction| {
-        if doors.iter().any(|(door, _)| door.time(direction).is_finite()) { Cost::NEVER } else { Cost::ZERO }
-    };
-    let itself =
-        Door { stop_point, inwards: if_lacking(Direction::Forward), outwards: if_lacking(Direction::Backward) };
-    if itself.inwards.is_finite() || itself.outwards.is_finite() {
-        doors.push((itself, join(stop.at).unwrap_or(Waypoint::cut_off(stop.at, stop.at))));
-    }
-    doors
 }

@@ -60,7 +60,7 @@ impl Transit {
     fn position(&self, end: End<'_>) -> Point {
         match end {
             End::Street(waypoint) => waypoint.at,
-            End::Stop(stop_point) => self.interchange.stop(stop_point).at,
+            End::Stop(stop_point) => self.interchange.stop_points.stop(stop_point).at,
         }
     }
 
@@ -95,9 +95,9 @@ impl Transit {
         match end {
             End::Street(waypoint) => (Waypoints::new(vec![*waypoint]), vec![Cost::ZERO]),
             End::Stop(stop_point) => {
-                let doors: Vec<usize> = self.interchange.doors_of(stop_point).collect();
-                let times = doors.iter().map(|&door| self.interchange.doors[door].time(direction)).collect();
-                (self.interchange.waypoints.subset(&doors), times)
+                let doors: Vec<usize> = self.interchange.doors.of(stop_point).collect();
+                let times = doors.iter().map(|&door| self.interchange.doors.all[door].time(direction)).collect();
+                (self.interchange.doors.waypoints.subset(&doors), times)
             }
         }
     }

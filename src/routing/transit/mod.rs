@@ -5,11 +5,13 @@
 
 mod changes;
 mod context;
+mod doors;
 mod ever_earlier;
 mod ferries;
 mod interchange;
 mod itinerary;
 mod journey;
+mod kept_walks;
 mod moment;
 mod profile;
 mod raptor;
@@ -20,6 +22,7 @@ mod shapes;
 mod side_by_side;
 mod staying;
 mod stop_points;
+mod walk_search;
 mod walks;
 mod zone;
 

@@ -3,7 +3,7 @@
 //!
 //! A *course* is the stop points at which a trip calls. Most trips share theirs with many others.
 
-use crate::map::timetable::{Feed, StopId, Stopping, TransferSide, TripId};
+use crate::map::timetable::{Feed, Stop, StopId, Stopping, TransferSide, TripId};
 use crate::support::id_type;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
@@ -15,6 +15,23 @@ id_type!(CourseId);
 pub struct StopPoint {
     pub feed: usize,
     pub side: TransferSide,
+}
+
+/// The stop points of some feeds.
+pub struct StopPoints {
+    pub feeds: Vec<Arc<Feed>>,
+    pub all: Vec<StopPoint>,
+}
+
+impl StopPoints {
+    pub fn side(&self, id: StopPointId) -> TransferSide {
+        self.all[id.index()].side
+    }
+
+    pub fn stop(&self, id: StopPointId) -> &Stop {
+        let StopPoint { feed, side } = self.all[id.index()];
+        &self.feeds[feed].stops[side.stop.index()]
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -37,7 +54,7 @@ impl Courses {
 }
 
 /// Each is numbered in the order of its first call.
-pub fn stop_points_and_courses(feeds: &[Arc<Feed>]) -> (Vec<StopPoint>, Courses) {
+pub fn stop_points_and_courses(feeds: &[Arc<Feed>]) -> (StopPoints, Courses) {
     let mut stop_points = Vec::new();
     let mut stop_point_ids = FxHashMap::default();
     let mut number = |stop_point: StopPoint| {
@@ -82,7 +99,7 @@ pub fn stop_points_and_courses(feeds: &[Arc<Feed>]) -> (Vec<StopPoint>, Courses)
         }
         courses.of_trips.push(of_trips);
     }
-    (stop_points, courses)
+    (StopPoints { feeds: feeds.to_vec(), all: stop_points }, courses)
 }
 
 pub fn with_station(feed: &Feed, stop: StopId) -> impl Iterator<Item = StopId> + use<> {
