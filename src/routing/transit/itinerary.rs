@@ -36,7 +36,7 @@ impl Transit {
         for (index, &stage) in stages.iter().enumerate() {
             let courses = &self.interchange.courses;
             let course = &courses.all[courses.of_trip(stage.run.feed, stage.run.trip).index()];
-            let calls = &stage.run.trip(&self.interchange).calls;
+            let calls = &stage.run.trip(&self.interchange.feeds).calls;
             let boards_at = course[stage.boards].stop_point;
             let departs = (calls[stage.boards].departs + stage.run.shift) * SECOND;
             let arrives = (calls[stage.alights].arrives + stage.run.shift) * SECOND;
@@ -133,7 +133,7 @@ impl Transit {
     fn ride(&self, stage: Stage, boarding: Boarding, stays_aboard: bool, cost: Cost) -> Leg {
         let Stage { run, boards, alights, stays_on } = stage;
         let feed = &self.interchange.feeds[run.feed];
-        let trip = run.trip(&self.interchange);
+        let trip = run.trip(&self.interchange.feeds);
         let stops: Vec<&Stop> = trip.calls.iter().map(|call| &feed.stops[call.stop.index()]).collect();
         let positions: Vec<Point> = stops.iter().map(|stop| stop.at).collect();
         let shaped = trip.shape.and_then(|shape| along_shape(&feed.shapes[shape.index()], &positions, boards, alights));

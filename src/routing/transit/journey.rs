@@ -7,9 +7,9 @@
 
 use super::Moment;
 use super::changes::Changes;
+use super::pattern::{Run, RunIndex};
 use super::raptor::Search;
-use super::schedule::{Run, Schedule};
-use super::staying::RunIndex;
+use super::schedule::Schedule;
 use super::stop_points::StopPointId;
 use super::walks::Walk;
 use crate::geometry::Cost;

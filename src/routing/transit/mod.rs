@@ -13,11 +13,13 @@ mod itinerary;
 mod journey;
 mod kept_walks;
 mod moment;
+mod pattern;
 mod profile;
 mod raptor;
 mod ride_details;
 mod router;
 mod schedule;
+mod service_day;
 mod shapes;
 mod side_by_side;
 mod staying;
@@ -31,7 +33,7 @@ pub use ferries::timetabled_ferries;
 pub use interchange::Interchange;
 pub use moment::{Moment, SECOND};
 pub use ride_details::{Boarding, Ride, RideStop};
-pub use schedule::ServiceDay;
+pub use service_day::ServiceDay;
 
 #[cfg(test)]
 mod tests;

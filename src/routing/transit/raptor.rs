@@ -4,8 +4,8 @@
 //! can be ready to board there. This finds costs only; [`super::journey`] finds the way.
 
 use super::Moment;
+use super::pattern::RunIndex;
 use super::schedule::Schedule;
-use super::staying::RunIndex;
 use super::stop_points::StopPointId;
 use super::walks::{Walk, Walks};
 use crate::geometry::Cost;

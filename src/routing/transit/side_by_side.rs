@@ -5,9 +5,9 @@
 //! pattern each lane may be on another run, but those are few and next to each other.
 
 use super::Moment;
+use super::pattern::{Pattern, RunIndex};
 use super::raptor::FEW_TARGETS;
-use super::schedule::{Pattern, Schedule};
-use super::staying::RunIndex;
+use super::schedule::Schedule;
 use super::walks::{Walk, Walks};
 use crate::geometry::Cost;
 use crate::routing::lanes::{LaneTable, WIDEST, lower, relax, span_below};

@@ -1,22 +1,16 @@
 //! Which run goes on as which, so that a rider may stay seated: by a transfer rule, or by their block.
 
-use super::interchange::Interchange;
-use super::schedule::{Pattern, Run};
+use super::pattern::{Pattern, Run, RunIndex};
 use crate::geometry::great_circle;
-use crate::map::timetable::{BlockId, DaySeconds, Trip, TripId};
+use crate::map::timetable::{BlockId, DaySeconds, Feed, Trip, TripId};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::Arc;
 
 /// A vehicle that stands longer, or starts again farther off, has put its riders out.
 const MOST_LAYOVER: DaySeconds = 20 * 60;
 const SAME_STOP_METRES: f64 = 150.0;
 /// A rule holds for the next run of its second trip, if that leaves within this.
 const MOST_RULED_WAIT: DaySeconds = 12 * 3600;
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct RunIndex {
-    pub pattern: u32,
-    pub run: u32,
-}
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Stay {
@@ -33,9 +27,9 @@ struct Timed {
     index: RunIndex,
 }
 
-pub fn stays(interchange: &Interchange, patterns: &[Pattern]) -> Vec<Stay> {
+pub fn stays(feeds: &[Arc<Feed>], patterns: &[Pattern]) -> Vec<Stay> {
     let mut stays = Vec::new();
-    for (index, feed) in interchange.feeds.iter().enumerate() {
+    for (index, feed) in feeds.iter().enumerate() {
         // The runs of a trip with frequencies are many vehicles. In a block, those of a loop go round again.
         let goes_round = |trip: &Trip| trip.block.is_some() && !trip.frequencies.is_empty() && meet(trip, trip);
         let loops = (0..).map(TripId).zip(&feed.trips).filter(|(_, trip)| goes_round(trip));
@@ -49,7 +43,7 @@ pub fn stays(interchange: &Interchange, patterns: &[Pattern]) -> Vec<Stay> {
             rules.iter().flat_map(|(trips, _)| *trips).map(|trip| (trip, Vec::new())).collect();
         let mut by_block = FxHashMap::<BlockId, Vec<Timed>>::default();
         for (index, run) in runs(patterns).filter(|(_, run)| run.feed == index) {
-            let trip = run.trip(interchange);
+            let trip = run.trip(feeds);
             let [departs, arrives] = trip.ends.map(|(_, time)| time + run.shift);
             let timed = Timed { departs, arrives, trip: run.trip, index };
             if let Some(runs) = by_trip.get_mut(&run.trip) {

@@ -1,0 +1,101 @@
+//! The runs of one date and the days around it, and the clock that they keep.
+
+use super::interchange::Interchange;
+use super::pattern::{Pattern, Run, without_overtaking};
+use super::schedule::Schedule;
+use super::staying::stays;
+use super::stop_points::CourseStop;
+use super::zone::local_zone;
+use super::{Moment, SECOND};
+use crate::map::timetable::TripId;
+use crate::routing::Direction;
+use crate::support::{Control, Error, Result};
+use jiff::civil::{Date, Time};
+use jiff::{Timestamp, ToSpan, tz::TimeZone};
+use rayon::prelude::*;
+
+const DAY: i32 = 86_400;
+/// `frequencies.txt` can ask for any number of runs.
+const MOST_CALLS: usize = 40_000_000;
+
+pub struct ServiceDay {
+    pub date: Date,
+    /// The clock of the scenario.
+    zone: TimeZone,
+    midnight: Timestamp,
+    schedules: [Schedule; 2],
+}
+
+impl ServiceDay {
+    pub fn new(interchange: &Interchange, date: Date, control: &Control) -> Result<Self> {
+        control.stage("Laying out the day's timetable")?;
+        let zone = local_zone(&interchange.feeds);
+        let midnight = instant(&zone, date, Time::midnight())?;
+        let courses = &interchange.courses;
+        let mut by_course = vec![Vec::new(); courses.all.len()];
+        let mut calls = 0;
+        for (index, feed) in interchange.feeds.iter().enumerate() {
+            let latest = feed.trips.iter().filter_map(|trip| {
+                Some(trip.calls.last()?.arrives + trip.frequencies.iter().map(|every| every.end).max().unwrap_or(0))
+            });
+            let days_back = 1 + (latest.max().unwrap_or(0) / DAY - 1).max(0);
+            for day in (-days_back..=1).filter_map(|offset| date.checked_add(offset.days()).ok()) {
+                // GTFS counts from twelve hours before noon, which is not midnight when clocks change.
+                let base = (instant(&feed.zone, day, Time::constant(12, 0, 0, 0))?.as_second() - midnight.as_second())
+                    as i32
+                    - DAY / 2;
+                let running: Vec<bool> = feed.services.iter().map(|service| service.runs_on(day)).collect();
+                for (id, trip) in (0..).map(TripId).zip(&feed.trips).filter(|(_, trip)| running[trip.service.index()]) {
+                    let runs = &mut by_course[courses.of_trip(index, id).index()];
+                    for shift in trip.shifts() {
+                        calls += trip.calls.len();
+                        if calls > MOST_CALLS {
+                            return Err(Error::limit(format!(
+                                "{} makes over 40 million calls around {date}, which is past the limit.",
+                                feed.name
+                            )));
+                        }
+                        runs.push(Run { feed: index, trip: id, shift: base + shift });
+                    }
+                }
+            }
+        }
+        let mut groups: Vec<_> = courses.all.iter().zip(by_course).filter(|(_, runs)| !runs.is_empty()).collect();
+        groups.sort_unstable_by_key(|&(stops, _)| stops);
+        let patterns_of = |(stops, runs): (&Vec<CourseStop>, Vec<Run>)| {
+            control.check()?;
+            let queues = without_overtaking(&interchange.feeds, runs).into_iter();
+            Ok(queues.map(|runs| Pattern::new(&interchange.feeds, stops.clone(), runs)).collect())
+        };
+        let patterns: Vec<Vec<Pattern>> = groups.into_par_iter().map(patterns_of).collect::<Result<_>>()?;
+        let patterns: Vec<Pattern> = patterns.into_iter().flatten().collect();
+        let stays = stays(&interchange.feeds, &patterns);
+        let forward = Schedule::new(patterns, stays, interchange.stop_points.all.len());
+        let backward = forward.mirrored();
+        let schedules = [forward, backward];
+        Ok(Self { date, zone, midnight, schedules })
+    }
+
+    pub(super) fn schedule(&self, direction: Direction) -> &Schedule {
+        &self.schedules[direction as usize]
+    }
+
+    /// The moment at which the wall clock shows `time`, so many days after the date.
+    pub fn moment(&self, days: i32, time: Time) -> Result<Moment> {
+        let instant = instant(&self.zone, self.date.saturating_add(days.days()), time)?;
+        Ok((instant.as_second() - self.midnight.as_second()) as Moment * SECOND)
+    }
+
+    pub fn zone(&self) -> &TimeZone {
+        &self.zone
+    }
+
+    pub fn has_departure(&self, during: std::ops::RangeInclusive<Moment>) -> bool {
+        self.schedule(Direction::Forward).patterns.iter().any(|pattern| pattern.has_departure(&during))
+    }
+}
+
+fn instant(zone: &TimeZone, date: Date, time: Time) -> Result<Timestamp> {
+    zone.to_timestamp(date.to_datetime(time))
+        .map_err(|cause| Error::scenario(format!("The date {date} cannot be used: {cause}.")))
+}
