@@ -84,9 +84,15 @@ pub fn lower<const LANES: usize>(known: &mut [u32; LANES], offered: [u32; LANES]
     changed != 0
 }
 
+#[derive(Clone, Copy)]
+pub struct Span {
+    pub least: u32,
+    pub greatest: u32,
+}
+
 /// The least and the greatest of the lanes that are below their lane of `ceiling`.
 #[inline(always)]
-pub fn span_below<const LANES: usize>(lanes: [u32; LANES], ceiling: [u32; LANES]) -> Option<[u32; 2]> {
+pub fn span_below<const LANES: usize>(lanes: [u32; LANES], ceiling: [u32; LANES]) -> Option<Span> {
     let mut least = u32::MAX;
     let mut greatest = 0;
     for lane in 0..LANES {
@@ -94,5 +100,44 @@ pub fn span_below<const LANES: usize>(lanes: [u32; LANES], ceiling: [u32; LANES]
         least = least.min(if is_below { lanes[lane] } else { u32::MAX });
         greatest = greatest.max(if is_below { lanes[lane] } else { 0 });
     }
-    (least <= greatest).then_some([least, greatest])
+    if least <= greatest { Some(Span { least, greatest }) } else { None }
+}
+
+/// Some of the lanes, with one bit for each.
+#[derive(Clone, Copy, PartialEq)]
+pub struct LaneSet(u16);
+
+impl LaneSet {
+    pub const EMPTY: Self = Self(0);
+
+    /// The lanes that hold `most` or less.
+    #[inline(always)]
+    pub fn at_most<const LANES: usize>(lanes: [u32; LANES], most: u32) -> Self {
+        let mut bits = 0;
+        for (lane, &value) in lanes.iter().enumerate() {
+            bits |= u16::from(value <= most) << lane;
+        }
+        Self(bits)
+    }
+
+    #[inline(always)]
+    fn contains(self, lane: usize) -> bool {
+        self.0 >> lane & 1 == 1
+    }
+
+    #[inline(always)]
+    pub fn with(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    #[inline(always)]
+    pub fn without(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+
+    /// `value` in these lanes. The others are endless.
+    #[inline(always)]
+    pub fn holding<const LANES: usize>(self, value: u32) -> [u32; LANES] {
+        std::array::from_fn(|lane| if self.contains(lane) { value } else { Cost::NEVER.0 })
+    }
 }

@@ -5,7 +5,7 @@
 
 use super::Moment;
 use super::raptor::{Aboard, Marks, Search};
-use super::schedule::Schedule;
+use super::schedule::{PatternStop, Schedule};
 use super::stop_points::StopPointId;
 use super::walks::Walks;
 use crate::geometry::Cost;
@@ -67,7 +67,7 @@ impl<'a> EverEarlier<'a> {
         let schedule = self.search.schedule;
         let ready = self.search.ready[stop_point.index()];
         let mut latest_untaken = Moment::MIN;
-        for &(pattern, position) in &schedule.boardings[stop_point.index()] {
+        for &PatternStop { pattern, position } in &schedule.boardings[stop_point.index()] {
             let earliest = self.earliest_runs[self.offsets[pattern as usize] + position as usize];
             let mut untaken =
                 &schedule.patterns[pattern as usize].departures_at(position as usize)[..earliest as usize];

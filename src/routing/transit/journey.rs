@@ -9,7 +9,7 @@ use super::Moment;
 use super::changes::Changes;
 use super::pattern::{Run, RunIndex};
 use super::raptor::Search;
-use super::schedule::Schedule;
+use super::schedule::{PatternStop, Schedule};
 use super::stop_points::StopPointId;
 use super::walks::Walk;
 use crate::geometry::Cost;
@@ -153,7 +153,7 @@ impl Rounds<'_> {
 
     fn board(&mut self, label: Label, set_down: &mut Vec<Label>) {
         let schedule = self.way.schedule;
-        for &(pattern, position) in &schedule.boardings[label.stop_point.index()] {
+        for &PatternStop { pattern, position } in &schedule.boardings[label.stop_point.index()] {
             let departures = schedule.patterns[pattern as usize].departures_at(position as usize);
             let run = departures.partition_point(|&departure| departure < label.moment);
             if departures.get(run).is_none_or(|&departure| departure > self.way.deadline) {

@@ -3,7 +3,7 @@
 //! The departures near the home are taken from the latest back, as far as some far end could still gain by it.
 
 use super::ever_earlier::{EverEarlier, RunAtStop};
-use super::schedule::Schedule;
+use super::schedule::{PatternStop, Schedule};
 use super::side_by_side::Searches;
 use super::walks::{Walk, Walks};
 use super::{Moment, SECOND, Transit};
@@ -137,7 +137,7 @@ fn boardings<'a>(
     from_home: &'a [Walk],
 ) -> impl Iterator<Item = ((u32, u32), Moment, &'a [Moment])> {
     from_home.iter().flat_map(move |walk| {
-        schedule.boardings[walk.stop_point.index()].iter().map(move |&(pattern, position)| {
+        schedule.boardings[walk.stop_point.index()].iter().map(move |&PatternStop { pattern, position }| {
             let departures = schedule.patterns[pattern as usize].departures_at(position as usize);
             ((pattern, position), walk.time.0 as Moment, departures)
         })

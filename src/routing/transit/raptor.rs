@@ -5,7 +5,7 @@
 
 use super::Moment;
 use super::pattern::RunIndex;
-use super::schedule::Schedule;
+use super::schedule::{PatternStop, Schedule};
 use super::stop_points::StopPointId;
 use super::walks::{Walk, Walks};
 use crate::geometry::Cost;
@@ -98,12 +98,14 @@ impl<'a> Search<'a> {
             self.walk(self.zero.saturating_add_unsigned(cost.0), walks, source, boardable);
         }
         while !boardable.list.is_empty() {
-            for &(pattern, stop) in boardable.list.iter().flat_map(|point| &self.schedule.boardings[point.index()]) {
-                let first = &mut first_stops[pattern as usize];
-                if *first == UNMARKED {
-                    patterns.push(pattern);
+            for point in &boardable.list {
+                for &PatternStop { pattern, position } in &self.schedule.boardings[point.index()] {
+                    let first = &mut first_stops[pattern as usize];
+                    if *first == UNMARKED {
+                        patterns.push(pattern);
+                    }
+                    *first = position.min(*first);
                 }
-                *first = stop.min(*first);
             }
             for pattern in patterns.drain(..) {
                 let first = std::mem::replace(&mut first_stops[pattern as usize], UNMARKED);

@@ -5,10 +5,17 @@ use super::pattern::{Pattern, RunIndex};
 use super::staying::Stay;
 use rayon::prelude::*;
 
+/// A pattern, and an index into its stops.
+#[derive(Clone, Copy)]
+pub struct PatternStop {
+    pub pattern: u32,
+    pub position: u32,
+}
+
 pub struct Schedule {
     pub patterns: Vec<Pattern>,
     /// For each stop point, the patterns that can be boarded there and at which stop.
-    pub boardings: Vec<Vec<(u32, u32)>>,
+    pub boardings: Vec<Vec<PatternStop>>,
     /// Ascending, and where those from each pattern begin.
     pub stays: Vec<Stay>,
     first_stays: Vec<usize>,
@@ -20,10 +27,10 @@ impl Schedule {
     pub fn new(patterns: Vec<Pattern>, mut stays: Vec<Stay>, stop_points: usize) -> Self {
         let mut boardings = vec![Vec::new(); stop_points];
         for (pattern, index) in patterns.iter().zip(0..) {
-            for (stop, position) in
-                pattern.stops[..pattern.stops.len() - 1].iter().zip(0..).filter(|(stop, _)| stop.may_board)
-            {
-                boardings[stop.stop_point.index()].push((index, position));
+            for (stop, position) in pattern.stops[..pattern.stops.len() - 1].iter().zip(0..) {
+                if stop.may_board {
+                    boardings[stop.stop_point.index()].push(PatternStop { pattern: index, position });
+                }
             }
         }
         stays.sort_unstable();

@@ -7,18 +7,15 @@
 use super::Moment;
 use super::pattern::{Pattern, RunIndex};
 use super::raptor::FEW_TARGETS;
-use super::schedule::Schedule;
+use super::schedule::{PatternStop, Schedule};
 use super::walks::{Walk, Walks};
 use crate::geometry::Cost;
-use crate::routing::lanes::{LaneTable, WIDEST, lower, relax, span_below};
+use crate::routing::lanes::{LaneSet, LaneTable, Span, WIDEST, lower, relax, span_below};
 use crate::routing::{Row, Waits};
 use crate::support::{Control, Result};
 
 const NEVER: u32 = Cost::NEVER.0;
 const UNMARKED: u32 = u32::MAX;
-
-/// One bit for each lane.
-type LaneSet = u16;
 
 /// Up to [`WIDEST`] searches between the same two sets.
 pub struct Searches<'a> {
@@ -59,7 +56,7 @@ struct Rounds<'a, const LANES: usize> {
     ready: LaneTable<LANES>,
     was_ready: LaneTable<LANES>,
     /// By stop point: the earliest and the latest lane that is ready sooner than in the round before.
-    boarders: Vec<Option<[u32; 2]>>,
+    boarders: Vec<Option<Span>>,
     set_down: LaneTable<LANES>,
     is_set_down_sooner: Vec<bool>,
     /// By pattern: the first of its stops that has boarders.
@@ -86,7 +83,7 @@ impl<'a, const LANES: usize> Rounds<'a, LANES> {
             is_set_down_sooner: vec![false; stop_points],
             first_stops: vec![UNMARKED; patterns],
             seated: LaneTable::blank(patterns),
-            stayed: vec![0; asked.schedule.stays.len()],
+            stayed: vec![LaneSet::EMPTY; asked.schedule.stays.len()],
             targets: LaneTable::of_rows(asked.on_foot),
         }
     }
@@ -156,8 +153,8 @@ impl<'a, const LANES: usize> Rounds<'a, LANES> {
             self.boarders[point] = span_below(ready, ceiling);
             if self.boarders[point].is_some() {
                 found = true;
-                for &(pattern, stop) in &self.asked.schedule.boardings[point] {
-                    self.first_stops[pattern as usize] = self.first_stops[pattern as usize].min(stop);
+                for &PatternStop { pattern, position } in &self.asked.schedule.boardings[point] {
+                    self.first_stops[pattern as usize] = self.first_stops[pattern as usize].min(position);
                 }
             }
         }
@@ -180,11 +177,11 @@ impl<'a, const LANES: usize> Rounds<'a, LANES> {
     fn ride(&mut self, index: usize, first: usize) {
         let pattern = &self.asked.schedule.patterns[index];
         let mut runs = [NEVER; LANES];
-        let mut ridden: Option<[u32; 2]> = None;
+        let mut ridden: Option<Span> = None;
         let mut caught = None;
         for (position, stop) in pattern.stops.iter().enumerate().skip(first) {
             let point = stop.stop_point.index();
-            if let Some([earliest, latest]) = ridden.filter(|_| stop.may_alight) {
+            if let Some(Span { least: earliest, greatest: latest }) = ridden.filter(|_| stop.may_alight) {
                 let mut arrivals = [NEVER; LANES];
                 // Counting down in the lanes keeps the comparison as narrow as they are.
                 let mut runs_ahead = runs;
@@ -201,7 +198,9 @@ impl<'a, const LANES: usize> Rounds<'a, LANES> {
                 self.get_off(point, arrivals);
             }
             let may_board = stop.may_board && position + 1 < pattern.stops.len();
-            let Some([earliest, latest]) = self.boarders[point].filter(|_| may_board) else { continue };
+            let Some(Span { least: earliest, greatest: latest }) = self.boarders[point].filter(|_| may_board) else {
+                continue;
+            };
             let departures = pattern.departures_at(position);
             let first_run = first_from(departures, self.asked.zero.saturating_add_unsigned(earliest), caught);
             caught = Some(first_run);
@@ -220,7 +219,7 @@ impl<'a, const LANES: usize> Rounds<'a, LANES> {
                 ridden = span_below(runs, [NEVER; LANES]);
             }
         }
-        if let Some([earliest, _]) = ridden {
+        if let Some(Span { least: earliest, .. }) = ridden {
             self.stay_seated(RunIndex { pattern: index as u32, run: earliest }, runs);
         }
     }
@@ -232,12 +231,11 @@ impl<'a, const LANES: usize> Rounds<'a, LANES> {
         let limit = self.asked.zero.saturating_add_unsigned(self.useless);
         let mut open: Vec<(usize, LaneSet)> = Vec::new();
         for stay in schedule.stays_from(earliest, true, limit) {
-            let in_time = (0..LANES).map(|lane| LaneSet::from(runs[lane] <= schedule.stays[stay].from.run) << lane);
-            open.push((stay, in_time.sum()));
+            open.push((stay, LaneSet::at_most(runs, schedule.stays[stay].from.run)));
             while let Some((stay, lanes)) = open.pop() {
-                let lanes = lanes & !self.stayed[stay];
-                if lanes != 0 {
-                    self.stayed[stay] |= lanes;
+                let lanes = lanes.without(self.stayed[stay]);
+                if lanes != LaneSet::EMPTY {
+                    self.stayed[stay] = self.stayed[stay].with(lanes);
                     let seated = schedule.stays[stay].to;
                     open.extend(schedule.stays_from(seated, false, limit).map(|next| (next, lanes)));
                     self.ride_seated(seated, lanes);
@@ -248,11 +246,13 @@ impl<'a, const LANES: usize> Rounds<'a, LANES> {
 
     #[inline(always)]
     fn ride_seated(&mut self, seated: RunIndex, lanes: LaneSet) {
-        let only = |value: u32| std::array::from_fn(|lane| if lanes >> lane & 1 == 1 { value } else { NEVER });
-        if lower(&mut self.seated[seated.pattern as usize], only(seated.run)) {
+        if lower(&mut self.seated[seated.pattern as usize], lanes.holding(seated.run)) {
             let pattern = &self.asked.schedule.patterns[seated.pattern as usize];
             for (position, stop) in pattern.stops.iter().enumerate().skip(1).filter(|(_, stop)| stop.may_alight) {
-                self.get_off(stop.stop_point.index(), only(self.cost_at(pattern.arrival(position, seated.run))));
+                self.get_off(
+                    stop.stop_point.index(),
+                    lanes.holding(self.cost_at(pattern.arrival(position, seated.run))),
+                );
             }
         }
     }
