@@ -5,6 +5,7 @@
 
 use super::Moment;
 use super::raptor::{Aboard, Marks, Search};
+use super::riding::{Halt, Rider, ride};
 use super::schedule::{PatternStop, Schedule};
 use super::stop_points::StopPointId;
 use super::walks::Walks;
@@ -14,8 +15,7 @@ use crate::routing::Row;
 /// A run at one of its stops.
 #[derive(Clone, Copy)]
 pub struct RunAtStop {
-    pub pattern: u32,
-    pub position: u32,
+    pub stop: PatternStop,
     pub run: u32,
 }
 
@@ -67,31 +67,52 @@ impl<'a> EverEarlier<'a> {
         let schedule = self.search.schedule;
         let ready = self.search.ready[stop_point.index()];
         let mut latest_untaken = Moment::MIN;
-        for &PatternStop { pattern, position } in &schedule.boardings[stop_point.index()] {
-            let earliest = self.earliest_runs[self.offsets[pattern as usize] + position as usize];
-            let mut untaken =
-                &schedule.patterns[pattern as usize].departures_at(position as usize)[..earliest as usize];
-            if untaken.last().is_some_and(|&departs| departs >= ready) {
-                untaken = &untaken[..untaken.partition_point(|&departs| departs < ready)];
-                self.ride(RunAtStop { pattern, position, run: untaken.len() as u32 });
+        for &stop in &schedule.boardings[stop_point.index()] {
+            let halt = schedule.halt(stop);
+            let mut earliest = self.earliest_runs[self.offsets[stop.pattern as usize] + halt.position];
+            if let Some(run) = halt.catch_before(earliest, ready) {
+                self.ride(RunAtStop { stop, run });
+                earliest = run;
             }
-            latest_untaken = untaken.last().map_or(latest_untaken, |&departs| departs.max(latest_untaken));
+            if let Some(&departure) = halt.departures()[..earliest as usize].last() {
+                latest_untaken = latest_untaken.max(departure);
+            }
         }
         self.search.ready[stop_point.index()] = latest_untaken + 1;
     }
 
-    fn ride(&mut self, RunAtStop { pattern: index, position, run }: RunAtStop) {
-        let pattern = &self.search.schedule.patterns[index as usize];
-        let earliest_runs = &mut self.earliest_runs[self.offsets[index as usize]..];
-        for (next, stop) in pattern.stops.iter().enumerate().skip(position as usize + 1) {
-            if earliest_runs[next - 1] <= run {
-                return;
-            }
-            earliest_runs[next - 1] = run;
-            if stop.may_alight {
-                self.search.get_off(stop.stop_point, pattern.arrival(next, run), 0, &mut self.reached);
-            }
+    fn ride(&mut self, RunAtStop { stop, run }: RunAtStop) {
+        let pattern = &self.search.schedule.patterns[stop.pattern as usize];
+        let earliest_runs = &mut self.earliest_runs[self.offsets[stop.pattern as usize]..];
+        let mut rider = OnAnEarlierRun { search: &mut self.search, reached: &mut self.reached, earliest_runs, run };
+        let came_to_the_end = ride(pattern, stop.position as usize, &mut rider);
+        if came_to_the_end {
+            self.search.stay_seated(stop.pattern, Aboard { run, source: 0 }, &mut self.reached);
         }
-        self.search.stay_seated(index, Aboard { run, source: 0 }, &mut self.reached);
+    }
+}
+
+/// Keeps to one run, as far as no run that is as early has been ridden.
+struct OnAnEarlierRun<'r, 'a> {
+    search: &'r mut Search<'a>,
+    reached: &'r mut Marks,
+    /// By stop of this pattern.
+    earliest_runs: &'r mut [u32],
+    run: u32,
+}
+
+impl Rider for OnAnEarlierRun<'_, '_> {
+    #[inline]
+    fn leave(&mut self, halt: Halt<'_>) -> bool {
+        if self.earliest_runs[halt.position] <= self.run {
+            return false;
+        }
+        self.earliest_runs[halt.position] = self.run;
+        true
+    }
+
+    #[inline]
+    fn alight(&mut self, halt: Halt<'_>) {
+        self.search.get_off(halt.stop_point(), halt.arrival(self.run), 0, self.reached);
     }
 }

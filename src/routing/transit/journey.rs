@@ -9,7 +9,8 @@ use super::Moment;
 use super::changes::Changes;
 use super::pattern::{Run, RunIndex};
 use super::raptor::Search;
-use super::schedule::{PatternStop, Schedule};
+use super::riding::ride_one_run;
+use super::schedule::Schedule;
 use super::stop_points::StopPointId;
 use super::walks::Walk;
 use crate::geometry::Cost;
@@ -153,14 +154,14 @@ impl Rounds<'_> {
 
     fn board(&mut self, label: Label, set_down: &mut Vec<Label>) {
         let schedule = self.way.schedule;
-        for &PatternStop { pattern, position } in &schedule.boardings[label.stop_point.index()] {
-            let departures = schedule.patterns[pattern as usize].departures_at(position as usize);
-            let run = departures.partition_point(|&departure| departure < label.moment);
-            if departures.get(run).is_none_or(|&departure| departure > self.way.deadline) {
+        for &stop in &schedule.boardings[label.stop_point.index()] {
+            let halt = schedule.halt(stop);
+            let Some(run) = halt.catch(label.moment) else { continue };
+            if halt.departures()[run as usize] > self.way.deadline {
                 continue;
             }
-            let run = RunIndex { pattern, run: run as u32 };
-            let mut open = vec![Ridden { run, from: position as usize, to: 0, stays_on: false, before: label.stage }];
+            let run = RunIndex { pattern: stop.pattern, run };
+            let mut open = vec![Ridden { run, from: halt.position, to: 0, stays_on: false, before: label.stage }];
             while let Some(ridden) = open.pop() {
                 self.ride(ridden, label.walked, set_down);
                 self.stay_seated(ridden, label.walked, &mut open);
@@ -170,17 +171,14 @@ impl Rounds<'_> {
 
     fn ride(&mut self, ridden: Ridden, walked: Cost, set_down: &mut Vec<Label>) {
         let pattern = &self.way.schedule.patterns[ridden.run.pattern as usize];
-        for (to, stop) in pattern.stops.iter().enumerate().skip(ridden.from + 1) {
-            let moment = pattern.arrival(to, ridden.run.run);
-            let label = Label { stop_point: stop.stop_point, moment, walked, stage: Some(self.ridden.len()) };
-            if stop.may_alight
-                && self.way.first.ready[stop.stop_point.index()] <= -moment
-                && self.set_down.admits(label)
-            {
-                self.ridden.push(Ridden { to, ..ridden });
+        ride_one_run(pattern, ridden.from, ridden.run.run, |halt, moment| {
+            let label = Label { stop_point: halt.stop_point(), moment, walked, stage: Some(self.ridden.len()) };
+            // To get off here is, for the first search, to board.
+            if self.way.first.ready[label.stop_point.index()] <= -moment && self.set_down.admits(label) {
+                self.ridden.push(Ridden { to: halt.position, ..ridden });
                 set_down.push(label);
             }
-        }
+        });
     }
 
     fn stay_seated(&mut self, ridden: Ridden, walked: Cost, open: &mut Vec<Ridden>) {

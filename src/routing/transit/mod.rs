@@ -17,6 +17,7 @@ mod pattern;
 mod profile;
 mod raptor;
 mod ride_details;
+mod riding;
 mod router;
 mod schedule;
 mod service_day;

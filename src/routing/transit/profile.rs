@@ -3,7 +3,7 @@
 //! The departures near the home are taken from the latest back, as far as some far end could still gain by it.
 
 use super::ever_earlier::{EverEarlier, RunAtStop};
-use super::schedule::{PatternStop, Schedule};
+use super::schedule::Schedule;
 use super::side_by_side::Searches;
 use super::walks::{Walk, Walks};
 use super::{Moment, SECOND, Transit};
@@ -131,35 +131,37 @@ fn by_riding(arrivals: &[Vec<Arrival>], walks: &[Walk], deadline: Moment, mut be
     best
 }
 
-/// Each pattern that can be boarded near the home: where, the walk there, and its departures.
-fn boardings<'a>(
-    schedule: &'a Schedule,
-    from_home: &'a [Walk],
-) -> impl Iterator<Item = ((u32, u32), Moment, &'a [Moment])> {
-    from_home.iter().flat_map(move |walk| {
-        schedule.boardings[walk.stop_point.index()].iter().map(move |&PatternStop { pattern, position }| {
-            let departures = schedule.patterns[pattern as usize].departures_at(position as usize);
-            ((pattern, position), walk.time.0 as Moment, departures)
-        })
-    })
-}
-
-/// Those for which one leaves home within `window`, the latest first.
+/// The departures near the home for which one leaves it within `window`, the latest first.
 fn departures(schedule: &Schedule, from_home: &[Walk], window: &Range<Moment>) -> Vec<Departure> {
     let mut found = Vec::new();
-    for ((pattern, position), walk, times) in boardings(schedule, from_home) {
-        let first = times.partition_point(|&departs| departs - walk < window.start);
-        for (run, leaves_home) in (first as u32..).zip(times[first..].iter().map(|departs| departs - walk)) {
-            if leaves_home >= window.end {
-                break;
+    for walk in from_home {
+        let walking = walk.time.0 as Moment;
+        for &stop in &schedule.boardings[walk.stop_point.index()] {
+            let halt = schedule.halt(stop);
+            let Some(first) = halt.catch(window.start.saturating_add(walking)) else { continue };
+            for (run, departure) in (first..).zip(&halt.departures()[first as usize..]) {
+                let leaves_home = departure - walking;
+                if leaves_home >= window.end {
+                    break;
+                }
+                found.push(Departure { leaves_home, on: RunAtStop { stop, run } });
             }
-            found.push(Departure { leaves_home, on: RunAtStop { pattern, position, run } });
         }
     }
     found.sort_unstable_by_key(|departure| Reverse(departure.leaves_home));
     found
 }
 
+/// Whether there is any departure for which one leaves home before `moment`.
 fn has_departure_before(schedule: &Schedule, from_home: &[Walk], moment: Moment) -> bool {
-    boardings(schedule, from_home).any(|(_, walk, times)| times.first().is_some_and(|&departs| departs - walk < moment))
+    for walk in from_home {
+        for &stop in &schedule.boardings[walk.stop_point.index()] {
+            if let Some(first) = schedule.halt(stop).departures().first()
+                && first - (walk.time.0 as Moment) < moment
+            {
+                return true;
+            }
+        }
+    }
+    false
 }

@@ -5,6 +5,7 @@
 
 use super::Moment;
 use super::pattern::RunIndex;
+use super::riding::{Halt, Rider, ride, ride_one_run};
 use super::schedule::{PatternStop, Schedule};
 use super::stop_points::StopPointId;
 use super::walks::{Walk, Walks};
@@ -161,22 +162,9 @@ impl<'a> Search<'a> {
     /// Goes along a pattern on the earliest run that can be caught. Returns the one that one is on at its end.
     fn ride(&mut self, index: u32, first: usize, boardable: &Marks, reached: &mut Marks) -> Option<Aboard> {
         let pattern = &self.schedule.patterns[index as usize];
-        let mut aboard: Option<Aboard> = None;
-        for (position, stop) in pattern.stops.iter().enumerate().skip(first) {
-            if let Some(Aboard { run, source }) = aboard.filter(|_| stop.may_alight) {
-                self.get_off(stop.stop_point, pattern.arrival(position, run), source, reached);
-            }
-            let point = stop.stop_point.index();
-            if stop.may_board && boardable.marked[point] && position + 1 < pattern.stops.len() {
-                let departures = pattern.departures_at(position);
-                let earlier = aboard.map_or(departures, |aboard| &departures[..aboard.run as usize]);
-                if earlier.last().is_some_and(|&latest| latest >= self.ready[point]) {
-                    let run = earlier.partition_point(|&departure| departure < self.ready[point]) as u32;
-                    aboard = Some(Aboard { run, source: self.ready_from[point] });
-                }
-            }
-        }
-        aboard
+        let mut rider = OnTheEarliestRun { search: self, boardable, reached, aboard: None };
+        ride(pattern, first, &mut rider);
+        rider.aboard
     }
 
     /// Goes on into every run that the vehicle, or a later one of its pattern, becomes. That takes no round.
@@ -195,9 +183,9 @@ impl<'a> Search<'a> {
             if seated.run < self.earliest_seated[seated.pattern as usize] {
                 self.earliest_seated[seated.pattern as usize] = seated.run;
                 let pattern = &schedule.patterns[seated.pattern as usize];
-                for (position, stop) in pattern.stops.iter().enumerate().skip(1).filter(|(_, stop)| stop.may_alight) {
-                    self.get_off(stop.stop_point, pattern.arrival(position, seated.run), aboard.source, reached);
-                }
+                ride_one_run(pattern, 0, seated.run, |halt, arrival| {
+                    self.get_off(halt.stop_point(), arrival, aboard.source, reached);
+                });
             }
         }
     }
@@ -216,6 +204,39 @@ impl<'a> Search<'a> {
                     *source = Some(self.set_down_from[point.index()]);
                 }
             }
+        }
+    }
+}
+
+/// Changes to an earlier run wherever the round before makes one ready for it.
+struct OnTheEarliestRun<'r, 'a> {
+    search: &'r mut Search<'a>,
+    boardable: &'r Marks,
+    reached: &'r mut Marks,
+    aboard: Option<Aboard>,
+}
+
+impl Rider for OnTheEarliestRun<'_, '_> {
+    #[inline]
+    fn board(&mut self, halt: Halt<'_>) {
+        let point = halt.stop_point().index();
+        if !self.boardable.marked[point] {
+            return;
+        }
+        let ready = self.search.ready[point];
+        let caught = match self.aboard {
+            Some(aboard) => halt.catch_before(aboard.run, ready),
+            None => halt.catch(ready),
+        };
+        if let Some(run) = caught {
+            self.aboard = Some(Aboard { run, source: self.search.ready_from[point] });
+        }
+    }
+
+    #[inline]
+    fn alight(&mut self, halt: Halt<'_>) {
+        if let Some(Aboard { run, source }) = self.aboard {
+            self.search.get_off(halt.stop_point(), halt.arrival(run), source, self.reached);
         }
     }
 }

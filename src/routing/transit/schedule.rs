@@ -2,6 +2,7 @@
 
 use super::Moment;
 use super::pattern::{Pattern, RunIndex};
+use super::riding::Halt;
 use super::staying::Stay;
 use rayon::prelude::*;
 
@@ -53,6 +54,11 @@ impl Schedule {
         };
         let stays = self.stays.iter().map(|stay| Stay { from: mirror(stay.to), to: mirror(stay.from) }).collect();
         Self::new(self.patterns.par_iter().map(Pattern::mirrored).collect(), stays, self.boardings.len())
+    }
+
+    #[inline]
+    pub fn halt(&self, stop: PatternStop) -> Halt<'_> {
+        Halt { pattern: &self.patterns[stop.pattern as usize], position: stop.position as usize }
     }
 
     /// The indices of the stays that one can make from a run before `limit`. Whoever boarded it at a stop

@@ -5,8 +5,9 @@
 //! pattern each lane may be on another run, but those are few and next to each other.
 
 use super::Moment;
-use super::pattern::{Pattern, RunIndex};
+use super::pattern::RunIndex;
 use super::raptor::FEW_TARGETS;
+use super::riding::{Halt, Rider, is_missed, ride, ride_one_run};
 use super::schedule::{PatternStop, Schedule};
 use super::walks::{Walk, Walks};
 use crate::geometry::Cost;
@@ -176,51 +177,11 @@ impl<'a, const LANES: usize> Rounds<'a, LANES> {
     #[inline(always)]
     fn ride(&mut self, index: usize, first: usize) {
         let pattern = &self.asked.schedule.patterns[index];
-        let mut runs = [NEVER; LANES];
-        let mut ridden: Option<Span> = None;
-        let mut caught = None;
-        for (position, stop) in pattern.stops.iter().enumerate().skip(first) {
-            let point = stop.stop_point.index();
-            if let Some(Span { least: earliest, greatest: latest }) = ridden.filter(|_| stop.may_alight) {
-                let mut arrivals = [NEVER; LANES];
-                // Counting down in the lanes keeps the comparison as narrow as they are.
-                let mut runs_ahead = runs;
-                for ahead in &mut runs_ahead {
-                    *ahead -= earliest;
-                }
-                for &arrival in &pattern.arrivals_at(position)[earliest as usize..latest as usize + 1] {
-                    let cost = self.cost_at(arrival);
-                    for lane in 0..LANES {
-                        arrivals[lane] = if runs_ahead[lane] == 0 { cost } else { arrivals[lane] };
-                        runs_ahead[lane] = runs_ahead[lane].wrapping_sub(1);
-                    }
-                }
-                self.get_off(point, arrivals);
-            }
-            let may_board = stop.may_board && position + 1 < pattern.stops.len();
-            let Some(Span { least: earliest, greatest: latest }) = self.boarders[point].filter(|_| may_board) else {
-                continue;
-            };
-            let departures = pattern.departures_at(position);
-            let first_run = first_from(departures, self.asked.zero.saturating_add_unsigned(earliest), caught);
-            caught = Some(first_run);
-            let ready = self.ready[point];
-            let mut next = [NEVER; LANES];
-            for (run, &departure) in (first_run as u32..).zip(&departures[first_run..]) {
-                let departs = self.cost_at(departure);
-                for lane in 0..LANES {
-                    next[lane] = next[lane].min(if ready[lane] <= departs { run } else { NEVER });
-                }
-                if departs >= latest {
-                    break;
-                }
-            }
-            if lower(&mut runs, next) {
-                ridden = span_below(runs, [NEVER; LANES]);
-            }
-        }
-        if let Some(Span { least: earliest, .. }) = ridden {
-            self.stay_seated(RunIndex { pattern: index as u32, run: earliest }, runs);
+        let mut rider = OnTheEarliestRuns { rounds: self, runs: [NEVER; LANES], ridden: None, last_caught: None };
+        ride(pattern, first, &mut rider);
+        let OnTheEarliestRuns { runs, ridden, .. } = rider;
+        if let Some(ridden) = ridden {
+            self.stay_seated(RunIndex { pattern: index as u32, run: ridden.least }, runs);
         }
     }
 
@@ -248,22 +209,26 @@ impl<'a, const LANES: usize> Rounds<'a, LANES> {
     fn ride_seated(&mut self, seated: RunIndex, lanes: LaneSet) {
         if lower(&mut self.seated[seated.pattern as usize], lanes.holding(seated.run)) {
             let pattern = &self.asked.schedule.patterns[seated.pattern as usize];
-            for (position, stop) in pattern.stops.iter().enumerate().skip(1).filter(|(_, stop)| stop.may_alight) {
-                self.get_off(
-                    stop.stop_point.index(),
-                    lanes.holding(self.cost_at(pattern.arrival(position, seated.run))),
-                );
-            }
+            ride_one_run(
+                pattern,
+                0,
+                seated.run,
+                #[inline(always)]
+                |halt, arrival| {
+                    self.get_off(halt.stop_point().index(), lanes.holding(self.cost_at(arrival)));
+                },
+            );
         }
     }
 
-    /// As if a vehicle were always there, and made each hop as fast as any run does.
     #[inline(always)]
     fn ride_without_waits(&mut self, index: usize, first: usize) {
         let schedule = self.asked.schedule;
         let mut open = vec![(index, first, [NEVER; LANES])];
         while let Some((index, first, aboard)) = open.pop() {
-            let at_the_end = self.ride_at_best(&schedule.patterns[index], first, aboard);
+            let mut rider = WithoutWaits { rounds: self, aboard };
+            ride(&schedule.patterns[index], first, &mut rider);
+            let at_the_end = rider.aboard;
             for &next in &schedule.goes_on_as[index] {
                 if lower(&mut self.seated[next as usize], at_the_end) {
                     open.push((next as usize, 0, at_the_end));
@@ -271,20 +236,91 @@ impl<'a, const LANES: usize> Rounds<'a, LANES> {
             }
         }
     }
+}
 
+/// Each lane changes to an earlier run wherever it is ready for one.
+struct OnTheEarliestRuns<'r, 'a, const LANES: usize> {
+    rounds: &'r mut Rounds<'a, LANES>,
+    /// By lane; endless until it boards.
+    runs: [u32; LANES],
+    /// The earliest and the latest of those.
+    ridden: Option<Span>,
+    /// The run that the earliest lane could catch at the last stop where there was one.
+    last_caught: Option<u32>,
+}
+
+impl<const LANES: usize> Rider for OnTheEarliestRuns<'_, '_, LANES> {
     #[inline(always)]
-    fn ride_at_best(&mut self, pattern: &Pattern, first: usize, mut aboard: [u32; LANES]) -> [u32; LANES] {
-        for (ends, &hop) in pattern.stops[first..].windows(2).zip(&pattern.quickest_hops[first..]) {
-            if ends[0].may_board {
-                lower(&mut aboard, self.ready[ends[0].stop_point.index()]);
+    fn board(&mut self, halt: Halt<'_>) {
+        let point = halt.stop_point().index();
+        let Some(boarders) = self.rounds.boarders[point] else { return };
+        let earliest = self.rounds.asked.zero.saturating_add_unsigned(boarders.least);
+        let first_run = match self.last_caught {
+            Some(guess) => halt.catch_near(guess, earliest),
+            None => halt.catch(earliest),
+        };
+        let Some(first_run) = first_run else { return };
+        self.last_caught = Some(first_run);
+        // The later lanes catch that run or one of the next few.
+        let ready = self.rounds.ready[point];
+        let mut caught = [NEVER; LANES];
+        for (run, &departure) in (first_run..).zip(&halt.departures()[first_run as usize..]) {
+            let departs = self.rounds.cost_at(departure);
+            for lane in 0..LANES {
+                caught[lane] = caught[lane].min(if is_missed(departs, ready[lane]) { NEVER } else { run });
             }
-            let leaving = std::mem::replace(&mut aboard, [NEVER; LANES]);
-            relax(&mut aboard, leaving, hop);
-            if ends[1].may_alight {
-                self.get_off(ends[1].stop_point.index(), aboard);
+            if !is_missed(departs, boarders.greatest) {
+                break;
             }
         }
-        aboard
+        if lower(&mut self.runs, caught) {
+            self.ridden = span_below(self.runs, [NEVER; LANES]);
+        }
+    }
+
+    #[inline(always)]
+    fn alight(&mut self, halt: Halt<'_>) {
+        let Some(ridden) = self.ridden else { return };
+        let mut arrivals = [NEVER; LANES];
+        // Counting down in the lanes keeps the comparison as narrow as they are.
+        let mut runs_ahead = self.runs;
+        for ahead in &mut runs_ahead {
+            *ahead -= ridden.least;
+        }
+        for &arrival in &halt.arrivals()[ridden.least as usize..ridden.greatest as usize + 1] {
+            let cost = self.rounds.cost_at(arrival);
+            for lane in 0..LANES {
+                arrivals[lane] = if runs_ahead[lane] == 0 { cost } else { arrivals[lane] };
+                runs_ahead[lane] = runs_ahead[lane].wrapping_sub(1);
+            }
+        }
+        self.rounds.get_off(halt.stop_point().index(), arrivals);
+    }
+}
+
+/// As if a vehicle were always there, and made each hop as fast as any run does.
+struct WithoutWaits<'r, 'a, const LANES: usize> {
+    rounds: &'r mut Rounds<'a, LANES>,
+    /// By lane: the cost so far.
+    aboard: [u32; LANES],
+}
+
+impl<const LANES: usize> Rider for WithoutWaits<'_, '_, LANES> {
+    #[inline(always)]
+    fn board(&mut self, halt: Halt<'_>) {
+        lower(&mut self.aboard, self.rounds.ready[halt.stop_point().index()]);
+    }
+
+    #[inline(always)]
+    fn leave(&mut self, halt: Halt<'_>) -> bool {
+        let leaving = std::mem::replace(&mut self.aboard, [NEVER; LANES]);
+        relax(&mut self.aboard, leaving, halt.pattern.quickest_hops[halt.position]);
+        true
+    }
+
+    #[inline(always)]
+    fn alight(&mut self, halt: Halt<'_>) {
+        self.rounds.get_off(halt.stop_point().index(), self.aboard);
     }
 }
 
@@ -308,17 +344,4 @@ fn walk<const LANES: usize>(ready: &mut [[u32; LANES]], from: [u32; LANES], walk
         }
         relax(&mut ready[walk.stop_point.index()], from, walk.time);
     }
-}
-
-/// The first of `departures` from `moment` on. It is seldom far from the one `near`, of the stop before.
-#[inline(always)]
-fn first_from(departures: &[Moment], moment: Moment, near: Option<usize>) -> usize {
-    let Some(mut run) = near else { return departures.partition_point(|&departure| departure < moment) };
-    while run > 0 && departures[run - 1] >= moment {
-        run -= 1;
-    }
-    while run < departures.len() && departures[run] < moment {
-        run += 1;
-    }
-    run
 }
