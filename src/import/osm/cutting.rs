@@ -4,8 +4,9 @@
 //! area's edge. Lines end a little past the edge; outlines, coasts and multipolygons are whole.
 
 use super::batch::{Batch, Way};
+use super::file::File;
+use super::memory;
 use super::sieve::{Blocks, Contents, Numbers, Sieve, Window};
-use super::{File, memory};
 use crate::map::Kind;
 use crate::scenario::Area;
 use crate::support::{Control, Result};

@@ -2,8 +2,7 @@
 
 use super::antimeridian::{self, Unwrapping};
 use super::batch::{Batch, Multipolygon, Node, Poi, PoiShape, Way};
-use super::rings::rings;
-use crate::geometry::Bounds;
+use crate::geometry::{Bounds, lines::chains};
 use crate::map::{Conditional, WayRules, lon_lat_from_grid};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
@@ -115,12 +114,18 @@ impl Extract {
         all.get(all.binary_search_by_key(&number, |multipolygon| multipolygon.number).ok()?)
     }
 
+    /// The rings of a multipolygon. One that the file's border cuts is closed with a straight line.
+    pub fn rings(&self, ways: &[i64]) -> Vec<Vec<u32>> {
+        let pieces = ways.iter().filter_map(|&way| self.way(way)).map(|way| self.known_nodes(&way.nodes).collect());
+        chains(pieces.collect(), true)
+    }
+
     /// None if there are no streets.
     pub fn bounds_of_the_streets(&self) -> Option<Bounds> {
         let streets = self.batch.ways.iter().filter(|way| way.rules.is_some());
         let on_streets = streets.flat_map(|way| self.runs(&way.nodes)).flatten().copied();
         let squares = self.batch.multipolygons.iter().filter(|multipolygon| multipolygon.rules.is_some());
-        let on_squares = squares.flat_map(|square| rings(self, &square.ways)).filter(|ring| ring.len() > 1).flatten();
+        let on_squares = squares.flat_map(|square| self.rings(&square.ways)).filter(|ring| ring.len() > 1).flatten();
         let bounds = Bounds::around(on_streets.chain(on_squares).map(|node| lon_lat_from_grid(self.at(node))));
         (!bounds.is_empty()).then_some(bounds)
     }

@@ -1,10 +1,12 @@
 //! Refuses an import that would use the memory up, before it does.
 
-use super::{File, Format, LEAST_NODES_IN_TURN};
+use super::file::{File, Format};
 use crate::import::Source;
 use crate::support::{Error, Result, memory, text};
 use std::io::Read;
 
+/// From so many nodes on, a map is built one part at a time, and lets go of what each part was made from.
+pub const LEAST_NODES_IN_TURN: usize = 20_000_000;
 /// At the peak of an import that builds all at once, and of one that builds in turn.
 const BYTES_A_NODE: u64 = 75;
 const BYTES_A_NODE_IN_TURN: u64 = 52;

@@ -5,13 +5,14 @@ mod batch;
 mod coast;
 mod cutting;
 mod extract;
+mod file;
 mod memory;
 mod outlines;
 mod pbf;
 mod place_tags;
 mod places;
+mod progress;
 mod restrictions;
-mod rings;
 mod rules;
 mod scenery;
 mod sieve;
@@ -20,6 +21,7 @@ mod streets;
 mod tags;
 mod xml;
 
+pub use file::{File, Format};
 pub use memory::check_files_fit;
 pub use pbf::{block_offsets, stated_bounds};
 
@@ -31,39 +33,8 @@ use crate::support::text::count;
 use crate::support::{Control, Result};
 use batch::Batch;
 use extract::Extract;
-use sieve::{Blocks, Contents, Sieve};
-
-const READING: &str = "Reading the map";
-/// From so many nodes on, a map is built one part at a time, and lets go of what each part was made from.
-const LEAST_NODES_IN_TURN: usize = 20_000_000;
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Format {
-    Pbf,
-    Xml,
-}
-
-pub struct File {
-    pub source: Source,
-    pub format: Format,
-}
-
-impl File {
-    /// Adds to `batch` what passes the sieve in some blocks, and says what each of those holds. XML is one block.
-    fn scan(
-        &self,
-        blocks: Blocks<'_>,
-        sieve: Sieve<'_>,
-        batch: &mut Batch,
-        control: &Control,
-    ) -> Result<Vec<(usize, Contents)>> {
-        match self.format {
-            Format::Pbf => pbf::scan(&self.source, blocks, sieve, batch, control),
-            Format::Xml if blocks.holds(0) => Ok(vec![(0, xml::scan(&self.source, sieve, batch, control)?)]),
-            Format::Xml => Ok(Vec::new()),
-        }
-    }
-}
+use memory::LEAST_NODES_IN_TURN;
+use sieve::{Blocks, Sieve};
 
 /// There is at least one file.
 pub fn read(files: &[File], area: Option<Area>, control: &Control) -> Result<Map> {

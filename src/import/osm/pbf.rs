@@ -1,6 +1,7 @@
 //! `.osm.pbf`: blocks are read in turn and decoded in parallel.
 
 use super::batch::{Batch, Member};
+use super::progress;
 use super::sieve::{Blocks, Contents, Sieve, Sifter};
 use super::tags::Tags;
 use crate::geometry::{Bounds, xy};
@@ -56,9 +57,9 @@ pub fn scan(
 }
 
 fn blobs<'a>(source: &'a Source, blocks: Blocks<'a>, control: &'a Control) -> Result<Blobs<'a>> {
-    let progress = move |read: u64| drop(control.advance(super::READING, read as usize, source.size as usize));
+    let report = move |read: u64| progress::report(source, read, control);
     let Some(offsets) = block_offsets(source)? else {
-        let all = BlobReader::new(source.unpacked_with(progress)?).enumerate();
+        let all = BlobReader::new(source.unpacked_with(report)?).enumerate();
         return Ok(Box::new(all.filter(move |(block, blob)| blocks.holds(*block) || blob.is_err())));
     };
     let mut reader = BlobReader::new_seekable(source.raw()?).map_err(|cause| source.damaged(cause))?;
@@ -66,7 +67,7 @@ fn blobs<'a>(source: &'a Source, blocks: Blocks<'a>, control: &'a Control) -> Re
     Ok(Box::new(wanted.map(move |(block, offset)| {
         // The passes that only complete an area would set the bar back.
         if !matches!(blocks, Blocks::These(_)) {
-            progress(offset);
+            report(offset);
         }
         (block, reader.blob_from_offset(ByteOffset(offset)))
     })))

@@ -3,7 +3,6 @@
 use super::batch::{Batch, Poi, PoiShape};
 use super::extract::Extract;
 use super::outlines::{self, Entrances, located, ways_in};
-use super::rings::rings;
 use crate::geometry::lines::{is_inside, point_inside};
 use crate::geometry::{Bounds, Point, wrapped};
 use crate::map::{Approach, Details, Gazetteer, Mapped, Place, Places, PlacesBuilder, lon_lat_from_grid};
@@ -80,7 +79,7 @@ fn locate(extract: &Extract, poi: &Poi) -> Option<(Point, Vec<Vec<u32>>)> {
             }
             vec![line]
         }
-        PoiShape::Multipolygon => rings(extract, &extract.multipolygon(poi.number)?.ways),
+        PoiShape::Multipolygon => extract.rings(&extract.multipolygon(poi.number)?.ways),
     };
     Some((point_inside(&located(extract, &nodes))?, nodes))
 }

@@ -1,8 +1,8 @@
 //! Gathers what the base map draws.
 
 use super::batch::{PoiShape, Way};
+use super::coast;
 use super::extract::Extract;
-use super::{coast, rings};
 use crate::geometry::{Frame, Point, lines::chains, morton};
 use crate::map::{Figure, Kind, Scenery, SceneryBuilder, lon_lat_from_grid, world_grid};
 use rayon::prelude::*;
@@ -38,7 +38,7 @@ pub fn build(extract: &Extract, frame: &Frame) -> Scenery {
             figures.push(area(
                 kind,
                 multipolygon.name.as_deref(),
-                rings::rings(extract, &multipolygon.ways).into_iter().map(located),
+                extract.rings(&multipolygon.ways).into_iter().map(located),
             ));
         }
     }

@@ -4,7 +4,6 @@
 //! So the lines of sight among entrances and such corners hold every shortest way, and those on none are dropped.
 
 use super::extract::Extract;
-use super::rings::rings;
 use crate::geometry::lines::is_inside;
 use crate::geometry::{Point, distance, distance_to_segment, lerp, metres_from, nearest_on_segment, xy};
 use crate::map::{Conditional, Passage, WayRules, lon_lat_from_grid};
@@ -33,7 +32,7 @@ pub fn find(extract: &Extract) -> Vec<Square<'_>> {
     let mut squares: Vec<Square<'_>> = closed_ways.collect();
     for multipolygon in &extract.batch.multipolygons {
         if let Some(rules) = &multipolygon.rules {
-            squares.push(Square { outline: rings(extract, &multipolygon.ways), is_multipolygon: true, rules });
+            squares.push(Square { outline: extract.rings(&multipolygon.ways), is_multipolygon: true, rules });
         }
     }
     squares

@@ -1,6 +1,7 @@
 //! OSM XML, as the API, Overpass and JOSM write it.
 
 use super::batch::{Batch, Member};
+use super::progress;
 use super::sieve::{Contents, Sieve, Sifter};
 use super::tags::Tags;
 use crate::geometry::xy;
@@ -83,8 +84,7 @@ pub fn scan(source: &Source, sieve: Sieve<'_>, batch: &mut Batch, control: &Cont
 }
 
 fn read(source: &Source, sifter: &mut Sifter<'_>, control: &Control) -> Result<()> {
-    let mut stream =
-        source.unpacked_with(|read| drop(control.advance(super::READING, read as usize, source.size as usize)))?;
+    let mut stream = source.unpacked_with(|read| progress::report(source, read, control))?;
     let head = stream.fill_buf().map_err(|cause| source.damaged(cause))?;
     let declaration = String::from_utf8_lossy(&head[..head.len().min(100)]).to_lowercase();
     if ["\0", "iso-8859", "windows-125"].iter().any(|sign| declaration.contains(sign)) {
