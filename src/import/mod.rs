@@ -6,16 +6,17 @@ pub mod lists;
 mod osm;
 mod plane;
 mod research;
+mod skipped;
 mod source;
 
 pub use plane::PLANE;
+pub use skipped::Skipped;
 pub use source::{HELSINKI, HELSINKI_TRAMS, Source};
 
 use crate::geometry::Bounds;
 use crate::map::Map;
 use crate::scenario::{Area, NetworkFiles};
-use crate::support::{Control, Error, Result, encoding, text};
-use std::collections::BTreeMap;
+use crate::support::{Control, Error, Result, encoding};
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
@@ -145,40 +146,6 @@ fn map_format(source: &Source) -> Result<Option<MapFormat>> {
         return Err(source.error("this is only a Git LFS pointer; fetch the file itself"));
     }
     Ok(research::format_of(&source.path, &opening).map(MapFormat::Research))
-}
-
-/// Counts rows that could not be used, by cause, and remembers the first of each.
-#[derive(Default)]
-pub struct Skipped(BTreeMap<String, (usize, String)>);
-
-impl Skipped {
-    pub fn add(&mut self, cause: &str, example: impl FnOnce() -> String) {
-        match self.0.get_mut(cause) {
-            Some((count, _)) => *count += 1,
-            None => {
-                self.0.insert(cause.to_owned(), (1, example()));
-            }
-        }
-    }
-
-    pub fn row(&mut self, cause: &str, row: usize) {
-        self.add(cause, || format!("row {row}"));
-    }
-
-    pub fn notes(&self, file: &Path) -> Vec<String> {
-        let note = |(cause, (count, first)): (&String, &(usize, String))| {
-            let file = crate::support::files::short_name(file);
-            let which = if *count == 1 { first.clone() } else { format!("the first is {first}") };
-            format!("{file}: skipped {} {cause} ({which}).", text::count(*count, "row"))
-        };
-        self.0.iter().map(note).collect()
-    }
-
-    /// The error for a file of which nothing was usable.
-    pub fn nothing_left(&self, file: &Path, what: &str) -> Error {
-        let causes: Vec<_> = self.0.iter().map(|(cause, (_, first))| format!("; {first} is one {cause}")).collect();
-        Error::file(file, format!("it holds no usable {what}{}", causes.concat()))
-    }
 }
 
 #[cfg(test)]

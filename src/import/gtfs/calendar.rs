@@ -1,6 +1,7 @@
 //! On which days each service runs.
 
-use super::{Ids, Reader, register};
+use super::ids::{Ids, register};
+use super::reader::Reader;
 use crate::map::timetable::{Service, ServiceId};
 use crate::support::Result;
 

@@ -1,7 +1,8 @@
 //! `stop_times.txt` and `frequencies.txt`: when each trip calls where.
 
-use super::table::Cell;
-use super::{Ids, Reader};
+use super::cell::Cell;
+use super::ids::Ids;
+use super::reader::Reader;
 use crate::geometry::great_circle;
 use crate::map::timetable::{Call, DaySeconds, Frequency, HeadsignId, Stop, StopId, Stopping, Trip, TripId};
 use crate::support::Result;

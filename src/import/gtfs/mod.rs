@@ -3,39 +3,24 @@
 mod archive;
 mod calendar;
 mod calls;
+mod cell;
+mod ids;
+mod reader;
 mod stations;
 mod stops;
-mod table;
 mod transfers;
 mod trimming;
 
 pub use archive::files_of;
 
-use super::{HELSINKI_TRAMS, Skipped};
-use crate::geometry::{Bounds, Point, unwrapped_near, xy};
+use super::HELSINKI_TRAMS;
+use crate::geometry::{Bounds, Point, unwrapped_near};
 use crate::map::timetable::*;
 use crate::support::{Control, Result, files::short_name, text};
-use archive::Archive;
-use rustc_hash::FxHashMap;
+use cell::{Cell, position};
+use ids::{Ids, register};
+use reader::Reader;
 use std::path::Path;
-use table::Cell;
-
-/// What a row's reader says of a row that it cannot use.
-type Verdict = std::result::Result<(), &'static str>;
-
-/// The feed's own ids, and what they became.
-type Ids<T> = FxHashMap<Box<[u8]>, T>;
-
-struct Reader<'a> {
-    archive: Archive,
-    skipped: Skipped,
-    control: &'a Control,
-    /// The rows of `stop_times.txt` that have a window to book in and no time, and those that have not.
-    calls_on_demand: usize,
-    fixed_calls: usize,
-    /// Of text that is not Unicode.
-    code_page: Option<&'static encoding_rs::Encoding>,
-}
 
 /// Reads the feeds at `path`: one, or several in a zip or a folder. With an `area`, keeps only the calls in it,
 /// and the trips that make two. Of several feeds, one that cannot be read is left out with a note.
@@ -44,14 +29,7 @@ pub fn read(path: &Path, area: Option<Bounds>, control: &Control) -> Result<Vec<
     let mut feeds = Vec::new();
     let mut failures = Vec::new();
     archive::for_each_feed(path, &mut |archive| {
-        let reader = archive.map(|archive| Reader {
-            archive,
-            skipped: Skipped::default(),
-            control,
-            calls_on_demand: 0,
-            fixed_calls: 0,
-            code_page: None,
-        });
+        let reader = archive.map(|archive| Reader::new(archive, control));
         match reader.and_then(|reader| reader.read(path, area)) {
             Ok(feed) => feeds.push(feed),
             Err(error) => failures.push(error),
@@ -216,21 +194,6 @@ impl Reader<'_> {
         };
         Ok(shapes.into_iter().map(Option::unwrap_or_default).map(in_order).collect())
     }
-}
-
-fn register<T>(ids: &mut Ids<T>, id: Cell<'_>, value: T) -> Verdict {
-    if id.0.is_empty() {
-        return Err("without an id");
-    }
-    if ids.contains_key(id.0) {
-        return Err("with an id that is already taken");
-    }
-    ids.insert(id.0.into(), value);
-    Ok(())
-}
-
-fn position(lon: Cell<'_>, lat: Cell<'_>) -> Option<Point> {
-    Some(xy(lon.number()?, lat.number()?)).filter(|at| at.x.abs() <= 180.0 && at.y.abs() <= 90.0)
 }
 
 /// The word for a `route_type`, basic or extended.

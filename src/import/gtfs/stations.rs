@@ -1,6 +1,6 @@
 //! How long it takes to walk inside a station, by `pathways.txt`, or else straight from its entrances.
 
-use super::Reader;
+use super::reader::Reader;
 use super::stops::{LocationTable, LocationType};
 use crate::geometry::great_circle;
 use crate::map::Speed;

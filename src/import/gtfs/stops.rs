@@ -1,6 +1,8 @@
 //! `stops.txt`: platforms, stations, entrances and the places between them.
 
-use super::{Ids, Reader, position, register};
+use super::cell::position;
+use super::ids::{Ids, register};
+use super::reader::Reader;
 use crate::map::timetable::{Stop, StopId};
 use crate::support::Result;
 use jiff::tz::TimeZone;

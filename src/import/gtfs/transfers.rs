@@ -1,7 +1,8 @@
 //! `transfers.txt`: rules for changing, and for staying seated.
 
-use super::table::Cell;
-use super::{Ids, Reader};
+use super::cell::Cell;
+use super::ids::Ids;
+use super::reader::Reader;
 use crate::map::timetable::*;
 use crate::support::Result;
 

@@ -1,53 +1,35 @@
-//! Streams the rows of one file of a feed.
+//! Streams the rows of a feed's files, and counts those that are skipped.
 
-use super::{Reader, Verdict};
-use crate::map::timetable::DaySeconds;
-use crate::support::{Result, encoding};
+use super::archive::Archive;
+use super::cell::Cell;
+use crate::import::Skipped;
+use crate::support::{Control, Result, encoding};
 use encoding_rs::Encoding;
 use std::io::{BufRead, BufReader, Cursor, Read};
 
 const MOST_ROW_BYTES: u64 = 1 << 20;
 const SAMPLE_BYTES: u64 = 1 << 16;
 const MOST_UTF16_BYTES: u64 = 1 << 30;
-/// No trip runs for longer than a week.
-const MOST_HOURS: DaySeconds = 7 * 24;
 
-/// One cell, trimmed. Ids stay bytes, so that they match in any encoding.
-#[derive(Clone, Copy)]
-pub struct Cell<'a>(pub &'a [u8], Option<&'static Encoding>);
+/// What a row's reader says of a row that it cannot use.
+pub type Verdict = std::result::Result<(), &'static str>;
 
-impl Cell<'_> {
-    pub fn text(&self) -> String {
-        match self.1.filter(|_| std::str::from_utf8(self.0).is_err()) {
-            Some(code_page) => code_page.decode_without_bom_handling(self.0).0.into_owned(),
-            None => encoding::decode(self.0).into_owned(),
-        }
-    }
-
-    /// Data tools write `1.0` for a whole number, in a column that has blanks.
-    pub fn number<T: std::str::FromStr>(&self) -> Option<T> {
-        std::str::from_utf8(self.0.strip_suffix(b".0").unwrap_or(self.0)).ok()?.parse().ok()
-    }
-
-    /// `H:MM:SS`, or `H:MM`. Hours go past 24.
-    pub fn time(&self) -> Option<DaySeconds> {
-        let mut parts =
-            self.0.split(|&byte| byte == b':').map(|part| Cell(part, None).number::<u8>().map(DaySeconds::from));
-        let hours = parts.next()??;
-        let minutes = parts.next()??;
-        let seconds = parts.next().unwrap_or(Some(0))?;
-        (hours < MOST_HOURS && minutes < 60 && seconds <= 60).then_some(hours * 3600 + minutes * 60 + seconds)
-    }
-
-    pub fn date(&self) -> Option<jiff::civil::Date> {
-        let digits: u32 = Cell(self.text().replace('-', "").as_bytes(), None)
-            .number()
-            .filter(|digits| (10_000_101..=99_991_231).contains(digits))?;
-        jiff::civil::Date::new((digits / 10_000) as i16, (digits / 100 % 100) as i8, (digits % 100) as i8).ok()
-    }
+pub struct Reader<'a> {
+    pub archive: Archive,
+    pub skipped: Skipped,
+    pub control: &'a Control,
+    /// The rows of `stop_times.txt` that have a window to book in and no time, and those that have not.
+    pub calls_on_demand: usize,
+    pub fixed_calls: usize,
+    /// Of text that is not Unicode.
+    code_page: Option<&'static Encoding>,
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
+    pub fn new(archive: Archive, control: &'a Control) -> Self {
+        Self { archive, skipped: Skipped::default(), control, calls_on_demand: 0, fixed_calls: 0, code_page: None }
+    }
+
     /// One name is too short to tell its code page by, so the beginnings of all files with names are looked at.
     pub(super) fn find_the_code_page(&mut self) {
         let mut sample = Vec::new();
