@@ -1,21 +1,9 @@
-//! The addresses of a map, and what a spot on it is called.
+//! The addresses of a map.
 
-use super::{Kind, Map, Places, grid_from_lon_lat, lon_lat_from_grid};
-use crate::geometry::{
-    Bounds, BoxTree, GridBox, METRES_PER_DEGREE, Point, distance, distance_to_segment, great_circle, lerp, morton,
-    unwrapped_near, xy,
-};
+use super::{grid_from_lon_lat, lon_lat_from_grid};
+use crate::geometry::{Bounds, BoxTree, GridBox, Point, morton};
 use crate::support::{pod, strings::Strings};
 use serde::{Deserialize, Serialize};
-
-/// A spot this near a house is at its address.
-const AT_A_HOUSE_METRES: f64 = 30.0;
-pub const NEAR_A_STREET_METRES: f64 = 150.0;
-/// Of about 35 degrees.
-const LEAST_PARALLEL_COSINE: f64 = 0.82;
-/// How far from its middle a settlement's name may be used.
-const REACH_METRES: [(Kind, f64); 4] =
-    [(Kind::City, 15_000.0), (Kind::Town, 6_000.0), (Kind::Village, 2_500.0), (Kind::Quarter, 1_000.0)];
 
 /// The postcode and the town are empty where the map does not give them.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -80,101 +68,5 @@ impl Gazetteer {
         self.index.visit(&grid, &mut |house| houses.push(self.house(house)));
         houses.retain(|&(_, at)| area.contains(at));
         houses
-    }
-}
-
-pub struct Settlement<'a> {
-    pub name: &'a str,
-    pub kind: Kind,
-    /// 0 at its middle, and 1 as far out as its name is used.
-    pub remoteness: f64,
-}
-
-impl Map {
-    /// The name of the nearest street that has one, if any is within so many metres.
-    pub fn street_near(&self, at: Point, metres: f64) -> Option<&str> {
-        self.name_near(at, metres, Kind::is_street, |_| true)
-    }
-
-    /// The same for a street that runs the same way as a step, so that a pavement gets the name of its road.
-    pub fn street_along(&self, from: Point, to: Point, metres: f64) -> Option<&str> {
-        let step = self.frame.world_from_map(to) - self.frame.world_from_map(from);
-        let is_parallel = |other: Point| {
-            (step.x * other.x + step.y * other.y).abs()
-                > LEAST_PARALLEL_COSINE * step.x.hypot(step.y) * other.x.hypot(other.y)
-        };
-        self.name_near(lerp(from, unwrapped_near(from, to), 0.5), metres, Kind::is_street, is_parallel)
-    }
-
-    pub fn ferry_along(&self, path: &[Point]) -> Option<&str> {
-        let middle = path.get((path.len() / 2).saturating_sub(1)..)?;
-        let at = lerp(*middle.first()?, *middle.get(1)?, 0.5);
-        self.name_near(at, AT_A_HOUSE_METRES, |kind| kind == Kind::Ferry, |_| true)
-    }
-
-    /// `runs_right` is asked about the direction of each segment, in world coordinates.
-    fn name_near(
-        &self,
-        at: Point,
-        metres: f64,
-        is_wanted: fn(Kind) -> bool,
-        runs_right: impl Fn(Point) -> bool,
-    ) -> Option<&str> {
-        let [here, north] =
-            [0.0, metres].map(|metres| self.frame.world_from_map(at + xy(0.0, metres / METRES_PER_DEGREE)));
-        let mut least = distance(here, north);
-        let mut nearest = None;
-        for kind in self.scenery.kinds().filter(|&kind| is_wanted(kind)) {
-            self.scenery.visit(kind, Bounds::around([here]).grown(least), |line| {
-                for (from, to) in line.line().zip(line.line().skip(1)).filter(|_| !line.name.is_empty()) {
-                    let gap = distance_to_segment(here, from, to);
-                    if gap < least && runs_right(to - from) {
-                        least = gap;
-                        nearest = Some(line.name);
-                    }
-                }
-            });
-        }
-        nearest
-    }
-
-    pub fn address_near(&self, at: Point) -> Option<Address<'_>> {
-        let degrees = AT_A_HOUSE_METRES / METRES_PER_DEGREE / at.y.to_radians().cos().max(0.01);
-        let houses = self.gazetteer.houses_in(Bounds::around([at]).grown(degrees)).into_iter();
-        let nearest = houses.min_by(|a, b| great_circle(a.1, at).total_cmp(&great_circle(b.1, at)))?;
-        (great_circle(nearest.1, at) <= AT_A_HOUSE_METRES).then_some(nearest.0)
-    }
-
-    /// What a person would call the spot: the place that stands on it, an address, or a street.
-    pub fn name_of_spot(&self, places: &Places, at: Point) -> Option<String> {
-        if !self.has_streets() {
-            return None;
-        }
-        let is_here = |other: Point| grid_from_lon_lat(other) == grid_from_lon_lat(at);
-        let house =
-            self.gazetteer.houses_in(Bounds::around([at]).grown(1e-6)).into_iter().find(|house| is_here(house.1));
-        let place = || places.standing_at(at).find(|place| !place.name.is_empty());
-        house
-            .map(|(address, _)| address.street_and_number())
-            .or_else(|| place().map(|place| place.name.to_owned()))
-            .or_else(|| self.address_near(at).map(Address::street_and_number))
-            .or_else(|| self.street_near(at, NEAR_A_STREET_METRES).map(str::to_owned))
-    }
-
-    /// Those whose names may be used here, the most fitting first.
-    pub fn settlements_around(&self, at: Point) -> Vec<Settlement<'_>> {
-        let here = self.frame.world_from_map(at);
-        let mut settlements = Vec::new();
-        for (kind, metres) in REACH_METRES {
-            let reach = distance(here, self.frame.world_from_map(at + xy(0.0, metres / METRES_PER_DEGREE)));
-            self.scenery.visit(kind, Bounds::around([here]).grown(reach), |settlement| {
-                let remoteness = distance(settlement.world_bounds.centre(), here) / reach;
-                if remoteness <= 1.0 && !settlement.name.is_empty() {
-                    settlements.push(Settlement { name: settlement.name, kind, remoteness });
-                }
-            });
-        }
-        settlements.sort_by(|a, b| a.remoteness.total_cmp(&b.remoteness));
-        settlements
     }
 }

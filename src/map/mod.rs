@@ -5,7 +5,10 @@ mod details;
 mod finder;
 mod gazetteer;
 mod hours;
+mod ids;
 pub mod kinds;
+mod naming;
+mod place_kinds;
 mod places;
 mod research;
 mod rules;
@@ -16,22 +19,19 @@ pub mod timetable;
 pub use conditional::{Condition, Conditional, Hemisphere, InForce};
 pub use details::Details;
 pub use finder::{Finder, Hit};
-pub use gazetteer::{Address, Gazetteer, NEAR_A_STREET_METRES};
+pub use gazetteer::{Address, Gazetteer};
 pub use hours::Hours;
+pub use ids::{DirectedEdge, EdgeId, NodeId};
+pub use naming::NEAR_A_STREET_METRES;
 pub use places::{Approach, Mapped, Place, PlaceId, Places, PlacesBuilder};
 pub use research::{Link, Research};
 pub use rules::*;
 pub use scenery::{Figure, Kind, Scenery, SceneryBuilder, world_grid};
-pub use streets::{DirectedEdge, Edge, EdgeId, RulesId, Streets, grid_from_lon_lat, lon_lat_from_grid};
+pub use streets::{Edge, RulesId, Streets, grid_from_lon_lat, lon_lat_from_grid};
 
 use crate::geometry::{Bounds, Frame, Point, great_circle, wrapped};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
-
-crate::support::id_type!(
-    /// A junction of a street map, or a node of a research network.
-    NodeId
-);
 
 pub const OSM_CREDIT: &str = "© OpenStreetMap contributors";
 const SAMPLED_EDGES: usize = 4000;

@@ -1,6 +1,6 @@
 //! Places and the categories that they belong to.
 
-use super::kinds::kinds_also_called;
+use super::place_kinds::kinds_also_called;
 use super::{Details, NodeId, lon_lat_from_grid};
 use crate::geometry::{Point, xy};
 use crate::support::strings::Strings;

@@ -1,6 +1,6 @@
 //! The streets of an OpenStreetMap extract, from junction to junction, for all modes at once.
 
-use super::{Condition, Conditional, NodeId, NodeRules, Traffic, TurnRestriction, WayRules};
+use super::{Condition, Conditional, DirectedEdge, NodeId, NodeRules, Traffic, TurnRestriction, WayRules};
 use crate::geometry::{BoxTree, Point, xy};
 use crate::support::{id_type, pod};
 use bytemuck::{Pod, Zeroable};
@@ -8,39 +8,9 @@ use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 
 id_type!(
-    /// A stretch of street between two junctions, or a link of a research network.
-    EdgeId
-);
-
-id_type!(
     /// One of a map's distinct sets of rules for a way.
     RulesId
 );
-
-id_type!(
-    /// An edge, travelled along its direction or against it.
-    DirectedEdge
-);
-
-impl DirectedEdge {
-    /// Along the edge, then against it.
-    pub fn both(edge: EdgeId) -> [Self; 2] {
-        [Self::new(2 * edge.index()), Self::new(2 * edge.index() + 1)]
-    }
-
-    pub fn edge(self) -> EdgeId {
-        EdgeId(self.0 / 2)
-    }
-
-    /// Which end of the edge it leaves from: 0 along, 1 against.
-    pub fn side(self) -> usize {
-        self.index() % 2
-    }
-
-    pub fn reversed(self) -> Self {
-        Self(self.0 ^ 1)
-    }
-}
 
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
 #[repr(C)]
