@@ -6,6 +6,7 @@ mod coast;
 mod cutting;
 mod extract;
 mod file;
+mod guard;
 mod memory;
 mod outlines;
 mod pbf;

@@ -1,12 +1,13 @@
 //! `.osm.pbf`: blocks are read in turn and decoded in parallel.
 
 use super::batch::{Batch, Member};
+use super::guard::Guard;
 use super::progress;
 use super::sieve::{Blocks, Contents, Sieve, Sifter};
 use super::tags::Tags;
 use crate::geometry::{Bounds, xy};
 use crate::import::Source;
-use crate::support::{Control, Error, ErrorKind, Result, error::guarded, files::short_name, lock};
+use crate::support::{Control, Error, Result, files::short_name, lock};
 use osmpbf::{Blob, BlobDecode, BlobError, BlobReader, ByteOffset, PrimitiveBlock, RelMemberType};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
@@ -46,7 +47,9 @@ pub fn scan(
     let wanted = blobs(source, blocks, control)?.take_while(|_| !has_enough.load(Ordering::Relaxed));
     wanted.enumerate().par_bridge().try_for_each(|(turn, (block, blob))| {
         control.check()?;
-        let sifted = decode(source, &blob.map_err(|error| explain(source, &error))?, sieve)?;
+        let blob = blob.map_err(|error| explain(source, &error))?;
+        let mut sifted = Sifter::new(sieve);
+        decode(source, &blob, |objects, guard| sift(objects, guard, &mut sifted))?;
         if matches!(blocks, Blocks::UntilTheWays) && !sifted.contents.ways.is_empty() {
             has_enough.store(true, Ordering::Relaxed);
         }
@@ -73,19 +76,21 @@ fn blobs<'a>(source: &'a Source, blocks: Blocks<'a>, control: &'a Control) -> Re
     })))
 }
 
-fn decode<'a>(source: &Source, blob: &Blob, sieve: Sieve<'a>) -> Result<Sifter<'a>> {
-    // The decoder trusts the numbers in a block, so a damaged one can make it panic.
-    let sifted = guarded(|| match blob.decode().map_err(|error| explain(source, &error))? {
-        BlobDecode::OsmData(block) => Ok(sift(&block, sieve)),
-        BlobDecode::OsmHeader(header)
-            if header.required_features().iter().any(|need| need == "HistoricalInformation") =>
-        {
-            Err(source.error("this is a history file; make a snapshot of it with `osmium time-filter`"))
+/// Hands a block of objects to `read`, which must put each of its calls of the decoder under the guard.
+fn decode(source: &Source, blob: &Blob, read: impl FnOnce(&PrimitiveBlock, &Guard)) -> Result<()> {
+    let guard = Guard::default();
+    if let Some(decoded) = guard.run(|| blob.decode()) {
+        match decoded.map_err(|error| explain(source, &error))? {
+            BlobDecode::OsmData(block) => read(&block, &guard),
+            BlobDecode::OsmHeader(header) => {
+                if header.required_features().iter().any(|need| need == "HistoricalInformation") {
+                    return Err(source.error("this is a history file; make a snapshot of it with `osmium time-filter`"));
+                }
+            }
+            BlobDecode::Unknown(_) => {}
         }
-        _ => Ok(Sifter::new(sieve)),
-    });
-    sifted
-        .map_err(|error| if error.kind() == ErrorKind::Internal { source.damaged("a block is garbled") } else { error })
+    }
+    if guard.has_caught() { Err(source.damaged("a block is garbled")) } else { Ok(()) }
 }
 
 /// Where each block begins; none if the whole file is packed again. The decoder alone takes some files that are cut
@@ -130,42 +135,48 @@ fn explain(source: &Source, error: &osmpbf::Error) -> Error {
     source.damaged(error)
 }
 
-fn sift<'a>(block: &PrimitiveBlock, sieve: Sieve<'a>) -> Sifter<'a> {
+/// The guard covers all that the decoder works out: sums of deltas, positions and the types of members. Groups,
+/// ways, relations and raw tags are only stepped through.
+fn sift(block: &PrimitiveBlock, guard: &Guard, sifter: &mut Sifter<'_>) {
     let strings: Vec<_> = block.raw_stringtable().iter().map(|bytes| String::from_utf8_lossy(bytes)).collect();
     let string = |index: u32| strings.get(index as usize).map_or("", |string| string.as_ref());
     let tag = |(key, value): (u32, u32)| (string(key), string(value));
-    let mut sifter = Sifter::new(sieve);
     let mut tags = Vec::new();
     for group in block.groups() {
-        for node in group.dense_nodes() {
-            let at = [node.decimicro_lon(), node.decimicro_lat()];
-            if sifter.wants_node(node.id(), at) {
+        let dense_nodes =
+            group.dense_nodes().map(|node| (node.id(), [node.decimicro_lon(), node.decimicro_lat()], node.raw_tags()));
+        for (number, at, raw_tags) in guard.each(dense_nodes) {
+            if sifter.wants_node(number, at) {
                 tags.clear();
-                tags.extend(node.raw_tags().map(|(key, value)| tag((key as u32, value as u32))));
-                sifter.batch.add_node(node.id(), at, Tags(&tags));
+                tags.extend(raw_tags.map(|(key, value)| tag((key as u32, value as u32))));
+                sifter.batch.add_node(number, at, Tags(&tags));
             }
         }
-        for node in group.nodes() {
-            let at = [node.decimicro_lon(), node.decimicro_lat()];
-            if sifter.wants_node(node.id(), at) {
+        let nodes =
+            group.nodes().map(|node| (node.id(), [node.decimicro_lon(), node.decimicro_lat()], node.raw_tags()));
+        for (number, at, raw_tags) in guard.each(nodes) {
+            if sifter.wants_node(number, at) {
                 tags.clear();
-                tags.extend(node.raw_tags().map(tag));
-                sifter.batch.add_node(node.id(), at, Tags(&tags));
+                tags.extend(raw_tags.map(tag));
+                sifter.batch.add_node(number, at, Tags(&tags));
             }
         }
         for way in group.ways() {
-            for (number, at) in way.refs().zip(way.node_locations()) {
-                sifter.offer_bare_node(number, [at.decimicro_lon(), at.decimicro_lat()]);
+            let positions = way.node_locations().map(|at| [at.decimicro_lon(), at.decimicro_lat()]);
+            for (number, at) in guard.each(way.refs().zip(positions)) {
+                sifter.offer_bare_node(number, at);
             }
-            if sifter.wants_way(way.id(), way.refs()) {
+            if sifter.wants_way(way.id(), guard.each(way.refs())) {
                 tags.clear();
                 tags.extend(way.raw_tags().map(tag));
-                sifter.batch.add_way(way.id(), way.refs(), Tags(&tags));
+                sifter.batch.add_way(way.id(), guard.each(way.refs()), Tags(&tags));
             }
         }
         for relation in group.relations() {
             let members = || {
-                relation.members().filter(|member| member.member_type != RelMemberType::Relation).map(|member| Member {
+                let nodes_and_ways =
+                    guard.each(relation.members()).filter(|member| member.member_type != RelMemberType::Relation);
+                nodes_and_ways.map(|member| Member {
                     is_way: member.member_type == RelMemberType::Way,
                     number: member.member_id,
                     role: string(member.role_sid as u32),
@@ -178,5 +189,26 @@ fn sift<'a>(block: &PrimitiveBlock, sieve: Sieve<'a>) -> Sifter<'a> {
             }
         }
     }
-    sifter
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::support::{ErrorKind, error::guarded};
+
+    #[test]
+    fn a_panic_of_ours_is_not_reported_as_a_damaged_file() {
+        let source = Source::new(crate::import::HELSINKI.as_ref()).unwrap();
+        let first_with_nodes = BlobReader::new(source.raw().unwrap()).nth(1).unwrap().unwrap();
+        let faulty_rules = |block: &PrimitiveBlock, guard: &Guard| {
+            for group in block.groups() {
+                guard.each(group.dense_nodes()).for_each(|_| panic!("a bug in a rule"));
+            }
+        };
+        // As a worker thread would run it.
+        let error = guarded(|| decode(&source, &first_with_nodes, faulty_rules)).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Internal);
+        assert!(error.to_string().contains("a bug in a rule"), "{error}");
+        assert!(!error.to_string().contains("damaged"), "{error}");
+    }
 }

@@ -143,10 +143,64 @@ fn damaged_research_networks_never_panic() {
     }
 }
 
+/// Its blocks are not compressed, so damage gets as far as the objects.
+const SMALL_PBF: &[u8] = include_bytes!("../../../tests/inputs/uncompressed.osm.pbf");
+const WAY_MEMBER: u8 = 1;
+
+/// [`SMALL_PBF`] and one more block, in which way 3 is the one member of a multipolygon.
+fn pbf_with_a_relation(member_type: u8) -> Vec<u8> {
+    // A short protobuf field of bytes. The numbers are those of `osmformat.proto` and `fileformat.proto`.
+    let field = |number: u8, bytes: &[u8]| [&[number << 3 | 2, bytes.len() as u8], bytes].concat();
+    let strings = ["", "type", "multipolygon", "amenity", "cafe"].map(|text| field(1, text.as_bytes())).concat();
+    let id = vec![1 << 3, 1];
+    let tags = [field(2, &[1, 3]), field(3, &[2, 4])].concat();
+    let members = [field(8, &[0]), field(9, &[6]), field(10, &[member_type])].concat();
+    let group = field(4, &[id, tags, members].concat());
+    let blob = field(1, &[field(1, &strings), field(2, &group)].concat());
+    let header = [field(1, b"OSMData"), vec![3 << 3, blob.len() as u8]].concat();
+    [SMALL_PBF, &(header.len() as u32).to_be_bytes(), &header, &blob].concat()
+}
+
+#[test]
+fn a_panic_of_the_pbf_decoder_is_reported_as_a_damaged_file() {
+    let scratch = Scratch::new();
+    let read = |member_type| read_map(&scratch.write("a.pbf", pbf_with_a_relation(member_type)), &Control::default());
+    assert!(read(WAY_MEMBER).is_ok());
+    let error = read(7).err().unwrap();
+    assert_eq!(error.kind(), ErrorKind::File);
+    assert!(error.to_string().contains("a block is garbled"), "{error}");
+}
+
+/// Seeded damage mostly changes a length, which the decoder refuses. A byte changed in place often reaches our rules.
+#[test]
+fn a_pbf_that_is_cut_or_changed_at_any_byte_never_panics() {
+    let scratch = Scratch::new();
+    let control = Control::default();
+    let whole = pbf_with_a_relation(WAY_MEMBER);
+    let centre = read_map(&scratch.write("a.pbf", &whole), &control).unwrap().frame.bounds.centre();
+    let mut maps = 0;
+    for at in 0..whole.len() {
+        let mut files = vec![whole[..at].to_vec()];
+        for byte in [0, 0x7f, whole[at] ^ 1] {
+            files.push([&whole[..at], &[byte], &whole[at + 1..]].concat());
+        }
+        for file in files {
+            let path = scratch.write("a.pbf", file);
+            for area in [None, Some(Area::around(centre, 0.05))] {
+                match crate::import::read_map(&path.clone().into(), area, &control) {
+                    Ok(_) => maps += 1,
+                    Err(error) => assert_eq!(error.kind(), ErrorKind::File, "byte {at}: {error}"),
+                }
+            }
+        }
+    }
+    assert!(maps > 500, "only {maps} files got through our rules");
+}
+
 #[test]
 fn a_damaged_pbf_is_an_error_and_never_a_panic() {
     let scratch = Scratch::new();
-    let whole = include_bytes!("../../../tests/inputs/uncompressed.osm.pbf");
+    let whole = SMALL_PBF;
     let centre = read_map(&scratch.write("a.pbf", whole), &Control::default()).unwrap().frame.bounds.centre();
     let kinds = (0..600).filter_map(|seed| {
         let path = scratch.write("a.pbf", damaged(whole, &mut Rng::with_seed(seed)));
