@@ -11,9 +11,6 @@ use std::ops::Range;
 /// In place of a node that a clipped file does not hold.
 const MISSING: u32 = u32::MAX;
 
-/// So much of a long vector is converted before its room is given back.
-const CONVERTED_AT_ONCE: usize = if cfg!(test) { 5000 } else { 4_000_000 };
-
 pub struct Extract {
     /// Its ways and multipolygons ascend by number, and its points of interest by sort and number. It has no `nodes`
     /// and no `refs`.
@@ -29,7 +26,8 @@ pub struct Extract {
 }
 
 impl Extract {
-    pub fn new(mut batch: Batch) -> Self {
+    /// `at_once` items of a long vector are converted before their room is given back.
+    pub fn new(mut batch: Batch, at_once: usize) -> Self {
         drop_repeats(&mut batch);
         let mut nodes = std::mem::take(&mut batch.nodes);
         let unwrapping = Unwrapping::of(&nodes);
@@ -41,7 +39,7 @@ impl Extract {
             seam = antimeridian::seam(&nodes);
         }
         let finder = Finder::new(&nodes);
-        let resolved = converted(std::mem::take(&mut batch.refs), |last, &number| {
+        let resolved = converted(std::mem::take(&mut batch.refs), at_once, |last, &number| {
             let node = finder.find(number, last);
             seam.get(&node).copied().unwrap_or(node)
         });
@@ -55,7 +53,7 @@ impl Extract {
         let streets = batch.ways.iter().filter(|way| way.rules.is_some()).chain(edges);
         extract.numbered = each_once(streets.flat_map(|way| extract.known_nodes(&way.nodes)).chain(entrances));
         extract.numbers = extract.numbered.iter().map(|&node| nodes[node as usize].number).collect();
-        extract.positions = converted(nodes, |_, node| node.at);
+        extract.positions = converted(nodes, at_once, |_, node| node.at);
         extract
     }
 
@@ -171,11 +169,12 @@ fn each_once(nodes: impl Iterator<Item = u32>) -> Vec<u32> {
 /// From the end backwards, so that the two vectors are never both held whole. `convert` gets an index to keep.
 fn converted<T: Sync, U: Clone + Default + Send>(
     mut items: Vec<T>,
+    at_once: usize,
     convert: impl Fn(&mut usize, &T) -> U + Sync,
 ) -> Vec<U> {
     let mut results = vec![U::default(); items.len()];
     while !items.is_empty() {
-        let first = items.len().saturating_sub(CONVERTED_AT_ONCE);
+        let first = items.len().saturating_sub(at_once);
         let pairs = items[first..].par_iter().zip(&mut results[first..items.len()]).with_min_len(4096);
         pairs.for_each_init(|| 0, |kept, (item, result)| *result = convert(kept, item));
         items.truncate(first);
@@ -241,5 +240,18 @@ impl<'a> Finder<'a> {
             });
         *last = found.unwrap_or(*last);
         found.map_or(MISSING, |index| index as u32)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn vectors_shorter_and_longer_than_one_piece_are_converted_whole() {
+        for length in [0, 1, 9, 10, 11, 20, 25] {
+            let doubled: Vec<u32> = (0..length).map(|item| 2 * item).collect();
+            assert_eq!(converted((0..length).collect(), 10, |_, item| 2 * item), doubled);
+        }
     }
 }

@@ -37,11 +37,22 @@ use extract::Extract;
 use memory::LEAST_NODES_IN_TURN;
 use sieve::{Blocks, Sieve};
 
+const CONVERTED_AT_ONCE: usize = 4_000_000;
+
+/// How an import saves memory. The map is the same whatever it says.
+#[derive(Clone, Copy)]
+struct Thrift {
+    /// Whether the map is built one part at a time.
+    in_turn: bool,
+    /// So much of a long vector is converted before its room is given back.
+    converted_at_once: usize,
+}
+
 /// There is at least one file.
 pub fn read(files: &[File], area: Option<Area>, control: &Control) -> Result<Map> {
     let batch = gather(files, area, control)?;
-    let in_turn = batch.nodes.len() >= LEAST_NODES_IN_TURN;
-    assemble(batch, &files[0].source, area, in_turn, control)
+    let thrift = Thrift { in_turn: batch.nodes.len() >= LEAST_NODES_IN_TURN, converted_at_once: CONVERTED_AT_ONCE };
+    assemble(batch, &files[0].source, area, thrift, control)
 }
 
 fn gather(files: &[File], area: Option<Area>, control: &Control) -> Result<Batch> {
@@ -55,9 +66,9 @@ fn gather(files: &[File], area: Option<Area>, control: &Control) -> Result<Batch
     Ok(batch)
 }
 
-fn assemble(batch: Batch, source: &Source, area: Option<Area>, in_turn: bool, control: &Control) -> Result<Map> {
+fn assemble(batch: Batch, source: &Source, area: Option<Area>, thrift: Thrift, control: &Control) -> Result<Map> {
     control.stage("Joining the streets")?;
-    let mut extract = Extract::new(batch);
+    let mut extract = Extract::new(batch, thrift.converted_at_once);
     control.check()?;
     let Some(bounds) = extract.bounds_of_the_streets() else {
         return Err(source.error(match area {
@@ -66,7 +77,7 @@ fn assemble(batch: Batch, source: &Source, area: Option<Area>, in_turn: bool, co
         }));
     };
     let frame = Frame { surface: Surface::Earth, bounds };
-    let ((streets, mut notes), ((places, gazetteer), scenery)) = if in_turn {
+    let ((streets, mut notes), ((places, gazetteer), scenery)) = if thrift.in_turn {
         control.stage("Finding the places")?;
         let places = places::build(&extract, area);
         extract.batch.keep_only_settlements();
@@ -91,14 +102,26 @@ fn assemble(batch: Batch, source: &Source, area: Option<Area>, in_turn: bool, co
 mod tests {
     use super::*;
 
-    #[test]
-    fn a_map_that_is_built_in_turn_is_the_same_map() {
+    const AS_USUAL: Thrift = Thrift { in_turn: false, converted_at_once: CONVERTED_AT_ONCE };
+    const SMALL_PIECE: usize = 5000;
+
+    fn helsinki(thrift: Thrift) -> Vec<u8> {
         let control = Control::default();
         let files = [File { source: Source::new(crate::import::HELSINKI.as_ref()).unwrap(), format: Format::Pbf }];
-        let [at_once, in_turn] = [false, true].map(|in_turn| {
-            let map = assemble(gather(&files, None, &control).unwrap(), &files[0].source, None, in_turn, &control);
-            postcard::to_stdvec(&map.unwrap()).unwrap()
-        });
-        assert!(at_once == in_turn && at_once.len() > 1_000_000);
+        let batch = gather(&files, None, &control).unwrap();
+        assert!((2 * SMALL_PIECE..CONVERTED_AT_ONCE).contains(&batch.nodes.len()));
+        postcard::to_stdvec(&assemble(batch, &files[0].source, None, thrift, &control).unwrap()).unwrap()
+    }
+
+    #[test]
+    fn a_map_that_is_built_in_turn_is_the_same_map() {
+        let at_once = helsinki(AS_USUAL);
+        assert!(at_once == helsinki(Thrift { in_turn: true, ..AS_USUAL }));
+        assert!(at_once.len() > 1_000_000);
+    }
+
+    #[test]
+    fn a_map_that_is_converted_in_pieces_is_the_same_map() {
+        assert!(helsinki(AS_USUAL) == helsinki(Thrift { converted_at_once: SMALL_PIECE, ..AS_USUAL }));
     }
 }
