@@ -22,8 +22,10 @@ impl Reader<'_> {
             "sunday",
         ];
         self.rows("calendar.txt", columns, columns.len(), |[id, start, end, days @ ..]| {
-            let (start, end) =
-                start.date().zip(end.date()).filter(|(start, end)| start <= end).ok_or("without valid dates")?;
+            let (start, end) = match (start.date(), end.date()) {
+                (Some(start), Some(end)) if start <= end => (start, end),
+                _ => return Err("without valid dates"),
+            };
             register(&mut ids, id, ServiceId::new(services.len()))?;
             services.push(Service {
                 weekdays: days.map(|day| day.number() == Some(1u8)),

@@ -110,7 +110,7 @@ impl Reader<'_> {
         for (trip, rows) in trips.iter_mut().zip(listed) {
             self.control.check()?;
             let mut calls = in_order(rows, stops, |cause| self.skipped.add(cause, || format!("in trip {}", trip.id)));
-            if let Some((first, last)) = calls.first().zip(calls.last()) {
+            if let (Some(first), Some(last)) = (calls.first(), calls.last()) {
                 trip.ends =
                     [(stops[first.stop.index()].at, first.departs), (stops[last.stop.index()].at, last.arrives)];
                 if trip.headsign.is_empty() {
@@ -129,7 +129,9 @@ impl Reader<'_> {
             4,
             |[trip, start, end, headway]| {
                 let trip = trip_ids.get(trip.0).ok_or("with an unknown trip")?.index();
-                let (start, end) = start.time().zip(end.time()).ok_or("with an unreadable time")?;
+                let (Some(start), Some(end)) = (start.time(), end.time()) else {
+                    return Err("with an unreadable time");
+                };
                 let headway =
                     headway.number().filter(|headway| (1..=7 * DAY).contains(headway)).ok_or("without a headway")?;
                 let first = start - trips[trip].ends[0].1;
@@ -179,7 +181,10 @@ fn in_order(mut rows: Vec<Listed>, stops: &[Stop], mut skip: impl FnMut(&str)) -
     for gap in timed.windows(2).filter(|gap| gap[1] > gap[0] + 1) {
         interpolate(&mut rows[gap[0]..=gap[1]], stops);
     }
-    let usable = timed.first().zip(timed.last()).map_or(&[][..], |(&first, &last)| &rows[first..=last]);
+    let usable = match (timed.first(), timed.last()) {
+        (Some(&first), Some(&last)) => &rows[first..=last],
+        _ => &[],
+    };
     for _ in usable.len()..rows.len() {
         skip("of stop_times.txt with no time before or after it");
     }

@@ -14,10 +14,12 @@ pub struct Cell<'a>(pub &'a [u8], pub Option<&'static Encoding>);
 
 impl Cell<'_> {
     pub fn text(&self) -> String {
-        match self.1.filter(|_| std::str::from_utf8(self.0).is_err()) {
-            Some(code_page) => code_page.decode_without_bom_handling(self.0).0.into_owned(),
-            None => encoding::decode(self.0).into_owned(),
+        if let Some(code_page) = self.1
+            && std::str::from_utf8(self.0).is_err()
+        {
+            return code_page.decode_without_bom_handling(self.0).0.into_owned();
         }
+        encoding::decode(self.0).into_owned()
     }
 
     /// Data tools write `1.0` for a whole number, in a column that has blanks.

@@ -17,3 +17,12 @@ pub fn register<T>(ids: &mut Ids<T>, id: Cell<'_>, value: T) -> Verdict {
     ids.insert(id.0.into(), value);
     Ok(())
 }
+
+/// For ids that need no row of their own: a new one gets the next number. None if the cell is empty.
+pub fn numbered<T: Copy>(ids: &mut Ids<T>, id: Cell<'_>, from_number: fn(usize) -> T) -> Option<T> {
+    if id.0.is_empty() {
+        return None;
+    }
+    let next = from_number(ids.len());
+    Some(*ids.entry(id.0.into()).or_insert(next))
+}

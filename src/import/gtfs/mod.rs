@@ -18,7 +18,7 @@ use crate::geometry::{Bounds, Point, unwrapped_near};
 use crate::map::timetable::*;
 use crate::support::{Control, Result, files::short_name, text};
 use cell::{Cell, position};
-use ids::{Ids, register};
+use ids::{Ids, numbered, register};
 use reader::Reader;
 use std::path::Path;
 
@@ -152,10 +152,8 @@ impl Reader<'_> {
             let line = *lines.get(line.0).ok_or("with an unknown route")?;
             let service = *services.get(service.0).ok_or("with an unknown service")?;
             register(&mut ids, id, TripId::new(trips.len()))?;
-            let next_shape = ShapeId::new(shapes.len());
-            let shape = (!shape.0.is_empty()).then(|| *shapes.entry(shape.0.into()).or_insert(next_shape));
-            let next_block = BlockId::new(blocks.len());
-            let block = (!block.0.is_empty()).then(|| *blocks.entry(block.0.into()).or_insert(next_block));
+            let shape = numbered(shapes, shape, ShapeId::new);
+            let block = numbered(&mut blocks, block, BlockId::new);
             trips.push(Trip {
                 id: id.text(),
                 line,
@@ -183,7 +181,10 @@ impl Reader<'_> {
             0,
             |[id, lat, lon, order]| {
                 if let Some(points) = ids.get(id.0).and_then(|shape| shapes[shape.index()].as_mut()) {
-                    points.push(order.number().zip(position(lon, lat)).ok_or("without a position or a sequence")?);
+                    let (Some(order), Some(at)) = (order.number(), position(lon, lat)) else {
+                        return Err("without a position or a sequence");
+                    };
+                    points.push((order, at));
                 }
                 Ok(())
             },

@@ -81,7 +81,7 @@ impl Reader<'_> {
             let location = |id: &[u8]| -> std::result::Result<StopId, &'static str> {
                 let stop = *stops.ids.get(id).ok_or("with an unknown stop")?;
                 let is_part = stops.types[stop.index()] == LocationType::BoardingArea;
-                Ok(stops.all[stop.index()].station.filter(|_| is_part).unwrap_or(stop))
+                Ok(if is_part { stops.all[stop.index()].station.unwrap_or(stop) } else { stop })
             };
             let from = location(from.0)?;
             let to = location(to.0)?;
@@ -114,7 +114,8 @@ impl Reader<'_> {
 fn quickest(start: StopId, pathways: &Pathways) -> BTreeMap<StopId, DaySeconds> {
     let mut settled = BTreeMap::new();
     let mut queue = BinaryHeap::from([Reverse((0, start))]);
-    while let Some(Reverse((seconds, here))) = queue.pop().filter(|_| settled.len() < MOST_LOCATIONS) {
+    while settled.len() < MOST_LOCATIONS {
+        let Some(Reverse((seconds, here))) = queue.pop() else { break };
         if settled.contains_key(&here) {
             continue;
         }

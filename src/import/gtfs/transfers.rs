@@ -50,7 +50,8 @@ impl Reader<'_> {
                 }
                 // A rule that names no stop is from the end of one trip to the start of the next.
                 let side = |stop, line, trip: Option<TripId>, end: fn(&[Call]) -> Option<&Call>| -> Read<_> {
-                    let line = optional(lines, line)?.filter(|_| trip.is_none());
+                    let line = optional(lines, line)?;
+                    let line = if trip.is_some() { None } else { line };
                     let stop = optional(stops, stop)?.or_else(|| Some(end(&trips[trip?.index()].calls)?.stop));
                     Ok(stop.map(|stop| TransferSide { stop, line, trip }))
                 };
@@ -63,8 +64,8 @@ impl Reader<'_> {
                 };
                 let from = side(from_stop, from_line, from_trip, <[Call]>::last)?;
                 let to = side(to_stop, to_line, to_trip, <[Call]>::first)?;
-                if let Some(sides) = from.zip(to) {
-                    transfers.push(Transfer { sides: sides.into(), change });
+                if let (Some(from), Some(to)) = (from, to) {
+                    transfers.push(Transfer { sides: [from, to], change });
                 }
                 Ok(())
             },

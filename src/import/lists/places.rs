@@ -59,7 +59,7 @@ pub fn read(table: &Table, columns: &Columns, file: &str, skipped: &mut Skipped)
         let id = if own.is_empty() { digest(name, &categories, &position) } else { own.to_owned() };
         places.push(ListedPlace {
             id: format!("{file}/{id}"),
-            ordinal: Some(counted).filter(|_| is_counted && own.is_empty()),
+            ordinal: if is_counted && own.is_empty() { Some(counted) } else { None },
             row: row.record.number,
             name: name.to_owned(),
             categories,
@@ -95,7 +95,9 @@ fn categories(row: &Row<'_>, table: &Table, columns: &Columns, file: &str) -> Ve
     for whole in cell.into_iter().flat_map(|cell| cell.split(';')) {
         categories.extend(whole.split(',').map(str::to_owned));
         // "Bar, Pub & Grill" may be one name.
-        categories.extend(whole.contains(',').then(|| whole.to_owned()));
+        if whole.contains(',') {
+            categories.push(whole.to_owned());
+        }
     }
     for index in columns.indices(Column::Tag) {
         let values = row.record.cell(index).split(';').filter(|value| !["", "no"].contains(&value.trim()));

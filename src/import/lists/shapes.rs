@@ -48,7 +48,7 @@ pub fn in_wkt(cell: &str) -> Option<Result<Point, String>> {
         return Some(Err(format!("is in the projection EPSG:{system}, and not in degrees")));
     }
     let is_shallow = shape.matches("GEOMETRYCOLLECTION").count() <= MOST_WKT_COLLECTIONS;
-    let geometry = is_shallow.then(|| Geometry::try_from_wkt_str(shape).ok()).flatten();
+    let geometry = if is_shallow { Geometry::try_from_wkt_str(shape).ok() } else { None };
     Some(geometry.and_then(|geometry| spots(&geometry).first().copied()).ok_or_else(|| "is not readable WKT".into()))
 }
 

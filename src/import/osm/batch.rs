@@ -153,22 +153,27 @@ impl Batch {
         let closed = nodes.len() > 3 && self.refs.get(first) == self.refs.last();
         let kind = match tags.get("natural") {
             Some("coastline") => Some(Kind::Sea),
-            _ if closed && tags.get("area") != Some("no") => {
-                tags.area_kind().or_else(|| tags.line_kind().filter(|_| !tags.affirms("area")))
-            }
+            _ if closed && tags.get("area") != Some("no") => match tags.area_kind() {
+                None if !tags.affirms("area") => tags.line_kind(),
+                kind => kind,
+            },
             _ => tags.line_kind(),
         };
         let rules = rules::way_rules(tags);
         let is_ferry = rules.as_ref().is_some_and(|rules| rules.usual().setting == Setting::Ferry);
-        let duration = tags.get("duration").filter(|_| is_ferry);
+        let duration = if is_ferry { tags.get("duration") } else { None };
         let ferry_seconds = duration.and_then(rules::duration_seconds).map(|seconds| seconds as f32);
         let is_square = closed && rules.is_some() && rules::is_square(tags);
         let rules = rules.map(|rules| self.index_of(rules));
-        // A main road is often signed by its number alone.
-        let road_number = || tags.get("ref").filter(|_| kind.is_some_and(Kind::is_street)).map(Box::from);
-        let name = kind.filter(|&kind| kind != Kind::Building).and_then(|_| tags.name().or_else(road_number));
+        let name = match kind {
+            None | Some(Kind::Building) => None,
+            // A main road is often signed by its number alone.
+            Some(kind) if kind.is_street() => tags.name().or_else(|| tags.get("ref").map(Box::from)),
+            Some(_) => tags.name(),
+        };
         self.add_poi(number, tags, None, PoiShape::Way);
-        let rare = (name.is_some() || ferry_seconds.is_some()).then(|| Box::new(Rare { name, ferry_seconds }));
+        let rare =
+            if name.is_some() || ferry_seconds.is_some() { Some(Box::new(Rare { name, ferry_seconds })) } else { None };
         self.ways.push(Way { number, nodes, rules, is_square, kind, rare });
     }
 
@@ -233,8 +238,11 @@ impl Batch {
         if categories.is_none() && address.is_none() && settlement.is_none() {
             return;
         }
-        let place = categories.is_some().then(|| PlaceFlags { is_shut: tags.is_shut(), is_fenced: tags.is_fenced() });
-        let details = place.map(|_| tags.details());
+        let (place, details) = if categories.is_some() {
+            (Some(PlaceFlags { is_shut: tags.is_shut(), is_fenced: tags.is_fenced() }), Some(tags.details()))
+        } else {
+            (None, None)
+        };
         let name = tags.name();
         let texts = [name.as_deref(), categories.as_deref(), details.as_deref(), address.as_deref()];
         let texts = texts.map(Option::unwrap_or_default);

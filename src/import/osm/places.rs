@@ -88,12 +88,13 @@ fn locate(extract: &Extract, poi: &Poi) -> Option<(Point, Vec<Vec<u32>>)> {
 fn find<'a>(extract: &Extract, poi: &'a Poi, entrances: &Entrances) -> Option<Found<'a>> {
     let flags = poi.place?;
     let (at, nodes) = locate(extract, poi)?;
-    let outline = (!nodes.is_empty()).then(|| {
-        let ways_in =
-            Some(ways_in(extract, &nodes, entrances, flags.is_fenced)).filter(|(_, points)| !points.is_empty());
-        Box::new(Outline { rings: located(extract, &nodes), ways_in })
-    });
-    Some(Found { poi, at, outline })
+    if nodes.is_empty() {
+        return Some(Found { poi, at, outline: None });
+    }
+    let (approach, points) = ways_in(extract, &nodes, entrances, flags.is_fenced);
+    let ways_in = if points.is_empty() { None } else { Some((approach, points)) };
+    let outline = Outline { rings: located(extract, &nodes), ways_in };
+    Some(Found { poi, at, outline: Some(Box::new(outline)) })
 }
 
 /// For each node, the outline around it that has the same name and kind. An outline has at most one such node.

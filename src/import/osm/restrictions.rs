@@ -44,10 +44,12 @@ pub fn resolve(
         // An `only_` turn into a way beyond the border still bans the turns that stay on the map.
         let leaves_the_map = restriction.to.iter().any(|&way| extract.way(way).is_none());
         for from in ways.directed(&restriction.from) {
-            let approach = if restriction.via_ways.is_empty() {
-                (Some(streets.ends(from)[1]) == via_junction).then(|| vec![from])
-            } else {
+            let approach = if !restriction.via_ways.is_empty() {
                 ways.follow(from, &restriction.via_ways)
+            } else if Some(streets.ends(from)[1]) == via_junction {
+                Some(vec![from])
+            } else {
+                None
             };
             let Some(approach) = approach else { continue };
             let onward = ways.onward(&approach, restriction);

@@ -72,7 +72,8 @@ impl<'a> Tags<'a> {
             ("highway", "pedestrian" | "footway") if self.affirms("area") || self.affirms("type") => Some(Kind::Square),
             _ => None,
         };
-        self.0.iter().filter_map(kind).max().filter(|_| !self.is_underground())
+        let kind = self.0.iter().filter_map(kind).max()?;
+        if self.is_underground() { None } else { Some(kind) }
     }
 
     pub fn line_kind(self) -> Option<Kind> {

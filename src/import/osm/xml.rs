@@ -134,7 +134,9 @@ fn parse(stream: impl BufRead, source: &Source, sifter: &mut Sifter<'_>, control
                 (3, "nd", Some(object)) => {
                     object.refs.extend(fields.number);
                     // Overpass can put positions here instead of in nodes.
-                    if let Some((number, at)) = fields.number.zip(fields.position()) {
+                    if let Some(number) = fields.number
+                        && let Some(at) = fields.position()
+                    {
                         sifter.offer_bare_node(number, at);
                     }
                 }

@@ -22,8 +22,8 @@ fn features(root: &Value) -> Result<Table, String> {
     let projection = system.map(|system| system.trim_start_matches("urn:ogc:def:crs:").replace("::", ":"));
     let mut table = Table { projection, ..Table::default() };
     for (number, feature) in (1..).zip(root["features"].as_array().map_or(std::slice::from_ref(root), Vec::as_slice)) {
-        let geometry =
-            geojson::Geometry::deserialize(&feature["geometry"]).ok().filter(|_| is_whole(&feature["geometry"]));
+        let stated = &feature["geometry"];
+        let geometry = if is_whole(stated) { geojson::Geometry::deserialize(stated).ok() } else { None };
         let spots = geometry.and_then(|geometry| geometry.try_into().ok()).map(|shape| shapes::spots(&shape));
         let spots = spots.unwrap_or_default();
         let mut cells = properties(&feature["properties"], !spots.is_empty());
