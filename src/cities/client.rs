@@ -129,9 +129,10 @@ impl Client {
         for (name, value) in headers {
             request = request.header(*name, value);
         }
-        let request = request.body(()).ok().filter(|_| is_on_the_web(address));
-        let request =
-            request.ok_or_else(|| failure(address, "this is no address that begins with https:// or http://"))?;
+        let request = match request.body(()) {
+            Ok(request) if is_on_the_web(address) => request,
+            _ => return Err(failure(address, "this is no address that begins with https:// or http://").into()),
+        };
         // On a thread of its own, since a socket that stalls cannot be cancelled. It ends when no one listens.
         let (sender, messages) = crossbeam_channel::bounded(16);
         let agent = self.agent.clone();

@@ -121,7 +121,7 @@ fn answer(mut stream: TcpStream, served: &Mutex<Served>) {
 
     let mut served = lock(served);
     served.requests.push(head.clone());
-    let fault = served.faults.get_mut(path).filter(|_| is_a_get).and_then(VecDeque::pop_front);
+    let fault = if is_a_get { served.faults.get_mut(path).and_then(VecDeque::pop_front) } else { None };
     if let Some(Fault::Becomes(content)) = &fault {
         served.files.insert(path.into(), content.clone());
     }
@@ -132,7 +132,8 @@ fn answer(mut stream: TcpStream, served: &Mutex<Served>) {
     drop(served);
 
     let from = header("range").and_then(|range| range.strip_prefix("bytes=")?.strip_suffix('-')?.parse().ok());
-    let (status, more, body) = match (&fault, &content, from.filter(|_| may_resume)) {
+    let from = if may_resume { from } else { None };
+    let (status, more, body) = match (&fault, &content, from) {
         (Some(Fault::Status(status, more)), ..) => (*status, more.clone(), &[][..]),
         (_, None, _) => (404, String::new(), &[][..]),
         _ if header("if-none-match") == Some(&tag) => (304, String::new(), &[][..]),

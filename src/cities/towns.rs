@@ -155,9 +155,14 @@ fn name_and_places(text: &str) -> Option<(String, Vec<String>)> {
 
 fn fitting(text: &str) -> Vec<(Fit, &'static Town)> {
     let Some((name, places)) = name_and_places(text) else { return Vec::new() };
-    let fit =
-        |town: &'static Town| Some((town.fit(&name)?, town)).filter(|_| places.iter().all(|place| town.lies_in(place)));
-    let mut found: Vec<_> = all().iter().filter_map(fit).collect();
+    let mut found = Vec::new();
+    for town in all() {
+        if let Some(fit) = town.fit(&name)
+            && places.iter().all(|place| town.lies_in(place))
+        {
+            found.push((fit, town));
+        }
+    }
     if found.is_empty()
         && places.is_empty()
         && let Some((name, place)) = name.rsplit_once(' ')

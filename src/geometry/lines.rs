@@ -72,9 +72,13 @@ pub fn clip_line(line: impl IntoIterator<Item = Point>, area: Bounds) -> Vec<Vec
     for to in line {
         let inside = share_inside(from, to, area);
         if let Some((enters, leaves)) = inside {
-            match parts.last_mut().filter(|_| joined && enters == 0.0) {
-                Some(part) => part.push(lerp(from, to, leaves)),
-                None => parts.push(vec![lerp(from, to, enters), lerp(from, to, leaves)]),
+            if joined
+                && enters == 0.0
+                && let Some(part) = parts.last_mut()
+            {
+                part.push(lerp(from, to, leaves));
+            } else {
+                parts.push(vec![lerp(from, to, enters), lerp(from, to, leaves)]);
             }
         }
         from = to;

@@ -23,7 +23,10 @@ impl Hours {
     /// A place's hours. `Su off` alone does not say when it is open on the other days, so it is taken as all day.
     pub fn of_place(text: &str) -> Option<Self> {
         // A remark alone, such as `"by appointment"`, would be read as always open.
-        let hours = Self::parse(text).filter(|_| !text.trim_start().starts_with('"'))?;
+        if text.trim_start().starts_with('"') {
+            return None;
+        }
+        let hours = Self::parse(text)?;
         if hours.only_close() { Self::parse(&format!("24/7; {text}")) } else { Some(hours) }
     }
 

@@ -57,7 +57,10 @@ impl Map {
         let mut nearest = None;
         for kind in self.scenery.kinds().filter(|&kind| is_wanted(kind)) {
             self.scenery.visit(kind, Bounds::around([here]).grown(least), |line| {
-                for (from, to) in line.line().zip(line.line().skip(1)).filter(|_| !line.name.is_empty()) {
+                if line.name.is_empty() {
+                    return;
+                }
+                for (from, to) in line.line().zip(line.line().skip(1)) {
                     let gap = distance_to_segment(here, from, to);
                     if gap < least && runs_right(to - from) {
                         least = gap;

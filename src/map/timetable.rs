@@ -200,7 +200,8 @@ impl Trip {
     pub fn shifts(&self) -> impl Iterator<Item = DaySeconds> {
         let repeated =
             self.frequencies.iter().flat_map(|every| (every.first..every.end).step_by(every.headway as usize));
-        repeated.chain(self.frequencies.is_empty().then_some(0))
+        let single_run = if self.frequencies.is_empty() { Some(0) } else { None };
+        repeated.chain(single_run)
     }
 }
 
@@ -215,11 +216,14 @@ impl Service {
     /// The first day that it runs from `date` on, or with `step` of -1 the last up to it.
     fn day_from(&self, date: Date, step: i64) -> Option<Date> {
         let onwards = |day: &Date| if step > 0 { *day >= date } else { *day <= date };
-        let weekly = self.period.as_ref().filter(|_| self.weekdays.contains(&true)).and_then(|period| {
+        let mut weekly = None;
+        if let Some(period) = &self.period
+            && self.weekdays.contains(&true)
+        {
             let from = date.clamp(*period.start(), *period.end());
             let days = from.series(jiff::Span::new().days(step)).take_while(|day| period.contains(day));
-            days.take_while(onwards).find(|&day| self.runs_on(day))
-        });
+            weekly = days.take_while(onwards).find(|&day| self.runs_on(day));
+        }
         let days = self.exceptions.iter().filter(|(_, runs)| **runs).map(|(day, _)| *day).filter(onwards).chain(weekly);
         if step > 0 { days.min() } else { days.max() }
     }
@@ -263,7 +267,7 @@ impl Feed {
     pub fn service_dates(&self) -> Option<(Date, Date)> {
         *self.known_service_dates.get_or_init(|| {
             let last = self.services.iter().filter_map(|service| service.day_from(Date::MAX, -1)).max();
-            self.next_service_day(Date::MIN).zip(last)
+            Some((self.next_service_day(Date::MIN)?, last?))
         })
     }
 }

@@ -68,14 +68,19 @@ impl<'a> Fit<'a> {
     /// The first number that could be a house's.
     pub fn typed_number(&self) -> Option<&'a Word> {
         let numbers = || self.rest.iter().copied().filter(|word| word.is_number());
-        numbers().find(|word| !is_like_a_postcode(word)).or(numbers().next().filter(|_| numbers().count() > 1))
+        match numbers().find(|word| !is_like_a_postcode(word)) {
+            None if numbers().count() > 1 => numbers().next(),
+            found => found,
+        }
     }
 
     pub fn with_number(&self, number: &str) -> Option<Self> {
         let own = words_of(number);
         let mut fit = self.clone();
         let is_own = |run: &[&Word]| run.iter().zip(&own).all(|(typed, own)| typed.text == own.text);
-        if let Some(first) = self.rest.windows(own.len().max(1)).position(is_own).filter(|_| !own.is_empty()) {
+        if !own.is_empty()
+            && let Some(first) = self.rest.windows(own.len()).position(is_own)
+        {
             fit.rest.drain(first..first + own.len());
             return Some(fit);
         }

@@ -175,9 +175,11 @@ impl<'a> Weighing<'a> {
             at,
         };
         let mut candidates = Vec::new();
-        for &house in houses.iter().filter(|_| fit.rest.iter().any(|word| word.is_number())) {
-            if let Some(fit) = fit.with_number(house.0.number) {
-                candidates.push(candidate(fit, house.0.street_and_number(), "address".into(), house));
+        if fit.rest.iter().any(|word| word.is_number()) {
+            for &house in &houses {
+                if let Some(fit) = fit.with_number(house.0.number) {
+                    candidates.push(candidate(fit, house.0.street_and_number(), "address".into(), house));
+                }
             }
         }
         let spots = if streets.pieces.is_empty() {
@@ -217,7 +219,10 @@ impl<'a> Weighing<'a> {
             return fit.misfit;
         }
         let settlements = self.map.settlements_around(at);
-        let town = settlements.first().filter(|_| address.town.is_empty()).map_or(address.town, |town| town.name);
+        let town = match settlements.first() {
+            Some(nearest) if address.town.is_empty() => nearest.name,
+            _ => address.town,
+        };
         let own: Vec<Word> = [address.street, address.postcode, town].into_iter().flat_map(words_of).collect();
         let nearby: Vec<Word> = settlements.iter().flat_map(|settlement| words_of(settlement.name)).collect();
         fit.finish(&own, &nearby, !address.postcode.is_empty())

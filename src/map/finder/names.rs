@@ -38,11 +38,15 @@ pub fn names_on(map: &Map, places: &Places) -> Vec<Name> {
     let mut streets = BTreeMap::<&str, StreetsOfAName>::new();
     for kind in map.scenery.kinds().filter(|kind| kind.is_street() || kind.is_settlement()) {
         map.scenery.visit(kind, [0.0, 0.0, 1.0, 1.0].into(), |feature| {
-            let middle = feature.line().nth(feature.line().len() / 2).filter(|_| !feature.name.is_empty());
-            match middle.map(|middle| map.frame.map_from_world(middle)) {
-                Some(at) if kind.is_street() => streets.entry(feature.name).or_default().pieces.push(at),
-                Some(at) => add(feature.name, Named::Settlement(at)),
-                None => {}
+            if feature.name.is_empty() {
+                return;
+            }
+            let Some(middle) = feature.line().nth(feature.line().len() / 2) else { return };
+            let at = map.frame.map_from_world(middle);
+            if kind.is_street() {
+                streets.entry(feature.name).or_default().pieces.push(at);
+            } else {
+                add(feature.name, Named::Settlement(at));
             }
         });
     }
