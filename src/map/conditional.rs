@@ -40,23 +40,44 @@ impl Condition {
 /// The conditions that hold for one trip. With no clock there are none.
 pub type InForce = BTreeSet<Condition>;
 
+/// Some of a [`Conditional`]'s conditions, with one bit for each. As a number it is the index of their variant.
+#[derive(Clone, Copy)]
+pub struct ConditionSet(usize);
+
+impl ConditionSet {
+    const EMPTY: Self = Self(0);
+
+    /// Every set of so many conditions but the empty one, in the order of their variants.
+    pub fn each_but_the_empty(conditions: usize) -> impl Iterator<Item = Self> {
+        (1..1 << conditions).map(Self)
+    }
+
+    pub fn contains(self, condition: usize) -> bool {
+        self.0 >> condition & 1 == 1
+    }
+
+    fn insert(&mut self, condition: usize) {
+        self.0 |= 1 << condition;
+    }
+}
+
 /// A value for each combination of a few conditions. Nearly all have no condition, and so one value.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Conditional<T> {
     pub conditions: Vec<Condition>,
-    /// Bit `i` of the index says whether condition `i` holds.
+    /// By the [`ConditionSet`] that holds.
     pub variants: Vec<T>,
 }
 
 impl<T> Conditional<T> {
     pub fn under(&self, in_force: &InForce) -> &T {
-        let mut index = 0;
-        for (bit, condition) in self.conditions.iter().enumerate() {
+        let mut holding = ConditionSet::EMPTY;
+        for (index, condition) in self.conditions.iter().enumerate() {
             if in_force.contains(condition) {
-                index |= 1 << bit;
+                holding.insert(index);
             }
         }
-        &self.variants[index]
+        &self.variants[holding.0]
     }
 
     /// When no condition holds.

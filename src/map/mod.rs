@@ -16,7 +16,7 @@ mod scenery;
 mod streets;
 pub mod timetable;
 
-pub use conditional::{Condition, Conditional, Hemisphere, InForce};
+pub use conditional::{Condition, ConditionSet, Conditional, Hemisphere, InForce};
 pub use details::Details;
 pub use finder::{Finder, Hit};
 pub use gazetteer::{Address, Gazetteer};

@@ -1,7 +1,7 @@
 //! `key:conditional = value @ (condition); value @ (condition)`.
 
 use crate::import::osm::tags::Tags;
-use crate::map::{Condition, Conditional};
+use crate::map::{Condition, ConditionSet, Conditional};
 
 /// Each doubles the variants. Further conditions on one object are ignored.
 const MOST_CONDITIONS: usize = 6;
@@ -32,9 +32,9 @@ pub fn under_each_condition<T: PartialEq>(tags: Tags<'_>, read: impl Fn(Tags<'_>
         }
     }
     let mut variants = vec![read(tags)];
-    for holding in 1..1_usize << conditions.len() {
+    for holding in ConditionSet::each_but_the_empty(conditions.len()) {
         // The first tag with a key is the one that is read, and a later clause beats an earlier one.
-        let holds = overrides.iter().rev().filter(|clause| holding >> clause.condition & 1 == 1);
+        let holds = overrides.iter().rev().filter(|clause| holding.contains(clause.condition));
         let mut changed: Vec<(&str, &str)> = holds.map(|clause| (clause.key, clause.value)).collect();
         changed.extend(tags.0);
         variants.push(read(Tags(&changed)));
