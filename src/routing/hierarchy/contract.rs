@@ -25,10 +25,54 @@ struct Link {
     originals: u32,
 }
 
+impl Link {
+    /// Whether a search from its tail, which found `costs`, knows a way that is no dearer.
+    fn has_witness(&self, costs: &[Cost]) -> bool {
+        costs[self.other.index()] <= self.cost
+    }
+}
+
+#[derive(Clone, Default)]
+struct Links {
+    outgoing: Vec<Link>,
+    incoming: Vec<Link>,
+}
+
+impl Links {
+    fn side(&self, direction: Direction) -> &[Link] {
+        match direction {
+            Direction::Forward => &self.outgoing,
+            Direction::Backward => &self.incoming,
+        }
+    }
+
+    fn has_too_many_pairs(&self) -> bool {
+        self.outgoing.len() * self.incoming.len() > MOST_NEIGHBOUR_PAIRS
+    }
+
+    fn is_symmetric(&self) -> bool {
+        if self.outgoing.len() != self.incoming.len() || self.has_too_many_pairs() {
+            return false;
+        }
+        self.outgoing
+            .iter()
+            .all(|out| self.incoming.iter().any(|back| back.other == out.other && back.cost == out.cost))
+    }
+}
+
+/// Of two links to the same node, the cheaper stays.
+fn add_link(links: &mut Vec<Link>, link: Link) {
+    match links.iter_mut().find(|known| known.other == link.other) {
+        Some(known) if link.cost < known.cost => *known = link,
+        Some(_) => {}
+        None => links.push(link),
+    }
+}
+
 /// What is left of the graph, and the finished links of the nodes that are gone.
 struct Remainder {
-    /// Each node's links out, then its links in.
-    links: Vec<[Vec<Link>; 2]>,
+    /// By node.
+    links: Vec<Links>,
     /// One more than the deepest contracted neighbour.
     depth: Vec<u32>,
     /// Whether every link has its equal the other way. Then half the searches will do.
@@ -37,19 +81,14 @@ struct Remainder {
 
 pub fn contract(graph: &Graph, control: &Control) -> Result<Option<[Adjacency; 2]>> {
     let count = graph.node_count();
-    let mut remainder = Remainder { links: vec![Default::default(); count], depth: vec![0; count], symmetric: false };
+    let mut remainder = Remainder { links: vec![Links::default(); count], depth: vec![0; count], symmetric: false };
     for tail in graph.nodes() {
         control.check_at(tail.index())?;
         for hop in graph.side(Direction::Forward).of(tail) {
             remainder.connect(tail, Link { other: hop.node, cost: hop.cost, skips: ORIGINAL, originals: 1 });
         }
     }
-    let mirrors = |[outs, ins]: &[Vec<Link>; 2]| {
-        outs.len() == ins.len()
-            && outs.len() * ins.len() <= MOST_NEIGHBOUR_PAIRS
-            && outs.iter().all(|out| ins.iter().any(|back| (back.other, back.cost) == (out.other, out.cost)))
-    };
-    remainder.symmetric = remainder.links.iter().all(mirrors);
+    remainder.symmetric = remainder.links.iter().all(Links::is_symmetric);
 
     let mut witness = Witness::new(count);
     let mut queue = BinaryHeap::new();
@@ -75,39 +114,40 @@ pub fn contract(graph: &Graph, control: &Control) -> Result<Option<[Adjacency; 2
             }
         }
     }
-    let side = |side: usize| {
-        let links =
-            graph.nodes().flat_map(|node| remainder.links[node.index()][side].iter().map(move |link| (node, link)));
-        Adjacency::new(
-            count,
-            links.map(|(node, link)| (node, NodeCost { node: link.other, cost: link.cost }, link.skips)),
-        )
-    };
-    Ok(Some([side(0), side(1)]))
+    Ok(Some([remainder.upwards(Direction::Forward), remainder.upwards(Direction::Backward)]))
 }
 
 impl Remainder {
     fn connect(&mut self, tail: NodeId, link: Link) {
-        for (side, (node, other)) in [(tail, link.other), (link.other, tail)].into_iter().enumerate() {
-            let links = &mut self.links[node.index()][side];
-            let link = Link { other, ..link };
-            match links.iter_mut().find(|known| known.other == other) {
-                Some(known) if link.cost < known.cost => *known = link,
-                Some(_) => {}
-                None => links.push(link),
-            }
-        }
+        let head = link.other;
+        add_link(&mut self.links[tail.index()].outgoing, link);
+        add_link(&mut self.links[head.index()].incoming, Link { other: tail, ..link });
     }
 
     /// Its neighbours forget `node`. It keeps its own links, which all lead upwards.
     fn remove(&mut self, node: NodeId) {
-        for side in 0..2 {
-            for index in 0..self.links[node.index()][side].len() {
-                let other = self.links[node.index()][side][index].other.index();
-                self.links[other][1 - side].retain(|link| link.other != node);
-                self.depth[other] = self.depth[other].max(self.depth[node.index()] + 1);
-            }
+        let own = std::mem::take(&mut self.links[node.index()]);
+        let depth = self.depth[node.index()] + 1;
+        for link in &own.outgoing {
+            let head = link.other.index();
+            self.links[head].incoming.retain(|back| back.other != node);
+            self.depth[head] = self.depth[head].max(depth);
         }
+        for link in &own.incoming {
+            let tail = link.other.index();
+            self.links[tail].outgoing.retain(|back| back.other != node);
+            self.depth[tail] = self.depth[tail].max(depth);
+        }
+        self.links[node.index()] = own;
+    }
+
+    /// Once every node is removed.
+    fn upwards(&self, direction: Direction) -> Adjacency {
+        let entries = (0..).map(NodeId).zip(&self.links).flat_map(|(node, links)| {
+            let side = links.side(direction).iter();
+            side.map(move |link| (node, NodeCost { node: link.other, cost: link.cost }, link.skips))
+        });
+        Adjacency::new(self.links.len(), entries)
     }
 }
 
@@ -135,22 +175,23 @@ impl Witness {
     /// Lower goes first: what removing `node` would add against what it takes away, and how deep it lies.
     /// Leaves its shortcuts in `self.shortcuts`.
     fn importance(&mut self, remainder: &Remainder, node: NodeId) -> u32 {
-        let [outs, ins] = &remainder.links[node.index()];
+        let links = &remainder.links[node.index()];
         self.shortcuts.clear();
-        if outs.len() * ins.len() > MOST_NEIGHBOUR_PAIRS {
+        if links.has_too_many_pairs() {
             return u32::MAX;
         }
-        for arriving in ins {
+        let Links { outgoing, incoming } = links;
+        for arriving in incoming {
             let tail = arriving.other;
-            let onward = outs
-                .iter()
-                .filter(|leaving| if remainder.symmetric { leaving.other > tail } else { leaving.other != tail });
-            self.unproven.extend(onward.map(|leaving| Link {
-                other: leaving.other,
-                cost: arriving.cost + leaving.cost,
-                skips: node.0,
-                originals: arriving.originals.saturating_add(leaving.originals),
-            }));
+            for leaving in outgoing {
+                let head = leaving.other;
+                // In a symmetric graph, the search from the other end settles this pair.
+                if head == tail || (remainder.symmetric && head < tail) {
+                    continue;
+                }
+                let originals = arriving.originals.saturating_add(leaving.originals);
+                self.unproven.push(Link { other: head, cost: arriving.cost + leaving.cost, skips: node.0, originals });
+            }
             self.search(remainder, tail, node);
             for link in self.unproven.drain(..) {
                 self.shortcuts.push((tail, link));
@@ -160,8 +201,8 @@ impl Witness {
             }
         }
         let added: u64 = self.shortcuts.iter().map(|(_, link)| u64::from(link.originals)).sum();
-        let removed: u64 = outs.iter().chain(ins).map(|link| u64::from(link.originals)).sum();
-        let growth = 1000 * self.shortcuts.len() / (outs.len() + ins.len()).max(1);
+        let removed: u64 = outgoing.iter().chain(incoming).map(|link| u64::from(link.originals)).sum();
+        let growth = 1000 * self.shortcuts.len() / (outgoing.len() + incoming.len()).max(1);
         (300 * u64::from(remainder.depth[node.index()]) + growth as u64 + 1000 * added / removed.max(1)).min(1 << 30)
             as u32
     }
@@ -174,15 +215,20 @@ impl Witness {
         self.queue.clear();
         self.offer(NodeCost { node: tail, cost: Cost::ZERO });
         self.unproven.sort_unstable_by_key(|link| link.cost);
-        let is_needed = |link: &Link, costs: &[Cost]| link.cost < costs[link.other.index()];
         for _ in 0..MOST_SETTLED {
-            while self.unproven.pop_if(|dearest| !is_needed(dearest, &self.costs)).is_some() {}
-            let limit = self.unproven.last().map(|dearest| dearest.cost);
-            let Some((limit, here)) = limit.zip(self.queue.pop()).filter(|(limit, here)| here.cost <= *limit) else {
+            while let Some(dearest) = self.unproven.last()
+                && dearest.has_witness(&self.costs)
+            {
+                self.unproven.pop();
+            }
+            let Some(dearest) = self.unproven.last() else { break };
+            let limit = dearest.cost;
+            let Some(here) = self.queue.pop() else { break };
+            if here.cost > limit {
                 break;
-            };
+            }
             if here.cost == self.costs[here.node.index()] {
-                for link in &remainder.links[here.node.index()][0] {
+                for link in &remainder.links[here.node.index()].outgoing {
                     let cost = here.cost + link.cost;
                     if cost <= limit && link.other != node {
                         self.offer(NodeCost { node: link.other, cost });
@@ -190,7 +236,7 @@ impl Witness {
                 }
             }
         }
-        self.unproven.retain(|link| is_needed(link, &self.costs));
+        self.unproven.retain(|link| !link.has_witness(&self.costs));
     }
 
     #[inline]
