@@ -56,14 +56,11 @@ impl Components {
                 while let Some(node) = stack.pop() {
                     if of_node[node.index()] == UNASSIGNED {
                         of_node[node.index()] = component;
-                        stack.extend(
-                            graph
-                                .side(Backward)
-                                .of(node)
-                                .iter()
-                                .map(|hop| hop.node)
-                                .filter(|next| of_node[next.index()] == UNASSIGNED),
-                        );
+                        for hop in graph.side(Backward).of(node) {
+                            if of_node[hop.node.index()] == UNASSIGNED {
+                                stack.push(hop.node);
+                            }
+                        }
                     }
                 }
             }
@@ -82,24 +79,31 @@ impl Components {
     /// No shortest path costs more ticks than this: within a component it can go by the root.
     pub fn dearest_path(&self, graph: &Graph) -> u64 {
         let (outwards, inwards) = rayon::join(|| self.radii(graph, Forward), || self.radii(graph, Backward));
-        let leaving = graph.nodes().flat_map(|node| {
-            graph.side(Forward).of(node).iter().map(move |hop| (self.of(node), self.of(hop.node), hop.cost))
-        });
-        let mut bridges: Vec<_> = leaving.filter(|(from, to, _)| from != to).collect();
-        bridges.sort_unstable();
-        let mut before = vec![0; self.count()];
-        let through = |component: usize, before: &[u64]| before[component] + outwards[component] + inwards[component];
-        for (from, to, cost) in bridges {
-            before[to.index()] = before[to.index()].max(through(from.index(), &before) + u64::from(cost.0));
+        let mut bridges = Vec::new();
+        for node in graph.nodes() {
+            for hop in graph.side(Forward).of(node) {
+                if self.of(node) != self.of(hop.node) {
+                    bridges.push((self.of(node), self.of(hop.node), hop.cost));
+                }
+            }
         }
-        (0..self.count()).map(|component| through(component, &before)).max().unwrap_or(0)
+        bridges.sort_unstable();
+        // By component: the most that it costs to cross it, and to get anywhere in it from anywhere.
+        let across: Vec<u64> = outwards.iter().zip(inwards).map(|(outwards, inwards)| outwards + inwards).collect();
+        let mut through = across.clone();
+        for (from, to, cost) in bridges {
+            let by_this_bridge = through[from.index()] + u64::from(cost.0) + across[to.index()];
+            through[to.index()] = through[to.index()].max(by_this_bridge);
+        }
+        through.into_iter().max().unwrap_or(0)
     }
 
     /// How far each component's farthest node is from its root, in 64 bits so that nothing is capped.
     fn radii(&self, graph: &Graph, direction: Direction) -> Vec<u64> {
         let mut costs = vec![u64::MAX; graph.node_count()];
         let mut heap = BinaryHeap::new();
-        let radius = |&root: &NodeId| {
+        let mut radii = Vec::with_capacity(self.count());
+        for &root in &self.roots {
             let mut farthest = 0;
             costs[root.index()] = 0;
             heap.push(Reverse((0, root)));
@@ -116,8 +120,8 @@ impl Components {
                     }
                 }
             }
-            farthest
-        };
-        self.roots.iter().map(radius).collect()
+            radii.push(farthest);
+        }
+        radii
     }
 }

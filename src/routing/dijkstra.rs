@@ -48,7 +48,10 @@ pub fn search(
     }
     for round in 0.. {
         control.check_at(round)?;
-        let Some(here) = queue.pop().filter(|here| here.cost <= limit) else { break };
+        let Some(here) = queue.pop() else { break };
+        if here.cost > limit {
+            break;
+        }
         if here.cost > costs[here.node.index()] {
             continue;
         }
@@ -77,20 +80,23 @@ pub fn spread(graph: &Graph, sweep: Sweep<'_>, lane: &[Cost]) -> Result<Row> {
     let mut wanted = vec![false; graph.node_count()];
     let mut unsettled = 0;
     for hop in sweep.to.iter().flat_map(|waypoint| waypoint.hops(inwards)) {
-        unsettled += usize::from(!std::mem::replace(&mut wanted[hop.node.index()], true));
+        if !wanted[hop.node.index()] {
+            wanted[hop.node.index()] = true;
+            unsettled += 1;
+        }
     }
     let settled = |here: NodeCost| {
         unsettled -= usize::from(wanted[here.node.index()]);
         unsettled == 0
     };
     let costs = search(graph.side(outwards), seeds, sweep.limit, sweep.control, |_, _| {}, settled)?;
-    Ok(sweep
-        .to
-        .iter()
-        .map(|waypoint| {
-            waypoint.hops(inwards).map(|hop| costs[hop.node.index()] + hop.cost).fold(Cost::NEVER, Cost::min)
-        })
-        .collect())
+    let mut row = vec![Cost::NEVER; sweep.to.len()];
+    for (least, target) in row.iter_mut().zip(sweep.to.iter()) {
+        for hop in target.hops(inwards) {
+            *least = (*least).min(costs[hop.node.index()] + hop.cost);
+        }
+    }
+    Ok(row)
 }
 
 /// The cost and the nodes of the cheapest way from any of `exits` to any of `entries`.
@@ -113,10 +119,13 @@ pub fn path(
     };
     let improved = |node: NodeId, parent: NodeId| parents[node.index()] = parent.0 + 1;
     search(graph.side(Direction::Forward), exits.iter().copied(), Cost::NEVER, control, improved, settled)?;
-    Ok(best.cost.is_finite().then(|| {
-        let mut nodes: Vec<_> =
-            std::iter::successors(Some(best.node), |node| parents[node.index()].checked_sub(1).map(NodeId)).collect();
-        nodes.reverse();
-        (best.cost, nodes)
-    }))
+    if !best.cost.is_finite() {
+        return Ok(None);
+    }
+    let mut nodes = vec![best.node];
+    while let Some(parent) = parents[nodes[nodes.len() - 1].index()].checked_sub(1) {
+        nodes.push(NodeId(parent));
+    }
+    nodes.reverse();
+    Ok(Some((best.cost, nodes)))
 }

@@ -2,6 +2,7 @@
 
 use crate::geometry::{Bounds, Point};
 
+pub const ROOT: usize = 1;
 const LEAF: usize = 8;
 
 pub struct PointTree {
@@ -15,7 +16,7 @@ impl PointTree {
     pub fn new(points: &[Point]) -> Self {
         let leaves = points.len().div_ceil(LEAF).next_power_of_two();
         let mut tree = Self { order: (0..points.len()).collect(), boxes: vec![Bounds::EMPTY; 2 * leaves] };
-        for node in 1..2 * leaves {
+        for node in ROOT..2 * leaves {
             let width = leaves >> node.ilog2();
             let first_leaf = node * width - leaves;
             let [start, middle, end] = [0, width / 2, width].map(|offset| tree.leaf_start(first_leaf + offset));

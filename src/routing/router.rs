@@ -60,20 +60,26 @@ pub trait Router: Send + Sync {
         // Straight lines rule out most waypoints, and a few are far quicker to search than all.
         let target = sweep.to[0].plane;
         let factor = self.length_factor() * (1.0 - 1e-9);
-        let could_be = |&waypoint: &usize| {
-            lane[waypoint] <= reached
-                && distance(sweep.from[waypoint].plane, target) * factor <= f64::from((reached - lane[waypoint]).0)
-        };
-        let suspects: Vec<usize> = (0..lane.len()).filter(could_be).collect();
-        let few = (suspects.len() * 100 < lane.len()).then(|| sweep.from.subset(&suspects));
+        let mut suspects = Vec::new();
+        for (waypoint, &begun) in lane.iter().enumerate() {
+            if begun <= reached
+                && distance(sweep.from[waypoint].plane, target) * factor <= f64::from((reached - begun).0)
+            {
+                suspects.push(waypoint);
+            }
+        }
+        let are_few = suspects.len() * 100 < lane.len();
+        let searched = if are_few { &sweep.from.subset(&suspects) } else { sweep.from };
         let least = suspects.iter().map(|&waypoint| lane[waypoint]).min().unwrap_or(Cost::ZERO);
-        let back = Sweep::new(sweep.to, few.as_ref().unwrap_or(sweep.from), sweep.direction.reversed(), sweep.control);
+        let back = Sweep::new(sweep.to, searched, sweep.direction.reversed(), sweep.control);
         let onward = self.spread_one(back.within(reached - least), &[Cost::ZERO])?;
-        let fits = |&(index, &waypoint): &(usize, &usize)| {
-            lane[waypoint] + onward[if few.is_some() { index } else { waypoint }] == reached
-        };
-        let found = suspects.iter().enumerate().find(fits).map(|(_, &waypoint)| waypoint);
-        found.ok_or_else(|| Error::internal("a route could not be retraced"))
+        for (index, &waypoint) in suspects.iter().enumerate() {
+            let slot = if are_few { index } else { waypoint };
+            if lane[waypoint] + onward[slot] == reached {
+                return Ok(waypoint);
+            }
+        }
+        Err(Error::internal("a route could not be retraced"))
     }
 
     /// The best trip between the single waypoints of `sweep`, begun at the cost `clock`. Legs are in travel order.
@@ -86,13 +92,14 @@ pub trait Router: Send + Sync {
     /// One row for each waypoint of `sweep.from`, spread from that waypoint alone at the cost `clock`.
     fn table(&self, sweep: Sweep<'_>, clock: Cost) -> Result<Vec<Row>> {
         let all: Vec<usize> = (0..sweep.from.len()).collect();
-        let chunk = |chunk: &[usize]| {
-            let alone =
-                |own| (0..chunk.len()).map(|waypoint| if waypoint == own { clock } else { Cost::NEVER }).collect();
-            let lanes: Vec<Row> = (0..chunk.len()).map(alone).collect();
+        let chunks = all.par_chunks(WIDEST).map(|chunk| {
+            let mut lanes = vec![vec![Cost::NEVER; chunk.len()]; chunk.len()];
+            for (own, lane) in lanes.iter_mut().enumerate() {
+                lane[own] = clock;
+            }
             self.spread(Sweep { from: &sweep.from.subset(chunk), ..sweep }, &slices(&lanes))
-        };
-        let chunks: Vec<Vec<Row>> = all.par_chunks(WIDEST).map(chunk).collect::<Result<_>>()?;
+        });
+        let chunks: Vec<Vec<Row>> = chunks.collect::<Result<_>>()?;
         Ok(chunks.into_iter().flatten().collect())
     }
 }

@@ -1,7 +1,7 @@
 //! The router for the metric `straight`: no roads, only lengths.
 
 use super::components::ComponentId;
-use super::point_tree::PointTree;
+use super::point_tree::{PointTree, ROOT};
 use super::{Leg, Location, Manner, Router, Row, Sweep, Waypoint};
 use crate::geometry::{Bounds, Cost, Frame, Surface, Unit, UnitKind, distance};
 use crate::scenario::MOST_STOPS;
@@ -40,43 +40,44 @@ impl Straight {
     fn spread_lane(&self, sweep: Sweep<'_>, tree: &PointTree, lane: &[Cost]) -> Result<Row> {
         let mut least = vec![Cost::NEVER; tree.boxes.len()];
         let leaves = tree.boxes.len() / 2;
-        for node in (1..tree.boxes.len()).rev() {
+        for node in (ROOT..tree.boxes.len()).rev() {
             least[node] = match node.checked_sub(leaves) {
                 Some(leaf) => tree.leaf(leaf).iter().map(|&source| lane[source]).fold(Cost::NEVER, Cost::min),
                 None => least[2 * node].min(least[2 * node + 1]),
             };
         }
         let mut stack = Vec::new();
-        let nearest = |(round, target): (usize, &Waypoint)| {
+        let mut row = Vec::with_capacity(sweep.to.len());
+        for (round, target) in sweep.to.iter().enumerate() {
             sweep.control.check_at(round * 64)?;
-            let bound = |node: usize| {
-                (
-                    least[node] + Cost::capped((tree.boxes[node].distance_to(target.plane) * self.unit.ticks) as u64),
-                    node,
-                )
-            };
             let mut best = sweep.limit + Cost(1);
-            stack.push(bound(1));
+            stack.push((self.bound(tree, &least, ROOT, target), ROOT));
             while let Some((at_least, node)) = stack.pop() {
-                match node.checked_sub(leaves) {
-                    _ if at_least >= best => {}
-                    Some(leaf) => {
-                        for &source in tree.leaf(leaf) {
-                            if lane[source] < best {
-                                best = best.min(lane[source] + self.cost(&sweep.from[source], target));
-                            }
+                if at_least >= best {
+                    continue;
+                }
+                if let Some(leaf) = node.checked_sub(leaves) {
+                    for &source in tree.leaf(leaf) {
+                        if lane[source] < best {
+                            best = best.min(lane[source] + self.cost(&sweep.from[source], target));
                         }
                     }
-                    None => {
-                        let left = bound(2 * node);
-                        let right = bound(2 * node + 1);
-                        stack.extend([left.max(right), left.min(right)]);
-                    }
+                } else {
+                    let left = (self.bound(tree, &least, 2 * node, target), 2 * node);
+                    let right = (self.bound(tree, &least, 2 * node + 1, target), 2 * node + 1);
+                    // The more promising child is taken first.
+                    stack.extend([left.max(right), left.min(right)]);
                 }
             }
-            Ok(best)
-        };
-        sweep.to.iter().enumerate().map(nearest).collect()
+            row.push(best);
+        }
+        Ok(row)
+    }
+
+    /// No source below `node` gets to `target` for less. `least` holds the least cost below each node.
+    #[inline]
+    fn bound(&self, tree: &PointTree, least: &[Cost], node: usize, target: &Waypoint) -> Cost {
+        least[node] + Cost::capped((tree.boxes[node].distance_to(target.plane) * self.unit.ticks) as u64)
     }
 }
 

@@ -102,8 +102,8 @@ fn a_path_keeps_to_open_streets_and_is_as_long_as_its_cost() {
             // Going each piece of it again costs no more than its length, so none is against a one-way street.
             for ends in leg.path.get(1..leg.path.len() - 1).unwrap_or_default().windows(2) {
                 let [a, b] = [0, 1].map(|end| roads[0].join(Location { at: ends[end], node: None }, 0.5));
-                if let Some(again) = a.zip(b).map(|(a, b)| roads[1].route(&a, &b, &control).unwrap().unwrap().remove(0))
-                {
+                if let (Some(a), Some(b)) = (a, b) {
+                    let again = roads[1].route(&a, &b, &control).unwrap().unwrap().remove(0);
                     assert!(f64::from(again.cost.0) / 100.0 < great_circle(ends[0], ends[1]) + 0.1, "seed {seed}");
                 }
             }

@@ -106,8 +106,8 @@ impl Waypoints {
         *self.key.get_or_init(|| {
             let mut hasher = std::hash::DefaultHasher::new();
             for waypoint in &self.waypoints {
-                (waypoint.at.x.to_bits(), waypoint.at.y.to_bits(), waypoint.hops[0], waypoint.parking)
-                    .hash(&mut hasher);
+                let exits = waypoint.hops[Direction::Forward as usize];
+                (waypoint.at.x.to_bits(), waypoint.at.y.to_bits(), exits, waypoint.parking).hash(&mut hasher);
             }
             hasher.finish()
         })

@@ -97,17 +97,20 @@ impl Cutout {
         self.numbers.len()
     }
 
+    /// It looks up each of its own nodes, so it should be the smaller.
+    fn shared_with(&self, other: &Self) -> Vec<(u32, u32)> {
+        self.numbers.iter().filter_map(|(node, &own)| Some((own, *other.numbers.get(node)?))).collect()
+    }
+
     pub fn bridge_to(&self, other: &Self) -> Bridge {
         if let Some((_, bridge)) = lock(&self.bridges).iter().find(|(serial, _)| *serial == other.serial) {
             return bridge.clone();
         }
-        let shared = |few: &Self, many: &Self| -> Vec<(u32, u32)> {
-            few.numbers.iter().filter_map(|(node, &own)| Some((own, *many.numbers.get(node)?))).collect()
-        };
+
         let mut pairs = if self.node_count() <= other.node_count() {
-            shared(self, other)
+            self.shared_with(other)
         } else {
-            shared(other, self).into_iter().map(|(theirs, own)| (own, theirs)).collect()
+            other.shared_with(self).into_iter().map(|(theirs, own)| (own, theirs)).collect()
         };
         if self.node_count().min(other.node_count()) < KEPT_BRIDGE_NODES {
             return Arc::new(pairs);

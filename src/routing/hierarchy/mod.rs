@@ -40,11 +40,11 @@ impl Hierarchy {
         let out = self.climb(exits, Direction::Forward);
         let back = self.climb(entries, Direction::Backward);
         let (cost, summit) =
-            out.iter().filter_map(|(&node, &(cost, _))| Some((cost + back.get(&node)?.0, node))).min()?;
-        let descent = |labels: &Labels| std::iter::successors(Some(summit), |node| labels[node].1).collect::<Vec<_>>();
+            out.iter().filter_map(|(&node, label)| Some((label.cost + back.get(&node)?.cost, node))).min()?;
         // The nodes still to pass, the next one last.
-        let mut ahead: Vec<NodeId> =
-            descent(&back).into_iter().rev().chain(descent(&out).into_iter().skip(1)).collect();
+        let mut ahead: Vec<NodeId> = descent(&back, summit).collect();
+        ahead.reverse();
+        ahead.extend(descent(&out, summit).skip(1));
         let mut nodes = vec![ahead.pop()?];
         while let Some(&next) = ahead.last() {
             let here = nodes[nodes.len() - 1];
@@ -60,24 +60,14 @@ impl Hierarchy {
     fn climb(&self, seeds: &[NodeCost], direction: Direction) -> Labels {
         let mut labels = Labels::default();
         let mut queue = Queue::default();
-        let offer = |labels: &mut Labels, queue: &mut Queue, hop: NodeCost, parent| {
-            if labels.get(&hop.node).is_none_or(|&(known, _)| hop.cost < known) {
-                labels.insert(hop.node, (hop.cost, parent));
-                queue.push(hop);
-            }
-        };
-        for &seed in seeds.iter() {
+        for &seed in seeds {
             offer(&mut labels, &mut queue, seed, None);
         }
         while let Some(here) = queue.pop() {
-            if here.cost == labels[&here.node].0 {
+            if here.cost == labels[&here.node].cost {
                 for hop in self.upwards(direction).of(here.node) {
-                    offer(
-                        &mut labels,
-                        &mut queue,
-                        NodeCost { node: hop.node, cost: here.cost + hop.cost },
-                        Some(here.node),
-                    );
+                    let above = NodeCost { node: hop.node, cost: here.cost + hop.cost };
+                    offer(&mut labels, &mut queue, above, Some(here.node));
                 }
             }
         }
@@ -85,5 +75,22 @@ impl Hierarchy {
     }
 }
 
-/// Each reached node's cost and parent.
-type Labels = FxHashMap<NodeId, (Cost, Option<NodeId>)>;
+struct Label {
+    cost: Cost,
+    parent: Option<NodeId>,
+}
+
+/// Of each node that a climb has reached.
+type Labels = FxHashMap<NodeId, Label>;
+
+fn offer(labels: &mut Labels, queue: &mut Queue, hop: NodeCost, parent: Option<NodeId>) {
+    if labels.get(&hop.node).is_none_or(|known| hop.cost < known.cost) {
+        labels.insert(hop.node, Label { cost: hop.cost, parent });
+        queue.push(hop);
+    }
+}
+
+/// From `summit` back to the seed that it was reached from.
+fn descent(labels: &Labels, summit: NodeId) -> impl Iterator<Item = NodeId> {
+    std::iter::successors(Some(summit), |node| labels[node].parent)
+}
