@@ -32,6 +32,11 @@ impl DirectedEdge {
         self.index() % 2
     }
 
+    /// Puts what belongs to the edge's first and last end in the order of travel.
+    pub fn in_travel_order<T>(self, [first, last]: [T; 2]) -> [T; 2] {
+        if self.side() == 0 { [first, last] } else { [last, first] }
+    }
+
     pub fn reversed(self) -> Self {
         Self(self.0 ^ 1)
     }

@@ -49,8 +49,13 @@ impl Streets {
 
     /// The junction that it leaves, then the one that it reaches.
     pub fn ends(&self, directed: DirectedEdge) -> [NodeId; 2] {
-        let ends = self.edges[directed.edge().index()].ends;
-        [ends[directed.side()], ends[1 - directed.side()]]
+        directed.in_travel_order(self.edges[directed.edge().index()].ends)
+    }
+
+    /// The junction that it reaches.
+    pub fn head(&self, directed: DirectedEdge) -> NodeId {
+        let [_, head] = self.ends(directed);
+        head
     }
 
     /// Every condition that changes something for `traffic`.

@@ -46,7 +46,7 @@ pub fn resolve(
         for from in ways.directed(&restriction.from) {
             let approach = if !restriction.via_ways.is_empty() {
                 ways.follow(from, &restriction.via_ways)
-            } else if Some(streets.ends(from)[1]) == via_junction {
+            } else if Some(streets.head(from)) == via_junction {
                 Some(vec![from])
             } else {
                 None
@@ -107,7 +107,7 @@ impl Ways<'_> {
 
     fn onward(&self, approach: &[DirectedEdge], restriction: &Restriction) -> Vec<DirectedEdge> {
         let last = approach[approach.len() - 1];
-        let here = self.streets.ends(last)[1];
+        let here = self.streets.head(last);
         // A ban from a way into itself is on the U-turn, also where the way goes on through the junction.
         let is_only =
             restriction.rule.variants.iter().any(|rule| [rule.car, rule.bike].contains(&Some(TurnRule::Only)));

@@ -92,7 +92,7 @@ impl Costs {
     /// What is lost at the junction that `directed` leads to.
     pub fn delay(&self, streets: &Streets, directed: DirectedEdge) -> Cost {
         let Some((delays, junctions)) = &self.delays else { return Cost::ZERO };
-        let junction = junctions[streets.ends(directed)[1].index()];
+        let junction = junctions[streets.head(directed).index()];
         let way = self.way(&streets.edges[directed.edge().index()]);
         let [highest, _, third] = junction.priorities;
         let seconds = match junction.control {

@@ -152,23 +152,19 @@ impl Explorer<'_> {
             Some(edge) => self.turns.after(state.history, edge)?,
             None => state.history,
         };
-        Some(State {
-            at: link.ends[1],
-            history,
-            seclusion,
-            is_arriving: state.is_arriving || seclusion > state.seclusion,
-        })
+        Some(State { at: link.head, history, seclusion, is_arriving: state.is_arriving || seclusion > state.seclusion })
     }
 
     fn start_on_every_edge(&mut self) {
         for (index, link) in self.links.all.iter().enumerate() {
-            let start = State { seclusion: self.seclusion.of_link[index], ..State::plain(link.ends[0]) };
-            let Some((edge, end)) = link.edge.zip(self.after(start, index)) else { continue };
+            let start = State { seclusion: self.seclusion.of_link[index], ..State::plain(link.tail) };
+            let Some(edge) = link.edge else { continue };
+            let Some(end) = self.after(start, index) else { continue };
             self.expansion.terminals[edge.index()].exit = Some(self.node_of(end));
             // A point at the very end of a one-way street stands on the junction, and is not bound to the street.
             if self.links.is_one_way(index) {
                 let exit = Some(self.node_of(start));
-                let entry = Some(self.node_of(State { at: link.ends[1], ..start }));
+                let entry = Some(self.node_of(State { at: link.head, ..start }));
                 self.expansion.terminals[edge.reversed().index()] = Terminals { exit, entry };
             }
         }

@@ -86,11 +86,15 @@ impl Joinable {
             if matches!(way.setting, Setting::Sealed | Setting::Ferry) {
                 continue;
             }
-            let is_open = |directed: &DirectedEdge| way.passages[directed.side()].access != Access::Closed;
-            let terminals =
-                DirectedEdge::both(id).into_iter().filter(is_open).map(|open| expansion.terminals[open.index()]);
-            let can_leave = terminals.clone().filter_map(|ends| ends.exit).any(|node| reaching[node.index()]);
-            let can_arrive = terminals.filter_map(|ends| ends.entry).any(|node| reached[node.index()]);
+            let mut can_leave = false;
+            let mut can_arrive = false;
+            for directed in DirectedEdge::both(id) {
+                if way.passages[directed.side()].access != Access::Closed {
+                    let terminals = expansion.terminals[directed.index()];
+                    can_leave |= terminals.exit.is_some_and(|node| reaching[node.index()]);
+                    can_arrive |= terminals.entry.is_some_and(|node| reached[node.index()]);
+                }
+            }
             let is_bridge = way.setting == Setting::Bridge;
             match seclusion.part_of(link) {
                 Some(part) if can_leave && can_arrive => {
@@ -129,29 +133,32 @@ impl Joinable {
     }
 
     pub fn choose(&self, streets: &Streets, at: Point, metres: f64) -> Option<Projection> {
-        let is_connected = |street: Street| self.size(street) > 0;
-        // The larger part, then a street that is not private, then one that is no bridge.
-        let preference =
-            |street: Street| (Reverse(self.size(street)), street.seclusion == Access::Private, street.is_bridge);
-        let ideal = (Reverse(self.largest), false, false);
-        self.best(streets, at, DOORSTEP_METRES.min(metres), |street| (preference(street) == ideal).then_some(()))
-            .or_else(|| {
-                self.best(streets, at, NEAR_METRES.min(metres), |street| {
-                    is_connected(street).then(|| preference(street))
-                })
-            })
-            .or_else(|| self.best(streets, at, metres, |street| is_connected(street).then_some(())))
-            .or_else(|| self.best(streets, at, metres, |_| Some(())))
+        let searches = [
+            (Wanted::Ideal, DOORSTEP_METRES.min(metres)),
+            (Wanted::BestConnected, NEAR_METRES.min(metres)),
+            (Wanted::AnyConnected, metres),
+            (Wanted::Any, metres),
+        ];
+        searches.into_iter().find_map(|(wanted, metres)| self.best(streets, at, metres, wanted))
     }
 
-    /// Of the streets within `metres` that have a `rank`, the nearest of those whose rank is least.
-    fn best<R: Ord + Copy>(
-        &self,
-        streets: &Streets,
-        at: Point,
-        metres: f64,
-        rank: impl Fn(Street) -> Option<R>,
-    ) -> Option<Projection> {
+    /// None if the street is not wanted.
+    fn rank(&self, street: Street, wanted: Wanted) -> Option<Rank> {
+        let ideal = Rank { size: Reverse(self.largest), is_private: false, is_bridge: false };
+        let size = self.size(street);
+        let own =
+            Rank { size: Reverse(size), is_private: street.seclusion == Access::Private, is_bridge: street.is_bridge };
+        match wanted {
+            Wanted::Ideal if own == ideal => Some(ideal),
+            Wanted::BestConnected if size > 0 => Some(own),
+            Wanted::AnyConnected if size > 0 => Some(ideal),
+            Wanted::Any => Some(ideal),
+            Wanted::Ideal | Wanted::BestConnected | Wanted::AnyConnected => None,
+        }
+    }
+
+    /// Of the wanted streets within `metres`, the nearest of those whose rank is least.
+    fn best(&self, streets: &Streets, at: Point, metres: f64, wanted: Wanted) -> Option<Projection> {
         let scale = xy(at.y.to_radians().cos().max(1e-3), 1.0) * METRES_PER_DEGREE;
         let reach = xy(metres / scale.x, metres / scale.y);
         let area = GridBox { min: grid_from_lon_lat(at - reach), max: grid_from_lon_lat(at + reach) };
@@ -162,7 +169,7 @@ impl Joinable {
         let mut best = None;
         streets.index.visit(&area, &mut |edge| {
             let Some(street) = self.streets[edge] else { return };
-            let Some(rank) = rank(street) else { return };
+            let Some(rank) = self.rank(street, wanted) else { return };
             let shape = streets.shape(&streets.edges[edge]);
             for (segment, ends) in shape.windows(2).enumerate().filter(|(_, ends)| GridBox::around(ends).meets(&area)) {
                 let from = local(ends[0]);
@@ -179,6 +186,23 @@ impl Joinable {
         });
         best.map(|(_, projection)| projection)
     }
+}
+
+/// Which streets a search takes. A street is connected unless its part is cut off.
+#[derive(Clone, Copy)]
+enum Wanted {
+    Ideal,
+    BestConnected,
+    AnyConnected,
+    Any,
+}
+
+/// The least is the best: the larger part, then a street that is not private, then one that is no bridge.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Rank {
+    size: Reverse<u64>,
+    is_private: bool,
+    is_bridge: bool,
 }
 
 /// The point of a street that is nearest to a position.

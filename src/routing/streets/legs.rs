@@ -15,6 +15,14 @@ struct Piece {
     to: u32,
 }
 
+impl Piece {
+    fn whole(streets: &Streets, directed: DirectedEdge) -> Self {
+        let edge = directed.edge();
+        let [from, to] = directed.in_travel_order([0, streets.edges[edge.index()].centimetres]);
+        Self { edge, from, to }
+    }
+}
+
 impl Profile {
     /// The cost between two points of one edge, without passing a junction.
     pub fn along_one_edge(&self, streets: &Streets, from: OnStreet, to: OnStreet) -> Cost {
@@ -68,33 +76,35 @@ impl Profile {
 
 /// The pieces of street between two waypoints, each with its cost; that of the last is left at zero.
 fn pieces(streets: &Streets, graph: &Graph, from: &Waypoint, nodes: &[NodeId], to: &Waypoint) -> Vec<(Piece, Cost)> {
-    let Some((start, end)) = from.street.zip(to.street).filter(|_| from.at != to.at) else { return Vec::new() };
-    let Some((&first, &last)) = nodes.first().zip(nodes.last()) else {
+    let (Some(start), Some(end)) = (from.street, to.street) else { return Vec::new() };
+    if from.at == to.at {
+        return Vec::new();
+    }
+    let (Some(&first), Some(&last)) = (nodes.first(), nodes.last()) else {
         return vec![(
             Piece { edge: start.edge, from: start.centimetres_along, to: end.centimetres_along },
             Cost::ZERO,
         )];
     };
-    let whole = |directed: DirectedEdge| {
-        let marks = [0, streets.edges[directed.edge().index()].centimetres];
-        Piece { edge: directed.edge(), from: marks[directed.side()], to: marks[1 - directed.side()] }
-    };
-    // Which way along its own edge a waypoint is left or reached by `node`.
-    let side_by = |waypoint: &Waypoint, direction: Direction, node: NodeId| {
-        let costs = waypoint.hops[direction as usize].map(|hop| if hop.node == node { hop.cost } else { Cost::NEVER });
-        if costs[0] <= costs[1] { (0, costs[0]) } else { (1, costs[1]) }
-    };
-    let (side, cost) = side_by(from, Direction::Forward, first);
-    let leaving = Piece { from: start.centimetres_along, ..whole(DirectedEdge::both(start.edge)[side]) };
+    let (directed, cost) = way_by(from, start.edge, Direction::Forward, first);
+    let leaving = Piece { from: start.centimetres_along, ..Piece::whole(streets, directed) };
     let mut pieces = vec![(leaving, cost - start.stretch)];
     for pair in nodes.windows(2) {
         if let Some((directed, cost)) = graph.edge_between(pair[0], pair[1]) {
-            pieces.push((whole(directed), cost));
+            pieces.push((Piece::whole(streets, directed), cost));
         }
     }
-    let (side, _) = side_by(to, Direction::Backward, last);
-    pieces.push((Piece { to: end.centimetres_along, ..whole(DirectedEdge::both(end.edge)[side]) }, Cost::ZERO));
+    let (directed, _) = way_by(to, end.edge, Direction::Backward, last);
+    pieces.push((Piece { to: end.centimetres_along, ..Piece::whole(streets, directed) }, Cost::ZERO));
     pieces
+}
+
+/// Which way along its own `edge` a waypoint is left for `node`, or backwards reached from it, and at what cost.
+fn way_by(waypoint: &Waypoint, edge: EdgeId, direction: Direction, node: NodeId) -> (DirectedEdge, Cost) {
+    let [along, against] = DirectedEdge::both(edge);
+    let hops = waypoint.hops[direction as usize];
+    let [cost_along, cost_against] = hops.map(|hop| if hop.node == node { hop.cost } else { Cost::NEVER });
+    if cost_along <= cost_against { (along, cost_along) } else { (against, cost_against) }
 }
 
 /// How many of the shape's points come before the distance along it, and the point there.

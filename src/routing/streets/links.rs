@@ -11,7 +11,8 @@ use crate::routing::graph::{Adjacency, NodeCost};
 
 #[derive(Clone, Copy)]
 pub struct Link {
-    pub ends: [NodeId; 2],
+    pub tail: NodeId,
+    pub head: NodeId,
     pub cost: Cost,
     /// Never closed.
     pub access: Access,
@@ -52,16 +53,18 @@ impl Links {
                     barriers.push((junction, *end));
                 }
                 if access != Access::Open && access != Access::Closed {
-                    for ends in [[*end, junction], [junction, *end]] {
-                        all.push(Link { ends, cost: Cost::ZERO, access, is_on_foot: false, edge: None });
+                    for (tail, head) in [(*end, junction), (junction, *end)] {
+                        all.push(Link { tail, head, cost: Cost::ZERO, access, is_on_foot: false, edge: None });
                     }
                 }
             }
             for directed in DirectedEdge::both(id) {
                 let side = directed.side();
                 if passages[side].access != Access::Closed {
+                    let [tail, head] = directed.in_travel_order(ends);
                     all.push(Link {
-                        ends: [ends[side], ends[1 - side]],
+                        tail,
+                        head,
                         cost: costs.along(edge, side, edge.centimetres) + costs.delay(streets, directed),
                         access: passages[side].access,
                         is_on_foot: passages[side].is_on_foot,
@@ -75,7 +78,7 @@ impl Links {
         let entries = all
             .iter()
             .zip(0..)
-            .map(|(link, index): (&Link, u32)| (link.ends[0], NodeCost { node: link.ends[1], cost: link.cost }, index));
+            .map(|(link, index): (&Link, u32)| (link.tail, NodeCost { node: link.head, cost: link.cost }, index));
         Self { node_count, by_tail: Adjacency::new(node_count, entries), all, barriers }
     }
 

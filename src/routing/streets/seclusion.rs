@@ -32,9 +32,13 @@ impl Seclusion {
                 *core = Some(node);
             }
         }
-        let seclusion = |link: &Link| {
+        let mut of_link = Vec::with_capacity(links.all.len());
+        for link in &links.all {
             // A link from one part to another belongs to neither, and keeps its own access.
-            let Some(core) = holding(&parts, link).and_then(|part| cores[part.index()]) else { return link.access };
+            let Some(core) = holding(&parts, link).and_then(|part| cores[part.index()]) else {
+                of_link.push(link.access);
+                continue;
+            };
             let needed = if holding(&public, link) == Some(public.of(core)) {
                 Access::Open
             } else if holding(&limited, link) == Some(limited.of(core)) {
@@ -42,9 +46,8 @@ impl Seclusion {
             } else {
                 Access::Private
             };
-            link.access.max(needed)
-        };
-        let of_link = links.all.iter().map(seclusion).collect();
+            of_link.push(link.access.max(needed));
+        }
         Self { centimetres: lengths(streets, links, &parts, Access::Private), parts, of_link }
     }
 
@@ -56,14 +59,14 @@ impl Seclusion {
 /// By the links that are at least as welcoming as `worst`.
 fn components(links: &Links, worst: Access) -> Components {
     let usable = links.all.iter().filter(|link| link.access <= worst);
-    let arcs: Vec<GraphArc> = usable.map(|link| GraphArc::free(link.ends[0], link.ends[1])).collect();
+    let arcs: Vec<GraphArc> = usable.map(|link| GraphArc::free(link.tail, link.head)).collect();
     Components::new(&Graph::new(links.node_count, &arcs))
 }
 
 /// The component that holds both ends of a link.
 fn holding(components: &Components, link: &Link) -> Option<ComponentId> {
-    let [tail, head] = link.ends.map(|node| components.of(node));
-    (tail == head).then_some(tail)
+    let component = components.of(link.tail);
+    if component == components.of(link.head) { Some(component) } else { None }
 }
 
 /// The centimetres of street in each component. A street counts once, though it goes both ways.
@@ -71,7 +74,8 @@ fn lengths(streets: &Streets, links: &Links, components: &Components, worst: Acc
     let mut lengths = vec![0; components.count()];
     let mut last_counted = None;
     for link in links.all.iter().filter(|link| link.access <= worst) {
-        if let Some((component, directed)) = holding(components, link).zip(link.edge)
+        if let Some(component) = holding(components, link)
+            && let Some(directed) = link.edge
             && last_counted != Some(directed.edge())
         {
             lengths[component.index()] += u64::from(streets.edges[directed.edge().index()].centimetres);

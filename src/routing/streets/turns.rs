@@ -107,7 +107,7 @@ impl Bans<'_> {
                 return;
             };
             // Before a barrier, the street ends.
-            let has_barrier = exits.iter().any(|link| link.ends[0] != self.streets.ends(edge)[1]);
+            let has_barrier = exits.iter().any(|link| link.tail != self.streets.head(edge));
             if !can_turn_round || has_barrier || !self.banned.insert(vec![edge, edge.reversed()]) {
                 return;
             }
@@ -116,7 +116,7 @@ impl Bans<'_> {
     }
 
     fn exits(&self, after: DirectedEdge) -> Vec<&Link> {
-        self.links.edges_leaving(self.streets.ends(after)[1])
+        self.links.edges_leaving(self.streets.head(after))
     }
 
     /// The edges that one can drive or ride on from the end of `after`.

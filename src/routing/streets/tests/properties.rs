@@ -189,7 +189,7 @@ fn a_drive_obeys_every_restriction_and_no_legal_one_without_u_turns_is_shorter()
             let mut trip: Vec<usize> = legs[0].path.iter().filter_map(corner_at).collect();
             trip.dedup();
             assert_eq!(trip.len(), streets, "seed {seed}");
-            if let Some((&first, &last)) = trip.first().zip(trip.last()) {
+            if let (Some(&first), Some(&last)) = (trip.first(), trip.last()) {
                 let other_end = |way: usize, end: usize| town.ways[way].0.iter().sum::<usize>() - end;
                 trip = [&[other_end(from, first)], trip.as_slice(), &[other_end(to, last)]].concat();
             }
