@@ -100,6 +100,14 @@ impl StopPointsAt {
     fn get(&self, feed: usize, stop: StopId) -> impl Iterator<Item = StopPointId> {
         self.0.get(&(feed, stop)).into_iter().flatten().copied()
     }
+
+    /// Those that one side of a rule applies to.
+    fn matching(&self, stop_points: &StopPoints, feed: usize, side: TransferSide) -> impl Iterator<Item = StopPointId> {
+        self.get(feed, side.stop).filter(move |&stop_point| {
+            let own = stop_points.side(stop_point);
+            (side.line.is_none() || side.line == own.line) && (side.trip.is_none() || side.trip == own.trip)
+        })
+    }
 }
 
 fn walks(
@@ -128,23 +136,12 @@ fn walks(
 }
 
 fn apply_rules(stop_points: &StopPoints, at: &StopPointsAt, known: &mut [FxHashMap<StopPointId, Known>]) {
-    let matching = |feed: usize, side: TransferSide| {
-        at.get(feed, side.stop).filter(move |&stop_point| {
-            side.line.is_none_or(|line| stop_points.side(stop_point).line == Some(line))
-                && side.trip.is_none_or(|trip| stop_points.side(stop_point).trip == Some(trip))
-        })
-    };
-    // Trips outrank lines, as in the GTFS reference; after that a stop outranks its station.
-    let rank = |side: TransferSide, stop_point: StopPointId| {
-        9 * u8::from(side.trip.is_some())
-            + 3 * u8::from(side.line.is_some())
-            + u8::from(stop_points.side(stop_point).stop == side.stop)
-    };
     for (index, feed) in stop_points.feeds.iter().enumerate() {
         for rule in &feed.transfers {
-            for from in matching(index, rule.sides[0]) {
-                for to in matching(index, rule.sides[1]) {
-                    let rank = rank(rule.sides[0], from) + rank(rule.sides[1], to);
+            let [from_side, to_side] = rule.sides;
+            for from in at.matching(stop_points, index, from_side) {
+                for to in at.matching(stop_points, index, to_side) {
+                    let rank = rank_of(from_side, stop_points.side(from)) + rank_of(to_side, stop_points.side(to));
                     let known = known[from.index()].entry(to).or_insert(Known::on_foot(Cost::NEVER));
                     if rank >= known.rank {
                         known.rule = rule.change;
@@ -156,11 +153,16 @@ fn apply_rules(stop_points: &StopPoints, at: &StopPointsAt, known: &mut [FxHashM
     }
 }
 
+/// Trips outrank lines, as in the GTFS reference; after that a stop outranks its station.
+fn rank_of(rule: TransferSide, stop_point: TransferSide) -> u8 {
+    9 * u8::from(rule.trip.is_some()) + 3 * u8::from(rule.line.is_some()) + u8::from(rule.stop == stop_point.stop)
+}
+
 /// The least time between the two vehicles, and what it asks; none if the change cannot be made.
-fn settle(stop_points: &StopPoints, ends: [StopPointId; 2], known: Known) -> Option<(Cost, Effort)> {
+fn settle(stop_points: &StopPoints, [from, to]: [StopPointId; 2], known: Known) -> Option<(Cost, Effort)> {
     // Where the streets know no way, or a slower one, the rule has vouched for a passage.
     let straight = || {
-        let metres = great_circle(stop_points.stop(ends[0]).at, stop_points.stop(ends[1]).at);
+        let metres = great_circle(stop_points.stop(from).at, stop_points.stop(to).at);
         Cost::at_least(metres * Speed::WALKING.pace())
     };
     let (time, walk, needs) = match known.rule {

@@ -80,8 +80,9 @@ impl Waters {
             |edge: &crate::map::Edge| streets.way_rules[edge.rules.index()].usual().setting == Setting::Ferry;
         let mut neighbours = FxHashMap::<NodeId, Vec<_>>::default();
         for (id, edge) in (0..).map(EdgeId).zip(&streets.edges).filter(|(_, edge)| is_ferry(edge)) {
-            neighbours.entry(edge.ends[0]).or_default().push((edge.ends[1], id));
-            neighbours.entry(edge.ends[1]).or_default().push((edge.ends[0], id));
+            let [first, last] = edge.ends;
+            neighbours.entry(first).or_default().push((last, id));
+            neighbours.entry(last).or_default().push((first, id));
         }
         let mut landings = BTreeMap::new();
         for edge in streets.edges.iter().filter(|edge| !is_ferry(edge)) {

@@ -44,7 +44,7 @@ impl Transit {
             let (boarding, walk) = match here {
                 End::Street(_) => (Boarding::First, self.on_the_streets(here, End::Stop(boards_at), sweep.control)?),
                 End::Stop(_) if stage.stays_on => (Boarding::StayOn, Vec::new()),
-                End::Stop(alighted) => self.change([alighted, boards_at], gap, sweep.control)?,
+                End::Stop(alighted) => self.change(alighted, boards_at, gap, sweep.control)?,
             };
             legs.extend(self.then_wait(walk, gap, End::Stop(boards_at)));
             let stays_aboard = stages.get(index + 1).is_some_and(|next| next.stays_on);
@@ -71,15 +71,21 @@ impl Transit {
         walk
     }
 
-    fn change(&self, ends: [StopPointId; 2], gap: Cost, control: &Control) -> Result<(Boarding, Vec<Leg>)> {
-        let found = self.interchange.changes.from(ends[0], Forward).find(|(walk, _)| walk.stop_point == ends[1]);
+    fn change(
+        &self,
+        alighted: StopPointId,
+        boards_at: StopPointId,
+        gap: Cost,
+        control: &Control,
+    ) -> Result<(Boarding, Vec<Leg>)> {
+        let found = self.interchange.changes.from(alighted, Forward).find(|(walk, _)| walk.stop_point == boards_at);
         let effort = found.map_or(Effort { walk: gap, needs: gap }, |(_, effort)| effort);
         let boarding = if effort.needs.is_finite() {
             Boarding::Change { spare: gap - effort.needs }
         } else {
             Boarding::TimedChange
         };
-        let [from, to] = ends.map(End::Stop);
+        let [from, to] = [alighted, boards_at].map(End::Stop);
         let on_the_streets = self.on_the_streets(from, to, control)?;
         if !on_the_streets.is_empty() && Leg::total_cost(&on_the_streets) == effort.walk && effort.walk <= gap {
             return Ok((boarding, on_the_streets));

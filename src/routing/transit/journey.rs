@@ -113,15 +113,7 @@ impl WayBack<'_> {
                 rounds.board(label, &mut set_down);
             }
             set_down.retain(|label| rounds.set_down.still_holds(label));
-            let ended = set_down.iter().filter_map(|label| {
-                let walk = *ending.get(&label.stop_point)?;
-                (after(label.moment, walk) <= self.deadline).then_some((
-                    label.walked + walk,
-                    after(label.moment, walk),
-                    label.stage,
-                ))
-            });
-            if let Some((.., last)) = ended.min() {
+            if let Some(last) = self.best_to_end(&set_down, &ending) {
                 return Ok(Some(rounds.retrace(last)));
             }
             for label in set_down {
@@ -137,6 +129,21 @@ impl WayBack<'_> {
             }
         }
         Ok(None)
+    }
+
+    /// The last stage of the label that ends in time with the least walking, then the soonest.
+    fn best_to_end(&self, set_down: &[Label], ending: &FxHashMap<StopPointId, Cost>) -> Option<usize> {
+        let mut best = None;
+        for label in set_down {
+            let Some(&walk) = ending.get(&label.stop_point) else { continue };
+            let ends = after(label.moment, walk);
+            let standing = (label.walked + walk, ends, label.stage);
+            if ends <= self.deadline && best.is_none_or(|best| standing < best) {
+                best = Some(standing);
+            }
+        }
+        let (_, _, stage) = best?;
+        stage
     }
 }
 
@@ -195,9 +202,10 @@ impl Rounds<'_> {
         }
     }
 
-    fn retrace(&self, last: Option<usize>) -> Vec<Stage> {
-        let chain: Vec<Ridden> =
-            std::iter::successors(last, |&stage| self.ridden[stage].before).map(|stage| self.ridden[stage]).collect();
+    fn retrace(&self, last: usize) -> Vec<Stage> {
+        let chain: Vec<Ridden> = std::iter::successors(Some(last), |&stage| self.ridden[stage].before)
+            .map(|stage| self.ridden[stage])
+            .collect();
         let mut stages = Vec::new();
         for (index, ridden) in chain.iter().enumerate() {
             let pattern = &self.way.schedule.patterns[ridden.run.pattern as usize];

@@ -51,8 +51,8 @@ impl KeptWalks {
         };
         let missing: Vec<usize> = (0..waypoints.len()).filter(|&index| known[index].is_none()).collect();
         if !missing.is_empty() {
-            let some = (missing.len() < waypoints.len()).then(|| waypoints.subset(&missing));
-            let sought = some.as_ref().unwrap_or(waypoints);
+            let are_all_missing = missing.len() == waypoints.len();
+            let sought = if are_all_missing { waypoints } else { &waypoints.subset(&missing) };
             let disk = self.disk.only_if(sought.len() >= LEAST_SET_ON_THE_DISK);
             let find = || search.find(sought, direction);
             let found = Arc::new(disk.get_or_make(("walks", sought.key(), direction), find)?);
@@ -65,7 +65,7 @@ impl KeptWalks {
                 kept.lists.insert(keys[index], (found.clone(), list));
                 known[index] = Some((found.clone(), list));
             }
-            if some.is_none() {
+            if are_all_missing {
                 return Ok(found);
             }
         }

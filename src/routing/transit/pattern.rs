@@ -32,17 +32,29 @@ pub struct Pattern {
     pub quickest_hops: Vec<Cost>,
 }
 
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Times {
+    arrives: Moment,
+    departs: Moment,
+}
+
 impl Run {
     pub fn trip<'a>(&self, feeds: &'a [Arc<Feed>]) -> &'a Trip {
         &feeds[self.feed].trips[self.trip.index()]
     }
 
-    /// Each call's arrival and departure.
-    fn times<'a>(self, feeds: &'a [Arc<Feed>]) -> impl Iterator<Item = [Moment; 2]> + 'a {
-        self.trip(feeds)
-            .calls
-            .iter()
-            .map(move |call| [call.arrives, call.departs].map(|time| (time + self.shift) * SECOND))
+    /// At each of its calls.
+    fn times(self, feeds: &[Arc<Feed>]) -> impl Iterator<Item = Times> {
+        self.trip(feeds).calls.iter().map(move |call| Times {
+            arrives: (call.arrives + self.shift) * SECOND,
+            departs: (call.departs + self.shift) * SECOND,
+        })
+    }
+
+    /// Whether it is nowhere earlier than `ahead`, which has the same stops.
+    fn follows(self, ahead: Self, feeds: &[Arc<Feed>]) -> bool {
+        let mut calls = ahead.times(feeds).zip(self.times(feeds));
+        calls.all(|(ahead, own)| ahead.arrives <= own.arrives && ahead.departs <= own.departs)
     }
 }
 
@@ -50,10 +62,7 @@ pub fn without_overtaking(feeds: &[Arc<Feed>], mut runs: Vec<Run>) -> Vec<Vec<Ru
     runs.sort_by_key(|run| run.times(feeds).next());
     let mut queues: Vec<Vec<Run>> = Vec::new();
     for run in runs {
-        let follows = |ahead: &Run| {
-            ahead.times(feeds).zip(run.times(feeds)).all(|(ahead, own)| ahead[0] <= own[0] && ahead[1] <= own[1])
-        };
-        match queues.iter_mut().find(|queue| queue.last().is_some_and(follows)) {
+        match queues.iter_mut().find(|queue| queue.last().is_some_and(|&ahead| run.follows(ahead, feeds))) {
             Some(queue) => queue.push(run),
             None => queues.push(vec![run]),
         }
@@ -67,20 +76,21 @@ impl Pattern {
         let mut departures = arrivals.clone();
         for (index, run) in runs.iter().enumerate() {
             for (stop, times) in run.times(feeds).enumerate() {
-                [arrivals[stop * runs.len() + index], departures[stop * runs.len() + index]] = times;
+                arrivals[stop * runs.len() + index] = times.arrives;
+                departures[stop * runs.len() + index] = times.departs;
             }
         }
-        let hop = |(departures, arrivals): (&[Moment], &[Moment])| {
-            Cost(
-                departures
-                    .iter()
-                    .zip(arrivals)
-                    .map(|(departs, &arrives)| departs.abs_diff(arrives))
-                    .fold(u32::MAX, u32::min),
-            )
-        };
-        let quickest_hops = departures.chunks(runs.len()).zip(arrivals.chunks(runs.len()).skip(1)).map(hop).collect();
-        Self { stops, runs, departures, arrivals, quickest_hops }
+        let mut pattern = Self { stops, runs, departures, arrivals, quickest_hops: Vec::new() };
+        pattern.quickest_hops = (1..pattern.stops.len()).map(|position| pattern.quickest_hop_to(position)).collect();
+        pattern
+    }
+
+    fn quickest_hop_to(&self, position: usize) -> Cost {
+        let mut quickest = u32::MAX;
+        for (departs, &arrives) in self.departures_at(position - 1).iter().zip(self.arrivals_at(position)) {
+            quickest = quickest.min(departs.abs_diff(arrives));
+        }
+        Cost(quickest)
     }
 
     #[inline]

@@ -53,8 +53,8 @@ impl Transit {
                 open.push(Open { index, appointment, deadline, cost: costs[index] });
             }
         }
-        let deadlines = || open.iter().map(|open| open.deadline);
-        let Some((earliest, latest)) = deadlines().min().zip(deadlines().max()) else { return Ok(costs) };
+        let Some(earliest) = open.iter().map(|open| open.deadline).min() else { return Ok(costs) };
+        let latest = open.iter().map(|open| open.deadline).fold(earliest, Moment::max);
 
         let schedule = self.day.schedule(direction);
         let changes = self.interchange.changes.times(direction);
@@ -90,28 +90,31 @@ impl Transit {
 
     /// The final costs, by a lane for each.
     fn back_from_each(&self, sweep: Sweep<'_>, open: &[Open], from_home: &Walks, to_targets: &Walks) -> Result<Row> {
+        let passes = open.par_chunks(WIDEST).map(|open| self.pass_back(sweep, open, from_home, to_targets));
+        Ok(passes.collect::<Result<Vec<_>>>()?.concat())
+    }
+
+    /// For as many as fit side by side.
+    fn pass_back(&self, sweep: Sweep<'_>, open: &[Open], from_home: &Walks, to_targets: &Walks) -> Result<Row> {
         let direction = sweep.direction.reversed();
-        let pass = |open: &[Open]| -> Result<Row> {
-            let mut begun = vec![vec![Cost::NEVER; open.len()]; open.len()];
-            for (lane, open) in open.iter().enumerate() {
-                begun[lane][lane] = open.appointment.clock;
-            }
-            let rows = pulp::Arch::new().dispatch(Searches {
-                schedule: self.day.schedule(direction),
-                changes: self.interchange.changes.times(direction),
-                changes_reversed: self.interchange.changes.times(sweep.direction),
-                zero: self.zero(direction),
-                waits: Waits::Counted,
-                limit: Cost::NEVER,
-                begun: &slices(&begun),
-                to_stops: &open.iter().map(|open| to_targets[open.appointment.slot].iter().copied()).collect(),
-                on_foot: &Vec::from_iter(open.iter().map(|open| vec![open.appointment.clock + open.cost])),
-                from_stops: from_home,
-                control: sweep.control,
-            })?;
-            Ok(rows.iter().zip(open).map(|(row, open)| (row[0] - open.appointment.clock).min(open.cost)).collect())
-        };
-        Ok(open.par_chunks(WIDEST).map(pass).collect::<Result<Vec<_>>>()?.concat())
+        let mut begun = vec![vec![Cost::NEVER; open.len()]; open.len()];
+        for (lane, open) in open.iter().enumerate() {
+            begun[lane][lane] = open.appointment.clock;
+        }
+        let rows = pulp::Arch::new().dispatch(Searches {
+            schedule: self.day.schedule(direction),
+            changes: self.interchange.changes.times(direction),
+            changes_reversed: self.interchange.changes.times(sweep.direction),
+            zero: self.zero(direction),
+            waits: Waits::Counted,
+            limit: Cost::NEVER,
+            begun: &slices(&begun),
+            to_stops: &open.iter().map(|open| to_targets[open.appointment.slot].iter().copied()).collect(),
+            on_foot: &Vec::from_iter(open.iter().map(|open| vec![open.appointment.clock + open.cost])),
+            from_stops: from_home,
+            control: sweep.control,
+        })?;
+        Ok(rows.iter().zip(open).map(|(row, open)| (row[0] - open.appointment.clock).min(open.cost)).collect())
     }
 }
 

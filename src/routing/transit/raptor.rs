@@ -93,10 +93,10 @@ impl<'a> Search<'a> {
         let mut first_stops = vec![UNMARKED; self.schedule.patterns.len()];
         let mut patterns = Vec::new();
         self.tighten_limit();
-        for ((cost, walks), source) in
-            lane.iter().zip(to_stops.iter()).zip(0..).filter(|((cost, _), _)| cost.is_finite())
-        {
-            self.walk(self.zero.saturating_add_unsigned(cost.0), walks, source, boardable);
+        for (source, cost) in lane.iter().enumerate() {
+            if cost.is_finite() {
+                self.walk(self.zero.saturating_add_unsigned(cost.0), &to_stops[source], source as u32, boardable);
+            }
         }
         while !boardable.list.is_empty() {
             for point in &boardable.list {
@@ -191,18 +191,21 @@ impl<'a> Search<'a> {
     }
 
     fn walk_to_targets(&mut self, from_stops: &Walks) {
-        for ((cost, source), walks) in self.costs.iter_mut().zip(&mut self.sources).zip(from_stops.iter()) {
-            let arrivals = walks.iter().map(|&Walk { stop_point: point, time }| {
-                (self.set_down[point.index()].saturating_add(time.0 as Moment), point)
-            });
-            if let Some((moment, point)) =
-                arrivals.min_by_key(|&(moment, _)| moment).filter(|&(moment, _)| moment < UNREACHED)
-            {
-                let by_riding = Cost::capped(moment.abs_diff(self.zero).into());
-                if by_riding < *cost {
-                    *cost = by_riding;
-                    *source = Some(self.set_down_from[point.index()]);
+        for (target, walks) in from_stops.iter().enumerate() {
+            let mut earliest = UNREACHED;
+            let mut alights_at = None;
+            for walk in walks {
+                let moment = self.set_down[walk.stop_point.index()].saturating_add(walk.time.0 as Moment);
+                if moment < earliest {
+                    earliest = moment;
+                    alights_at = Some(walk.stop_point);
                 }
+            }
+            let Some(point) = alights_at else { continue };
+            let by_riding = Cost::capped(earliest.abs_diff(self.zero).into());
+            if by_riding < self.costs[target] {
+                self.costs[target] = by_riding;
+                self.sources[target] = Some(self.set_down_from[point.index()]);
             }
         }
     }

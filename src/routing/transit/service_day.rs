@@ -31,36 +31,9 @@ impl ServiceDay {
         control.stage("Laying out the day's timetable")?;
         let zone = local_zone(&interchange.feeds);
         let midnight = instant(&zone, date, Time::midnight())?;
-        let courses = &interchange.courses;
-        let mut by_course = vec![Vec::new(); courses.all.len()];
-        let mut calls = 0;
-        for (index, feed) in interchange.feeds.iter().enumerate() {
-            let latest = feed.trips.iter().filter_map(|trip| {
-                Some(trip.calls.last()?.arrives + trip.frequencies.iter().map(|every| every.end).max().unwrap_or(0))
-            });
-            let days_back = 1 + (latest.max().unwrap_or(0) / DAY - 1).max(0);
-            for day in (-days_back..=1).filter_map(|offset| date.checked_add(offset.days()).ok()) {
-                // GTFS counts from twelve hours before noon, which is not midnight when clocks change.
-                let base = (instant(&feed.zone, day, Time::constant(12, 0, 0, 0))?.as_second() - midnight.as_second())
-                    as i32
-                    - DAY / 2;
-                let running: Vec<bool> = feed.services.iter().map(|service| service.runs_on(day)).collect();
-                for (id, trip) in (0..).map(TripId).zip(&feed.trips).filter(|(_, trip)| running[trip.service.index()]) {
-                    let runs = &mut by_course[courses.of_trip(index, id).index()];
-                    for shift in trip.shifts() {
-                        calls += trip.calls.len();
-                        if calls > MOST_CALLS {
-                            return Err(Error::limit(format!(
-                                "{} makes over 40 million calls around {date}, which is past the limit.",
-                                feed.name
-                            )));
-                        }
-                        runs.push(Run { feed: index, trip: id, shift: base + shift });
-                    }
-                }
-            }
-        }
-        let mut groups: Vec<_> = courses.all.iter().zip(by_course).filter(|(_, runs)| !runs.is_empty()).collect();
+        let by_course = runs_by_course(interchange, date, midnight)?;
+        let mut groups: Vec<_> =
+            interchange.courses.all.iter().zip(by_course).filter(|(_, runs)| !runs.is_empty()).collect();
         groups.sort_unstable_by_key(|&(stops, _)| stops);
         let patterns_of = |(stops, runs): (&Vec<CourseStop>, Vec<Run>)| {
             control.check()?;
@@ -93,6 +66,40 @@ impl ServiceDay {
     pub fn has_departure(&self, during: std::ops::RangeInclusive<Moment>) -> bool {
         self.schedule(Direction::Forward).patterns.iter().any(|pattern| pattern.has_departure(&during))
     }
+}
+
+/// The runs of `date`, of the day after, and of the days before that may still be under way.
+fn runs_by_course(interchange: &Interchange, date: Date, midnight: Timestamp) -> Result<Vec<Vec<Run>>> {
+    let courses = &interchange.courses;
+    let mut by_course = vec![Vec::new(); courses.all.len()];
+    let mut calls = 0;
+    for (index, feed) in interchange.feeds.iter().enumerate() {
+        let latest = feed.trips.iter().filter_map(|trip| {
+            Some(trip.calls.last()?.arrives + trip.frequencies.iter().map(|every| every.end).max().unwrap_or(0))
+        });
+        let days_back = 1 + (latest.max().unwrap_or(0) / DAY - 1).max(0);
+        for day in (-days_back..=1).filter_map(|offset| date.checked_add(offset.days()).ok()) {
+            // GTFS counts from twelve hours before noon, which is not midnight when clocks change.
+            let base = (instant(&feed.zone, day, Time::constant(12, 0, 0, 0))?.as_second() - midnight.as_second())
+                as i32
+                - DAY / 2;
+            let running: Vec<bool> = feed.services.iter().map(|service| service.runs_on(day)).collect();
+            for (id, trip) in (0..).map(TripId).zip(&feed.trips).filter(|(_, trip)| running[trip.service.index()]) {
+                let runs = &mut by_course[courses.of_trip(index, id).index()];
+                for shift in trip.shifts() {
+                    calls += trip.calls.len();
+                    if calls > MOST_CALLS {
+                        return Err(Error::limit(format!(
+                            "{} makes over 40 million calls around {date}, which is past the limit.",
+                            feed.name
+                        )));
+                    }
+                    runs.push(Run { feed: index, trip: id, shift: base + shift });
+                }
+            }
+        }
+    }
+    Ok(by_course)
 }
 
 fn instant(zone: &TimeZone, date: Date, time: Time) -> Result<Timestamp> {

@@ -12,23 +12,32 @@ const MOST_STRAY_DEGREES: f64 = 0.002;
 pub fn along_shape(shape: &[Point], stops: &[Point], boards: usize, alights: usize) -> Option<Vec<Point>> {
     let squeeze = stops.first()?.y.to_radians().cos();
     let flat = |point: Point| xy(unwrapped_near(stops[0], point).x * squeeze, point.y);
-    let segments = shape.len().checked_sub(1).filter(|segments| (1..20_000_000 / stops.len()).contains(segments))?;
+    let segments = shape.len().checked_sub(1)?;
+    if !(1..20_000_000 / stops.len()).contains(&segments) {
+        return None;
+    }
     let mut sums = vec![0.0; segments];
     let mut previous = Vec::new();
     for &stop in stops {
-        let mut best = (f64::MAX, 0);
-        let choose = |segment: usize| {
-            if sums[segment] < best.0 {
-                best = (sums[segment], segment as u32);
+        // The best segment for the stop before, of those up to this one.
+        let mut least_sum = f64::MAX;
+        let mut best_segment = 0;
+        let mut choices = Vec::with_capacity(segments);
+        for (segment, sum) in sums.iter_mut().enumerate() {
+            if *sum < least_sum {
+                least_sum = *sum;
+                best_segment = segment as u32;
             }
-            sums[segment] = best.0 + distance_to_segment(flat(stop), flat(shape[segment]), flat(shape[segment + 1]));
-            best.1
-        };
-        previous.push((0..segments).map(choose).collect::<Vec<u32>>());
+            *sum = least_sum + distance_to_segment(flat(stop), flat(shape[segment]), flat(shape[segment + 1]));
+            choices.push(best_segment);
+        }
+        previous.push(choices);
     }
-    let last = (0..segments)
-        .min_by(|&a, &b| sums[a].total_cmp(&sums[b]))
-        .filter(|&last| sums[last] < MOST_STRAY_DEGREES * stops.len() as f64)?;
+    let last = (0..segments).min_by(|&a, &b| sums[a].total_cmp(&sums[b]))?;
+    let is_near_the_stops = sums[last] < MOST_STRAY_DEGREES * stops.len() as f64;
+    if !is_near_the_stops {
+        return None;
+    }
     let segment_of =
         |call: usize| previous[call + 1..].iter().rev().fold(last, |segment, previous| previous[segment] as usize);
     let [(from, first), (to, end)] = [boards, alights].map(|call| {

@@ -49,7 +49,9 @@ pub fn stays(feeds: &[Arc<Feed>], patterns: &[Pattern]) -> Vec<Stay> {
             if let Some(runs) = by_trip.get_mut(&run.trip) {
                 runs.push(timed);
             }
-            if let Some(block) = trip.block.filter(|_| trip.frequencies.is_empty()) {
+            if let Some(block) = trip.block
+                && trip.frequencies.is_empty()
+            {
                 by_block.entry(block).or_default().push(timed);
             }
         }
@@ -60,7 +62,9 @@ pub fn stays(feeds: &[Arc<Feed>], patterns: &[Pattern]) -> Vec<Stay> {
             let [firsts, seconds] = trips.map(|trip| &by_trip[&trip]);
             for first in firsts {
                 let next = seconds.get(seconds.partition_point(|second| second.departs < first.arrives));
-                if let Some(next) = next.filter(|next| next.departs - first.arrives <= most_wait) {
+                if let Some(next) = next
+                    && next.departs - first.arrives <= most_wait
+                {
                     stays.push(Stay { from: first.index, to: next.index });
                 }
             }
@@ -78,7 +82,9 @@ pub fn stays(feeds: &[Arc<Feed>], patterns: &[Pattern]) -> Vec<Stay> {
 
 /// Whether one trip ends where the other begins.
 fn meet(first: &Trip, next: &Trip) -> bool {
-    great_circle(first.ends[1].0, next.ends[0].0) <= SAME_STOP_METRES
+    let [_, (ends_at, _)] = first.ends;
+    let [(begins_at, _), _] = next.ends;
+    great_circle(ends_at, begins_at) <= SAME_STOP_METRES
 }
 
 fn runs(patterns: &[Pattern]) -> impl Iterator<Item = (RunIndex, Run)> {

@@ -78,8 +78,8 @@ pub fn stop_points_and_courses(feeds: &[Arc<Feed>]) -> (StopPoints, Courses) {
         for (id, trip) in (0..).map(TripId).zip(&feed.trips) {
             course.clear();
             for call in &trip.calls {
-                let line = Some(trip.line).filter(|&line| is_named(call.stop, Some(line), None));
-                let trip = Some(id).filter(|&id| is_named(call.stop, None, Some(id)));
+                let line = if is_named(call.stop, Some(trip.line), None) { Some(trip.line) } else { None };
+                let trip = if is_named(call.stop, None, Some(id)) { Some(id) } else { None };
                 let own = StopPoint { feed: index, side: TransferSide { stop: call.stop, line, trip } };
                 let stop_point = match (line, trip) {
                     (None, None) => *usual[call.stop.index()].get_or_insert_with(|| number(own)),

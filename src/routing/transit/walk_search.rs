@@ -49,8 +49,7 @@ impl WalkSearch<'_> {
         if takes_all {
             doors = (0..self.doors.all.len()).collect();
         }
-        let some = (!takes_all).then(|| self.doors.waypoints.subset(&doors));
-        let at_the_doors = some.as_ref().unwrap_or(&self.doors.waypoints);
+        let at_the_doors = if takes_all { &self.doors.waypoints } else { &self.doors.waypoints.subset(&doors) };
         // The searches start from the smaller set.
         let from_the_doors = waypoints.len() > doors.len();
         let (sources, targets, sweeping) = if from_the_doors {

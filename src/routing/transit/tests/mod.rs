@@ -232,7 +232,9 @@ impl City {
     fn calls_after<'a>(&'a self, trip: &'a Trip, boards: usize) -> Vec<(&'a Call, usize)> {
         let mut calls: Vec<_> =
             trip.calls[boards + 1..].iter().filter(|call| call.may_alight).map(|call| (call, trip.line)).collect();
-        if let Some(next) = trip.next.filter(|_| boards + 1 < trip.calls.len()) {
+        if let Some(next) = trip.next
+            && boards + 1 < trip.calls.len()
+        {
             calls.extend(self.calls_after(&self.trips[next], 0));
         }
         calls
