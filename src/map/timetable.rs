@@ -162,17 +162,22 @@ pub enum Change {
     Forbidden,
 }
 
+/// Where the fields of a packed call's last word begin. Its drop-off has the lowest bits.
+const PICKUP_SHIFT: u32 = 2;
+const HEADSIGN_SHIFT: u32 = 4;
+const STOPPING_MASK: u32 = 0b11;
+
 impl Packed for Call {
     type Plain = [u32; 4];
 
     fn pack(&self) -> Self::Plain {
         let headsign = self.headsign.map_or(0, |headsign| headsign.0 + 1);
-        let rest = headsign << 4 | (self.pickup as u32) << 2 | self.drop_off as u32;
+        let rest = headsign << HEADSIGN_SHIFT | (self.pickup as u32) << PICKUP_SHIFT | self.drop_off as u32;
         [self.stop.0, self.arrives.cast_unsigned(), self.departs.cast_unsigned(), rest]
     }
 
     fn unpack([stop, arrives, departs, rest]: Self::Plain) -> Self {
-        let stopping = |bits: u32| match bits & 3 {
+        let stopping = |bits: u32| match bits & STOPPING_MASK {
             0 => Stopping::Regular,
             1 => Stopping::IfBooked,
             _ => Stopping::Never,
@@ -181,9 +186,9 @@ impl Packed for Call {
             stop: StopId(stop),
             arrives: arrives.cast_signed(),
             departs: departs.cast_signed(),
-            pickup: stopping(rest >> 2),
+            pickup: stopping(rest >> PICKUP_SHIFT),
             drop_off: stopping(rest),
-            headsign: (rest >> 4).checked_sub(1).map(HeadsignId),
+            headsign: (rest >> HEADSIGN_SHIFT).checked_sub(1).map(HeadsignId),
         }
     }
 }

@@ -36,21 +36,27 @@ struct Street {
     is_bridge: bool,
 }
 
+/// The fields of a packed street's second word.
+const BRIDGE_BIT: u32 = 1;
+const SECLUSION_SHIFT: u32 = 1;
+
 impl Packed for Option<Street> {
     type Plain = [u32; 2];
 
     fn pack(&self) -> Self::Plain {
-        self.map_or([0; 2], |street| [street.part.0 + 1, (street.seclusion as u32) << 1 | u32::from(street.is_bridge)])
+        let Some(street) = self else { return [0; 2] };
+        let bridge = if street.is_bridge { BRIDGE_BIT } else { 0 };
+        [street.part.0 + 1, (street.seclusion as u32) << SECLUSION_SHIFT | bridge]
     }
 
     fn unpack([part, rest]: Self::Plain) -> Self {
-        let seclusion = match rest >> 1 {
+        let seclusion = match rest >> SECLUSION_SHIFT {
             0 => Access::Open,
             1 => Access::Limited,
             2 => Access::Private,
             _ => Access::Closed,
         };
-        Some(Street { part: ComponentId(part.checked_sub(1)?), seclusion, is_bridge: rest & 1 == 1 })
+        Some(Street { part: ComponentId(part.checked_sub(1)?), seclusion, is_bridge: rest & BRIDGE_BIT != 0 })
     }
 }
 
