@@ -1,4 +1,8 @@
 //! Strongly connected components, and from them a bound on the cost of any trip.
+//!
+//! Invariant: components are numbered in topological order, so no arc leads to a lower one.
+//!
+//! Cost: O(n + m) for the components of n nodes and m arcs, and O(n + m log m) for the bound.
 
 use super::Direction::{self, Backward, Forward};
 use super::graph::Graph;
@@ -92,6 +96,7 @@ impl Components {
         let across: Vec<u64> = outwards.iter().zip(inwards).map(|(outwards, inwards)| outwards + inwards).collect();
         let mut through = across.clone();
         for (from, to, cost) in bridges {
+            debug_assert!(from < to, "every bridge into a component comes before those out of it");
             let by_this_bridge = through[from.index()] + u64::from(cost.0) + across[to.index()];
             through[to.index()] = through[to.index()].max(by_this_bridge);
         }

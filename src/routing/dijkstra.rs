@@ -1,4 +1,8 @@
 //! Multi-source Dijkstra. It serves at once after an import, and is the reference for the hierarchy.
+//!
+//! Invariant: no cost is negative, so nodes are settled in the order of their costs, and a settled cost is final.
+//!
+//! Cost: O(n + m log m) for each lane, on n nodes and m arcs.
 
 use super::graph::{Adjacency, Graph, NodeCost};
 use super::{Direction, Row, Sweep};
@@ -46,6 +50,7 @@ pub fn search(
             queue.push(seed);
         }
     }
+    let mut last_settled = Cost::ZERO;
     for round in 0.. {
         control.check_at(round)?;
         let Some(here) = queue.pop() else { break };
@@ -55,6 +60,8 @@ pub fn search(
         if here.cost > costs[here.node.index()] {
             continue;
         }
+        debug_assert!(last_settled <= here.cost, "nodes are settled in order");
+        last_settled = here.cost;
         if settled(here) {
             break;
         }
@@ -72,6 +79,7 @@ pub fn search(
 
 /// One lane of a spread, by way of the graph's nodes.
 pub fn spread(graph: &Graph, sweep: Sweep<'_>, lane: &[Cost]) -> Result<Row> {
+    debug_assert_eq!(lane.len(), sweep.from.len());
     let outwards = sweep.direction;
     let inwards = sweep.direction.reversed();
     let seeds = sweep.from.iter().zip(lane).flat_map(|(waypoint, &cost)| {

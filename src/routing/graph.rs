@@ -1,6 +1,8 @@
 //! The one graph layout: arcs grouped by tail, once for each direction.
 //!
 //! Loops are dropped. Parallel arcs and zero costs are ordinary. Every arc's cost is finite.
+//!
+//! Cost: O(n + m) to build, for n nodes and m arcs, by a counting sort.
 
 use super::Direction;
 use crate::geometry::Cost;
@@ -56,6 +58,7 @@ impl Adjacency {
         let mut hops = vec![NodeCost::default(); count];
         let mut notes = vec![0; count];
         for (tail, hop, note) in entries {
+            debug_assert!(hop.node.index() < node_count);
             let slot = next[tail.index()] as usize;
             hops[slot] = hop;
             notes[slot] = note;

@@ -2,6 +2,8 @@
 //!
 //! These are plain loops over arrays. `pulp` compiles their callers once for each instruction set (AVX2, AVX-512,
 //! NEON) and picks one at run time, which works only for what is inlined.
+//!
+//! Invariant: no lane holds more than `Cost::NEVER`, so that a sum of two cannot wrap.
 
 use super::Row;
 use crate::geometry::Cost;
@@ -30,8 +32,11 @@ impl<const LANES: usize> LaneTable<LANES> {
     /// The lanes beyond `rows` are endless.
     #[inline(always)]
     pub fn of_rows(rows: &[impl AsRef<[Cost]>]) -> Self {
+        debug_assert!(rows.len() <= LANES);
         let mut table = Self::blank(rows.first().map_or(0, |row| row.as_ref().len()));
         for (lane, row) in rows.iter().enumerate() {
+            debug_assert_eq!(row.as_ref().len(), table.len(), "the rows are equally long");
+            debug_assert!(row.as_ref().iter().all(|&cost| cost <= Cost::NEVER));
             for (lanes, cost) in table.iter_mut().zip(row.as_ref()) {
                 lanes[lane] = cost.0;
             }
@@ -64,6 +69,7 @@ impl<const LANES: usize> DerefMut for LaneTable<LANES> {
 /// Both terms are at most `Cost::NEVER`, so the sum cannot wrap, and the minimum stays at most that.
 #[inline(always)]
 pub fn relax<const LANES: usize>(known: &mut [u32; LANES], from: [u32; LANES], cost: Cost) {
+    debug_assert!(cost <= Cost::NEVER);
     let mut least = *known;
     for lane in 0..LANES {
         least[lane] = least[lane].min(from[lane].wrapping_add(cost.0));

@@ -1,4 +1,8 @@
 //! A complete k-d tree, laid out as a heap: the root is node 1, and the children of `n` are `2n` and `2n + 1`.
+//!
+//! Invariant: a node's box holds every point below it.
+//!
+//! Cost: O(p log p) to build, for p points.
 
 use crate::geometry::{Bounds, Point};
 

@@ -57,6 +57,8 @@ pub trait Router: Send + Sync {
 
     /// The waypoint of `sweep.from` by which `lane` spread to the one waypoint of `sweep.to` for `reached`.
     fn origin(&self, sweep: Sweep<'_>, lane: &[Cost], reached: Cost) -> Result<usize> {
+        debug_assert_eq!(lane.len(), sweep.from.len());
+        debug_assert_eq!(sweep.to.len(), 1);
         // Straight lines rule out most waypoints, and a few are far quicker to search than all.
         let target = sweep.to[0].plane;
         let factor = self.length_factor() * (1.0 - 1e-9);

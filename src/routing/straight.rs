@@ -1,4 +1,10 @@
 //! The router for the metric `straight`: no roads, only lengths.
+//!
+//! A spread is a branch and bound for each target, over a tree of the sources.
+//!
+//! Invariant: no length on the map is less than that in the plane, so the distance to a box is a lower bound.
+//!
+//! Cost: O(s + t log s) for each lane from s sources to t targets if the bounds prune well, and O(s t) at worst.
 
 use super::components::ComponentId;
 use super::point_tree::{PointTree, ROOT};
@@ -38,6 +44,7 @@ impl Straight {
     }
 
     fn spread_lane(&self, sweep: Sweep<'_>, tree: &PointTree, lane: &[Cost]) -> Result<Row> {
+        debug_assert_eq!(lane.len(), sweep.from.len());
         let mut least = vec![Cost::NEVER; tree.boxes.len()];
         let leaves = tree.boxes.len() / 2;
         for node in (ROOT..tree.boxes.len()).rev() {

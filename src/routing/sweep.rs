@@ -38,6 +38,7 @@ impl<'a> Sweep<'a> {
 
     /// Where travel begins and ends, for a sweep between single waypoints.
     pub(super) fn travelled(&self) -> (&'a Waypoint, &'a Waypoint) {
+        debug_assert_eq!((self.from.len(), self.to.len()), (1, 1));
         match self.direction {
             Direction::Forward => (&self.from[0], &self.to[0]),
             Direction::Backward => (&self.to[0], &self.from[0]),

@@ -116,6 +116,8 @@ impl Waypoints {
     /// Calls `visit` for each pair of a waypoint of this set and one of `other` that lie on the same edge.
     pub(super) fn sharing_an_edge(&self, other: &Self, mut visit: impl FnMut(usize, usize)) {
         let mut theirs = other.by_edge();
+        debug_assert!(theirs.is_sorted());
+        debug_assert!(self.by_edge().is_sorted());
         for &(edge, own) in self.by_edge() {
             if theirs.first().is_some_and(|&(first, _)| first < edge) {
                 let nearby = if theirs.get(8).is_some_and(|&(ahead, _)| ahead >= edge) { &theirs[..8] } else { theirs };

@@ -1,4 +1,12 @@
 //! Builds the hierarchy: removes the least important node, adds the shortcuts that keep costs, and repeats.
+//!
+//! Invariants:
+//! - The nodes that remain have the same costs between them as in the whole graph.
+//! - A link is listed at both its ends while both remain, and two nodes have at most one link each way.
+//! - A node's rank is its turn. The links that it has by then all lead to nodes that remain, and so upwards.
+//!
+//! Cost: weighing a node of degree d takes d witness searches, each O(w d log(w d)) for w = [`MOST_SETTLED`]. On roads
+//! d stays small, and each node is weighed a few times.
 
 use crate::geometry::Cost;
 use crate::map::NodeId;
@@ -75,13 +83,19 @@ struct Remainder {
     links: Vec<Links>,
     /// One more than the deepest contracted neighbour.
     depth: Vec<u32>,
+    is_removed: Vec<bool>,
     /// Whether every link has its equal the other way. Then half the searches will do.
     symmetric: bool,
 }
 
 pub fn contract(graph: &Graph, control: &Control) -> Result<Option<[Adjacency; 2]>> {
     let count = graph.node_count();
-    let mut remainder = Remainder { links: vec![Links::default(); count], depth: vec![0; count], symmetric: false };
+    let mut remainder = Remainder {
+        links: vec![Links::default(); count],
+        depth: vec![0; count],
+        is_removed: vec![false; count],
+        symmetric: false,
+    };
     for tail in graph.nodes() {
         control.check_at(tail.index())?;
         for hop in graph.side(Direction::Forward).of(tail) {
@@ -127,14 +141,17 @@ impl Remainder {
     /// Its neighbours forget `node`. It keeps its own links, which all lead upwards.
     fn remove(&mut self, node: NodeId) {
         let own = std::mem::take(&mut self.links[node.index()]);
+        self.is_removed[node.index()] = true;
         let depth = self.depth[node.index()] + 1;
         for link in &own.outgoing {
             let head = link.other.index();
+            debug_assert!(!self.is_removed[head], "a link leads to a higher rank");
             self.links[head].incoming.retain(|back| back.other != node);
             self.depth[head] = self.depth[head].max(depth);
         }
         for link in &own.incoming {
             let tail = link.other.index();
+            debug_assert!(!self.is_removed[tail], "a link comes from a higher rank");
             self.links[tail].outgoing.retain(|back| back.other != node);
             self.depth[tail] = self.depth[tail].max(depth);
         }

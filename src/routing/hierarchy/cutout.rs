@@ -1,4 +1,10 @@
 //! The part of the hierarchy above one set of waypoints, renumbered and flattened for a linear pass.
+//!
+//! RPHAST calls making a cut-out *target selection*. Here the sources get one too.
+//!
+//! Invariant: the arcs are in topological order, from the top down. So no ranks need be kept.
+//!
+//! Cost: O(a) for a cut-out of a arcs, and O(n log n) for a bridge, with n nodes in the smaller of the two.
 
 use crate::geometry::Cost;
 use crate::map::NodeId;
@@ -95,6 +101,18 @@ impl Cutout {
 
     pub fn node_count(&self) -> usize {
         self.numbers.len()
+    }
+
+    /// Whether a node's arcs come after those of every node above it.
+    pub fn is_top_down(&self) -> bool {
+        let mut has_been_read = vec![false; self.node_count()];
+        for arc in &self.arcs {
+            has_been_read[arc.higher as usize] = true;
+            if has_been_read[arc.lower as usize] {
+                return false;
+            }
+        }
+        true
     }
 
     /// It looks up each of its own nodes, so it should be the smaller.

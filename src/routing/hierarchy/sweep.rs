@@ -1,4 +1,9 @@
 //! The pass up and the pass down, on several lanes at once.
+//!
+//! Invariant: a cut-out's arcs are ordered from the top down. So in either pass a node's cost is final
+//! before it is read.
+//!
+//! Cost: O(a + s + t) vector steps for each [`WIDEST`] lanes, for s sources, t targets and a arcs in their cut-outs.
 
 use super::{Cutout, Hierarchy};
 use crate::geometry::Cost;
@@ -15,6 +20,9 @@ impl Hierarchy {
         sweep.control.check()?;
         let up = self.cutout(sweep.from, sweep.direction);
         let down = self.cutout(sweep.to, sweep.direction.reversed());
+        debug_assert!(up.is_top_down());
+        debug_assert!(down.is_top_down());
+        debug_assert!(lanes.iter().all(|lane| lane.len() == sweep.from.len()));
         let bridge = up.bridge_to(down);
         let pass = |lanes: &[&[Cost]]| {
             sweep.control.check()?;

@@ -3,6 +3,12 @@
 //! A state holds the trip's history of turns, and its seclusion. A trip may start out secluded and grow less so,
 //! then grow more secluded towards its end, but never less again. So a limited or private way leads to what lies
 //! on it and is never a shortcut. The plain state of a junction keeps the junction's own id.
+//!
+//! It is the product of the links with an automaton, as in label-constrained routing, built only where it is reached.
+//!
+//! Invariant: every path through the graph obeys the rules, for an arc exists only where a step is allowed.
+//!
+//! Cost: O(q d) steps for q states with d links out of each. Most junctions have one state.
 
 use super::links::Links;
 use super::seclusion::Seclusion;
@@ -61,6 +67,7 @@ pub struct Expansion {
 
 impl Expansion {
     pub fn new(streets: &Streets, links: &Links, seclusion: &Seclusion, turns: &Turns) -> Self {
+        debug_assert_eq!(seclusion.of_link.len(), links.all.len());
         let expansion = Self {
             arcs: Vec::with_capacity(links.all.len()),
             terminals: vec![Terminals::default(); 2 * streets.edges.len()],
@@ -145,6 +152,8 @@ impl Explorer<'_> {
     fn after(&self, state: State, index: usize) -> Option<State> {
         let link = &self.links.all[index];
         let seclusion = self.seclusion.of_link[index];
+        debug_assert_eq!(link.tail, state.at);
+        debug_assert!(link.access <= seclusion);
         if state.is_arriving && seclusion < state.seclusion {
             return None;
         }

@@ -2,6 +2,8 @@
 //!
 //! Only an edge that one can both leave for the rest of its part and reach from there is joined, turn
 //! restrictions and all. So any two waypoints of one part can reach each other.
+//!
+//! Cost: O(n + m) to build, on n nodes and m arcs. A choice takes about O(log m + g), for g segments within reach.
 
 use super::costs::Costs;
 use super::expansion::Expansion;

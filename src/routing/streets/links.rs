@@ -2,6 +2,10 @@
 //!
 //! At a barrier each edge ends in a node of its own. If the barrier can be passed at all, those nodes are joined
 //! through the junction's node by links that have no length, and the barrier's access.
+//!
+//! Invariant: links are in the order of their edges, and the two of one edge are next to each other.
+//!
+//! Cost: O(m + b log b) for m edges, of which b end at barriers.
 
 use super::Travel;
 use super::costs::Costs;
@@ -95,6 +99,7 @@ impl Links {
 
     /// The links along edges out of a junction, whether or not it has a barrier.
     pub fn edges_leaving(&self, junction: NodeId) -> Vec<&Link> {
+        debug_assert!(self.barriers.is_sorted());
         let first = self.barriers.partition_point(|&(known, _)| known < junction);
         let own_nodes =
             self.barriers[first..].iter().take_while(|&&(known, _)| known == junction).map(|&(_, node)| node);

@@ -3,6 +3,12 @@
 //! A *part* of the network is all that can reach each other by any means. Its *core* is the longest piece of it
 //! that public streets alone hold together. A public street behind a private gate is as secluded as the gate.
 //! From any link of a part, some way to the core never gets more secluded, and some way back never gets less.
+//!
+//! A part is a strongly connected component.
+//!
+//! Invariant: no link is less secluded than its own access.
+//!
+//! Cost: O(n + m) for n nodes and m links: three searches for components.
 
 use super::links::{Link, Links};
 use crate::map::{Access, NodeId, Streets};
@@ -78,6 +84,7 @@ fn lengths(streets: &Streets, links: &Links, components: &Components, worst: Acc
             && let Some(directed) = link.edge
             && last_counted != Some(directed.edge())
         {
+            debug_assert!(last_counted < Some(directed.edge()), "links are in the order of their edges");
             lengths[component.index()] += u64::from(streets.edges[directed.edge().index()].centimetres);
             last_counted = Some(directed.edge());
         }

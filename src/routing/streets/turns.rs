@@ -2,6 +2,12 @@
 //!
 //! A *history* is the longest end of the trip so far with which some banned sequence begins. Nearly everywhere
 //! it is empty, so only the restricted junctions need more than one node.
+//!
+//! The histories are the states of an Aho-Corasick automaton.
+//!
+//! Invariant: every proper beginning of a banned sequence is a history, and the empty one is the first.
+//!
+//! Cost: O(1) for a step away from any ban, and O(k²) for one with a history of k edges.
 
 use super::Travel;
 use super::links::{Link, Links};
@@ -47,6 +53,7 @@ impl Turns {
 
     /// The history after going on along `edge`; none if that is banned.
     pub fn after(&self, history: History, edge: DirectedEdge) -> Option<History> {
+        debug_assert!(self.histories[History::EMPTY.index()].is_empty());
         if history == History::EMPTY && !self.begins_a_ban[edge.index()] {
             return Some(History::EMPTY);
         }
