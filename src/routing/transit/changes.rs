@@ -1,4 +1,8 @@
 //! How long each change takes: its walk, by the street or inside the station, and the rules of `transfers.txt`.
+//!
+//! Invariant: the changes from a stop point have the quickest first, and their efforts are in the same order.
+//!
+//! Cost: O(c log c) for c changes, and one step for each pair of stop points that a rule applies to.
 
 use super::doors::Door;
 use super::moment::{SECOND, cost_of_seconds};
@@ -48,6 +52,7 @@ impl Known {
 impl Changes {
     /// `from_doors` holds the walks from each of `doors`.
     pub fn new(stop_points: &StopPoints, doors: &[Door], from_doors: &Walks) -> Self {
+        debug_assert_eq!(doors.len(), from_doors.len());
         let at = StopPointsAt::new(stop_points);
         let mut known = walks(stop_points, doors, from_doors, &at);
         apply_rules(stop_points, &at, &mut known);
@@ -79,6 +84,7 @@ impl Changes {
     /// Each change from a stop point, the quickest first.
     pub fn from(&self, stop_point: StopPointId, direction: Direction) -> impl Iterator<Item = (Walk, Effort)> {
         let efforts = &self.efforts[direction as usize][stop_point.index()];
+        debug_assert_eq!(efforts.len(), self.times(direction)[stop_point.index()].len());
         self.times(direction)[stop_point.index()].iter().copied().zip(efforts.iter().copied())
     }
 }

@@ -41,6 +41,7 @@ impl Doors {
 
     /// The indices of a stop point's doors.
     pub fn of(&self, stop_point: StopPointId) -> Range<usize> {
+        debug_assert!(self.all.is_sorted_by_key(|door| door.stop_point));
         let first = self.all.partition_point(|door| door.stop_point < stop_point);
         first..self.all.partition_point(|door| door.stop_point <= stop_point)
     }

@@ -1,7 +1,9 @@
 //! One search that sets out again and again, each time earlier, and keeps its times throughout (range RAPTOR).
 //!
-//! No stretch of a pattern is ridden again but on an earlier run, so all departures together take each hop of each
-//! run once at most.
+//! Invariant: no stretch of a pattern is ridden again but on an earlier run, and no arrival ever gets later.
+//!
+//! Cost: O(h (c + log r)) for all departures together, as each of the h hops of all runs is taken once at most. A stop
+//! point has c changes, and a pattern r runs.
 
 use super::Moment;
 use super::raptor::{Aboard, Marks, Search};

@@ -4,6 +4,11 @@
 //! The search for the cost has gone from one end. This one comes back from the other, on the mirror image, by
 //! rounds, and keeps at each stop point every label that no other beats in both time and walking (McRAPTOR).
 //! The first search's times tell exactly which labels can still be completed, so there are few.
+//!
+//! Invariants: no label in a bag beats another, and round k holds the labels with k boardings. So the first round that
+//! ends in time has the fewest vehicles.
+//!
+//! Cost: O(l b (p s + c)) for l labels, bags of b, p patterns of s stops at a stop point, and c changes from it.
 
 use super::Moment;
 use super::changes::Changes;
@@ -92,6 +97,7 @@ struct Rounds<'a> {
 impl WayBack<'_> {
     /// The stages in the order of travel. `setting_out` and `ending` are the walks at this search's two ends.
     pub fn stages(&self, setting_out: &[Walk], ending: &[Walk], control: &Control) -> Result<Option<Vec<Stage>>> {
+        debug_assert!(self.begins <= self.deadline);
         let mut rounds = Rounds {
             way: self,
             ridden: Vec::new(),
@@ -211,6 +217,7 @@ impl Rounds<'_> {
             let pattern = &self.way.schedule.patterns[ridden.run.pattern as usize];
             let run = pattern.runs[ridden.run.run as usize];
             let end = pattern.stops.len() - 1;
+            debug_assert!(ridden.from < ridden.to, "a stage has a hop");
             stages.push(match self.way.direction {
                 Direction::Forward => Stage { run, boards: ridden.from, alights: ridden.to, stays_on: ridden.stays_on },
                 // On the mirror image one stays seated into the stage that really comes before.

@@ -1,4 +1,8 @@
 //! A pattern is some runs with the same stops, of which none overtakes another. RAPTOR calls it a route.
+//!
+//! Invariant: it has two stops and one run at least, and at each stop both arrivals and departures ascend by run.
+//!
+//! Cost: O(r log r + r p s) to part r runs of s stops into p patterns.
 
 use super::stop_points::CourseStop;
 use super::{Moment, SECOND};
@@ -95,6 +99,7 @@ impl Pattern {
 
     #[inline]
     pub fn arrival(&self, position: usize, run: u32) -> Moment {
+        debug_assert!((run as usize) < self.runs.len());
         self.arrivals[position * self.runs.len() + run as usize]
     }
 
@@ -108,6 +113,10 @@ impl Pattern {
     #[inline]
     pub fn departures_at(&self, position: usize) -> &[Moment] {
         &self.departures[position * self.runs.len()..][..self.runs.len()]
+    }
+
+    pub fn has_overtaking(&self) -> bool {
+        (0..self.stops.len()).any(|stop| !self.arrivals_at(stop).is_sorted() || !self.departures_at(stop).is_sorted())
     }
 
     pub fn has_departure(&self, during: &RangeInclusive<Moment>) -> bool {

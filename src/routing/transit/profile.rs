@@ -1,6 +1,12 @@
 //! Trips whose time is fixed at their far end, for many far ends from one search.
 //!
 //! The departures near the home are taken from the latest back, as far as some far end could still gain by it.
+//!
+//! Invariant: at a stop point, each arrival that is kept leaves home no later than the one before, and is set down
+//! sooner. So the first that is in time is the best.
+//!
+//! Cost: one [`EverEarlier`] search, and for each window O(a w log d), with a open appointments, w walks from each
+//! and d departures in the window.
 
 use super::ever_earlier::{EverEarlier, RunAtStop};
 use super::schedule::Schedule;
@@ -42,6 +48,7 @@ struct Open {
 
 impl Transit {
     pub(super) fn profile(&self, sweep: Sweep<'_>, appointments: &[Appointment]) -> Result<Row> {
+        debug_assert_eq!(sweep.from.len(), 1);
         let direction = sweep.direction;
         let mut costs = self.interchange.walk.by_appointment(sweep, appointments)?;
         let from_home = self.interchange.walks(sweep.from, direction, sweep.control)?;
@@ -120,6 +127,7 @@ impl Transit {
 
 /// The least time from leaving home to `deadline`, if that is under `best`.
 fn by_riding(arrivals: &[Vec<Arrival>], walks: &[Walk], deadline: Moment, mut best: Cost) -> Cost {
+    debug_assert!(walks.is_sorted_by_key(|walk| walk.time));
     for &Walk { stop_point, time } in walks {
         if time >= best {
             break;
@@ -127,6 +135,7 @@ fn by_riding(arrivals: &[Vec<Arrival>], walks: &[Walk], deadline: Moment, mut be
         let arrivals = &arrivals[stop_point.index()];
         let latest = deadline.saturating_sub_unsigned(time.0);
         if arrivals.last().is_some_and(|soonest| soonest.set_down <= latest) {
+            debug_assert!(arrivals.is_sorted_by(|a, b| a.leaves_home >= b.leaves_home && a.set_down > b.set_down));
             let arrival = arrivals[arrivals.partition_point(|arrival| arrival.set_down > latest)];
             best = best.min(Cost::capped(deadline.abs_diff(arrival.leaves_home).into()));
         }

@@ -2,6 +2,13 @@
 //!
 //! Walks do not chain, so a stop point has two times: when a vehicle can set one down there, and when one
 //! can be ready to board there. This finds costs only; [`super::journey`] finds the way.
+//!
+//! Invariants:
+//! - After round k, `set_down` holds the earliest arrivals with at most k boardings, for those before the limit.
+//! - Every list of walks has the quickest first, so a scan ends at the first that is too long.
+//!
+//! Cost: O(k (s log r + c)) for k rounds, s stops of all patterns, r runs of a pattern and c changes; and the walks at
+//! both ends.
 
 use super::Moment;
 use super::pattern::RunIndex;
@@ -87,6 +94,8 @@ impl<'a> Search<'a> {
     }
 
     pub fn run(&mut self, lane: &[Cost], to_stops: &Walks, from_stops: &Walks) {
+        debug_assert_eq!(lane.len(), to_stops.len());
+        debug_assert_eq!(self.costs.len(), from_stops.len());
         let boardable = &mut Marks::new(self.ready.len());
         let reached = &mut Marks::new(self.ready.len());
         // By pattern: the first of its stops that is boardable.
@@ -138,6 +147,7 @@ impl<'a> Search<'a> {
     }
 
     fn walk(&mut self, from: Moment, walks: &[Walk], source: u32, boardable: &mut Marks) {
+        debug_assert!(walks.is_sorted_by_key(|walk| walk.time));
         let time_left = self.limit.saturating_sub(from);
         let ready = self.ready.as_mut_slice();
         for &Walk { stop_point, time } in walks.iter().take_while(|walk| (walk.time.0 as Moment) < time_left) {

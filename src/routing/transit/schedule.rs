@@ -1,4 +1,6 @@
 //! The patterns of a day in one direction of time, with the indexes that a search needs.
+//!
+//! Invariants: no pattern's last stop is among the boardings, and the stays ascend by the run that they are from.
 
 use super::Moment;
 use super::pattern::{Pattern, RunIndex};
@@ -28,6 +30,8 @@ impl Schedule {
     pub fn new(patterns: Vec<Pattern>, mut stays: Vec<Stay>, stop_points: usize) -> Self {
         let mut boardings = vec![Vec::new(); stop_points];
         for (pattern, index) in patterns.iter().zip(0..) {
+            debug_assert!(pattern.stops.len() >= 2);
+            debug_assert!(!pattern.has_overtaking());
             for (stop, position) in pattern.stops[..pattern.stops.len() - 1].iter().zip(0..) {
                 if stop.may_board {
                     boardings[stop.stop_point.index()].push(PatternStop { pattern: index, position });
@@ -66,6 +70,7 @@ impl Schedule {
     pub fn stays_from(&self, index: RunIndex, was_boarded: bool, limit: Moment) -> impl Iterator<Item = usize> {
         let pattern = &self.patterns[index.pattern as usize];
         let own = self.first_stays[index.pattern as usize]..self.first_stays[index.pattern as usize + 1];
+        debug_assert!(self.stays[own.clone()].is_sorted());
         let first = own.start + self.stays[own.clone()].partition_point(|stay| stay.from < index);
         (first..own.end).take_while(move |&stay| {
             let run = self.stays[stay].from.run;

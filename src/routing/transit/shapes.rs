@@ -1,4 +1,8 @@
 //! The course of a ride, from its trip's shape.
+//!
+//! Invariant: no stop is matched to an earlier segment than the stop before it.
+//!
+//! Cost: O(s g) in time and memory for s stops and g segments, by dynamic programming.
 
 use crate::geometry::{Point, distance_to_segment, lerp, nearest_on_segment, unwrapped_near, wrapped, xy};
 
@@ -45,5 +49,6 @@ pub fn along_shape(shape: &[Point], stops: &[Point], boards: usize, alights: usi
         let share = nearest_on_segment(flat(stops[call]), flat(shape[segment]), flat(shape[segment + 1]));
         (segment, wrapped(lerp(shape[segment], unwrapped_near(shape[segment], shape[segment + 1]), share)))
     });
+    debug_assert!(from <= to);
     Some([&[stops[boards], first], &shape[from + 1..=to], &[end, stops[alights]]].concat())
 }

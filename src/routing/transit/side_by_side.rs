@@ -3,6 +3,13 @@
 //!
 //! Each lane is a search of its own. Most of the work is in the walks, which are the same for every lane. On a
 //! pattern each lane may be on another run, but those are few and next to each other.
+//!
+//! Invariants:
+//! - A lane holds costs, which count from the moment `zero`. No time of the search is before that.
+//! - Every list of walks has the quickest first, so a scan ends at the first that is too long.
+//!
+//! Cost: O(k (p + s w + c)) vector steps for k rounds, p stop points, s stops of all patterns and c changes, where the
+//! lanes are spread over w runs; and the walks at both ends.
 
 use super::Moment;
 use super::pattern::RunIndex;
@@ -72,6 +79,9 @@ struct Rounds<'a, const LANES: usize> {
 impl<'a, const LANES: usize> Rounds<'a, LANES> {
     #[inline(always)]
     fn new(asked: &'a Searches<'a>) -> Self {
+        debug_assert_eq!(asked.begun.len(), asked.on_foot.len());
+        debug_assert!(asked.begun.iter().all(|lane| lane.len() == asked.to_stops.len()));
+        debug_assert!(asked.on_foot.iter().all(|lane| lane.len() == asked.from_stops.len()));
         let stop_points = asked.changes.len();
         let patterns = asked.schedule.patterns.len();
         Self {
@@ -170,6 +180,7 @@ impl<'a, const LANES: usize> Rounds<'a, LANES> {
     /// Only for moments from `zero` on.
     #[inline(always)]
     fn cost_at(&self, moment: Moment) -> u32 {
+        debug_assert!(moment >= self.asked.zero);
         moment.wrapping_sub(self.asked.zero) as u32
     }
 
@@ -259,6 +270,7 @@ impl<const LANES: usize> Rider for OnTheEarliestRuns<'_, '_, LANES> {
             Some(guess) => halt.catch_near(guess, earliest),
             None => halt.catch(earliest),
         };
+        debug_assert_eq!(first_run, halt.catch(earliest));
         let Some(first_run) = first_run else { return };
         self.last_caught = Some(first_run);
         // The later lanes catch that run or one of the next few.
@@ -337,6 +349,7 @@ fn gather<const LANES: usize>(known: &mut [[u32; LANES]], set_down: &[[u32; LANE
 
 #[inline(always)]
 fn walk<const LANES: usize>(ready: &mut [[u32; LANES]], from: [u32; LANES], walks: &[Walk], useless: u32) {
+    debug_assert!(walks.is_sorted_by_key(|walk| walk.time));
     let too_long = useless.saturating_sub(from.into_iter().fold(NEVER, u32::min));
     for walk in walks {
         if walk.time.0 >= too_long {

@@ -1,4 +1,8 @@
 //! Which run goes on as which, so that a rider may stay seated: by a transfer rule, or by their block.
+//!
+//! Invariant: a run goes on only as one that departs no sooner than it arrives.
+//!
+//! Cost: O(r log r) for r runs in blocks, and as much again for the runs of each rule.
 
 use super::pattern::{Pattern, Run, RunIndex};
 use crate::geometry::great_circle;
@@ -60,6 +64,7 @@ pub fn stays(feeds: &[Arc<Feed>], patterns: &[Pattern]) -> Vec<Stay> {
         }
         for (trips, most_wait) in rules {
             let [firsts, seconds] = trips.map(|trip| &by_trip[&trip]);
+            debug_assert!(seconds.is_sorted_by_key(|second| second.departs));
             for first in firsts {
                 let next = seconds.get(seconds.partition_point(|second| second.departs < first.arrives));
                 if let Some(next) = next

@@ -1,4 +1,8 @@
 //! Finds the walks between waypoints and the stop points near them.
+//!
+//! Invariants: a stop point's doors are next to each other, so a list gets it once. Each list has the quickest first.
+//!
+//! Cost: for each square of the map, a table of costs between its waypoints and the doors near it.
 
 use super::doors::Doors;
 use super::walks::{Walk, Walks};
@@ -57,6 +61,7 @@ impl WalkSearch<'_> {
         } else {
             (waypoints, at_the_doors, direction)
         };
+        debug_assert!(doors.is_sorted_by_key(|&door| self.doors.all[door].stop_point));
         let mut walks: Vec<Vec<Walk>> = vec![Vec::new(); waypoints.len()];
         for piece in (0..sources.len()).collect::<Vec<_>>().chunks(SEARCHES_AT_ONCE) {
             let from = sources.subset(piece);
