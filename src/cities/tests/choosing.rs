@@ -101,7 +101,9 @@ fn no_id_chooses_a_path() {
     assert_eq!(names.len(), ids.len());
     for stem in names.iter().map(|name| name.strip_suffix(".zip").unwrap()) {
         let is_plain = stem.chars().all(|letter| letter.is_ascii_alphanumeric() || letter == '-');
-        assert!(is_plain && !stem.starts_with('-') && (5..80).contains(&stem.len()), "{stem}");
+        assert!(is_plain, "{stem}");
+        assert!(!stem.starts_with('-'), "{stem}");
+        assert!((5..80).contains(&stem.len()), "{stem}");
     }
 }
 

@@ -69,7 +69,8 @@ fn an_offer_has_sizes_and_licences_and_fetches_nothing_large() {
     let offer = trial.offer().unwrap();
     assert_eq!((offer.maps.len(), offer.maps[0].bytes), (1, Some(HELSINKI_MAP.len() as u64)));
     assert_eq!(offer.feeds[0].origin.licence.as_deref(), Some("https://example.org/terms"));
-    assert!(trial.mock.gets_of(MAP).is_empty() && trial.names().is_empty());
+    assert!(trial.mock.gets_of(MAP).is_empty());
+    assert!(trial.names().is_empty());
     assert!(trial.mock.served().requests.iter().all(|head| head.contains("user-agent: fairtrip/")));
 }
 
@@ -80,7 +81,9 @@ fn files_land_whole_and_a_feed_with_no_stop_there_is_dropped() {
     trial.mock.fail(MAP, [Fault::Status(302, "Location: /dated.osm.pbf\r\n".into())]);
     let delivery = trial.get().unwrap();
     assert_eq!(trial.names(), [".trams.zip.origin", ".uusimaa.osm.pbf.origin", "trams.zip", "uusimaa.osm.pbf"]);
-    assert!(trial.has_the_map(HELSINKI_MAP) && delivery.map.timetables.len() == 1 && delivery.map.area == Some(AREA));
+    assert!(trial.has_the_map(HELSINKI_MAP));
+    assert!(delivery.map.timetables.len() == 1);
+    assert!(delivery.map.area == Some(AREA));
     let dropped =
         "The timetable of Invented Coaches is left out. coaches.zip: none of its trips stops twice in the area.";
     assert!(delivery.warnings.contains(&dropped.to_owned()), "{:?}", delivery.warnings);
@@ -89,11 +92,13 @@ fn files_land_whole_and_a_feed_with_no_stop_there_is_dropped() {
     let refreshed = || refresh(&kept[0].origin, &trial.map(), &trial.services.client, &Control::default()).unwrap();
     assert_eq!(refreshed(), Refreshed::NothingNewer);
     trial.mock.put(MAP, OTHER_MAP);
-    assert!(refreshed() == Refreshed::Renewed && trial.has_the_map(OTHER_MAP));
+    assert!(refreshed() == Refreshed::Renewed);
+    assert!(trial.has_the_map(OTHER_MAP));
     kept.iter().for_each(|kept| kept.delete().unwrap());
     assert_eq!(kept[0].delete(), Ok(()));
     assert_eq!(trial.names(), [".trams.zip.origin", ".uusimaa.osm.pbf.origin"]);
-    assert!(refreshed() == Refreshed::Renewed && trial.has_the_map(OTHER_MAP));
+    assert!(refreshed() == Refreshed::Renewed);
+    assert!(trial.has_the_map(OTHER_MAP));
 }
 
 #[test]
@@ -134,7 +139,8 @@ fn a_cancel_keeps_the_part_and_the_next_run_resumes_it() {
     let kept = Kept::all_in(trial.scratch.path());
     assert_eq!((kept.len(), kept[0].is_whole, kept[0].bytes, trial.map().exists()), (1, false, 5000, false));
     trial.get().unwrap();
-    assert!(trial.has_the_map(HELSINKI_MAP) && trial.mock.gets_of(MAP)[1].contains("range: bytes=5000-"));
+    assert!(trial.has_the_map(HELSINKI_MAP));
+    assert!(trial.mock.gets_of(MAP)[1].contains("range: bytes=5000-"));
 }
 
 #[test]
@@ -144,7 +150,8 @@ fn a_busy_server_is_waited_for_unless_it_asks_for_too_long() {
     trial.mock.fail(MAP, [busy("3600")]);
     assert!(trial.refusal().contains("asks to be left alone for 60 minutes"));
     trial.mock.fail(MAP, [busy("Fri, 01 Jan 2100 00:00:00 GMT")]);
-    assert!(trial.refusal().contains("asks to be left alone") && trial.mock.gets_of(MAP).len() == 2);
+    assert!(trial.refusal().contains("asks to be left alone"));
+    assert!(trial.mock.gets_of(MAP).len() == 2);
     trial.mock.fail(MAP, vec![Fault::Status(500, String::new()); 4]);
     assert!(trial.refusal().contains("the server failed (500), after 4 tries"));
     trial.mock.fail(MAP, [busy("0"), busy("soon")]);
@@ -168,7 +175,8 @@ fn what_is_wrong_is_not_kept_and_never_replaces_what_is_right() {
     }
     trial.mock.served().files.remove(MAP);
     assert!(trial.refusal().contains("helsinki-latest.osm.pbf: the server has no such file (404)"));
-    assert!(trial.has_the_map(HELSINKI_MAP) && trial.names() == names);
+    assert!(trial.has_the_map(HELSINKI_MAP));
+    assert!(trial.names() == names);
 }
 
 #[test]
@@ -178,7 +186,8 @@ fn the_map_comes_without_a_digest_a_feed_or_the_list_of_feeds() {
     trial.mock.put("/trams.zip", "\n<html>Sign in</html>");
     trial.mock.put("/elsewhere.zip", "no zip");
     let delivery = trial.get().unwrap();
-    assert!(delivery.map.timetables.is_empty() && trial.names().len() == 2);
+    assert!(delivery.map.timetables.is_empty());
+    assert!(trial.names().len() == 2);
     let said = delivery.warnings.join("\n");
     assert!(
         ["no digest for uusimaa", "a web page", "Coaches is left out"].iter().all(|words| said.contains(words)),

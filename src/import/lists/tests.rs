@@ -60,7 +60,8 @@ fn every_format_and_every_kind_of_position_gives_the_same_place() {
         assert_eq!(crate::import::kind_of(&path).unwrap(), crate::import::FileKind::List, "{name}");
         let list = ListFile::read(&path).and_then(|file| file.places(&Renaming::new())).unwrap();
         let [place] = list.items.as_slice() else { panic!("{name}: {:?}", list.items) };
-        assert!(place.name == "Süd" && place.categories[0].to_lowercase().ends_with("bakery"), "{name}: {place:?}");
+        assert!(place.name == "Süd", "{name}: {place:?}");
+        assert!(place.categories[0].to_lowercase().ends_with("bakery"), "{name}: {place:?}");
         assert!(great_circle(place.position.coordinates().unwrap(), xy(-8.5, 50.25)) < 0.01, "{name}: {place:?}");
     }
 }
@@ -129,7 +130,8 @@ fn a_projected_file_is_refused_by_name() {
             "query": {"kind": "outing", "stops": ["bar"]},
         });
         let error = scratch.solve(&planner_for(0), &scenario).err().unwrap().to_string();
-        assert!(error.contains(name) && error.contains(projection), "{error}");
+        assert!(error.contains(name), "{error}");
+        assert!(error.contains(projection), "{error}");
     }
 }
 
@@ -147,7 +149,8 @@ fn what_is_ambiguous_names_its_row_and_cause() {
     ];
     for (content, expected) in cases {
         let error = places_in(content).err().unwrap().to_string();
-        assert!(error.contains("list.csv") && error.contains(expected), "{error}");
+        assert!(error.contains("list.csv"), "{error}");
+        assert!(error.contains(expected), "{error}");
     }
 }
 
@@ -177,5 +180,6 @@ fn members_have_ends_modes_and_errands() {
         .err()
         .unwrap()
         .to_string();
-    assert!(error.contains("row 2") && error.contains("horse"), "{error}");
+    assert!(error.contains("row 2"), "{error}");
+    assert!(error.contains("horse"), "{error}");
 }

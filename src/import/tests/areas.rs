@@ -54,7 +54,8 @@ fn an_area_has_the_streets_and_places_that_the_whole_map_has_there() {
         // Lines across a square that the edge cuts depend on the streets that lead to it.
         let well_inside = |at: Point| Area { km: km / 3.0, ..area }.contains(at);
         assert_eq!(segments(&part, well_inside), segments(&whole, well_inside));
-        assert!(!part.places.is_empty() && streets(&part).edges.len() < streets(&whole).edges.len() * 2 / 3);
+        assert!(!part.places.is_empty());
+        assert!(streets(&part).edges.len() < streets(&whole).edges.len() * 2 / 3);
     }
 }
 
@@ -122,5 +123,6 @@ fn the_keys_are_checked_and_one_file_is_saved_as_before() {
     let empty = ScenarioData::from_json(&scenario(json!({"network": []})).to_string(), scratch.path());
     assert_eq!(empty.unwrap_err().split(" at line").next(), Some("in map.network, the list of map files is empty"));
     let saved = scratch.parse(&scenario(json!({"network": [HELSINKI]}))).to_json(None).unwrap();
-    assert!(saved.contains(r#""network": "builtin:helsinki""#) && !saved.contains("area"), "{saved}");
+    assert!(saved.contains(r#""network": "builtin:helsinki""#), "{saved}");
+    assert!(!saved.contains("area"), "{saved}");
 }

@@ -26,7 +26,8 @@ fn survives(files: &[(&str, Vec<u8>)], scenario: &serde_json::Value, rounds: u64
         outcomes[usize::from(outcome.is_ok())] += 1;
         scratch.write(name, whole);
     }
-    assert!(outcomes[0] > 0 && outcomes[1] > 0, "{outcomes:?}");
+    assert!(outcomes[0] > 0, "{outcomes:?}");
+    assert!(outcomes[1] > 0, "{outcomes:?}");
 }
 
 const TRANSFERS: &[u8] =
@@ -91,7 +92,8 @@ fn damaged_lists_of_every_format_are_errors_that_name_the_file() {
             drop(kind_of(&path));
             let read = |file: lists::ListFile| file.places(&Default::default()).and(file.members(&Default::default()));
             if let Err(error) = lists::ListFile::read(&path).and_then(read) {
-                assert!(error.kind() == ErrorKind::File && error.to_string().contains(name), "{name} {seed}: {error}");
+                assert!(error.kind() == ErrorKind::File, "{name} {seed}: {error}");
+                assert!(error.to_string().contains(name), "{name} {seed}: {error}");
                 refusals += 1;
             }
         }
@@ -209,7 +211,8 @@ fn a_damaged_pbf_is_an_error_and_never_a_panic() {
         crate::import::read_map(&path.into(), area, &Control::default()).err()
     });
     let kinds: Vec<ErrorKind> = kinds.map(|error| error.kind()).collect();
-    assert!(kinds.len() > 300 && kinds.iter().all(|&kind| kind == ErrorKind::File));
+    assert!(kinds.len() > 300);
+    assert!(kinds.iter().all(|&kind| kind == ErrorKind::File));
 }
 
 #[test]

@@ -96,14 +96,16 @@ fn whole_numbers_may_have_a_point() {
 #[test]
 fn a_table_saved_with_semicolons_is_told_to_use_commas() {
     let error = read(&[("stops.txt", "stop_id;stop_lat;stop_lon\na;50;8\n")]).unwrap_err().to_string();
-    assert!(error.contains("stops.txt") && error.contains("between commas"), "{error}");
+    assert!(error.contains("stops.txt"), "{error}");
+    assert!(error.contains("between commas"), "{error}");
 }
 
 #[test]
 fn an_optional_file_without_its_headings_is_never_ignored_in_silence() {
     for file in ["pathways.txt", "transfers.txt", "shapes.txt"] {
         let notes = read(&[(file, "from_stop_id;to_stop_id;shape_id\na;b;s\n")]).unwrap().notes.concat();
-        assert!(notes.contains(file) && notes.contains("between commas"), "{notes}");
+        assert!(notes.contains(file), "{notes}");
+        assert!(notes.contains("between commas"), "{notes}");
     }
 }
 

@@ -102,7 +102,8 @@ fn a_damaged_or_foreign_file_is_named_with_the_cause() {
     ];
     for (content, cause) in cases {
         let error = read("city.osm.pbf", content).err().unwrap().to_string();
-        assert!(error.contains("city.osm.pbf") && error.contains(cause), "{error}");
+        assert!(error.contains("city.osm.pbf"), "{error}");
+        assert!(error.contains(cause), "{error}");
     }
 }
 

@@ -81,7 +81,10 @@ fn a_large_park_is_near_all_along_its_edge_and_is_one_alternative() {
     let map = "n5 0 10 | n6 2000 10 | n7 2000 1400 | n8 0 1400 | w2 5,6,7,8,5 leisure=park | n9 2900 0 leisure=park";
     for east in [0.0, 700.0, 1300.0, 2000.0] {
         let found = places(outing(map, east, "park", json!({"alternatives": 3})));
-        assert!(found.len() == 2 && found[0].0 == "way/2" && found[0].1 < 170 && found[1].0 == "node/9", "{found:?}");
+        assert!(found.len() == 2, "{found:?}");
+        assert!(found[0].0 == "way/2", "{found:?}");
+        assert!(found[0].1 < 170, "{found:?}");
+        assert!(found[1].0 == "node/9", "{found:?}");
     }
 }
 

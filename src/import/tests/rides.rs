@@ -193,7 +193,8 @@ fn a_zip_of_feeds_opens_as_several_and_says_which_it_left_out() {
     let read = |zip: Vec<u8>| gtfs::read(&scratch.write("all.zip", zip), None, &Control::default());
     let inner = zipped(&small_feed());
     let feeds = read(zipped(&[("bus/gtfs.zip", &inner[..]), ("rail.zip", &inner), ("cut.zip", &inner[..90])])).unwrap();
-    assert!(feeds.len() == 2 && feeds[0].notes.concat().contains("all.zip (cut.zip)"), "{:?}", feeds[0].notes);
+    assert!(feeds.len() == 2, "{:?}", feeds[0].notes);
+    assert!(feeds[0].notes.concat().contains("all.zip (cut.zip)"), "{:?}", feeds[0].notes);
 
     let in_folder = |folder: &str| {
         small_feed().into_iter().map(|(name, text)| (format!("{folder}/{name}"), text)).collect::<Vec<_>>()
@@ -216,6 +217,7 @@ fn an_on_demand_feed_is_refused_as_such() {
     let forms = [changed(&[("stop_times.txt", windows)]), changed(&[("stops.txt", ""), ("locations.geojson", "{}")])];
     for feed in forms {
         let error = ride(&[feed], DAY, "08:00").err().unwrap().to_string();
-        assert!(error.contains("on-demand") && !error.contains("damaged"), "{error}");
+        assert!(error.contains("on-demand"), "{error}");
+        assert!(!error.contains("damaged"), "{error}");
     }
 }

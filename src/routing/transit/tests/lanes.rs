@@ -84,7 +84,8 @@ fn without_waits_no_trip_costs_more_than_at_any_time_and_some_cost_as_much() {
             for (from, row) in transit.table(sweep(Forward), leaves).unwrap().into_iter().enumerate() {
                 for (to, arrives) in row.into_iter().enumerate() {
                     let bound = at_best[from][to];
-                    assert!(bound <= arrives - leaves && bound == backwards[to][from], "seed {seed}");
+                    assert!(bound <= arrives - leaves, "seed {seed}");
+                    assert!(bound == backwards[to][from], "seed {seed}");
                     met += usize::from(bound < on_foot[from][to] && arrives - leaves < bound + Cost(MINUTE as u32));
                 }
             }

@@ -113,7 +113,8 @@ fn outings_agree_with_a_time_expanded_search() {
             }
         }
     }
-    assert!(rides > 200 && too_late > 10, "only {rides} rides and {too_late} late plans were tested");
+    assert!(rides > 200, "only {rides} rides and {too_late} late plans were tested");
+    assert!(too_late > 10, "only {rides} rides and {too_late} late plans were tested");
 }
 
 #[test]
