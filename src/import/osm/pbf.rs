@@ -202,7 +202,9 @@ mod tests {
         let first_with_nodes = BlobReader::new(source.raw().unwrap()).nth(1).unwrap().unwrap();
         let faulty_rules = |block: &PrimitiveBlock, guard: &Guard| {
             for group in block.groups() {
-                guard.each(group.dense_nodes()).for_each(|_| panic!("a bug in a rule"));
+                if guard.each(group.dense_nodes()).next().is_some() {
+                    panic!("a bug in a rule");
+                }
             }
         };
         // As a worker thread would run it.
