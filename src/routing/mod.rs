@@ -9,6 +9,7 @@ mod direction;
 mod graph;
 pub mod hierarchy;
 mod lanes;
+mod leg;
 mod point_tree;
 mod research;
 mod roads;
@@ -22,6 +23,7 @@ mod waypoints;
 
 pub use direction::Direction;
 pub use lanes::WIDEST;
+pub use leg::{Leg, Manner};
 pub use roads::Roads;
 pub use router::{Router, SharedRouter};
 pub use row::{Row, slices};
@@ -29,41 +31,6 @@ pub use straight::Straight;
 pub use streets::{JOINING_METRES, Travel};
 pub use sweep::{Appointment, Sweep, Waits};
 pub use waypoints::{Location, Waypoint, Waypoints};
-
-use crate::geometry::{Cost, Point};
-use crate::scenario::Mode;
-
-/// A stretch of a trip in one manner.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Leg {
-    pub manner: Manner,
-    pub cost: Cost,
-    /// In map coordinates.
-    pub path: Vec<Point>,
-}
-
-impl Leg {
-    pub fn total_cost<'a>(legs: impl IntoIterator<Item = &'a Self>) -> Cost {
-        legs.into_iter().fold(Cost::ZERO, |sum, leg| sum + leg.cost)
-    }
-
-    pub fn ride(&self) -> Option<&transit::Ride> {
-        if let Manner::Ride(ride) = &self.manner { Some(ride) } else { None }
-    }
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum Manner {
-    /// On streets, or with no mode on a research network.
-    Street(Option<Mode>),
-    /// On a ferry of the map, which has no timetable.
-    Ferry,
-    Park,
-    Wait,
-    /// At a place that is not open yet.
-    WaitForOpening,
-    Ride(Box<transit::Ride>),
-}
 
 #[cfg(test)]
 mod tests;

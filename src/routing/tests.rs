@@ -1,6 +1,7 @@
 //! Routing on random street maps, with one-way streets and waypoints along edges.
 
 use super::*;
+use crate::geometry::Cost;
 use crate::geometry::{great_circle, xy};
 use crate::support::Control;
 use crate::testing::{Scratch, town, town_spot};
