@@ -46,6 +46,8 @@ mod planner;
 mod routing;
 mod scenario;
 mod solve;
+#[cfg(test)]
+mod structure;
 mod support;
 #[cfg(test)]
 mod testing;

@@ -1,7 +1,7 @@
 //! The whole window, driven as a person drives it.
 
 mod cities;
-mod floors;
+
 mod inviting;
 mod keeping;
 mod online;

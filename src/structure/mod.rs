@@ -1,0 +1,5 @@
+//! Tests that read the sources, and hold them to the architecture.
+
+mod layers;
+mod sources;
+mod window;
