@@ -3,8 +3,8 @@
 use crate::draw::View;
 use crate::geometry::lines::{clip_line, simplified};
 use crate::geometry::{Frame, Point, distance, lerp, xy};
+use crate::map::Traffic;
 use crate::planner::{LegKind, PlannedTrip};
-use crate::scenario::Mode;
 use rustc_hash::FxHashMap;
 use std::cmp::Reverse;
 
@@ -127,7 +127,7 @@ pub fn ribbons(trips: &[PlannedTrip], frame: &Frame) -> Vec<Ribbon> {
                 legs.push((
                     Ribbon {
                         member: (!hop.shared).then_some(member),
-                        is_walk: leg.kind == LegKind::Street(Mode::Walk),
+                        is_walk: leg.kind == LegKind::Street(Traffic::Foot),
                         line,
                         stretches: Vec::new(),
                     },

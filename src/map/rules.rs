@@ -3,11 +3,16 @@
 use super::{Conditional, DirectedEdge};
 use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Traffic {
     Foot,
     Bike,
     Car,
+}
+
+impl Traffic {
+    pub const ALL: [Self; 3] = [Self::Foot, Self::Bike, Self::Car];
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -115,7 +120,7 @@ impl WayRules {
     }
 
     pub fn is_open_to_anyone(&self) -> bool {
-        self.is_open_to(Traffic::Foot) || self.is_open_to(Traffic::Bike) || self.is_open_to(Traffic::Car)
+        Traffic::ALL.into_iter().any(|traffic| self.is_open_to(traffic))
     }
 }
 

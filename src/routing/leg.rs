@@ -2,7 +2,7 @@
 
 use super::transit::Ride;
 use crate::geometry::{Cost, Point};
-use crate::scenario::Mode;
+use crate::map::Traffic;
 
 /// A stretch of a trip in one manner.
 #[derive(Clone, Debug, PartialEq)]
@@ -25,8 +25,8 @@ impl Leg {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Manner {
-    /// On streets, or with no mode on a research network.
-    Street(Option<Mode>),
+    /// On streets, or with no kind of traffic on a research network.
+    Street(Option<Traffic>),
     /// On a ferry of the map, which has no timetable.
     Ferry,
     Park,

@@ -28,7 +28,7 @@ pub use roads::Roads;
 pub use router::{Router, SharedRouter};
 pub use row::{Row, slices};
 pub use straight::Straight;
-pub use streets::{JOINING_METRES, Travel};
+pub use streets::{JOINING_METRES, StreetProfile, Travel};
 pub use sweep::{Appointment, Sweep, Waits};
 pub use waypoints::{Location, Waypoint, Waypoints};
 

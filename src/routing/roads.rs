@@ -5,7 +5,7 @@ use super::graph::{Graph, NodeCost};
 use super::hierarchy::Hierarchy;
 use super::lanes::WIDEST;
 use super::research::{measured_length_factor, research_graph, ticks_per_weight};
-use super::streets::{Profile, Travel};
+use super::streets::{PreparedStreets, Travel};
 use super::{Direction, Leg, Location, Manner, Router, Row, Sweep, Waypoint, dijkstra};
 use crate::geometry::{Cost, Unit, UnitKind};
 use crate::map::{Map, Network, Streets};
@@ -26,7 +26,7 @@ pub struct Roads {
 #[derive(Serialize, Deserialize)]
 struct Built {
     /// None on a research network.
-    profile: Option<Profile>,
+    prepared: Option<PreparedStreets>,
     graph: Graph,
     components: Components,
     unit: Unit,
@@ -37,13 +37,13 @@ struct Built {
 
 impl Built {
     fn new(map: &Map, travel: &Travel) -> Result<Self> {
-        let (profile, graph, components, unit, length_factor, joining) = match &map.network {
+        let (prepared, graph, components, unit, length_factor, joining) = match &map.network {
             Network::Streets(streets) => {
-                let (profile, graph, components) = Profile::build(streets, travel);
+                let (prepared, graph, components) = PreparedStreets::build(streets, travel);
                 let unit = if travel.by_time { Unit::SECONDS } else { Unit::METRES };
-                let factor = profile.costs.length_factor();
-                let joining = profile.dearest_joining(streets);
-                (Some(profile), graph, components, unit, factor, joining)
+                let factor = prepared.costs.length_factor();
+                let joining = prepared.dearest_joining(streets);
+                (Some(prepared), graph, components, unit, factor, joining)
             }
             Network::Research(network) => {
                 let unit = Unit { kind: UnitKind::File, ticks: ticks_per_weight(network)? };
@@ -55,7 +55,7 @@ impl Built {
         };
         let dearest_trip = components.dearest_path(&graph) + 2 * joining;
         let digest = graph.digest();
-        Ok(Self { profile, graph, components, unit, length_factor, dearest_trip, digest })
+        Ok(Self { prepared, graph, components, unit, length_factor, dearest_trip, digest })
     }
 }
 
@@ -92,9 +92,9 @@ impl Roads {
         self.hierarchy.get().is_some()
     }
 
-    fn streets(&self) -> Option<(&Streets, &Profile)> {
+    fn streets(&self) -> Option<(&Streets, &PreparedStreets)> {
         if let Network::Streets(streets) = &self.map.network {
-            Some((streets, self.built.profile.as_ref()?))
+            Some((streets, self.built.prepared.as_ref()?))
         } else {
             None
         }
@@ -104,8 +104,8 @@ impl Roads {
     fn direct(&self, from: &Waypoint, to: &Waypoint) -> Cost {
         match (self.streets(), from.street, to.street) {
             (Some(_), Some(_), Some(_)) if from.at == to.at => Cost::ZERO,
-            (Some((streets, profile)), Some(start), Some(end)) if start.edge == end.edge => {
-                profile.along_one_edge(streets, start, end) + to.parking
+            (Some((streets, prepared)), Some(start), Some(end)) if start.edge == end.edge => {
+                prepared.along_one_edge(streets, start, end) + to.parking
             }
             _ => Cost::NEVER,
         }
@@ -124,8 +124,8 @@ impl Roads {
         if !cost.is_finite() {
             return Ok(None);
         }
-        if let Some((streets, profile)) = self.streets() {
-            return Ok(Some(profile.legs(streets, &self.built.graph, [from, to], &nodes, cost)));
+        if let Some((streets, prepared)) = self.streets() {
+            return Ok(Some(prepared.legs(streets, &self.built.graph, [from, to], &nodes, cost)));
         }
         let mut path = vec![from.at];
         if let Network::Research(network) = &self.map.network {
@@ -145,7 +145,7 @@ impl Router for Roads {
     fn join(&self, location: Location, metres: f64) -> Option<Waypoint> {
         let blank = |at| Waypoint::cut_off(at, self.map.frame.plane_from_map(at));
         match &self.map.network {
-            Network::Streets(streets) => self.built.profile.as_ref()?.join(
+            Network::Streets(streets) => self.built.prepared.as_ref()?.join(
                 streets,
                 blank(location.at),
                 self.map.frame.unwrapped(location.at),
@@ -168,7 +168,7 @@ impl Router for Roads {
     }
 
     fn can_stops_shorten(&self) -> bool {
-        self.built.profile.as_ref().is_some_and(|profile| profile.has_states)
+        self.built.prepared.as_ref().is_some_and(|prepared| prepared.has_states)
     }
 
     fn free_lanes(&self) -> usize {

@@ -3,6 +3,7 @@
 use super::*;
 use crate::geometry::Cost;
 use crate::geometry::{great_circle, xy};
+use crate::map::Traffic;
 use crate::support::Control;
 use crate::testing::{Scratch, town, town_spot};
 use fastrand::Rng;
@@ -18,13 +19,13 @@ const STREETS: [&str; 6] = [
 ];
 
 /// The same roads with and without a hierarchy, and two random sets of waypoints.
-fn setting(seed: u64, mode: Mode, by_time: bool) -> ([Roads; 2], [Waypoints; 2], Rng) {
+fn setting(seed: u64, traffic: Traffic, by_time: bool) -> ([Roads; 2], [Waypoints; 2], Rng) {
     let mut random = Rng::with_seed(seed);
     let scratch = Scratch::new();
     let control = Control::default();
     let path = scratch.write("town.osm", town(9, 200.0, &[], || STREETS[random.usize(..STREETS.len())]));
     let map = Arc::new(crate::testing::read_map(&path, &control).unwrap());
-    let roads = [(); 2].map(|()| Roads::new(map.clone(), &Travel::new(mode, by_time), &Default::default()).unwrap());
+    let roads = [(); 2].map(|()| Roads::new(map.clone(), &Travel::new(traffic, by_time), &Default::default()).unwrap());
     roads[1].adopt(roads[1].contract(&control).unwrap().unwrap());
     let mut waypoint = || {
         // A coarse lattice, so that waypoints coincide, share edges and lie on junctions.
@@ -44,7 +45,7 @@ fn random_lanes(random: &mut Rng, count: usize, waypoints: usize) -> Vec<Row> {
 #[test]
 fn the_hierarchy_agrees_with_dijkstra_in_both_directions() {
     for seed in 0..30 {
-        let (roads, [from, to], mut random) = setting(seed, Mode::ALL[seed as usize % 3], seed % 2 == 0);
+        let (roads, [from, to], mut random) = setting(seed, Traffic::ALL[seed as usize % 3], seed % 2 == 0);
         let lanes = random_lanes(&mut random, 1 + seed as usize, from.len());
         let control = Control::default();
         for (direction, limit) in [(Direction::Forward, Cost::NEVER), (Direction::Backward, Cost(30_000))] {
@@ -66,7 +67,7 @@ fn the_hierarchy_agrees_with_dijkstra_in_both_directions() {
 #[test]
 fn every_vector_path_equals_the_scalar_one() {
     for seed in 0..20 {
-        let (roads, [from, to], mut random) = setting(seed, Mode::Car, true);
+        let (roads, [from, to], mut random) = setting(seed, Traffic::Car, true);
         let control = Control::default();
         let hierarchy = roads[0].contract(&control).unwrap().unwrap();
         let sweep = Sweep::new(&from, &to, Direction::Forward, &control);
@@ -82,7 +83,7 @@ fn every_vector_path_equals_the_scalar_one() {
 #[test]
 fn a_path_keeps_to_open_streets_and_is_as_long_as_its_cost() {
     for seed in 0..12 {
-        let (roads, [from, to], _) = setting(seed, Mode::ALL[seed as usize % 3], false);
+        let (roads, [from, to], _) = setting(seed, Traffic::ALL[seed as usize % 3], false);
         let control = Control::default();
         let costs = roads[0].table(Sweep::new(&from, &to, Direction::Forward, &control), Cost::ZERO).unwrap();
         for (source, target) in (0..from.len()).flat_map(|source| (0..5).map(move |target| (source, target))) {

@@ -13,7 +13,7 @@ use std::time::SystemTime;
 use xxhash_rust::xxh3::Xxh3;
 
 /// Raise this when anything that is kept would come out differently, or be stored differently.
-const FORMAT: u64 = 8;
+const FORMAT: u64 = 9;
 const MOST_BYTES: u64 = 4 << 30;
 const EXTENSION: &str = "fairtrip-cache";
 const CHECKSUM_BYTES: u64 = 8;

@@ -2,6 +2,7 @@
 
 use super::types::*;
 use crate::geometry::{Outline, Point, Surface, Unit};
+use crate::map::Traffic;
 use crate::planner::solving::ground::Spot;
 use crate::planner::{Hop, LegKind, Options, PlannedLeg, Routes, Solved};
 
@@ -163,7 +164,9 @@ impl Solved {
 impl LegAnswer {
     pub(crate) fn new(leg: &PlannedLeg, shared: bool, unit: Unit) -> Self {
         let mode = match leg.kind {
-            LegKind::Street(mode) => mode.name(),
+            LegKind::Street(Traffic::Foot) => "walk",
+            LegKind::Street(Traffic::Bike) => "bike",
+            LegKind::Street(Traffic::Car) => "car",
             LegKind::Network => "network",
             LegKind::Straight => "straight",
             LegKind::Ferry => "ferry",

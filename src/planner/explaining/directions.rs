@@ -3,8 +3,8 @@
 use crate::geometry::lines::simplified;
 use crate::geometry::{Point, great_circle, lerp, metres_from, unwrapped_near, wrapped};
 use crate::map::Map;
+use crate::map::Traffic;
 use crate::planner::Turn;
-use crate::scenario::Mode;
 use crate::support::text::clipped;
 
 /// A path is named in pieces of at most this length.
@@ -30,9 +30,9 @@ impl Stretch<'_> {
 }
 
 /// One for each stretch of `path`: "Turn left into Mill Lane, 320 m".
-pub fn turns(map: &Map, mode: Mode, path: &[Point]) -> Vec<Turn> {
-    let stretches = stretches(map, mode, path);
-    let lines = in_words(&stretches, mode);
+pub fn turns(map: &Map, traffic: Traffic, path: &[Point]) -> Vec<Turn> {
+    let stretches = stretches(map, traffic, path);
+    let lines = in_words(&stretches, traffic);
     let turn = |(stretch, words): (Stretch<'_>, String)| Turn {
         words,
         street: stretch.street.map(str::to_owned),
@@ -42,8 +42,8 @@ pub fn turns(map: &Map, mode: Mode, path: &[Point]) -> Vec<Turn> {
     stretches.into_iter().zip(lines).map(turn).collect()
 }
 
-fn stretches<'a>(map: &'a Map, mode: Mode, path: &[Point]) -> Vec<Stretch<'a>> {
-    let reach = if mode == Mode::Car { ON_A_STREET_METRES } else { BESIDE_A_STREET_METRES };
+fn stretches<'a>(map: &'a Map, traffic: Traffic, path: &[Point]) -> Vec<Stretch<'a>> {
+    let reach = if traffic == Traffic::Car { ON_A_STREET_METRES } else { BESIDE_A_STREET_METRES };
     let mut stretches = Vec::new();
     for ends in path.windows(2) {
         let pieces = (great_circle(ends[0], ends[1]) / PIECE_METRES).ceil().clamp(1.0, 50.0) as usize;
@@ -129,8 +129,8 @@ fn heading<'a>(mut points: impl Iterator<Item = &'a Point>) -> Point {
     way
 }
 
-fn in_words(stretches: &[Stretch<'_>], mode: Mode) -> Vec<String> {
-    let unnamed = if mode == Mode::Car { "a road with no name" } else { "a path" };
+fn in_words(stretches: &[Stretch<'_>], traffic: Traffic) -> Vec<String> {
+    let unnamed = if traffic == Traffic::Car { "a road with no name" } else { "a path" };
     let mut lines = Vec::new();
     for (index, stretch) in stretches.iter().enumerate() {
         let onward = heading(stretch.path.iter());

@@ -1,6 +1,7 @@
 //! A member's trip in words, to act on. The amounts in its lines add up to the trip's figure.
 
 use crate::geometry::{Cost, Rounding, Steps};
+use crate::map::Traffic;
 use crate::map::kinds::plain_name;
 use crate::planner::{Hop, Instruction, LegPosition, Plan, Solved};
 use crate::routing::transit::{Boarding, Moment, Ride, RideStop, SECOND};
@@ -159,7 +160,7 @@ impl Writer<'_> {
     }
 
     fn back_at_the_vehicle(&mut self, onward: &Leg, moment: Option<Moment>) {
-        let vehicle = if onward.manner == Manner::Street(Some(Mode::Bike)) { "bike" } else { "car" };
+        let vehicle = if onward.manner == Manner::Street(Some(Traffic::Bike)) { "bike" } else { "car" };
         let parked = self.hops[0].reaches.as_ref().map(|first| self.solved.problem.label(first)).unwrap_or_default();
         self.add(moment, format!("Back at the {vehicle}, by {parked}"));
     }
@@ -172,14 +173,14 @@ impl Writer<'_> {
                 Some(name) => format!("Take the ferry {name} for"),
                 None => "Take the ferry for".into(),
             },
-            Manner::Street(Some(Mode::Bike)) => "Cycle".into(),
-            Manner::Street(Some(Mode::Car)) => "Drive".into(),
-            Manner::Street(Some(_)) => "Walk".into(),
+            Manner::Street(Some(Traffic::Bike)) => "Cycle".into(),
+            Manner::Street(Some(Traffic::Car)) => "Drive".into(),
+            Manner::Street(Some(Traffic::Foot)) => "Walk".into(),
             _ => "Go".into(),
         };
         let amount = if amount == 0 { "a short way".into() } else { self.rounding.say(amount) };
         let cycles =
-            self.hops.iter().flat_map(|hop| &hop.legs).any(|leg| leg.manner == Manner::Street(Some(Mode::Bike)));
+            self.hops.iter().flat_map(|hop| &hop.legs).any(|leg| leg.manner == Manner::Street(Some(Traffic::Bike)));
         let company = match (hop.shared, cycles && self.solved.scenario.group_mode() == Some(Mode::Walk)) {
             (false, _) => "",
             (true, false) => " together",

@@ -2,10 +2,10 @@
 
 use super::itinerary::vehicle_in_words;
 use crate::geometry::{Cost, Rounding};
+use crate::map::Traffic;
 use crate::planner::{Caution, Concern, Hop, Routes, Solved};
 use crate::routing::transit::{Boarding, Moment, SECOND};
 use crate::routing::{Leg, Manner};
-use crate::scenario::Mode;
 
 const LONG_WALK: Cost = Cost(45 * 60 * SECOND as u32);
 const LONG_WAIT: Cost = Cost(3600 * SECOND as u32);
@@ -37,7 +37,7 @@ impl Solved {
     fn warn_of(&self, hop: &Hop, who: &str) -> Vec<String> {
         let mut warnings = Vec::new();
         let goal = hop.reaches.as_ref().map_or("the end of their trip".to_owned(), |visit| self.problem.label(visit));
-        let on_foot = hop.legs.iter().filter(|leg| leg.manner == Manner::Street(Some(Mode::Walk)));
+        let on_foot = hop.legs.iter().filter(|leg| leg.manner == Manner::Street(Some(Traffic::Foot)));
         let walk = Leg::total_cost(on_foot);
         if walk > LONG_WALK && !hop.has_a_ride() {
             let limit = self.scenario.clock.as_ref().map_or(0.0, |clock| clock.max_walk_minutes);

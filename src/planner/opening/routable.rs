@@ -2,9 +2,11 @@
 
 use super::cached_files::{CachedFiles, stamp_of};
 use crate::import;
+use crate::map::Traffic;
 use crate::map::{Hemisphere, InForce, Map, Network};
+use crate::routing::StreetProfile;
 use crate::routing::{Roads, Travel};
-use crate::scenario::{MapFiles, Mode};
+use crate::scenario::MapFiles;
 use crate::support::{Control, Result, disk::DiskCache, fingerprint, recent::Recent};
 use jiff::civil::DateTime;
 use std::sync::Arc;
@@ -86,10 +88,10 @@ impl RoutableMap {
         self.building.load(Ordering::Relaxed) > 0
     }
 
-    /// How `mode` travels at a date and time, or with none by the rules that hold when no condition does.
-    pub fn travel(&self, mode: Mode, by_time: bool, when: Option<DateTime>) -> Result<Travel> {
-        let Network::Streets(streets) = &self.map.network else { return Ok(Travel::new(Mode::Walk, false)) };
-        let mut travel = Travel::new(if mode == Mode::Transit { Mode::Walk } else { mode }, by_time);
+    /// How `profile` travels at a date and time, or with none by the rules that hold when no condition does.
+    pub fn travel(&self, profile: StreetProfile, by_time: bool, when: Option<DateTime>) -> Result<Travel> {
+        let Network::Streets(streets) = &self.map.network else { return Ok(Travel::new(Traffic::Foot, false)) };
+        let mut travel = Travel { profile, ..Travel::new(profile.traffic, by_time) };
         if let Some(when) = when {
             let is_north = self.map.frame.bounds.centre().y >= 0.0;
             let hemisphere = if is_north { Hemisphere::North } else { Hemisphere::South };

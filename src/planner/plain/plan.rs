@@ -3,6 +3,7 @@
 //! Positions are in map coordinates, and costs in ticks of the answer's unit.
 
 use crate::geometry::{Cost, Point};
+use crate::map::Traffic;
 use crate::planner::Figures;
 use crate::solve::{Score, Visit};
 use jiff::Timestamp;
@@ -121,7 +122,7 @@ pub struct PlannedLeg {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum LegKind {
-    Street(crate::scenario::Mode),
+    Street(Traffic),
     /// Along a research network, or as the crow flies.
     Network,
     Straight,

@@ -56,8 +56,8 @@ impl Solved {
             let start = map.name_of_spot(&self.problem.places, self.overview.members[member].start.at);
             trip.start_address = start.map(|name| clipped(&name, 120));
             for leg in trip.hops.iter_mut().flat_map(|hop| &mut hop.legs) {
-                if let LegKind::Street(mode) = leg.kind {
-                    leg.turns = directions::turns(map, mode, &leg.path);
+                if let LegKind::Street(traffic) = leg.kind {
+                    leg.turns = directions::turns(map, traffic, &leg.path);
                 }
             }
         }
@@ -180,7 +180,7 @@ impl Solved {
 
     fn kind_of(&self, leg: &Leg) -> LegKind {
         match leg.manner {
-            Manner::Street(Some(mode)) => LegKind::Street(mode),
+            Manner::Street(Some(traffic)) => LegKind::Street(traffic),
             Manner::Street(None) if self.scenario.metric == Metric::Straight => LegKind::Straight,
             Manner::Street(None) => LegKind::Network,
             Manner::Ferry => LegKind::Ferry,

@@ -8,7 +8,7 @@ use crate::geometry::{Cost, Unit, great_circle};
 use crate::map::{Place, PlaceId};
 use crate::planner::ANYWHERE;
 use crate::routing::{Location, Waypoint, Waypoints};
-use crate::scenario::{HoursRule, Metric, Mode};
+use crate::scenario::{HoursRule, Metric};
 use crate::solve::Layer;
 use crate::support::text::{clipped, count, fold};
 use crate::support::{Error, Result, fingerprint};
@@ -159,7 +159,7 @@ impl<'a> ProblemBuilder<'a> {
 
     /// One slot for each gate of each place.
     fn join_all(&self, category: &str, places: &[PlaceId]) -> Result<Layer> {
-        // The routers are in the order of the modes, so the first walks if any does.
+        // The routers are in the order of their means, so the first walks if any does.
         let gates_of = |&place: &PlaceId| {
             self.control.check()?;
             let mut gates = gates(&self.places, place, self.routers[0].as_ref(), PLACE_JOINING_METRES);
@@ -197,11 +197,11 @@ impl<'a> ProblemBuilder<'a> {
     }
 
     pub(super) fn parking_for(&self, router: usize) -> Cost {
-        if self.modes.get(router) == Some(&Mode::Car) { self.parking() } else { Cost::ZERO }
+        if self.means.get(router).is_some_and(|means| means.parks()) { self.parking() } else { Cost::ZERO }
     }
 
     pub(super) fn parking(&self) -> Cost {
-        let applies = self.scenario.metric == Metric::Time && self.modes.contains(&Mode::Car);
+        let applies = self.scenario.metric == Metric::Time && self.means.iter().any(|means| means.parks());
         if applies { Unit::SECONDS.within(self.scenario.parking_minutes * 60.0) } else { Cost::ZERO }
     }
 }

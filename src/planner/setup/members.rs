@@ -1,10 +1,11 @@
 //! Where each member starts and ends, joined to the streets of their mode.
 
 use super::ProblemBuilder;
+use super::means::Means;
 use super::positions::swap_advice;
 use crate::geometry::{Cost, Unit, great_circle};
 use crate::routing::{Direction, JOINING_METRES, Location, Sweep, Waypoint, Waypoints};
-use crate::scenario::{Member, Metric, Mode, Position};
+use crate::scenario::{Member, Metric, Position};
 use crate::solve::{Homeward, Traveller};
 use crate::support::text::clipped;
 use crate::support::{Error, Result};
@@ -35,10 +36,11 @@ impl ProblemBuilder<'_> {
         if !map.has_streets() && home.iter().any(is_far_outside) {
             self.warnings.push(format!("{name} is far outside the network; are the coordinates in its plane?"));
         }
-        let start = self.join(member.mode, home[0], &format!("{name}'s start"))?;
-        let end = self.join(member.mode, home[1], &format!("{name}'s end"))?;
+        let means = Means::of_member(member);
+        let start = self.join(means, home[0], &format!("{name}'s start"))?;
+        let end = self.join(means, home[1], &format!("{name}'s end"))?;
         self.warn_if_off_the_streets(&name, [("start", start), ("end", end)]);
-        let router = self.router_of(member.mode);
+        let router = self.router_of(means);
         Ok(Traveller {
             name,
             router,
@@ -51,17 +53,11 @@ impl ProblemBuilder<'_> {
         })
     }
 
-    /// A car stays at the first stop unless the group drives. A bike comes along if it is ridden or pushed.
-    pub(super) fn homeward(&self, mode: Mode) -> Homeward {
-        let modes_apply = self.dataset.map().has_streets() && self.scenario.metric != Metric::Straight;
+    pub(super) fn homeward(&self, means: Means) -> Homeward {
+        let has_vehicles = self.dataset.map().has_streets() && self.scenario.metric != Metric::Straight;
         let moves_on = self.scenario.query.categories().len() > 1;
-        let together = self.scenario.group_mode().unwrap_or_default();
-        let stays_behind = match mode {
-            Mode::Walk | Mode::Transit => false,
-            Mode::Bike => !matches!(together, Mode::Bike | Mode::Walk),
-            Mode::Car => together != Mode::Car,
-        };
-        if modes_apply && moves_on && stays_behind { Homeward::FromTheFirstStop } else { Homeward::FromTheLastStop }
+        let stays_behind = Means::of_group(self.scenario).is_some_and(|together| means.leaves_a_vehicle(together));
+        if has_vehicles && moves_on && stays_behind { Homeward::FromTheFirstStop } else { Homeward::FromTheLastStop }
     }
 
     /// Gives each member the direct trip that their detour is measured from. A rider's leaves at the clock's start.
@@ -84,13 +80,9 @@ impl ProblemBuilder<'_> {
         Ok(())
     }
 
-    fn join(&self, mode: Mode, location: Location, what: &str) -> Result<Waypoint> {
-        self.routers[self.router_of(mode)].join(location, JOINING_METRES).ok_or_else(|| {
-            let travel = match mode {
-                Mode::Walk | Mode::Transit => "walk",
-                Mode::Bike => "cycle",
-                Mode::Car => "drive",
-            };
+    fn join(&self, means: Means, location: Location, what: &str) -> Result<Waypoint> {
+        self.routers[self.router_of(means)].join(location, JOINING_METRES).ok_or_else(|| {
+            let travel = means.verb();
             let advice = swap_advice(self.dataset.map(), location.at).unwrap_or("; move it onto the map");
             Error::scenario(format!("{what} is more than 1 km from any street that they can {travel} on{advice}."))
         })

@@ -1,9 +1,10 @@
-//! Turns a scenario into a problem: routers for its modes, and waypoints for its members and places.
+//! Turns a scenario into a problem: routers for its ways of travelling, and waypoints for its members and places.
 
 pub mod day;
 mod gates;
 mod hours;
 mod layers;
+mod means;
 mod members;
 mod positions;
 mod refusals;
@@ -16,11 +17,12 @@ use crate::map::Places;
 use crate::planner::Dataset;
 use crate::routing::SharedRouter;
 use crate::routing::transit::Transit;
-use crate::scenario::{Compare, HoursRule, Mode, Query, QueryKind, ScenarioData};
+use crate::scenario::{Compare, HoursRule, Query, QueryKind, ScenarioData};
 use crate::solve::{AlgorithmEntry, Approximation, Baseline, Errands, Goal, Meetup, Outing, Problem, Question, Subset};
 use crate::support::text::fold;
 use crate::support::{Control, Result};
 use day::Day;
+use means::Means;
 use std::sync::Arc;
 
 pub struct Setup {
@@ -50,7 +52,7 @@ struct ProblemBuilder<'a> {
     has_junctions: bool,
     day: Option<Day>,
     /// One for each router.
-    modes: Vec<Mode>,
+    means: Vec<Means>,
     routers: Vec<SharedRouter>,
     /// Routers that join places alike share a key here.
     joining_keys: Vec<u64>,
@@ -69,7 +71,7 @@ impl Dataset {
             places: self.places_for(scenario)?,
             has_junctions: self.meets_anywhere(scenario),
             day: None,
-            modes: Vec::new(),
+            means: Vec::new(),
             routers: Vec::new(),
             joining_keys: Vec::new(),
             transit: None,
@@ -135,11 +137,11 @@ impl ProblemBuilder<'_> {
                 // Otherwise nothing hangs on the end, and a plan that runs over it is only warned of.
                 let end_binds = scenario.uses_transit() || scenario.hours_rule() != HoursRule::Ignore;
                 Question::Outing(Outing {
-                    router: scenario.group_mode().map_or(0, |mode| self.router_of(mode)),
+                    router: Means::of_group(scenario).map_or(0, |means| self.router_of(means)),
                     order: *order,
                     most_together: most_together.map(|most| unit.within(most)),
                     deadline: if end_binds { self.end() } else { None },
-                    homeward: scenario.members().iter().map(|member| self.homeward(member.mode)).collect(),
+                    homeward: scenario.members().iter().map(|member| self.homeward(Means::of_member(member))).collect(),
                 })
             }
             Query::Errands { categories } => {

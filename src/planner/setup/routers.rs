@@ -1,18 +1,19 @@
-//! One router for each mode that a scenario uses.
+//! One router for each way of travelling that a scenario uses.
 
 use super::ProblemBuilder;
+use super::means::Means;
 use crate::geometry::{Bounds, Unit};
 use crate::routing::transit::{Interchange, Moment, SECOND, ServiceDay, Transit, timetabled_ferries};
 use crate::routing::{Location, Roads, Router, Straight};
-use crate::scenario::{Clock, Metric, Mode, time_text};
+use crate::scenario::{Clock, Metric, time_text};
 use crate::support::{Error, Result, files::short_name};
 use std::sync::Arc;
 
 const HALF_A_DAY: Moment = 12 * 3600 * SECOND;
 
 impl ProblemBuilder<'_> {
-    pub(super) fn router_of(&self, mode: Mode) -> usize {
-        self.modes.iter().position(|&known| known == mode).unwrap_or(0)
+    pub(super) fn router_of(&self, means: Means) -> usize {
+        self.means.iter().position(|&known| known == means).unwrap_or(0)
     }
 
     /// Returns the unit of their costs.
@@ -35,18 +36,20 @@ impl ProblemBuilder<'_> {
             self.joining_keys.push(0);
             return Ok(unit);
         }
-        self.modes = scenario.members().iter().map(|member| member.mode).collect();
+        self.means = scenario.members().iter().map(Means::of_member).collect();
         if scenario.query.categories().len() > 1 || scenario.uses_transit() {
-            self.modes.extend(scenario.group_mode());
+            self.means.extend(Means::of_group(scenario));
         }
-        self.modes.sort_unstable();
-        self.modes.dedup();
-        self.modes.truncate(if dataset.map().has_streets() { Mode::ALL.len() } else { 1 });
+        self.means.sort_unstable();
+        self.means.dedup();
+        if !dataset.map().has_streets() {
+            self.means.truncate(1);
+        }
         let mut unit = Unit::METRES;
-        for mode in self.modes.clone() {
+        for means in self.means.clone() {
             let when = scenario.clock.as_ref().map(|clock| clock.date.to_datetime(clock.start));
-            let mut travel = dataset.routable.travel(mode, scenario.metric == Metric::Time, when)?;
-            let rides_by = if mode == Mode::Transit { scenario.clock.as_ref() } else { None };
+            let mut travel = dataset.routable.travel(means.streets, scenario.metric == Metric::Time, when)?;
+            let rides_by = if means.rides { scenario.clock.as_ref() } else { None };
             if let Some(clock) = rides_by {
                 let find = || Ok(timetabled_ferries(dataset.map(), &dataset.feeds, clock.date));
                 travel.timetabled_ferries = dataset.timetabled_ferries.get(clock.date, find)?.to_vec();

@@ -1,8 +1,8 @@
 //! What is kept on the disk gives the answers that fresh work does.
 
 use super::*;
+use crate::map::Traffic;
 use crate::routing::Travel;
-use crate::scenario::Mode;
 use std::collections::BTreeMap;
 
 /// The size and the time of creation of each.
@@ -26,7 +26,7 @@ fn the_disk_cache_follows_content_and_survives_damage() {
     });
     let cost = |hierarchy| {
         let solved = scratch.solve(&planner_at_home(&scratch, hierarchy), &scenario).unwrap();
-        let roads = solved.dataset.routable.roads(&Travel::new(Mode::Walk, false), &Control::default()).unwrap();
+        let roads = solved.dataset.routable.roads(&Travel::new(Traffic::Foot, false), &Control::default()).unwrap();
         (solved.best().costs[0].0 / 1000, roads.has_hierarchy())
     };
     scratch.write("town.osm", town(50, 10.0, &[], || "highway=path"));
@@ -55,7 +55,7 @@ fn prepare_keeps_all_that_riders_need_and_a_changed_feed_is_read_again() {
     let scenario = Scenario(scratch.parse(&json!({
         "map": {"network": "town.osm", "timetables": ["feed"]},
         "metric": "time",
-        "members": [{"from": town_position(0.0, 100.0), "mode": "transit"}],
+        "members": [{"from": town_position(0.0, 100.0), "traffic": "transit"}],
         "query": {"kind": "meetup", "venue": "cafe"},
         "clock": {"date": "2024-05-06", "start": "08:00"},
     })));
@@ -89,9 +89,9 @@ fn feeds_and_graphs_come_back_from_the_disk_as_they_went() {
     let control = Control::default();
     let opened = || {
         let dataset = planner_at_home(&scratch, HierarchyUse::Never).open(&files, &control).unwrap();
-        let joined = [Mode::Walk, Mode::Car].map(|mode| {
+        let joined = [Traffic::Foot, Traffic::Car].map(|traffic| {
             use crate::routing::{Location, Router};
-            let roads = dataset.routable.roads(&Travel::new(mode, true), &control).unwrap();
+            let roads = dataset.routable.roads(&Travel::new(traffic, true), &control).unwrap();
             let join = |place: crate::map::Place<'_>| roads.join(Location { at: place.at, node: None }, 500.0);
             (roads.key(), roads.dearest_trip(), dataset.places.iter().map(join).collect::<Vec<_>>())
         });

@@ -91,7 +91,7 @@ fn a_chosen_alternative_is_found_again_and_its_way_is_given_street_by_street() {
     let leg: Leg = solved.routes(solved.chosen(), &Control::default()).unwrap()[0][0].legs[0].clone();
     assert_eq!(
         Vec::from_iter(
-            directions::turns(solved.dataset.map(), crate::scenario::Mode::Walk, &leg.path)
+            directions::turns(solved.dataset.map(), crate::map::Traffic::Foot, &leg.path)
                 .into_iter()
                 .map(|turn| turn.words)
         ),

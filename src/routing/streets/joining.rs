@@ -1,7 +1,7 @@
 //! Makes a waypoint of a point: where it meets its street, and what it costs from there to the graph's nodes.
 
 use super::legs::point_along;
-use super::profile::Profile;
+use super::prepared::PreparedStreets;
 use crate::geometry::{Cost, Point, great_circle, wrapped};
 use crate::map::{DirectedEdge, EdgeId, NodeId, Streets, lon_lat_from_grid};
 use crate::routing::graph::NodeCost;
@@ -10,7 +10,7 @@ use crate::routing::waypoints::{OnStreet, Waypoint};
 /// The farthest that any point may be from its street.
 pub const JOINING_METRES: f64 = 1000.0;
 
-impl Profile {
+impl PreparedStreets {
     /// `blank` joined to a street within `metres` of `at`, which is its position as the streets' grid has it.
     pub fn join(&self, streets: &Streets, blank: Waypoint, at: Point, metres: f64) -> Option<Waypoint> {
         let nearest = self.joinable.choose(streets, at, metres)?;

@@ -1,6 +1,6 @@
 //! From a path through the graph to legs on the map.
 
-use super::profile::Profile;
+use super::prepared::PreparedStreets;
 use crate::geometry::{Cost, Point, great_circle, lerp, wrapped};
 use crate::map::{DirectedEdge, EdgeId, NodeId, Setting, Streets, lon_lat_from_grid};
 use crate::routing::graph::Graph;
@@ -23,7 +23,7 @@ impl Piece {
     }
 }
 
-impl Profile {
+impl PreparedStreets {
     /// The cost between two points of one edge, without passing a junction.
     pub fn along_one_edge(&self, streets: &Streets, from: OnStreet, to: OnStreet) -> Cost {
         let length = from.centimetres_along.abs_diff(to.centimetres_along);
@@ -42,7 +42,7 @@ impl Profile {
         cost: Cost,
     ) -> Vec<Leg> {
         let [from, to] = ends;
-        let on_land = Manner::Street(Some(self.mode));
+        let on_land = Manner::Street(Some(self.traffic));
         let mut legs = vec![Leg {
             manner: on_land.clone(),
             cost: from.street.map_or(Cost::ZERO, |street| street.stretch),

@@ -12,40 +12,14 @@ mod joinable;
 mod joining;
 mod legs;
 mod links;
+mod prepared;
 mod profile;
 mod seclusion;
 mod turns;
 
 pub use joining::JOINING_METRES;
-pub use profile::Profile;
-
-use crate::map::{EdgeId, InForce, Traffic};
-use crate::scenario::Mode;
-
-/// All that decides a graph, but the map.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Travel {
-    pub mode: Mode,
-    pub by_time: bool,
-    pub in_force: InForce,
-    /// Ferries that are taken by their timetable, and so are no part of a walk. Ascending.
-    pub timetabled_ferries: Vec<EdgeId>,
-}
-
-impl Travel {
-    /// With no clock and no timetable.
-    pub fn new(mode: Mode, by_time: bool) -> Self {
-        Self { mode, by_time, in_force: InForce::new(), timetabled_ferries: Vec::new() }
-    }
-
-    pub fn traffic(&self) -> Traffic {
-        match self.mode {
-            Mode::Walk | Mode::Transit => Traffic::Foot,
-            Mode::Bike => Traffic::Bike,
-            Mode::Car => Traffic::Car,
-        }
-    }
-}
+pub use prepared::PreparedStreets;
+pub use profile::{StreetProfile, Travel};
 
 #[cfg(test)]
 mod tests;

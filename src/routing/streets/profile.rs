@@ -1,49 +1,37 @@
-//! What is kept of a street map for one way of travelling, besides its graph.
+//! What decides a graph of the streets, besides the map. Equal ones share a graph, in memory and on the disk.
 
-use super::Travel;
-use super::costs::Costs;
-use super::expansion::{Expansion, Terminals};
-use super::joinable::Joinable;
-use super::links::Links;
-use super::seclusion::Seclusion;
-use super::turns::Turns;
-use crate::map::Streets;
-use crate::routing::components::Components;
-use crate::routing::graph::{Graph, GraphArc};
-use crate::scenario::Mode;
-use serde::{Deserialize, Serialize};
+use crate::map::{EdgeId, InForce, Traffic};
 
-#[derive(Serialize, Deserialize)]
-pub struct Profile {
-    pub mode: Mode,
-    pub costs: Costs,
-    /// By directed edge.
-    #[serde(with = "crate::support::pod::packed")]
-    pub(super) terminals: Vec<Terminals>,
-    pub(super) joinable: Joinable,
-    /// Whether any junction has more than its one plain node.
-    pub has_states: bool,
+/// How someone moves along streets. Whether they also ride is no part of it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct StreetProfile {
+    /// Whose rules of the road apply.
+    pub traffic: Traffic,
 }
 
-impl Profile {
-    pub fn build(streets: &Streets, travel: &Travel) -> (Self, Graph, Components) {
-        let costs = Costs::new(streets, travel);
-        let links = Links::new(streets, travel, &costs);
-        let (seclusion, turns) =
-            rayon::join(|| Seclusion::new(streets, &links), || Turns::new(streets, travel, &links));
-        let expansion = Expansion::new(streets, &links, &seclusion, &turns);
-        let mut graph = Graph::new(expansion.node_count(), &expansion.arcs);
-        let components = Components::new(&graph);
-        let joinable = Joinable::new(streets, &costs, &links, &seclusion, &expansion, &graph, &components);
-        let has_states = expansion.node_count() > links.node_count;
-        let Expansion { mut arcs, terminals, .. } = expansion;
-        // Only now, for an island that has such a ferry is not cut off.
-        if !travel.timetabled_ferries.is_empty() {
-            let is_timetabled =
-                |arc: &GraphArc| arc.edge.is_some_and(|ferry| travel.timetabled_ferries.contains(&ferry.edge()));
-            arcs.retain(|arc| !is_timetabled(arc));
-            graph = Graph::new(graph.node_count(), &arcs);
-        }
-        (Self { mode: travel.mode, costs, terminals, joinable, has_states }, graph, components)
+impl StreetProfile {
+    pub fn of(traffic: Traffic) -> Self {
+        Self { traffic }
+    }
+}
+
+/// A profile on one occasion.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Travel {
+    pub profile: StreetProfile,
+    pub by_time: bool,
+    pub in_force: InForce,
+    /// Ferries that are taken by their timetable, and so are no part of a walk. Ascending.
+    pub timetabled_ferries: Vec<EdgeId>,
+}
+
+impl Travel {
+    /// With the traffic's usual profile, no clock and no timetable.
+    pub fn new(traffic: Traffic, by_time: bool) -> Self {
+        Self { profile: StreetProfile::of(traffic), by_time, in_force: InForce::new(), timetabled_ferries: Vec::new() }
+    }
+
+    pub fn traffic(&self) -> Traffic {
+        self.profile.traffic
     }
 }

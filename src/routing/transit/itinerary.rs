@@ -7,10 +7,10 @@ use super::shapes::along_shape;
 use super::stop_points::StopPointId;
 use super::{Moment, SECOND, Transit};
 use crate::geometry::{Cost, Point};
+use crate::map::Traffic;
 use crate::map::timetable::{Stop, Stopping};
 use crate::routing::Direction::{self, Backward, Forward};
 use crate::routing::{Leg, Manner, Router, Sweep, Waypoint, Waypoints};
-use crate::scenario::Mode;
 use crate::support::{Control, Result};
 
 /// Where a walk begins or ends.
@@ -93,7 +93,7 @@ impl Transit {
         // Inside a station, or by a passage that `transfers.txt` vouches for.
         let mut path = vec![self.position(from), self.position(to)];
         path.dedup();
-        Ok((boarding, vec![Leg { manner: Manner::Street(Some(Mode::Walk)), cost: effort.walk.min(gap), path }]))
+        Ok((boarding, vec![Leg { manner: Manner::Street(Some(Traffic::Foot)), cost: effort.walk.min(gap), path }]))
     }
 
     /// Where an end meets the street, each with the time inside the station. Forwards that is inwards.

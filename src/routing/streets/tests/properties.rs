@@ -1,9 +1,9 @@
 //! Random towns full of restrictions, against a search over whole trips that knows nothing of the graph.
 
 use crate::geometry::{Cost, Point};
+use crate::map::Traffic;
 use crate::planner::Solved;
 use crate::routing::{Direction, JOINING_METRES, Location, Roads, Router, Sweep, Travel, Waypoints};
-use crate::scenario::Mode;
 use crate::support::Control;
 use crate::testing::*;
 use fastrand::Rng;
@@ -121,12 +121,12 @@ impl Town {
     }
 
     /// Without the hierarchy, and with it.
-    fn roads(&self, mode: Mode, by_time: bool) -> [Roads; 2] {
+    fn roads(&self, traffic: Traffic, by_time: bool) -> [Roads; 2] {
         let control = Control::default();
         let map =
             Arc::new(crate::testing::read_map(&Scratch::new().write("town.osm", osm(&self.text)), &control).unwrap());
         let roads =
-            [(); 2].map(|()| Roads::new(map.clone(), &Travel::new(mode, by_time), &Default::default()).unwrap());
+            [(); 2].map(|()| Roads::new(map.clone(), &Travel::new(traffic, by_time), &Default::default()).unwrap());
         roads[1].adopt(roads[1].contract(&control).unwrap().unwrap());
         roads
     }
@@ -147,7 +147,7 @@ fn the_hierarchy_equals_dijkstra_with_turn_restrictions_and_limited_ways() {
     let control = Control::default();
     for seed in 0..60 {
         let town = Town::new(seed, &MIXED);
-        let roads = town.roads(if seed % 3 == 0 { Mode::Bike } else { Mode::Car }, seed % 2 == 0);
+        let roads = town.roads(if seed % 3 == 0 { Traffic::Bike } else { Traffic::Car }, seed % 2 == 0);
         let waypoints = town.waypoints(&roads[0]);
         for direction in [Direction::Forward, Direction::Backward] {
             let sweep = Sweep::new(&waypoints, &waypoints, direction, &control);
@@ -167,7 +167,7 @@ fn a_drive_obeys_every_restriction_and_no_legal_one_without_u_turns_is_shorter()
     let mut lengthened = 0;
     for seed in 0..25 {
         let town = Town::new(seed, &PUBLIC);
-        let roads = town.roads(Mode::Car, false);
+        let roads = town.roads(Traffic::Car, false);
         let waypoints = town.waypoints(&roads[0]);
         let corner_at = |point: &Point| {
             let is_there = |&index: &usize| {
@@ -217,7 +217,7 @@ fn every_algorithm_equals_brute_force_where_a_stop_can_shorten_a_trip() {
     let mut shortened = 0;
     for seed in 0..150 {
         let mut town = Town::new(seed, &MIXED);
-        let roads = town.roads(Mode::Car, false);
+        let roads = town.roads(Traffic::Car, false);
         let waypoints = town.waypoints(&roads[0]);
         let cost =
             roads[0].table(Sweep::new(&waypoints, &waypoints, Direction::Forward, &control), Cost::ZERO).unwrap();
@@ -253,7 +253,7 @@ fn every_algorithm_equals_brute_force_where_a_stop_can_shorten_a_trip() {
                 json!({
                     "from": position(ends[0]),
                     "to": position(ends[1]),
-                    "mode": "car",
+                    "traffic": "car",
                     "errands": ["bank"],
                 })
             };

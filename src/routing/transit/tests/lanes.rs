@@ -1,6 +1,7 @@
 //! Searches side by side, held to the time-expanded search.
 
 use super::*;
+use crate::map::Traffic;
 use crate::routing::Direction::{Backward, Forward};
 use crate::routing::transit::{Interchange, Moment, ServiceDay, Transit};
 use crate::routing::{Row, Sweep, Waypoints, slices};
@@ -17,7 +18,7 @@ impl City {
             ..MapFiles::default()
         };
         let dataset = self.planner.open(&files, &control).unwrap();
-        let walk = dataset.routable.roads(&Travel::new(Mode::Walk, true), &control).unwrap();
+        let walk = dataset.routable.roads(&Travel::new(Traffic::Foot, true), &control).unwrap();
         let join = |&(east, north): &(f64, f64)| {
             let (lon, lat) = town_spot(east, north);
             walk.join(Location { at: xy(lon, lat), node: None }, 500.0).unwrap()

@@ -203,7 +203,7 @@ impl City {
             .open(&MapFiles { network: network.into(), ..MapFiles::default() }, &control)
             .unwrap()
             .routable
-            .roads(&Travel::new(Mode::Walk, true), &control)
+            .roads(&Travel::new(crate::map::Traffic::Foot, true), &control)
             .unwrap();
         let waypoints: Vec<_> = (0..spots.len())
             .map(|spot| roads.join(Location { at: xy(lon_lat(spot).0, lon_lat(spot).1), node: None }, 500.0).unwrap())

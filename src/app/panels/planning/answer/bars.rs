@@ -6,9 +6,10 @@ use crate::app::widgets::{self, Outbox, heading, quiet};
 use crate::draw::picture::Picture;
 use crate::draw::{Colour, Palette, Pen, Shape, Text};
 use crate::geometry::{Cost, Point, Steps, UnitKind, xy};
+use crate::map::Traffic;
 use crate::planner::{Figures, LegKind, PlannedLeg, Solved};
 
-use crate::scenario::{Mode, member_letter};
+use crate::scenario::member_letter;
 use crate::support::text::{clipped, listed};
 use egui::{Sense, Ui, vec2};
 
@@ -30,7 +31,7 @@ impl Part {
         match leg.kind {
             _ if shared && !by_transit => Self::Together,
             LegKind::Wait | LegKind::Park => Self::Waiting,
-            LegKind::Street(Mode::Walk) if by_transit => Self::Walking,
+            LegKind::Street(Traffic::Foot) if by_transit => Self::Walking,
             _ if by_transit => Self::Riding,
             _ => Self::Alone,
         }
