@@ -31,6 +31,7 @@
     not(feature = "window"),
     allow(dead_code, unused_imports, reason = "the lower layers also serve the window; the full build checks these")
 )]
+#![cfg_attr(not(test), deny(clippy::disallowed_methods))]
 
 #[cfg(feature = "window")]
 mod app;
@@ -43,6 +44,7 @@ mod geometry;
 mod import;
 mod map;
 mod planner;
+mod platform;
 mod routing;
 mod scenario;
 mod solve;

@@ -4,9 +4,12 @@ use super::model::settings::Settings;
 use super::state::{Action, AppState};
 use super::widgets::paint::pos;
 use super::window::App;
+use crate::platform::clock;
+use crate::platform::clock::Instant;
+use crate::platform::threads;
 use egui::{Event, Pos2, RawInput, Rect, vec2};
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// A window of 1920 by 1080 points that is drawn into nothing.
 pub struct Window {
@@ -17,10 +20,10 @@ pub struct Window {
 impl Window {
     /// Opens `scenario`, and waits for its answer and for the hierarchy.
     pub fn open(scenario: PathBuf) -> Self {
-        let home = crate::support::files::Home::find();
+        let home = crate::platform::environment::Home::find();
         let mut window = Self {
             app: App::new(&egui::Context::default(), home, Settings::default(), vec![scenario]),
-            began: Instant::now(),
+            began: clock::now(),
         };
         let is_busy = |state: &AppState| {
             state.opening.is_some()
@@ -29,7 +32,7 @@ impl Window {
         };
         while is_busy(&window.app.state) {
             window.frame(Vec::new());
-            std::thread::sleep(Duration::from_millis(16));
+            threads::sleep(Duration::from_millis(16));
         }
         window
     }
@@ -37,7 +40,7 @@ impl Window {
     /// The UI thread's work for one frame: input, layout, shapes and tessellation.
     pub fn frame(&mut self, events: Vec<Event>) -> Duration {
         let context = self.app.context.clone();
-        let began = Instant::now();
+        let began = clock::now();
         let input = RawInput {
             screen_rect: Some(Rect::from_min_size(Pos2::ZERO, vec2(1920.0, 1080.0))),
             time: Some(self.began.elapsed().as_secs_f64()),
@@ -58,7 +61,7 @@ impl Window {
 
     /// From `events` to the frame that shows the field of the scenario as they leave it.
     pub fn catch_up(&mut self, events: Vec<Event>) -> Duration {
-        let began = Instant::now();
+        let began = clock::now();
         self.frame(events);
         loop {
             let state = &self.app.state;
@@ -70,9 +73,9 @@ impl Window {
                 return began.elapsed();
             }
             // As a window does, it sleeps until the work asks for a frame.
-            let slept = Instant::now();
+            let slept = clock::now();
             while !self.app.context.has_requested_repaint() && slept.elapsed() < Duration::from_millis(50) {
-                std::thread::sleep(Duration::from_micros(200));
+                threads::sleep(Duration::from_micros(200));
             }
             self.frame(Vec::new());
         }

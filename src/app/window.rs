@@ -8,7 +8,9 @@ use super::work::file_dialog::SystemDialogs;
 use super::work::opening::Request;
 use super::work::solver::PATIENCE;
 use crate::draw::icon;
-use crate::support::{Error, Result, files::Home};
+use crate::platform::environment::Home;
+use crate::platform::files;
+use crate::support::{Error, Result};
 use egui::ViewportCommand;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -41,10 +43,10 @@ pub fn open_window(files: Vec<PathBuf>) -> Result<()> {
 }
 
 fn where_it_left_off(settings: &Settings) -> Request {
-    let Some(path) = settings.last_trip.clone().filter(|path| path.exists()) else { return Request::Example };
+    let Some(path) = settings.last_trip.clone().filter(|path| files::exists(path)) else { return Request::Example };
     match settings.last_map.clone().filter(|map| map.network.first() == path) {
         Some(mut map) => {
-            map.timetables.retain(|path| path.exists());
+            map.timetables.retain(|path| files::exists(path));
             Request::Map(map, Vec::new())
         }
         None => Request::Files(vec![path]),

@@ -1,12 +1,13 @@
 //! Requests that can be cancelled at any moment, time out, and are made again when that may help.
 
 use super::addresses::{is_on_the_web, title};
-use crate::support::{Control, Error, Result, web};
+use crate::platform::clock;
+use crate::platform::threads;
+use crate::platform::web::{self, Agent, Failure, Head, Method};
+use crate::support::{Control, Error, Result};
 use crossbeam_channel::{Receiver, RecvTimeoutError, Sender};
 use std::io::Read;
-use std::time::{Duration, Instant};
-use ureq::ResponseExt;
-use ureq::http::{HeaderMap, Method, Request};
+use std::time::Duration;
 
 const BY_HAND: &str = "To bring the files by hand, get an extract (.osm.pbf) from download.geofabrik.de and a GTFS \
     feed (.zip) from mobilitydatabase.org, on any computer, and open them here.";
@@ -18,7 +19,7 @@ const LONGEST_WAIT: Duration = Duration::from_secs(120);
 
 #[derive(Clone)]
 pub struct Client {
-    agent: ureq::Agent,
+    agent: Agent,
     /// Before the second try. It doubles with each one in vain.
     first_pause: Duration,
 }
@@ -44,16 +45,13 @@ impl From<Error> for Setback {
 }
 
 enum Message {
-    Head(u16, Box<HeaderMap>, String),
+    Head(Box<Head>),
     Bytes(Vec<u8>),
-    Failed(ureq::Error),
+    Failed(Failure),
 }
 
 pub struct Reply {
-    pub status: u16,
-    headers: Box<HeaderMap>,
-    /// After any redirects.
-    pub address: String,
+    pub head: Box<Head>,
     messages: Receiver<Message>,
 }
 
@@ -63,16 +61,13 @@ pub fn failure(address: &str, cause: impl std::fmt::Display) -> Error {
 
 impl Default for Client {
     fn default() -> Self {
-        Self::new(web::client(), Duration::from_secs(20), Duration::from_secs(1))
+        Self::new(Agent::with_patience(Duration::from_secs(20)), Duration::from_secs(1))
     }
 }
 
 impl Client {
-    /// A server that is silent for `patience` is given up.
-    pub fn new(config: web::Config, patience: Duration, first_pause: Duration) -> Self {
-        let patience = Some(patience);
-        let config = config.timeout_resolve(patience).timeout_connect(patience).timeout_recv_response(patience);
-        Self { agent: config.timeout_per_read(patience).timeout_per_write(patience).build().new_agent(), first_pause }
+    pub fn new(agent: Agent, first_pause: Duration) -> Self {
+        Self { agent, first_pause }
     }
 
     /// Repeats `attempt` for as long as there is hope.
@@ -109,10 +104,10 @@ impl Client {
                 return Err(failure(address, format!("{cause}, after {tries} tries; try again later")));
             }
             control.stage("Waiting to try again")?;
-            let until = Instant::now() + asked.unwrap_or(self.first_pause * (1 << vain.saturating_sub(1)));
-            while let Some(left) = until.checked_duration_since(Instant::now()) {
+            let until = clock::now() + asked.unwrap_or(self.first_pause * (1 << vain.saturating_sub(1)));
+            while let Some(left) = until.checked_duration_since(clock::now()) {
                 control.check()?;
-                std::thread::sleep(left.min(LOOK_UP_EVERY));
+                threads::sleep(left.min(LOOK_UP_EVERY));
             }
         }
     }
@@ -125,7 +120,7 @@ impl Client {
         headers: &[(&str, String)],
         control: &Control,
     ) -> std::result::Result<Reply, Setback> {
-        let mut request = Request::builder().method(method).uri(address);
+        let mut request = web::Request::builder().method(method).uri(address);
         for (name, value) in headers {
             request = request.header(*name, value);
         }
@@ -136,21 +131,24 @@ impl Client {
         // On a thread of its own, since a socket that stalls cannot be cancelled. It ends when no one listens.
         let (sender, messages) = crossbeam_channel::bounded(16);
         let agent = self.agent.clone();
-        let relay =
-            move || relay(&agent, request, &sender).or_else(|cause| sender.send(Message::Failed(cause)).map_err(drop));
-        std::thread::Builder::new().name("download".into()).spawn(relay).map_err(Error::internal)?;
+        let relay = move || {
+            if let Err(cause) = relay(&agent, request, &sender) {
+                let _ = sender.send(Message::Failed(cause));
+            }
+        };
+        threads::spawn("download", relay).map_err(Error::internal)?;
         let reply = match receive(&messages, control)? {
-            Some(Message::Head(status, headers, address)) => Reply { status, headers, address, messages },
+            Some(Message::Head(head)) => Reply { head, messages },
             Some(Message::Failed(cause)) => return Err(setback_of(address, cause)),
             Some(Message::Bytes(_)) | None => return Err(Error::internal("a request ended unanswered").into()),
         };
-        match reply.status {
+        match reply.head.status {
             429 | 503 => Err(Setback::Passing {
-                cause: format!("the server is busy ({})", reply.status),
+                cause: format!("the server is busy ({})", reply.head.status),
                 wait: reply.retry_after(),
             }),
             408 | 500 | 502 | 504 => {
-                Err(Setback::Passing { cause: format!("the server failed ({})", reply.status), wait: None })
+                Err(Setback::Passing { cause: format!("the server failed ({})", reply.head.status), wait: None })
             }
             _ => Ok(reply),
         }
@@ -160,7 +158,7 @@ impl Client {
     pub fn small(&self, address: &str, most: usize, control: &Control) -> Result<Option<Vec<u8>>> {
         self.persist(address, control, || {
             let reply = self.ask(Method::GET, address, &[], control)?;
-            match reply.status {
+            match reply.head.status {
                 200 => {}
                 404 | 410 => return Ok(None),
                 _ => return Err(reply.refusal(address).into()),
@@ -178,16 +176,13 @@ impl Client {
 
     /// In bytes, if the server says so at once.
     pub fn size(&self, address: &str, control: &Control) -> Option<u64> {
-        self.ask(Method::HEAD, address, &[], control).ok().filter(|reply| reply.status == 200)?.length()
+        self.ask(Method::HEAD, address, &[], control).ok().filter(|reply| reply.head.status == 200)?.length()
     }
 }
 
-fn relay(agent: &ureq::Agent, request: Request<()>, sender: &Sender<Message>) -> std::result::Result<(), ureq::Error> {
-    let response = agent.run(request)?;
-    let address = response.get_uri().to_string();
-    let (head, body) = response.into_parts();
-    let mut reader = body.into_reader();
-    let mut message = Message::Head(head.status.as_u16(), Box::new(head.headers), address);
+fn relay(agent: &Agent, request: web::Request, sender: &Sender<Message>) -> std::result::Result<(), Failure> {
+    let (head, mut reader) = agent.run(request)?;
+    let mut message = Message::Head(Box::new(head));
     while sender.send(message).is_ok() {
         let mut bytes = vec![0; 1 << 16];
         match reader.read(&mut bytes)? {
@@ -211,29 +206,19 @@ fn receive(messages: &Receiver<Message>, control: &Control) -> Result<Option<Mes
     }
 }
 
-fn setback_of(address: &str, cause: ureq::Error) -> Setback {
-    use std::io::ErrorKind::{BrokenPipe, ConnectionAborted, ConnectionReset, UnexpectedEof};
-    use ureq::Timeout::{Connect, Resolve};
+fn setback_of(address: &str, cause: Failure) -> Setback {
     let passing = |cause: &str| Setback::Passing { cause: cause.into(), wait: None };
     match cause {
-        ureq::Error::Timeout(Resolve | Connect) => Setback::Unreachable("no answer came in time".into()),
-        ureq::Error::Timeout(_) => passing("the server fell silent"),
-        ureq::Error::Io(cause)
-            if matches!(cause.kind(), BrokenPipe | ConnectionAborted | ConnectionReset | UnexpectedEof) =>
-        {
-            passing("the connection broke off")
-        }
-        ureq::Error::Io(cause) => Setback::Unreachable(title(&cause.to_string())),
-        ureq::Error::HostNotFound | ureq::Error::ConnectionFailed | ureq::Error::ConnectProxyFailed(_) => {
-            Setback::Unreachable(title(&cause.to_string()))
-        }
-        _ => failure(address, title(&cause.to_string())).into(),
+        Failure::Unreachable(cause) => Setback::Unreachable(title(&cause)),
+        Failure::FellSilent => passing("the server fell silent"),
+        Failure::BrokeOff => passing("the connection broke off"),
+        Failure::Other(cause) => failure(address, title(&cause)).into(),
     }
 }
 
 impl Reply {
     pub fn header(&self, name: &str) -> Option<&str> {
-        self.headers.get(name)?.to_str().ok()
+        self.head.header(name)
     }
 
     pub fn length(&self) -> Option<u64> {
@@ -247,21 +232,21 @@ impl Reply {
             return Some(Duration::from_secs(seconds));
         }
         let when = jiff::fmt::rfc2822::DateTimeParser::new().parse_timestamp(text).ok()?;
-        Duration::try_from(when.duration_since(jiff::Timestamp::now())).ok()
+        Duration::try_from(when.duration_since(clock::timestamp())).ok()
     }
 
     /// The next piece of the body. None at its end.
     pub fn next(&self, control: &Control) -> std::result::Result<Option<Vec<u8>>, Setback> {
         match receive(&self.messages, control)? {
             Some(Message::Bytes(bytes)) => Ok(Some(bytes)),
-            Some(Message::Failed(cause)) => Err(setback_of(&self.address, cause)),
+            Some(Message::Failed(cause)) => Err(setback_of(&self.head.address, cause)),
             Some(Message::Head(..)) | None => Ok(None),
         }
     }
 
     pub fn refusal(&self, address: &str) -> Error {
-        match self.status {
-            404 | 410 => failure(address, format!("the server has no such file ({})", self.status)),
+        match self.head.status {
+            404 | 410 => failure(address, format!("the server has no such file ({})", self.head.status)),
             status => failure(address, format!("the server refused it ({status})")),
         }
     }

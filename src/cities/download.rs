@@ -2,12 +2,13 @@
 
 use super::client::{Client, Reply, Setback, failure};
 use super::kept::{self, Content, Origin, Record};
+use crate::platform::files;
+use crate::platform::{files::File, web::Method};
 use crate::support::{Control, Error, ErrorKind, Result, text};
 use md5::{Digest, Md5};
-use std::fs::File;
+
 use std::io::{Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
-use ureq::http::Method;
 
 /// No reader opens more.
 pub const MOST_BYTES: u64 = 8 << 30;
@@ -43,17 +44,17 @@ pub fn download(
     check: impl Fn(&Path) -> Result<()>,
 ) -> Result<Outcome> {
     let path = folder.join(&origin.file_name);
-    let current = Record::of(&path).filter(|record| record.origin.address == origin.address && path.exists());
+    let current = Record::of(&path).filter(|record| record.origin.address == origin.address && files::exists(&path));
     let mut download = Download::begin(client, origin, kept::part_of(&path), control)?;
     let outcome = download.complete(current.as_ref().and_then(|record| record.validator.as_deref()), check);
     let Download { part, part_path, validator, .. } = download;
-    let is_worth_resuming = validator.is_some() && part.metadata().is_ok_and(|about| about.len() > 0);
+    let is_worth_resuming = validator.is_some() && files::about(&part_path).is_ok_and(|about| about.bytes > 0);
     // Windows moves and removes no file that is open.
     drop(part);
     match outcome {
         Ok(Outcome::Unchanged) => current.map_or(Ok(()), |record| record.save_for(&path))?,
         Ok(_) => {
-            std::fs::rename(&part_path, &path).map_err(|cause| unwritten(&path, &cause))?;
+            files::rename(&part_path, &path).map_err(|cause| unwritten(&path, &cause))?;
             Record { origin: origin.clone(), validator }.save_for(&path)?;
         }
         Err(_) if is_worth_resuming => return outcome,
@@ -69,11 +70,9 @@ fn unwritten(path: &Path, cause: &std::io::Error) -> Error {
 
 impl<'a> Download<'a> {
     fn begin(client: &'a Client, origin: &'a Origin, part_path: PathBuf, control: &'a Control) -> Result<Self> {
-        let part = File::options().read(true).write(true).create(true).truncate(false).open(&part_path);
-        let part = part.map_err(|cause| unwritten(&part_path, &cause))?;
-        if let Err(std::fs::TryLockError::WouldBlock) = part.try_lock() {
+        let Some(part) = files::hold(&part_path).map_err(|cause| unwritten(&part_path, &cause))? else {
             return Err(Error::file(&part_path, "another fairtrip is downloading this"));
-        }
+        };
         let record = Record::of(&part_path).filter(|record| record.origin.address == origin.address);
         let validator = record.and_then(|record| record.validator);
         Ok(Self { client, origin, control, part_path, part, validator, final_address: origin.address.clone() })
@@ -128,11 +127,11 @@ impl<'a> Download<'a> {
             _ => Vec::new(),
         };
         let reply = self.client.ask(Method::GET, address, &headers, self.control)?;
-        self.final_address.clone_from(&reply.address);
+        self.final_address.clone_from(&reply.head.address);
         let range = reply.header("content-range").unwrap_or_default();
         // Not every server heeds If-Range.
         let is_the_same = validator_of(&reply).is_none_or(|validator| Some(validator) == self.validator);
-        match reply.status {
+        match reply.head.status {
             304 if current.is_some() => return Ok(false),
             200 => self.begin_again(&reply)?,
             206 if is_the_same && range.starts_with(&format!("bytes {held}-")) => {}
@@ -143,7 +142,7 @@ impl<'a> Download<'a> {
             }
             _ => return Err(reply.refusal(address).into()),
         }
-        let resumed_from = if reply.status == 206 { held } else { 0 };
+        let resumed_from = if reply.head.status == 206 { held } else { 0 };
         let stated = range.rsplit_once('/').and_then(|(_, size)| size.parse().ok()).or(reply.length());
         self.receive(&reply, resumed_from, stated).map(|()| true).map_err(|setback| {
             let has_gained = self.part.stream_position().is_ok_and(|now| now > held) && self.validator.is_some();

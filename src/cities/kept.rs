@@ -1,8 +1,10 @@
 //! Downloaded files. A hidden record beside each says where it came from.
 
-use crate::support::{Error, Result, files};
+use crate::platform::files;
+use crate::support::paths;
+use crate::support::saving;
+use crate::support::{Error, Result};
 use serde::{Deserialize, Serialize};
-use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -47,36 +49,35 @@ pub struct Record {
 
 impl Record {
     pub fn of(file: &Path) -> Option<Self> {
-        let mut json = Vec::new();
-        std::fs::File::open(record_of(file)).ok()?.take(MOST_RECORD_BYTES).read_to_end(&mut json).ok()?;
+        let json = files::read_first(&record_of(file), MOST_RECORD_BYTES).ok()?;
         let mut record: Self = serde_json::from_slice(&json).ok()?;
-        record.origin.file_name = files::short_name(file);
+        record.origin.file_name = paths::short_name(file);
         Some(record)
     }
 
     pub fn save_for(&self, file: &Path) -> Result<()> {
-        files::save(&record_of(file), &serde_json::to_vec_pretty(self).map_err(Error::internal)?)
+        saving::save(&record_of(file), &serde_json::to_vec_pretty(self).map_err(Error::internal)?)
     }
 }
 
 fn record_of(file: &Path) -> PathBuf {
-    file.with_file_name(format!(".{}{RECORD_ENDING}", files::short_name(file)))
+    file.with_file_name(format!(".{}{RECORD_ENDING}", paths::short_name(file)))
 }
 
 /// Where a file is until it is whole.
 pub fn part_of(file: &Path) -> PathBuf {
-    file.with_file_name(format!("{}{PART_ENDING}", files::short_name(file)))
+    file.with_file_name(format!("{}{PART_ENDING}", paths::short_name(file)))
 }
 
 /// Removes a file and its record.
 pub fn remove(file: &Path) -> Result<()> {
     remove_if_there(file)?;
-    let _ = std::fs::remove_file(record_of(file));
+    let _ = files::remove(&record_of(file));
     Ok(())
 }
 
 fn remove_if_there(file: &Path) -> Result<()> {
-    match std::fs::remove_file(file) {
+    match files::remove(file) {
         Err(cause) if cause.kind() != std::io::ErrorKind::NotFound => Err(Error::io(file, &cause)),
         _ => Ok(()),
     }
@@ -96,18 +97,17 @@ impl Kept {
     /// None unless fairtrip has downloaded it.
     pub fn at(path: &Path) -> Option<Self> {
         let mut origin = Origin::of(path)?;
-        let about = path.metadata().ok()?;
+        let about = files::about(path).ok()?;
         let unfinished = origin.file_name.strip_suffix(PART_ENDING).map(str::to_owned);
         let is_whole = unfinished.is_none();
         origin.file_name = unfinished.unwrap_or(origin.file_name);
-        let age = record_of(path).metadata().ok()?.modified().ok()?.elapsed().unwrap_or_default();
-        Some(Self { path: path.to_owned(), origin, bytes: about.len(), age, is_whole })
+        let age = files::about(&record_of(path)).ok()?.age().unwrap_or_default();
+        Some(Self { path: path.to_owned(), origin, bytes: about.bytes, age, is_whole })
     }
 
     /// The maps first.
     pub fn all_in(folder: &Path) -> Vec<Self> {
-        let entries = std::fs::read_dir(folder).into_iter().flatten().flatten();
-        let mut all: Vec<Self> = entries.filter_map(|entry| Self::at(&entry.path())).collect();
+        let mut all: Vec<Self> = files::list(folder).filter_map(|path| Self::at(&path)).collect();
         all.sort_by_key(|kept| (kept.origin.content, kept.origin.title.clone()));
         all
     }

@@ -2,7 +2,8 @@
 
 use super::download::hexadecimal;
 use super::{Client, Services};
-use crate::support::{lock, web};
+use crate::platform::web::Agent;
+use crate::support::lock;
 use crate::testing::*;
 use md5::{Digest, Md5};
 use serde_json::json;
@@ -102,7 +103,7 @@ impl Mock {
         Services {
             extracts: format!("{}/index.json", self.address),
             feeds: format!("{}/feeds.csv", self.address),
-            client: Client::new(web::client().proxy(None), patience, Duration::from_millis(1)),
+            client: Client::new(Agent::without_a_proxy(patience), Duration::from_millis(1)),
         }
     }
 

@@ -6,8 +6,12 @@ use super::feeds::{self, ListedFeed, Standing};
 use super::kept::{Kept, Origin};
 use super::regions::{self, Region};
 use super::towns;
+use crate::platform::environment;
+use crate::platform::files;
+use crate::platform::threads;
 use crate::scenario::Area;
-use crate::support::{Control, Error, ErrorKind, Result, files};
+use crate::support::saving;
+use crate::support::{Control, Error, ErrorKind, Result};
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
@@ -35,7 +39,7 @@ pub struct Services {
 
 impl Services {
     pub fn from_the_environment() -> Self {
-        let address = |name: &str, usual: &str| std::env::var(name).unwrap_or_else(|_| usual.into());
+        let address = |name: &str, usual: &str| environment::variable(name).unwrap_or_else(|| usual.into());
         Self {
             extracts: address("FAIRTRIP_EXTRACTS", EXTRACTS),
             feeds: address("FAIRTRIP_FEEDS", FEEDS),
@@ -125,11 +129,7 @@ impl Catalogues {
             return Ok(Offer { maps, feeds, warnings });
         }
         for items in maps.chunks_mut(SIZES_AT_ONCE).chain(feeds.chunks_mut(SIZES_AT_ONCE)) {
-            std::thread::scope(|scope| {
-                for item in items {
-                    scope.spawn(|| item.bytes = client.size(&item.origin.address, control));
-                }
-            });
+            threads::for_each_at_once(items, |item| item.bytes = client.size(&item.origin.address, control));
             control.check()?;
         }
         Ok(Offer { maps, feeds, warnings })
@@ -141,9 +141,7 @@ fn copy_of(address: &str, folder: &Path) -> PathBuf {
 }
 
 fn read_copy<T>(address: &str, parse: Parser<T>, folder: &Path) -> Option<T> {
-    let mut bytes = Vec::new();
-    let file = std::fs::File::open(copy_of(address, folder)).ok()?;
-    file.take(MOST_CATALOGUE_BYTES as u64).read_to_end(&mut bytes).ok()?;
+    let bytes = files::read_first(&copy_of(address, folder), MOST_CATALOGUE_BYTES as u64).ok()?;
     parse(&bytes).ok()
 }
 
@@ -163,9 +161,9 @@ fn read<T>(client: &Client, address: &str, parse: Parser<T>, copies: Option<&Pat
         return Err(not_one("it is a web page, as a network that wants a login sends".into()));
     }
     let catalogue = parse(&bytes).map_err(not_one)?;
-    if let Some(folder) = copies.filter(|folder| std::fs::create_dir_all(folder).is_ok()) {
+    if let Some(folder) = copies.filter(|folder| files::make_folder(folder).is_ok()) {
         // The offer does not depend on it.
-        let _ = files::save(&copy_of(address, folder), &bytes);
+        let _ = saving::save(&copy_of(address, folder), &bytes);
     }
     Ok(catalogue)
 }

@@ -6,6 +6,7 @@ use super::kept::{Content, Kept, Origin};
 use crate::geometry::Bounds;
 use crate::import::{self, gtfs};
 use crate::map::timetable::ended_on;
+use crate::platform::files;
 use crate::scenario::{Area, MapFiles, NetworkFiles};
 use crate::support::{Control, Error, ErrorKind, Result};
 use jiff::civil::Date;
@@ -34,7 +35,7 @@ pub struct Delivery {
 impl Order {
     /// It fails without its maps. A timetable that fails, or has no stop in the area, is left out with a warning.
     pub fn deliver(&self, client: &Client, control: &Control) -> Result<Delivery> {
-        std::fs::create_dir_all(&self.folder).map_err(|cause| Error::io(&self.folder, &cause))?;
+        files::make_folder(&self.folder).map_err(|cause| Error::io(&self.folder, &cause))?;
         let mut warnings = Vec::new();
         for origin in &self.maps {
             if self.get(origin, client, control, import::check_pbf)? == Outcome::FetchedWithoutDigest {

@@ -1,16 +1,18 @@
 //! `fairtrip desktop-files`, for packages: the man pages, the shells' completions and the icon.
 
 use crate::draw::icon;
-use crate::support::{Error, Result, files};
+use crate::platform::files;
+use crate::support::saving;
+use crate::support::{Error, Result};
 use clap_complete::Shell;
 use std::path::Path;
 
 pub fn write(mut command: clap::Command, folder: &Path) -> Result<()> {
     let unwritten = |cause: std::io::Error| Error::io(folder, &cause);
-    std::fs::create_dir_all(folder).map_err(unwritten)?;
+    files::make_folder(folder).map_err(unwritten)?;
     clap_mangen::generate_to(command.clone(), folder).map_err(unwritten)?;
     for shell in [Shell::Bash, Shell::Fish, Shell::Zsh] {
         clap_complete::generate_to(shell, &mut command, "fairtrip", folder).map_err(unwritten)?;
     }
-    files::save(&folder.join("fairtrip.png"), &icon::png().ok_or_else(|| Error::internal("the icon is not drawn"))?)
+    saving::save(&folder.join("fairtrip.png"), &icon::png().ok_or_else(|| Error::internal("the icon is not drawn"))?)
 }

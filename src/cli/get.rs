@@ -2,6 +2,7 @@
 
 use super::{print, progress, tell};
 use crate::cities::{Catalogues, IfKept, Item, Order, Services, Standing, towns};
+use crate::platform::files;
 use crate::scenario::{Area, MapFiles, Metric, Query, QueryKind, ScenarioData, pasted_position};
 use crate::support::text::{bytes, count, listed};
 use crate::support::{Error, Result};
@@ -31,10 +32,11 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Result<()> {
     let area = area_of(arguments)?;
     let output = arguments.output.as_deref().unwrap_or(Path::new("."));
-    let folder = std::path::absolute(output).map_err(|cause| Error::io(output, &cause))?;
+    let folder = files::absolute(output);
     let file = folder.join("trip.json");
     // Before any download, so that a file which is no scenario is neither lost nor waited for.
-    let mut scenario = if file.exists() && !arguments.dry_run { ScenarioData::open(&file)? } else { blank_trip() };
+    let mut scenario =
+        if files::exists(&file) && !arguments.dry_run { ScenarioData::open(&file)? } else { blank_trip() };
     let client = &arguments.services.client;
     let offer = progress::shown(|control| {
         Catalogues::fetch(&arguments.services, None, control)?.offer(area, &folder, client, control)

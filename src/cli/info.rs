@@ -8,7 +8,7 @@ use crate::map::timetable::Feed;
 use crate::planner::{Planner, with_members};
 use crate::scenario::{MapFiles, Position, Renaming, Scenario};
 use crate::support::text::{count, fold};
-use crate::support::{Control, Result, files::short_name};
+use crate::support::{Control, Result, paths::short_name};
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};

@@ -9,8 +9,10 @@ mod progress;
 mod solve;
 
 use crate::planner::{HierarchyUse, Planner};
+use crate::platform::environment;
+use crate::platform::environment::Home;
 use crate::scenario::Scenario;
-use crate::support::{Result, error::guarded, files::Home, paths};
+use crate::support::{Result, error::guarded, paths};
 use clap::{CommandFactory, Parser, Subcommand};
 use std::ffi::OsString;
 use std::fmt::Display;
@@ -53,7 +55,7 @@ pub fn run(window: impl FnOnce(Vec<PathBuf>) -> Result<()>) -> ExitCode {
     // File managers pass addresses.
     let as_a_path =
         |argument: OsString| argument.to_str().map_or(argument.clone(), |text| paths::from_text(text).into());
-    let arguments = Arguments::parse_from(std::env::args_os().map(as_a_path));
+    let arguments = Arguments::parse_from(environment::arguments().map(as_a_path));
     // The process is about to end, and frees a large map far sooner than dropping it does.
     let planner = |hierarchy| ManuallyDrop::new(Planner::at_home(Home::find().as_ref(), hierarchy));
     let all_went_well = match arguments.command {

@@ -1,5 +1,6 @@
 //! Shows the progress of long work on standard error, when that is a terminal.
 
+use crate::platform::threads;
 use crate::support::{Control, Result, error::guarded};
 use crossbeam_channel::RecvTimeoutError;
 use std::io::{IsTerminal, Write};
@@ -11,15 +12,15 @@ pub fn shown<T>(work: impl FnOnce(&Control) -> Result<T>) -> Result<T> {
         return guarded(|| work(&control));
     }
     let (working, finished) = crossbeam_channel::bounded::<()>(0);
-    std::thread::scope(|scope| {
-        scope.spawn(|| {
-            while finished.recv_timeout(Duration::from_millis(300)) == Err(RecvTimeoutError::Timeout) {
-                let progress = control.progress();
-                let share = progress.done.map(|done| format!(" {:.0}%", done * 100.0)).unwrap_or_default();
-                overwrite(&format!("{}…{share}", progress.in_words()));
-            }
-            overwrite("");
-        });
+    let show = || {
+        while finished.recv_timeout(Duration::from_millis(300)) == Err(RecvTimeoutError::Timeout) {
+            let progress = control.progress();
+            let share = progress.done.map(|done| format!(" {:.0}%", done * 100.0)).unwrap_or_default();
+            overwrite(&format!("{}…{share}", progress.in_words()));
+        }
+        overwrite("");
+    };
+    threads::beside(show, || {
         let outcome = guarded(|| work(&control));
         drop(working);
         outcome

@@ -9,7 +9,8 @@ use crate::draw::chart::{self, Chart, Series};
 use crate::draw::svg;
 use crate::geometry::xy;
 use crate::planner::Dataset;
-use crate::support::{Control, Error, Result, files};
+use crate::support::saving;
+use crate::support::{Control, Error, Result};
 use lab::Lab;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -145,8 +146,8 @@ impl Setup {
         );
         let (shapes, size) = chart::sheet(&heading, &charts(readings));
         let paths = ["csv", "svg"].map(|extension| path.with_extension(extension));
-        files::save(&paths[0], &sheet.into_inner().map_err(Error::internal)?)?;
-        files::save(&paths[1], svg::document(&shapes, size, &heading).as_bytes())?;
+        saving::save(&paths[0], &sheet.into_inner().map_err(Error::internal)?)?;
+        saving::save(&paths[1], svg::document(&shapes, size, &heading).as_bytes())?;
         Ok(paths)
     }
 }

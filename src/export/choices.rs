@@ -6,7 +6,8 @@ use super::{Export, Format};
 use crate::draw::svg::escaped;
 use crate::planner::Solved;
 use crate::scenario::ScenarioData;
-use crate::support::{Control, Error, Result, files};
+use crate::support::saving;
+use crate::support::{Control, Error, Result};
 use std::path::Path;
 
 /// How many are found where the scenario asks for none.
@@ -39,7 +40,7 @@ pub fn save_choices(solved: &Solved, path: &Path, control: &Control) -> Result<(
         }
         _ => return Err(Error::file(path, "alternatives are written as .html or .txt")),
     };
-    files::save(path, content.as_bytes())
+    saving::save(path, content.as_bytes())
 }
 
 impl Export<'_> {

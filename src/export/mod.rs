@@ -24,9 +24,10 @@ use crate::draw::svg;
 use crate::draw::true_regions::TrueRegions;
 use crate::geometry::Point;
 use crate::planner::{Figures, Plan, Solved};
+use crate::support::saving;
 
 use crate::support::text::listed;
-use crate::support::{Control, Error, Result, files};
+use crate::support::{Control, Error, Result};
 use std::path::Path;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -143,7 +144,7 @@ impl<'a> Export<'a> {
                 })?
                 .into_bytes(),
         };
-        files::save(path, &content)
+        saving::save(path, &content)
     }
 
     fn credit(&self) -> String {

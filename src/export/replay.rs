@@ -12,7 +12,8 @@ use crate::draw::{FONT_FAMILY, Palette, Shape, View, step};
 use crate::geometry::{Bounds, Point, xy};
 use crate::planner::Solved;
 use crate::solve::trace::{Region, Trace};
-use crate::support::{Control, Error, Result, files};
+use crate::support::saving;
+use crate::support::{Control, Error, Result};
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD as BASE64;
 use rustc_hash::FxHashMap;
@@ -145,7 +146,7 @@ it last shrank.</p>
 </html>
 "#
     );
-    files::save(path, page.as_bytes())
+    saving::save(path, page.as_bytes())
 }
 
 /// Of a long search, the steps that improve the plan and an even share of the others.

@@ -10,7 +10,8 @@ use crate::draw::{Palette, Shape, Text, View, basemap, markers, step, svg};
 use crate::geometry::{Point, xy};
 use crate::planner::Solved;
 use crate::solve::trace::Trace;
-use crate::support::{Control, Error, Result, files};
+use crate::support::saving;
+use crate::support::{Control, Error, Result};
 use std::path::Path;
 
 const SIDE_WIDTH: f64 = 440.0;
@@ -52,7 +53,7 @@ pub fn save_step(solved: &Solved, index: usize, path: &Path, control: &Control) 
         shapes.push(Text { at, ..text }.into());
     }
     let drawing = svg::document(&shapes, SLIDE, &trace.steps[index].caption);
-    files::save(path, &if format == Format::Png { svg::png(&drawing, 2.0)? } else { drawing.into_bytes() })
+    saving::save(path, &if format == Format::Png { svg::png(&drawing, 2.0)? } else { drawing.into_bytes() })
 }
 
 pub fn trace_of(solved: &Solved) -> Result<&Trace> {

@@ -15,6 +15,7 @@ pub use source::{HELSINKI, HELSINKI_TRAMS, Source};
 
 use crate::geometry::Bounds;
 use crate::map::Map;
+use crate::platform::files;
 use crate::scenario::{Area, NetworkFiles};
 use crate::support::{Control, Error, Result, encoding};
 use std::io::Read;
@@ -100,7 +101,7 @@ pub fn kind_of(path: &Path) -> Result<FileKind> {
     if path == Path::new(PLANE) {
         return Ok(FileKind::Map);
     }
-    if path.is_dir() {
+    if files::is_folder(path) {
         return Ok(FileKind::Timetable);
     }
     let source = Source::new(&research::main_file(path))?;
@@ -131,7 +132,7 @@ fn head(source: &Source) -> Result<Vec<u8>> {
 }
 
 fn map_format(source: &Source) -> Result<Option<MapFormat>> {
-    if source.path.is_dir() {
+    if files::is_folder(&source.path) {
         return Ok(None);
     }
     let head = head(source)?;

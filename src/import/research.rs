@@ -4,7 +4,7 @@ use super::{Skipped, Source, layout};
 use crate::geometry::{Bounds, Frame, Surface, xy};
 use crate::map::{Link, Map, Network, NodeId, OSM_CREDIT, Research, Scenery, world_grid};
 use crate::scenario::Position;
-use crate::support::{Control, Result, encoding, files::short_name, text};
+use crate::support::{Control, Result, encoding, paths::short_name, text};
 use std::path::{Path, PathBuf};
 
 const MOST_BYTES: u64 = 4 << 30;

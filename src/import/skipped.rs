@@ -24,7 +24,7 @@ impl Skipped {
 
     pub fn notes(&self, file: &Path) -> Vec<String> {
         let note = |(cause, (count, first)): (&String, &(usize, String))| {
-            let file = crate::support::files::short_name(file);
+            let file = crate::support::paths::short_name(file);
             let which = if *count == 1 { first.clone() } else { format!("the first is {first}") };
             format!("{file}: skipped {} {cause} ({which}).", text::count(*count, "row"))
         };

@@ -1,5 +1,6 @@
 //! The bytes behind a path: a file, or data inside the program. Unpacks gzip and bzip2 within a limit.
 
+use crate::platform::files;
 use crate::scenario::is_builtin;
 use crate::support::{Error, Result};
 use std::fmt::Display;
@@ -45,14 +46,14 @@ impl Source {
                 found.ok_or_else(|| Error::file(path, format!("nothing of this name is bundled; try {HELSINKI}")))?;
             return Ok(Self { path: path.to_owned(), size: bytes.len() as u64, builtin: Some(bytes) });
         }
-        let about = path.metadata().map_err(|cause| Error::io(path, &cause))?;
-        if !about.is_file() && !about.is_dir() {
+        let about = files::about(path).map_err(|cause| Error::io(path, &cause))?;
+        if about.kind == files::Kind::Other {
             return Err(Error::file(path, "this is not an ordinary file"));
         }
-        if about.len() > MOST_FILE_BYTES {
+        if about.bytes > MOST_FILE_BYTES {
             return Err(Error::file(path, "the file is past the limit of 8 GB; cut out the area that you need"));
         }
-        Ok(Self { path: path.to_owned(), size: about.len(), builtin: None })
+        Ok(Self { path: path.to_owned(), size: about.bytes, builtin: None })
     }
 
     pub fn error(&self, cause: impl Display) -> Error {
@@ -82,7 +83,7 @@ impl Source {
     pub fn raw(&self) -> Result<Box<dyn ReadSeek>> {
         Ok(match self.builtin {
             Some(bytes) => Box::new(Cursor::new(bytes)),
-            None => Box::new(std::fs::File::open(&self.path).map_err(|cause| Error::io(&self.path, &cause))?),
+            None => Box::new(files::open(&self.path).map_err(|cause| Error::io(&self.path, &cause))?),
         })
     }
 

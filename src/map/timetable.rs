@@ -1,6 +1,7 @@
 //! One GTFS feed, cut down to what can serve the map.
 
 use crate::geometry::Point;
+use crate::platform::clock;
 use crate::support::id_type;
 use crate::support::pod::{self, Packed};
 use jiff::civil::{Date, Weekday};
@@ -281,5 +282,5 @@ impl Feed {
 pub fn ended_on<'a>(feeds: impl IntoIterator<Item = &'a Feed>) -> Option<Date> {
     let real = feeds.into_iter().filter(|feed| !feed.invented);
     let last_day = real.filter_map(Feed::service_dates).map(|(_, last)| last).max();
-    last_day.filter(|&last| last < jiff::ZonedDateTime::now().date())
+    last_day.filter(|&last| last < clock::local_time().date())
 }

@@ -26,9 +26,10 @@ pub use opening::scenario_places::ANYWHERE;
 pub use solving::routes::{Hop, Routes};
 pub use solving::solved::{CHOICE_IS_GONE, Solved};
 
+use crate::platform::environment::Home;
 use crate::scenario::{MapFiles, Scenario};
 use crate::solve::Tuning;
-use crate::support::{Control, Result, disk::DiskCache, error::guarded, files::Home, lock};
+use crate::support::{Control, Result, disk::DiskCache, error::guarded, lock};
 use opening::feed_file::FeedFile;
 use opening::routable::RoutableMap;
 use std::path::PathBuf;

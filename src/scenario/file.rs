@@ -1,9 +1,10 @@
 //! Reading and writing scenario files. In a file, paths are relative to it; in memory they are whole.
 
 use super::{Member, Members, Scenario, ScenarioData, VERSION};
-use crate::support::{Error, Result, encoding, files, paths, text};
+use crate::platform::files;
+use crate::support::saving;
+use crate::support::{Error, Result, encoding, paths, text};
 use serde::de::{Deserialize, Deserializer, SeqAccess, Visitor, value::SeqAccessDeserializer};
-use std::io::Read;
 use std::path::{Component, Path, PathBuf};
 
 const MOST_BYTES: u64 = 16 << 20;
@@ -34,9 +35,8 @@ impl Scenario {
 
 impl ScenarioData {
     pub fn open(path: &Path) -> Result<Self> {
-        let mut bytes = Vec::new();
-        let read = std::fs::File::open(path).and_then(|file| file.take(MOST_BYTES + 1).read_to_end(&mut bytes));
-        if read.map_err(|cause| Error::io(path, &cause))? as u64 > MOST_BYTES {
+        let bytes = files::read_first(path, MOST_BYTES + 1).map_err(|cause| Error::io(path, &cause))?;
+        if bytes.len() as u64 > MOST_BYTES {
             return Err(Error::file(path, "this is too large to be a scenario; the limit is 16 MB"));
         }
         Self::from_json(&encoding::decode(&bytes), &folder_of(path)).map_err(|cause| Error::file(path, cause))
@@ -85,7 +85,7 @@ impl ScenarioData {
     }
 
     pub fn save(&self, path: &Path) -> Result<()> {
-        files::save(path, self.to_json(Some(&folder_of(path)))?.as_bytes())
+        saving::save(path, self.to_json(Some(&folder_of(path)))?.as_bytes())
     }
 
     pub fn paths_mut(&mut self) -> impl Iterator<Item = &mut PathBuf> {
@@ -109,7 +109,7 @@ pub fn explain_json(what: &str, error: serde_path_to_error::Error<serde_json::Er
 }
 
 pub fn folder_of(file: &Path) -> PathBuf {
-    let whole = std::path::absolute(file).unwrap_or_else(|_| file.to_owned());
+    let whole = files::absolute(file);
     whole.parent().map(Path::to_owned).unwrap_or(whole)
 }
 
@@ -117,17 +117,17 @@ fn resolved(path: &Path, folder: &Path) -> PathBuf {
     let as_written = folder.join(path);
     // Written on Windows and opened elsewhere.
     let with_slashes = folder.join(path.to_string_lossy().replace('\\', "/"));
-    let whole = if as_written.exists() || path.to_str().is_none() { as_written } else { with_slashes };
-    std::path::absolute(&whole).unwrap_or(whole)
+    let whole = if files::exists(&as_written) || path.to_str().is_none() { as_written } else { with_slashes };
+    files::absolute(&whole)
 }
 
 /// `path` as seen from `folder`, with forward slashes; unchanged if they share no more than the root.
 fn relative(path: &Path, folder: &Path) -> PathBuf {
     // `..` leaves the real folder, not a link to it.
-    let real = |folder: &Path| folder.canonicalize().unwrap_or_else(|_| folder.to_owned());
+
     let Some((parent, name)) = path.parent().zip(path.file_name()) else { return path.to_owned() };
-    let whole = real(parent).join(name);
-    let folder = real(folder);
+    let whole = files::real(parent).join(name);
+    let folder = files::real(folder);
     let shared: Vec<_> = whole.components().zip(folder.components()).take_while(|(a, b)| a == b).collect();
     if !shared.iter().any(|(part, _)| matches!(part, Component::Normal(_))) {
         return path.to_owned();

@@ -10,8 +10,7 @@ pub type Module = Vec<String>;
 pub fn read() -> BTreeMap<Module, String> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
     let mut sources = BTreeMap::new();
-    for file in crate::support::files::all_under(&root) {
-        let path = file.path();
+    for path in crate::platform::files::all_under(&root) {
         let name = path.strip_prefix(&root).unwrap().with_extension("");
         let module: Module =
             name.iter().map(|part| part.to_string_lossy().into_owned()).filter(|part| part != "mod").collect();

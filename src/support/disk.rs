@@ -2,7 +2,10 @@
 //!
 //! A file is named by a digest of what it was made from, and ends with a digest of its own content.
 
-use super::{Error, Result, files, lock, pod};
+use super::{Error, Result, lock, pod};
+use crate::platform::files;
+use crate::platform::replacing::is_a_draft;
+use crate::support::saving;
 use serde::{Serialize, de::DeserializeOwned};
 use std::fs::File;
 use std::hash::Hash;
@@ -72,7 +75,7 @@ impl DiskCache {
         let path = self.folder.as_ref()?.path_of(digest);
         let value = read(&path, digest)?;
         // The time of last use decides what is evicted.
-        let _ = File::options().write(true).open(path).and_then(|file| file.set_modified(SystemTime::now()));
+        let _ = files::touch(&path);
         Some(value)
     }
 
@@ -104,8 +107,8 @@ impl DiskCache {
 }
 
 fn read<T: DeserializeOwned>(path: &Path, digest: u128) -> Option<T> {
-    let file = File::open(path).ok()?;
-    let bytes = file.metadata().ok()?.len().checked_sub(CHECKSUM_BYTES)?;
+    let file = files::open(path).ok()?;
+    let bytes = files::about(path).ok()?.bytes.checked_sub(CHECKSUM_BYTES)?;
     let mut stream = BufReader::with_capacity(1 << 16, Summed::new((&file).take(bytes), digest));
     let mut scratch = vec![0; pod::RUN_BYTES + bytes.min(MOST_TEXT_BYTES) as usize];
     let (value, _) = postcard::from_io((&mut stream, &mut scratch)).ok()?;
@@ -131,9 +134,9 @@ impl Folder {
                 self.most_bytes >> 20
             )));
         }
-        std::fs::create_dir_all(&self.path).map_err(|cause| failure(&cause))?;
+        files::make_folder(&self.path).map_err(|cause| failure(&cause))?;
         self.make_room(bytes);
-        files::save_with(&self.path_of(digest), |file| {
+        saving::save_with(&self.path_of(digest), |file| {
             let mut stream = BufWriter::with_capacity(1 << 16, Summed::new(file, digest));
             if let Err(cause) = postcard::to_io(value, &mut stream) {
                 // Postcard drops the system's reason, which another write gives again.
@@ -148,14 +151,9 @@ impl Folder {
 
     /// Removes the files used longest ago. Only ours: the folder may be the user's choice.
     fn make_room(&self, needed: u64) {
-        let entries = std::fs::read_dir(&self.path).into_iter().flatten().flatten();
-        let ours = entries.filter(|entry| {
-            entry
-                .file_name()
-                .to_str()
-                .is_some_and(|name| name.ends_with(EXTENSION) || name.starts_with(files::DRAFT_PREFIX))
-        });
-        files::keep_newest(ours, self.most_bytes.saturating_sub(needed));
+        let is_ours = |path: &PathBuf| path.extension().is_some_and(|ending| ending == EXTENSION) || is_a_draft(path);
+        let ours = files::list(&self.path).filter(is_ours);
+        saving::keep_newest(ours, self.most_bytes.saturating_sub(needed));
     }
 }
 

@@ -4,15 +4,13 @@ pub mod control;
 pub mod disk;
 pub mod encoding;
 pub mod error;
-pub mod files;
 pub mod lists;
-pub mod memory;
 pub mod paths;
 pub mod pod;
 pub mod recent;
+pub mod saving;
 pub mod strings;
 pub mod text;
-pub mod web;
 
 pub use control::Control;
 pub use error::{Error, ErrorKind, Remedy, Result};

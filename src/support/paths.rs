@@ -3,6 +3,8 @@
 use percent_encoding::{AsciiSet, CONTROLS, percent_decode_str, percent_encode};
 use std::path::{Path, PathBuf};
 
+use crate::platform::files;
+
 const SCHEME: &str = "file://";
 const ESCAPED: &AsciiSet = &CONTROLS.add(b' ').add(b'%').add(b'#').add(b'?');
 
@@ -11,7 +13,7 @@ pub fn to_text(path: &Path) -> String {
     match path.to_str() {
         Some(text) => text.to_owned(),
         None => {
-            let whole = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+            let whole = files::absolute(path);
             format!("{SCHEME}{}", percent_encode(whole.as_os_str().as_encoded_bytes(), ESCAPED))
         }
     }
@@ -22,6 +24,11 @@ pub fn from_text(text: &str) -> PathBuf {
     let Some(address) = text.strip_prefix(SCHEME) else { return text.into() };
     let address = address.strip_prefix("localhost").filter(|path| path.starts_with('/')).unwrap_or(address);
     from_bytes(percent_decode_str(address).collect())
+}
+
+/// The last part of a path, for titles and lists.
+pub fn short_name(path: &Path) -> String {
+    path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
 }
 
 /// Makes it fit for JSON.

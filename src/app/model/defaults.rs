@@ -3,6 +3,7 @@
 //! A scenario does not record who chose a value. One that equals its default before an edit is taken to follow it.
 
 use crate::planner::Dataset;
+use crate::platform::clock;
 use crate::scenario::{Clock, Compare, HoursRule, Member, Metric, Mode, QueryKind, ScenarioData};
 use crate::support::text::fold;
 use jiff::civil::{Date, Time, time};
@@ -63,7 +64,7 @@ pub fn add_clock(scenario: &mut ScenarioData, dataset: &Dataset) {
 }
 
 fn next_evening() -> Clock {
-    let now = jiff::ZonedDateTime::now();
+    let now = clock::local_time();
     let date = now.date().saturating_add(i32::from(now.time() > USUAL_START).days());
     Clock { stay_minutes: USUAL_STAY_MINUTES, ..Clock::new(date, USUAL_START) }
 }

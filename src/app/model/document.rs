@@ -3,7 +3,7 @@
 use super::edit::{Edit, Gesture};
 use crate::planner::Dataset;
 use crate::scenario::ScenarioData;
-use crate::support::{Result, files::short_name};
+use crate::support::{Result, paths::short_name};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 

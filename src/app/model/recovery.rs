@@ -4,11 +4,16 @@
 //! copy whose lock is free was left behind.
 
 use super::document::Document;
+use crate::platform::clock;
+use crate::platform::environment;
+use crate::platform::environment::Home;
+use crate::platform::files;
+use crate::platform::files::File;
 use crate::scenario::ScenarioData;
-use crate::support::files::{self, Home};
 use crate::support::paths;
+use crate::support::saving;
 use serde::{Deserialize, Serialize};
-use std::fs::File;
+
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
@@ -44,8 +49,8 @@ impl UnsavedWork {
 }
 
 fn remove(copy: &Path) {
-    let _ = std::fs::remove_file(copy);
-    let _ = std::fs::remove_file(copy.with_extension("lock"));
+    let _ = files::remove(copy);
+    let _ = files::remove(&copy.with_extension("lock"));
 }
 
 impl Recovery {
@@ -55,11 +60,10 @@ impl Recovery {
 
     /// The newest work of a window that is gone.
     pub fn left_behind(&self) -> Option<UnsavedWork> {
-        let paths = std::fs::read_dir(self.folder.as_ref()?).ok()?.flatten().map(|entry| entry.path());
-        let is_abandoned =
-            |path: &PathBuf| !File::open(path.with_extension("lock")).is_ok_and(|lock| lock.try_lock().is_err());
+        let paths = files::list(self.folder.as_ref()?);
+        let is_abandoned = |path: &PathBuf| !files::is_held(&path.with_extension("lock"));
         let read = |path: PathBuf| {
-            let copy: Copy = serde_json::from_slice(&std::fs::read(&path).ok()?).ok()?;
+            let copy: Copy = serde_json::from_slice(&files::read(&path).ok()?).ok()?;
             Some(UnsavedWork {
                 scenario: ScenarioData::from_json(&copy.scenario.to_string(), Path::new(".")).ok()?,
                 file: copy.file.as_deref().map(paths::from_text),
@@ -92,10 +96,10 @@ impl Recovery {
     fn write(&mut self, document: &Document) -> Option<()> {
         if self.own.is_none() {
             let folder = self.folder.as_ref()?;
-            std::fs::create_dir_all(folder).ok()?;
-            let path = folder.join(format!("{}-{}.json", jiff::Timestamp::now().as_nanosecond(), std::process::id()));
-            let lock = File::create(path.with_extension("lock")).ok()?;
-            lock.try_lock().ok()?;
+            files::make_folder(folder).ok()?;
+            let path =
+                folder.join(format!("{}-{}.json", clock::timestamp().as_nanosecond(), environment::process_id()));
+            let lock = files::hold(&path.with_extension("lock")).ok()??;
             self.own = Some((path, lock));
         }
         let json = serde_json::to_vec(&Copy {
@@ -104,7 +108,7 @@ impl Recovery {
         })
         .ok()?;
         // Not flushed to the disk, which would stall a frame; a killed process loses nothing by that.
-        files::save_with(&self.own.as_ref()?.0, |file| file.write_all(&json)).ok()
+        saving::save_with(&self.own.as_ref()?.0, |file| file.write_all(&json)).ok()
     }
 
     pub fn forget(&mut self) {

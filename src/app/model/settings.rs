@@ -1,8 +1,11 @@
 //! What the window remembers between runs. A missing or damaged file gives the defaults.
 
+use crate::platform::environment;
+use crate::platform::environment::Home;
+use crate::platform::files;
 use crate::scenario::MapFiles;
-use crate::support::files::{self, Home};
 use crate::support::paths;
+use crate::support::saving;
 use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};
 
@@ -70,7 +73,7 @@ impl Default for Settings {
 impl Settings {
     pub fn load(home: Option<&Home>) -> Self {
         let read = |home: &Home| {
-            serde_json::from_str(&crate::support::encoding::decode(&std::fs::read(&home.settings).ok()?)).ok()
+            serde_json::from_str(&crate::support::encoding::decode(&files::read(&home.settings).ok()?)).ok()
         };
         let mut settings: Self = home.and_then(read).unwrap_or_default();
         settings.paths_mut().for_each(paths::unpack);
@@ -88,9 +91,9 @@ impl Settings {
         packed.paths_mut().for_each(paths::pack);
         let Ok(json) = serde_json::to_vec_pretty(&packed) else { return };
         if let Some(folder) = home.settings.parent() {
-            let _ = std::fs::create_dir_all(folder);
+            let _ = files::make_folder(folder);
         }
-        let _ = files::save(&home.settings, &json);
+        let _ = saving::save(&home.settings, &json);
     }
 
     pub fn window_size(&self) -> [f32; 2] {
@@ -118,7 +121,7 @@ impl Settings {
     }
 
     pub fn last_folder(&self) -> PathBuf {
-        let recent = self.recent.first().and_then(|path| path.parent()).filter(|folder| folder.is_dir());
-        recent.map(Path::to_owned).or_else(|| std::env::current_dir().ok()).unwrap_or_default()
+        let recent = self.recent.first().and_then(|path| path.parent()).filter(|folder| files::is_folder(folder));
+        recent.map(Path::to_owned).or_else(environment::current_folder).unwrap_or_default()
     }
 }

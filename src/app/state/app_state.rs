@@ -23,9 +23,9 @@ use crate::app::work::transit_layer::TransitDrawing;
 use crate::cities::Services;
 use crate::draw::field::FieldChoice;
 use crate::planner::{HierarchyUse, Planner};
+use crate::platform::environment::Home;
 
 use crate::solve::trace::Region;
-use crate::support::files::Home;
 use std::collections::VecDeque;
 use std::path::PathBuf;
 use std::sync::Arc;

@@ -12,7 +12,9 @@ use crate::app::work::list_preview::ListPreview;
 use crate::app::work::opening::{Missing, Opened, TooLarge};
 use crate::app::work::task::Task;
 use crate::export::Format;
-use crate::support::{Error, files::short_name, paths};
+use crate::platform::environment;
+use crate::platform::files;
+use crate::support::{Error, paths, paths::short_name};
 use std::path::{Path, PathBuf, is_separator};
 use std::task::Waker;
 use std::time::Duration;
@@ -117,7 +119,7 @@ impl PathPrompt {
             mut one => one.pop()?,
         };
         let completed = self.completed(path.clone());
-        if completed != path && completed.exists() {
+        if completed != path && files::exists(&completed) {
             // The system has not asked whether to replace that one.
             self.text = paths::to_text(&path);
             return None;
@@ -129,7 +131,7 @@ impl PathPrompt {
     pub fn typed_path(&self) -> PathBuf {
         let text = self.text.trim().trim_matches(['"', '\'']);
         if let Some(rest) = text.strip_prefix('~')
-            && let Some(home) = std::env::home_dir()
+            && let Some(home) = environment::users_folder()
         {
             return home.join(rest.trim_start_matches(is_separator));
         }
@@ -143,7 +145,7 @@ impl PathPrompt {
         {
             path.add_extension(extension);
         }
-        std::path::absolute(&path).unwrap_or(path)
+        files::absolute(&path)
     }
 
     pub fn retype(&mut self, path: &Path) {

@@ -13,7 +13,7 @@ use crate::app::work::solver::Solver;
 use crate::app::work::task::Task;
 use crate::cities::Kept;
 use crate::scenario::{Algorithm, MapFiles, is_builtin, member_letter};
-use crate::support::{ErrorKind, Result, files::short_name};
+use crate::support::{ErrorKind, Result, paths::short_name};
 use std::path::PathBuf;
 
 impl AppState {

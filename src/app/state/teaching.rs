@@ -4,7 +4,7 @@ use super::app_state::AppState;
 use super::dialog::{Dialog, PathPrompt, Pending, Purpose};
 use crate::app::model::lessons::{self, Lesson, MOST_PAGES, OpenLesson, Page, filled_in};
 use crate::app::work::opening::Request;
-use crate::support::files::short_name;
+use crate::support::paths::short_name;
 use std::path::PathBuf;
 
 pub enum LessonAction {

@@ -7,8 +7,8 @@ use crate::app::model::settings::Settings;
 use crate::app::work::export::Sharing;
 use crate::app::work::opening::Request;
 use crate::draw::Palette;
+use crate::platform::environment::Home;
 use crate::scenario::{Algorithm, Position, QueryKind, ScenarioData};
-use crate::support::files::Home;
 use crate::testing::{Scratch, town_spot};
 use std::task::Waker;
 use std::time::Duration;
@@ -226,5 +226,5 @@ fn a_copy_of_unsaved_work_that_could_not_be_written_is_tried_again() {
     std::fs::remove_file(&obstacle).unwrap();
     state.now += 60.0;
     state.end_frame(Activity::Idle);
-    assert_eq!(crate::support::files::all_under(&obstacle).len(), 2, "the copy and its lock");
+    assert_eq!(crate::platform::files::all_under(&obstacle).len(), 2, "the copy and its lock");
 }

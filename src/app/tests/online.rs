@@ -82,11 +82,11 @@ fn an_overfull_tile_cache_is_trimmed_and_lost_tiles_are_fetched_again() {
     let (address, _requests) = mock_server("200 OK");
     with_tiles_from(&scratch, &address).wait(|session| session.shows("Tiles: Mock tiles"));
     let folder = Home::at(&scratch.path().join("home")).cache.join("tiles");
-    let cached = crate::support::files::all_under(&folder);
+    let cached = crate::platform::files::all_under(&folder);
     let ballast = folder.join("ballast");
     assert!(!cached.is_empty());
     for image in cached {
-        let _ = std::fs::remove_file(image.path());
+        let _ = std::fs::remove_file(image);
     }
     let file = std::fs::File::create(&ballast).unwrap();
     file.set_len(501 << 20).and_then(|()| file.set_modified(std::time::UNIX_EPOCH)).unwrap();

@@ -5,7 +5,7 @@ use crate::import::lists::{ColumnSummary, ListFile, ListKind};
 use crate::planner::Dataset;
 use crate::scenario::{Member, Position, Renaming};
 use crate::support::text::{clipped, fold};
-use crate::support::{Error, Result, files::short_name};
+use crate::support::{Error, Result, paths::short_name};
 use std::sync::Arc;
 use std::task::Waker;
 

@@ -11,9 +11,10 @@ use crate::import::lists::{ListFile, ListKind};
 use crate::import::{self, FileKind};
 use crate::map::Network;
 use crate::planner::{Dataset, Planner, with_members};
+use crate::platform::files;
 use crate::scenario::{Area, MapFiles, Members, Mode, NetworkFiles, Position, Query, QueryKind, Scatter, ScenarioData};
 use crate::support::text::count;
-use crate::support::{Control, Error, Remedy, Result, files::short_name};
+use crate::support::{Control, Error, Remedy, Result, paths::short_name};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -229,12 +230,14 @@ pub fn open(
         }
         Request::Located(missing, found) => {
             let Missing { path: lost, mut draft, .. } = *missing;
-            for path in draft.scenario.paths_mut().filter(|path| !crate::scenario::is_builtin(path) && !path.exists()) {
+            for path in
+                draft.scenario.paths_mut().filter(|path| !crate::scenario::is_builtin(path) && !files::exists(path))
+            {
                 // Files that were together have often moved together.
                 let beside = found.with_file_name(short_name(path));
                 if *path == lost {
                     path.clone_from(&found);
-                } else if beside.exists() {
+                } else if files::exists(&beside) {
                     *path = beside;
                 }
             }
@@ -261,11 +264,7 @@ fn open_files(
     control: &Control,
 ) -> Result<OpenOutcome> {
     let whole = |path: &PathBuf| {
-        if crate::scenario::is_builtin(path) {
-            path.clone()
-        } else {
-            std::path::absolute(path).unwrap_or_else(|_| path.clone())
-        }
+        if crate::scenario::is_builtin(path) { path.clone() } else { files::absolute(path) }
     };
     let files = paths.iter().map(whole).map(|path| Ok((import::kind_of(&path)?, path))).collect::<Result<Vec<_>>>()?;
     let of_kind =

@@ -2,11 +2,14 @@
 //!
 //! Each report wakes the window, which otherwise does not repaint.
 
+use crate::platform::clock;
+use crate::platform::clock::Instant;
+use crate::platform::threads;
 use crate::support::control::Progress;
 use crate::support::{Control, Error, Result, error::guarded};
 use crossbeam_channel::{Receiver, TryRecvError};
 use std::task::Waker;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 pub struct Task<T> {
     reports: Receiver<Result<T>>,
@@ -23,7 +26,7 @@ impl<T: Send + 'static> Task<T> {
         let waker = waker.clone();
         let own_control = control.clone();
         let fallback = sender.clone();
-        let spawned = std::thread::Builder::new().name("task".into()).spawn(move || {
+        let spawned = threads::spawn("task", move || {
             let report = |report: Result<T>| {
                 // No one listens to a task that was dropped.
                 let _ = sender.send(report);
@@ -38,7 +41,7 @@ impl<T: Send + 'static> Task<T> {
         if let Err(cause) = spawned {
             let _ = fallback.send(Err(Error::internal(cause)));
         }
-        Self { reports, control, began: Instant::now(), finished: false }
+        Self { reports, control, began: clock::now(), finished: false }
     }
 
     pub fn once(waker: &Waker, work: impl FnOnce(&Control) -> Result<T> + Send + 'static) -> Self {

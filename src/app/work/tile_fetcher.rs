@@ -2,14 +2,20 @@
 //!
 //! A request that hangs is given up, and a tile that failed is tried again, ever more seldom.
 
+use crate::platform::clock;
+use crate::platform::clock::Instant;
+use crate::platform::files;
+use crate::platform::threads;
+use crate::platform::web::Agent;
 use crate::support::error::guarded;
-use crate::support::{files, fingerprint, lock, web};
+use crate::support::saving;
+use crate::support::{fingerprint, lock};
 use crossbeam_channel::{Receiver, Sender};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 use std::task::Waker;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// OpenStreetMap's tile policy asks for few connections, and that a tile be kept for a week.
 const CONNECTIONS: usize = 2;
@@ -62,10 +68,10 @@ impl<T: Send + 'static> TileFetcher<T> {
     /// `decode` gives none for what is no picture.
     pub fn new(waker: &Waker, source: Source, decode: impl Fn(&[u8]) -> Option<T> + Send + Sync + 'static) -> Self {
         if let Some(folder) = source.cache.clone() {
-            let trim = move || files::keep_newest(files::all_under(&folder), MOST_CACHED_BYTES);
-            let _ = std::thread::Builder::new().name("tile cache".into()).spawn(trim);
+            let trim = move || saving::keep_newest(files::all_under(&folder), MOST_CACHED_BYTES);
+            let _ = threads::spawn("tile cache", trim);
         }
-        let agent = web::client().timeout_global(Some(source.time_limit)).build().new_agent();
+        let agent = Agent::with_time_limit(source.time_limit);
         let fetch = Arc::new(move |tile| guarded(|| Ok(source.fetch(&agent, tile, &decode))).ok().flatten());
         let queue = Arc::<Mutex<Queue>>::default();
         let (wake, woken) = crossbeam_channel::bounded(CONNECTIONS);
@@ -84,7 +90,7 @@ impl<T: Send + 'static> TileFetcher<T> {
                     }
                 }
             };
-            let _ = std::thread::Builder::new().name("online tiles".into()).spawn(work);
+            let _ = threads::spawn("online tiles", work);
         }
         Self { queue, wake, finished }
     }
@@ -101,7 +107,7 @@ impl<T: Send + 'static> TileFetcher<T> {
 
     /// Replaces what was wanted before. Returns how soon one that has failed is due again.
     pub fn want(&self, missing: &[TileNumber]) -> Option<Duration> {
-        let now = Instant::now();
+        let now = clock::now();
         let mut queue = lock(&self.queue);
         let pause = |tile: &TileNumber| queue.failed.get(tile).and_then(|(due, _)| due.checked_duration_since(now));
         let soonest = missing.iter().filter_map(pause).min();
@@ -134,27 +140,26 @@ fn take(queue: &Mutex<Queue>) -> Option<TileNumber> {
 impl Queue {
     fn note_failure(&mut self, tile: TileNumber) {
         let pause = self.failed.get(&tile).map_or(FIRST_PAUSE, |&(_, last)| (last * 3).min(LONGEST_PAUSE));
-        self.failed.insert(tile, (Instant::now() + pause, pause));
+        self.failed.insert(tile, (clock::now() + pause, pause));
         self.taken.remove(&tile);
     }
 }
 
 impl Source {
     /// An old copy is better than none.
-    fn fetch<T>(&self, agent: &ureq::Agent, tile: TileNumber, decode: &impl Fn(&[u8]) -> Option<T>) -> Option<T> {
+    fn fetch<T>(&self, agent: &Agent, tile: TileNumber, decode: &impl Fn(&[u8]) -> Option<T>) -> Option<T> {
         let mut address = self.address.trim().replace("{s}", "a");
         for (part, number) in [("{z}", tile.zoom.into()), ("{x}", tile.x), ("{y}", tile.y)] {
             address = address.replace(part, &number.to_string());
         }
         let file = self.cache.as_ref().map(|folder| folder.join(format!("{:016x}.tile", fingerprint(&address))));
-        let cached = || decode(&std::fs::read(file.as_ref()?).ok()?);
+        let cached = || decode(&files::read(file.as_ref()?).ok()?);
         let downloaded = || {
-            let mut response = agent.get(&address).call().ok().filter(|response| response.status() == 200)?;
-            let bytes = response.body_mut().with_config().limit(MOST_TILE_BYTES).read_to_vec().ok()?;
+            let bytes = agent.get(&address, MOST_TILE_BYTES)?;
             let picture = decode(&bytes)?;
             if let Some((folder, file)) = self.cache.as_ref().zip(file.as_ref()) {
-                let _ = std::fs::create_dir_all(folder);
-                let _ = files::save(file, &bytes);
+                let _ = files::make_folder(folder);
+                let _ = saving::save(file, &bytes);
             }
             Some(picture)
         };
@@ -163,6 +168,6 @@ impl Source {
 }
 
 fn is_fresh(file: &Path) -> bool {
-    let age = file.metadata().and_then(|about| about.modified()).ok().and_then(|written| written.elapsed().ok());
+    let age = files::about(file).ok().and_then(|about| about.age());
     age.is_some_and(|age| age < FRESH_FOR)
 }

@@ -1,6 +1,7 @@
 //! The files of a feed: in a zip or a folder, at the top or in a sub-folder, alone or beside other feeds.
 
 use crate::import::source::{Limited, ReadSeek, Source};
+use crate::platform::files;
 use crate::support::{Error, Result, text::listed};
 use std::collections::BTreeMap;
 use std::fmt::Display;
@@ -54,7 +55,7 @@ pub fn for_each_feed(path: &Path, visit: &mut dyn FnMut(Result<Archive>) -> Resu
 
 /// All that the feeds at `path` are read from.
 pub fn files_of(path: &Path) -> Vec<PathBuf> {
-    if !path.is_dir() {
+    if !files::is_folder(path) {
         return vec![path.to_owned()];
     }
     let mut files = Vec::new();
@@ -68,7 +69,7 @@ impl Container {
     fn open(&self) -> Result<Option<Zip>> {
         let bytes: Box<dyn ReadSeek> = match &self.inner {
             Some(bytes) => Box::new(Cursor::new(bytes.clone())),
-            None if self.source.path.is_dir() => return Ok(None),
+            None if files::is_folder(&self.source.path) => return Ok(None),
             None => self.source.raw()?,
         };
         let zip = zip::ZipArchive::new(BufReader::new(bytes)).map_err(|cause| {
@@ -200,9 +201,9 @@ impl Archive {
 }
 
 fn list_folder(folder: &Path, depth: usize, paths: &mut Vec<PathBuf>) {
-    let entries = std::fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
-    let (folders, files): (Vec<_>, Vec<_>) = entries.take(MOST_ENTRIES).partition(|path| path.is_dir());
-    paths.extend(files);
+    let (folders, others): (Vec<_>, Vec<_>) =
+        files::list(folder).take(MOST_ENTRIES).partition(|path| files::is_folder(path));
+    paths.extend(others);
     for inner in folders {
         if depth > 0 && paths.len() < MOST_ENTRIES {
             list_folder(&inner, depth - 1, paths);

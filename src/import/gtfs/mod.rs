@@ -16,7 +16,7 @@ pub use archive::files_of;
 use super::HELSINKI_TRAMS;
 use crate::geometry::{Bounds, Point, unwrapped_near};
 use crate::map::timetable::*;
-use crate::support::{Control, Result, files::short_name, text};
+use crate::support::{Control, Result, paths::short_name, text};
 use cell::{Cell, position};
 use ids::{Ids, numbered, register};
 use reader::Reader;

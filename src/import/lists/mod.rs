@@ -15,7 +15,7 @@ pub use places::ListedPlace;
 use super::Skipped;
 use crate::scenario::{Member, Renaming};
 use crate::support::text::{clipped, listed};
-use crate::support::{Error, Result, files::short_name};
+use crate::support::{Error, Result, paths::short_name};
 use std::path::{Path, PathBuf};
 use table::{Columns, Table};
 

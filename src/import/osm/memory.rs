@@ -2,7 +2,8 @@
 
 use super::file::{File, Format};
 use crate::import::Source;
-use crate::support::{Error, Result, memory, text};
+use crate::platform::memory;
+use crate::support::{Error, Result, text};
 use std::io::Read;
 
 /// From so many nodes on, a map is built one part at a time, and lets go of what each part was made from.

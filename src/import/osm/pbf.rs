@@ -7,7 +7,7 @@ use super::sieve::{Blocks, Contents, Sieve, Sifter};
 use super::tags::Tags;
 use crate::geometry::{Bounds, xy};
 use crate::import::Source;
-use crate::support::{Control, Error, Result, files::short_name, lock};
+use crate::support::{Control, Error, Result, lock, paths::short_name};
 use osmpbf::{Blob, BlobDecode, BlobError, BlobReader, ByteOffset, PrimitiveBlock, RelMemberType};
 use rayon::prelude::*;
 use std::collections::BTreeMap;

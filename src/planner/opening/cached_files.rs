@@ -1,23 +1,16 @@
 //! Telling whether files have changed, and keeping on the disk what is read from them.
 
 use crate::import::Source;
+use crate::platform::files;
 use crate::support::disk::DiskCache;
-use crate::support::{files::short_name, fingerprint};
+use crate::support::{fingerprint, paths::short_name};
 use serde::{Serialize, de::DeserializeOwned};
 use std::path::{Path, PathBuf};
 
 /// Changes when any of the files does.
 pub fn stamp_of<'a>(paths: impl IntoIterator<Item = &'a PathBuf>) -> u64 {
-    let about = |path: &Path| path.metadata().ok().map(|about| (about.len(), about.modified().ok()));
-    let within = |path: &Path| {
-        std::fs::read_dir(path)
-            .into_iter()
-            .flatten()
-            .flatten()
-            .take(100)
-            .map(|entry| about(&entry.path()))
-            .collect::<Vec<_>>()
-    };
+    let about = |path: &Path| files::about(path).ok();
+    let within = |path: &Path| files::list(path).take(100).map(|inner| about(&inner)).collect::<Vec<_>>();
     fingerprint(&paths.into_iter().map(|path| (path, about(path), within(path))).collect::<Vec<_>>())
 }
 

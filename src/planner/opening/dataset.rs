@@ -13,7 +13,7 @@ use crate::routing::Waypoints;
 use crate::routing::transit::{Interchange, ServiceDay};
 use crate::scenario::{MapFiles, Members, Scatter, ScenarioData};
 use crate::solve::{Layer, Memo, Tuning};
-use crate::support::{Control, Result, disk::DiskCache, files::short_name, fingerprint, recent::Recent};
+use crate::support::{Control, Result, disk::DiskCache, fingerprint, paths::short_name, recent::Recent};
 use std::sync::{Arc, OnceLock};
 
 pub struct Dataset {

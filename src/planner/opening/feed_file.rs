@@ -5,6 +5,7 @@ use super::routable::RoutableMap;
 use crate::geometry::METRES_PER_DEGREE;
 use crate::import::gtfs;
 use crate::map::timetable::Feed;
+use crate::platform::files;
 use crate::routing::JOINING_METRES;
 use crate::support::{Control, Error, Result, disk::DiskCache, fingerprint};
 use std::path::{Path, PathBuf};
@@ -53,8 +54,8 @@ impl FeedFile {
 }
 
 fn cached_files(map_disk: &DiskCache, path: &Path) -> CachedFiles {
-    let files = gtfs::files_of(path);
+    let paths = gtfs::files_of(path);
     // Where the files lie tells the feeds of a folder apart, and appears in the notes.
-    let disk = map_disk.under(files.iter().map(|file| std::path::absolute(file).ok()).collect::<Vec<_>>());
-    CachedFiles::new(&disk, files, 0)
+    let disk = map_disk.under(paths.iter().map(|path| files::absolute(path)).collect::<Vec<_>>());
+    CachedFiles::new(&disk, paths, 0)
 }

@@ -4,6 +4,7 @@ use super::cached_files::{CachedFiles, stamp_of};
 use crate::import;
 use crate::map::Traffic;
 use crate::map::{Hemisphere, InForce, Map, Network};
+use crate::platform::threads;
 use crate::routing::StreetProfile;
 use crate::routing::{Roads, Travel};
 use crate::scenario::MapFiles;
@@ -127,8 +128,8 @@ impl RoutableMap {
                 let building = self.building.clone();
                 building.fetch_add(1, Ordering::Relaxed);
                 // Should the thread not start or the build fail, Dijkstra goes on serving.
-                let _ = std::thread::Builder::new().name("hierarchy".into()).spawn(move || {
-                    std::thread::sleep(HEAD_START);
+                let _ = threads::spawn("hierarchy", move || {
+                    threads::sleep(HEAD_START);
                     let _ = contract(&roads, &disk, &control);
                     building.fetch_sub(1, Ordering::Relaxed);
                 });

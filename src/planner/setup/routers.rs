@@ -6,7 +6,7 @@ use crate::geometry::{Bounds, Unit};
 use crate::routing::transit::{Interchange, Moment, SECOND, ServiceDay, Transit, timetabled_ferries};
 use crate::routing::{Location, Roads, Router, Straight};
 use crate::scenario::{Clock, Metric, time_text};
-use crate::support::{Error, Result, files::short_name};
+use crate::support::{Error, Result, paths::short_name};
 use std::sync::Arc;
 
 const HALF_A_DAY: Moment = 12 * 3600 * SECOND;

@@ -6,13 +6,14 @@ use crate::planner::explaining::obstacles::Inquiry;
 use crate::planner::setup::day::Day;
 use crate::planner::setup::{Joining, TAKEN_AS_OPEN};
 use crate::planner::{Dataset, Overview, Routes};
+use crate::platform::clock;
 use crate::routing::transit::Moment;
 use crate::scenario::{Algorithm, Objective, QueryKind, ScenarioData};
 use crate::solve::trace::Trace;
 use crate::solve::{self, AlgorithmEntry, Baseline, Context, Outcome, Problem, Solution, Stair, Visit};
 use crate::support::{Control, ErrorKind, Result};
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 pub const CHOICE_IS_GONE: &str =
     "The plan that was chosen is no longer among the alternatives, so this is the best one.";
@@ -58,7 +59,7 @@ impl Dataset {
         trace: bool,
         control: &Control,
     ) -> Result<Solved> {
-        let began = Instant::now();
+        let began = clock::now();
         let setup = self.set_up(baseline, scenario, control)?;
         let setup_time = began.elapsed();
         let problem = setup.problem;

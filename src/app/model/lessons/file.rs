@@ -3,7 +3,8 @@
 use crate::draw::field::FieldChoice;
 use crate::import::Source;
 use crate::scenario::{ScenarioData, explain_json, folder_of};
-use crate::support::{Error, Result, encoding, files};
+use crate::support::saving;
+use crate::support::{Error, Result, encoding};
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 use std::ops::Not;
@@ -122,6 +123,6 @@ impl Lesson {
         };
         let pages = self.pages.iter().map(page).collect::<Result<_>>()?;
         let file = LessonFile { version: Some(VERSION), title: self.title.clone(), scenario, pages };
-        files::save(path, (serde_json::to_string_pretty(&file).map_err(Error::internal)? + "\n").as_bytes())
+        saving::save(path, (serde_json::to_string_pretty(&file).map_err(Error::internal)? + "\n").as_bytes())
     }
 }

@@ -9,7 +9,7 @@ use crate::app::widgets::{Outbox, Row, primary, tabs};
 use crate::app::work::opening::Request;
 use crate::experiment::Experiment;
 use crate::import::PLANE;
-use crate::support::files::short_name;
+use crate::support::paths::short_name;
 use egui::{Button, Response, Ui};
 
 pub fn show(

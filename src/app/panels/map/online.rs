@@ -2,7 +2,7 @@
 
 use crate::app::state::Snapshot;
 use crate::app::work::tile_fetcher::{Source, TIME_LIMIT, TileFetcher, TileNumber};
-use crate::support::files::Home;
+use crate::platform::environment::Home;
 use egui::{Rect, Ui, pos2};
 use rustc_hash::FxHashMap;
 use walkers::sources::Attribution;

@@ -10,7 +10,7 @@ use crate::app::state::Snapshot;
 use crate::app::widgets::Outbox;
 use crate::app::widgets::paint::{bounds, colour};
 use crate::geometry::{lon_lat_from_world, xy};
-use crate::support::files::Home;
+use crate::platform::environment::Home;
 use egui::Ui;
 
 #[derive(Default)]

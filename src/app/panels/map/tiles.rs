@@ -4,6 +4,7 @@ use crate::app::state::Snapshot;
 use crate::draw::labels::{self, Label};
 use crate::draw::{Palette, View, basemap, raster};
 use crate::map::Map;
+use crate::platform::threads;
 use crate::support::{error::guarded, lock};
 use crossbeam_channel::{Receiver, Sender};
 use egui::{ColorImage, Rect, TextureHandle, Ui, pos2};
@@ -78,7 +79,7 @@ impl DrawnTiles {
                     }
                 }
             };
-            let _ = std::thread::Builder::new().name("tiles".into()).spawn(work);
+            let _ = threads::spawn("tiles", work);
         }
         Self {
             map,

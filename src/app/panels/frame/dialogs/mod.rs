@@ -11,7 +11,7 @@ use super::shortcuts;
 use crate::app::model::settings::Settings;
 use crate::app::state::{Action, Dialog};
 use crate::app::widgets::{Outbox, dialog_buttons, primary, quiet};
-use crate::support::{files::short_name, text::count};
+use crate::support::{paths::short_name, text::count};
 use egui::Ui;
 
 pub fn show(ui: &Ui, dialog: &mut Dialog, settings: &Settings, out: &mut Outbox) {

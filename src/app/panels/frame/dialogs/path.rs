@@ -4,7 +4,8 @@ use crate::app::state::{Action, CityAction, PathPrompt, Purpose};
 use crate::app::widgets::{Outbox, cut_short, dialog_buttons, primary, quiet, split_row};
 use crate::app::work::export::Sharing;
 use crate::export::Format;
-use crate::support::files::short_name;
+use crate::platform::files;
+use crate::support::paths::short_name;
 use egui::text::{CCursor, CCursorRange};
 use egui::{Button, TextEdit, Ui};
 use std::path::{MAIN_SEPARATOR_STR, Path, PathBuf, is_separator};
@@ -63,9 +64,12 @@ pub fn show(ui: &mut Ui, prompt: &mut PathPrompt, out: &mut Outbox) {
     entries(ui, prompt, out);
     let path = prompt.completed(prompt.typed_path());
     let writes = prompt.purpose.writes().is_some();
-    let usable =
-        if writes { !prompt.text.trim().is_empty() && !prompt.text.ends_with(is_separator) } else { path.exists() };
-    let replaces = writes && path.exists();
+    let usable = if writes {
+        !prompt.text.trim().is_empty() && !prompt.text.ends_with(is_separator)
+    } else {
+        files::exists(&path)
+    };
+    let replaces = writes && files::exists(&path);
     quiet(
         ui,
         if replaces {
@@ -121,7 +125,7 @@ fn entries(ui: &mut Ui, prompt: &mut PathPrompt, out: &mut Outbox) {
         }
     });
     let Some(name) = picked else { return };
-    let folder = std::path::absolute(&folder).unwrap_or(folder);
+    let folder = files::absolute(&folder);
     let target = if name == up { folder.parent().unwrap_or(&folder).join("") } else { entry_shown_as(&folder, &name) };
     let is_folder = name.ends_with(is_separator);
     if is_folder && writes && !beginning.is_empty() {
@@ -137,21 +141,20 @@ fn entries(ui: &mut Ui, prompt: &mut PathPrompt, out: &mut Outbox) {
 
 /// A name that is not UTF-8 is not shown as it is.
 fn entry_shown_as(folder: &Path, name: &str) -> PathBuf {
-    let mut entries = std::fs::read_dir(folder).into_iter().flatten().flatten().take(MOST_ENTRIES);
-    match entries.find(|entry| entry.file_name().to_string_lossy() == name.trim_end_matches(is_separator)) {
-        Some(entry) if name.ends_with(is_separator) => entry.path().join(""),
-        Some(entry) => entry.path(),
+    match files::list(folder).take(MOST_ENTRIES).find(|entry| short_name(entry) == name.trim_end_matches(is_separator))
+    {
+        Some(entry) if name.ends_with(is_separator) => entry.join(""),
+        Some(entry) => entry,
         None => folder.join(name),
     }
 }
 
 /// Folders first, each with a separator after its name, and nothing hidden.
 fn list(folder: &Path) -> Vec<String> {
-    let Ok(entries) = std::fs::read_dir(folder) else { return Vec::new() };
     let mut names = Vec::new();
-    for entry in entries.flatten().take(MOST_ENTRIES) {
-        let ending = if entry.path().is_dir() { MAIN_SEPARATOR_STR } else { "" };
-        let name = format!("{}{ending}", entry.file_name().to_string_lossy());
+    for entry in files::list(folder).take(MOST_ENTRIES) {
+        let ending = if files::is_folder(&entry) { MAIN_SEPARATOR_STR } else { "" };
+        let name = format!("{}{ending}", short_name(&entry));
         if !name.starts_with('.') {
             names.push(name);
         }

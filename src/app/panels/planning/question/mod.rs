@@ -18,7 +18,7 @@ use crate::app::work::opening::Request;
 use crate::geometry::Point;
 use crate::map::timetable::ended_on;
 use crate::scenario::{MapFiles, Metric, QueryKind, Scatter};
-use crate::support::files::short_name;
+use crate::support::paths::short_name;
 use egui::Ui;
 use std::path::Path;
 
