@@ -105,3 +105,15 @@ fn a_chosen_alternative_is_found_again_and_its_way_is_given_street_by_street() {
     let gone = scratch.solve(&planner_for(0), &with(&scenario, json!({"chosen": [["node/99"]]}))).unwrap();
     assert!(gone.warnings == [CHOICE_IS_GONE] && std::ptr::eq(gone.chosen(), gone.best()));
 }
+
+#[test]
+fn a_plan_is_plain_data_with_its_stops_legs_and_directions() {
+    let scratch = Scratch::new();
+    let solved = scratch.solve(&planner_for(0), &crossroads(&scratch)).unwrap();
+    let plan = solved.with_directions(&solved.plan(0, &Control::default()).unwrap(), 0..1);
+    let written = serde_json::to_value(&plan).unwrap();
+    assert_eq!(written["stops"][0]["place"]["category"], "cafe");
+    let leg = &written["trips"][0]["hops"][0]["legs"][0];
+    assert_eq!(leg["kind"], json!({"street": "foot"}));
+    assert_eq!(leg["turns"][0]["street"], "High Street");
+}
