@@ -226,3 +226,16 @@ fn a_package_gets_its_man_pages_completions_and_icon() {
     assert!(read("fairtrip-get.1").contains("extracts") && read("fairtrip.png").contains("PNG"));
     assert!(["fairtrip.bash", "fairtrip.fish", "_fairtrip"].iter().all(|name| read(name).contains("staircase")));
 }
+
+#[test]
+fn verbose_tells_of_stages_and_caches_and_leaves_the_output_alone() {
+    let quiet = fairtrip("solve --json @version-1/outing.json");
+    assert_eq!(quiet.errors, "");
+    for call in ["--verbose solve --json @version-1/outing.json", "solve --json @version-1/outing.json --verbose"] {
+        let run = fairtrip(call);
+        for expected in ["Opening the map: ", "Cache miss (disk): map::Map", "Solved outing by auto"] {
+            assert!(run.errors.contains(expected), "{expected} is not in {}", run.errors);
+        }
+        assert_eq!(lines(&run)[0]["plans"], lines(&quiet)[0]["plans"]);
+    }
+}

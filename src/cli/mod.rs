@@ -7,6 +7,7 @@ mod get;
 mod info;
 mod progress;
 mod solve;
+mod verbose;
 
 use crate::planner::{HierarchyUse, Planner};
 use crate::platform::environment;
@@ -27,6 +28,9 @@ struct Arguments {
     /// Maps, timetables, lists or a scenario to open in the window; with none, the bundled example
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
+    /// Tell standard error of each stage, its time, and what the caches held
+    #[arg(long, global = true, env = "FAIRTRIP_VERBOSE", value_parser = clap::builder::FalseyValueParser::new())]
+    verbose: bool,
     #[command(subcommand)]
     command: Option<Command>,
 }
@@ -55,7 +59,15 @@ pub fn run(window: impl FnOnce(Vec<PathBuf>) -> Result<()>) -> ExitCode {
     // File managers pass addresses.
     let as_a_path =
         |argument: OsString| argument.to_str().map_or(argument.clone(), |text| paths::from_text(text).into());
-    let arguments = Arguments::parse_from(environment::arguments().map(as_a_path));
+    let mut words: Vec<OsString> = environment::arguments().map(as_a_path).collect();
+    // Before a command, the flag would make a file of the command's name.
+    if words.len() > 2 && words[1] == "--verbose" && Arguments::command().find_subcommand(&words[2]).is_some() {
+        words.swap(1, 2);
+    }
+    let arguments = Arguments::parse_from(words);
+    if arguments.verbose {
+        verbose::begin();
+    }
     // The process is about to end, and frees a large map far sooner than dropping it does.
     let planner = |hierarchy| ManuallyDrop::new(Planner::at_home(Home::find().as_ref(), hierarchy));
     let all_went_well = match arguments.command {

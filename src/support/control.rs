@@ -1,6 +1,7 @@
 //! Cancellation and progress, shared between a piece of work and whoever waits for it.
 
 use super::{Error, Result, lock, text};
+use crate::platform::clock::{self, Instant};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 
@@ -11,7 +12,22 @@ pub struct Control(Arc<Shared>);
 #[derive(Debug, Default)]
 struct Shared {
     cancelled: AtomicBool,
-    progress: Mutex<Progress>,
+    stage: Mutex<Stage>,
+}
+
+/// It logs its time when it ends.
+#[derive(Debug, Default)]
+struct Stage {
+    progress: Progress,
+    began: Option<Instant>,
+}
+
+impl Drop for Stage {
+    fn drop(&mut self) {
+        if let Some(began) = self.began {
+            log::info!("{}: {:.1?}", self.progress.stage, began.elapsed());
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -52,23 +68,29 @@ impl Control {
     }
 
     pub(crate) fn stage(&self, stage: &'static str) -> Result<()> {
-        *lock(&self.0.progress) = Progress { stage, ..Progress::default() };
-        self.check()
+        self.report(Progress { stage, ..Progress::default() })
     }
 
     pub(crate) fn advance(&self, stage: &'static str, done: usize, of: usize) -> Result<()> {
-        *lock(&self.0.progress) =
-            Progress { stage, done: Some((done as f32 / of.max(1) as f32).min(1.0)), bytes: None };
-        self.check()
+        self.report(Progress { stage, done: Some((done as f32 / of.max(1) as f32).min(1.0)), bytes: None })
     }
 
     pub(crate) fn transfer(&self, stage: &'static str, held: u64, all: Option<u64>) -> Result<()> {
         let done = all.map(|all| (held as f32 / all.max(1) as f32).min(1.0));
-        *lock(&self.0.progress) = Progress { stage, done, bytes: Some((held, all)) };
+        self.report(Progress { stage, done, bytes: Some((held, all)) })
+    }
+
+    fn report(&self, progress: Progress) -> Result<()> {
+        let mut stage = lock(&self.0.stage);
+        if stage.progress.stage == progress.stage {
+            stage.progress = progress;
+        } else {
+            *stage = Stage { progress, began: Some(clock::now()) };
+        }
         self.check()
     }
 
     pub(crate) fn progress(&self) -> Progress {
-        *lock(&self.0.progress)
+        lock(&self.0.stage).progress
     }
 }

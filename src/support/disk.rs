@@ -2,17 +2,16 @@
 //!
 //! A file is named by a digest of what it was made from, and ends with a digest of its own content.
 
+use super::recent::log_lookup;
 use super::{Error, Result, lock, pod};
 use crate::platform::files;
 use crate::platform::replacing::is_a_draft;
 use crate::support::saving;
 use serde::{Serialize, de::DeserializeOwned};
-use std::fs::File;
 use std::hash::Hash;
 use std::io::{self, BufReader, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
-use std::time::SystemTime;
 use xxhash_rust::xxh3::Xxh3;
 
 /// Raise this when anything that is kept would come out differently, or be stored differently.
@@ -73,7 +72,9 @@ impl DiskCache {
     pub fn get<T: DeserializeOwned>(&self, key: impl Hash) -> Option<T> {
         let digest = self.digest(key);
         let path = self.folder.as_ref()?.path_of(digest);
-        let value = read(&path, digest)?;
+        let value = read(&path, digest);
+        log_lookup::<T>("disk", value.is_some());
+        let value = value?;
         // The time of last use decides what is evicted.
         let _ = files::touch(&path);
         Some(value)
@@ -196,6 +197,8 @@ impl<S: Write> Write for Summed<S> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use std::fs::File;
+    use std::time::SystemTime;
 
     fn path(cache: &DiskCache, key: i32) -> PathBuf {
         cache.folder.as_ref().unwrap().path_of(cache.digest(key))

@@ -20,6 +20,7 @@ impl<T, const MOST: usize> Recent<T, MOST> {
     pub fn get_shared(&self, key: impl std::hash::Hash, make: impl FnOnce() -> Result<Arc<T>>) -> Result<Arc<T>> {
         let key = fingerprint(&key);
         let known = lock(&self.0).iter().find(|(known, _)| *known == key).map(|(_, value)| value.clone());
+        log_lookup::<T>("memory", known.is_some());
         let value = known.map_or_else(make, Ok)?;
         let mut recent = lock(&self.0);
         recent.retain(|(known, _)| *known != key);
@@ -27,4 +28,10 @@ impl<T, const MOST: usize> Recent<T, MOST> {
         recent.truncate(MOST);
         Ok(value)
     }
+}
+
+/// Logs whether a cache held a `T`.
+pub fn log_lookup<T>(cache: &str, is_a_hit: bool) {
+    let outcome = if is_a_hit { "hit" } else { "miss" };
+    log::debug!("Cache {outcome} ({cache}): {}", std::any::type_name::<T>().replace("fairtrip::", ""));
 }

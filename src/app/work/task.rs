@@ -6,7 +6,7 @@ use crate::platform::clock;
 use crate::platform::clock::Instant;
 use crate::platform::threads;
 use crate::support::control::Progress;
-use crate::support::{Control, Error, Result, error::guarded};
+use crate::support::{Control, Error, ErrorKind, Result, error::guarded};
 use crossbeam_channel::{Receiver, TryRecvError};
 use std::task::Waker;
 use std::time::Duration;
@@ -33,6 +33,9 @@ impl<T: Send + 'static> Task<T> {
                 waker.wake_by_ref();
             };
             if let Err(error) = guarded(|| work(&own_control, &|value| report(Ok(value)))) {
+                if error.kind() != ErrorKind::Cancelled {
+                    log::warn!("{error}");
+                }
                 report(Err(error));
             }
             drop(sender);

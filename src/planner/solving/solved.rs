@@ -73,6 +73,16 @@ impl Dataset {
             solved => solved?,
         };
         let solving_time = began.elapsed() - setup_time;
+        log::info!(
+            "Solved {} by {} for {} members: {} of {} candidates, {} searches; set up in {setup_time:.1?}, solved in \
+             {solving_time:.1?}",
+            problem.kind(),
+            scenario.algorithm,
+            problem.members.len(),
+            outcome.work.examined,
+            outcome.work.candidates,
+            outcome.work.routes_computed
+        );
         let mut warnings = setup.warnings;
         warnings.extend(outcome.warnings.iter().cloned().chain(trace.as_ref().and_then(Trace::thinning)));
         if !setup.algorithm.finds_alternatives() && problem.goal.wanted > 1 {
