@@ -74,7 +74,7 @@ impl ScenarioData {
         if let Some(threshold) = self.max_envy {
             require(threshold >= 0.0, || format!("max_envy is {threshold}, but it cannot be negative."))?;
             require(objective.takes_threshold(), || {
-                format!("max_envy does not go with the objective {objective}; it restricts total or longest.")
+                format!("max_envy does not go with the objective {objective}; it restricts total, balanced or longest.")
             })?;
         }
         Ok(())
@@ -84,6 +84,9 @@ impl ScenarioData {
         for (index, member) in self.members().iter().enumerate() {
             require(member.most.is_none_or(|most| most >= 0.0), || {
                 format!("{}'s most cannot be negative.", member.label(index))
+            })?;
+            require(member.carried >= 0.0, || {
+                format!("What {} carries cannot be negative; give the others more.", member.label(index))
             })?;
         }
         require(self.query.most_together().is_none_or(|most| most >= 0.0), || {

@@ -171,6 +171,9 @@ pub struct Member {
     /// The shared errands that they may not be given.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub cannot: Vec<String>,
+    /// What earlier meetings cost them more than the others.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub carried: f64,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -289,6 +292,7 @@ impl Member {
             errands: Vec::new(),
             most: None,
             cannot: Vec::new(),
+            carried: 0.0,
         }
     }
 

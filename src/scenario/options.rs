@@ -74,6 +74,7 @@ choice!(
     "objective",
     #[default]
     Total = "total",
+    Balanced = "balanced",
     Longest = "longest",
     Envy = "envy",
     Pareto = "pareto"
@@ -171,7 +172,7 @@ impl QueryKind {
 impl Objective {
     pub fn takes_threshold(self) -> bool {
         match self {
-            Self::Total | Self::Longest => true,
+            Self::Total | Self::Balanced | Self::Longest => true,
             Self::Envy | Self::Pareto => false,
         }
     }

@@ -1,5 +1,6 @@
 //! Choosing by a goal among plans whose costs are all known.
 
+use super::goal::Rank;
 use super::{Criterion, Goal, Problem, Score};
 use crate::geometry::{Cost, Total};
 
@@ -127,11 +128,12 @@ impl Candidates {
         staircase.0
     }
 
-    pub fn choose(&self, goal: Goal, control: &Control) -> Result<Choice> {
+    pub fn choose(&self, problem: &Problem, goal: Goal, control: &Control) -> Result<Choice> {
         if goal.unbeaten_only {
             return Ok(Choice { picks: self.fairest_unbeaten(goal.wanted, control)?, infeasible: false });
         }
-        let picks = best(
+        let picks = self.best(
+            problem,
             self.possible().filter(|(_, score)| score.meets(goal.max_envy)),
             goal.criterion,
             goal.wanted,
@@ -139,9 +141,38 @@ impl Candidates {
         )?;
         let infeasible = picks.is_empty();
         Ok(Choice {
-            picks: if infeasible { best(self.possible(), Criterion::Envy, 1, control)? } else { picks },
+            picks: if infeasible { self.best(problem, self.possible(), Criterion::Envy, 1, control)? } else { picks },
             infeasible,
         })
+    }
+
+    /// The `wanted` best of `scored`, in order.
+    pub fn best(
+        &self,
+        problem: &Problem,
+        scored: impl Iterator<Item = (usize, Score)>,
+        criterion: Criterion,
+        wanted: usize,
+        control: &Control,
+    ) -> Result<Vec<usize>> {
+        let mut kept = BinaryHeap::new();
+        for (round, (candidate, score)) in scored.enumerate() {
+            control.check_at(round)?;
+            let entry = (self.rank(problem, candidate, score, criterion), candidate);
+            if kept.len() < wanted {
+                kept.push(entry);
+            } else if let Some(mut worst) = kept.peek_mut()
+                && entry < *worst
+            {
+                *worst = entry;
+            }
+        }
+        Ok(kept.into_sorted_vec().into_iter().map(|(_, candidate)| candidate).collect())
+    }
+
+    #[inline]
+    fn rank(&self, problem: &Problem, candidate: usize, score: Score, criterion: Criterion) -> Rank {
+        score.rank(criterion, || problem.squares(self.costs(candidate).iter().copied()))
     }
 
     /// Tries candidates from the least envy up, and stops at the first few that nothing beats.
@@ -184,28 +215,6 @@ impl Candidates {
         }
         Ok(optimal)
     }
-}
-
-/// The `wanted` best of `scored`, in order.
-pub fn best(
-    scored: impl Iterator<Item = (usize, Score)>,
-    criterion: Criterion,
-    wanted: usize,
-    control: &Control,
-) -> Result<Vec<usize>> {
-    let mut kept = BinaryHeap::new();
-    for (round, (candidate, score)) in scored.enumerate() {
-        control.check_at(round)?;
-        let entry = (score.rank(criterion), candidate);
-        if kept.len() < wanted {
-            kept.push(entry);
-        } else if let Some(mut worst) = kept.peek_mut()
-            && entry < *worst
-        {
-            *worst = entry;
-        }
-    }
-    Ok(kept.into_sorted_vec().into_iter().map(|(_, candidate)| candidate).collect())
 }
 
 #[cfg(test)]

@@ -2,6 +2,7 @@
 //!
 //! The *ground* is a layer of such spots. They are always open, and the other stops stay where they are.
 
+use super::goal::{Criterion, Rank};
 use super::outing::own_ways::OwnWays;
 use super::{Context, Layer, Outing, Problem, Question, Score, Solution, meetup, stays_at};
 use crate::geometry::Cost;
@@ -48,8 +49,8 @@ impl Field {
         costs.clone().all(Cost::is_finite).then_some(costs)
     }
 
-    /// By spot: its judged score, and whether it keeps to every limit.
-    pub fn judged(&self, problem: &Problem) -> Vec<Option<(Score, bool)>> {
+    /// By spot: its rank, and whether it keeps to every limit.
+    pub fn judged(&self, problem: &Problem, criterion: Criterion) -> Vec<Option<(Rank, bool)>> {
         let judge = |judged: &mut Vec<Cost>, spot: usize| {
             let costs = problem.members.iter().zip(self.costs_at(spot)?);
             judged.clear();
@@ -59,7 +60,7 @@ impl Field {
             let is_allowed = score.meets(problem.goal.max_envy)
                 && costs.clone().all(|(member, cost)| member.judged(cost).is_finite())
                 && shared.is_none_or(|(together, most)| together[spot] <= most);
-            Some((score, is_allowed))
+            Some((problem.rank(criterion, judged), is_allowed))
         };
         (0..self.len()).into_par_iter().with_min_len(4096).map_init(Vec::new, judge).collect()
     }

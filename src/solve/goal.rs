@@ -7,6 +7,8 @@ use crate::scenario::Objective;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Criterion {
     Total,
+    /// The sum of the squared burdens.
+    Squares,
     Longest,
     Envy,
 }
@@ -25,6 +27,7 @@ impl Goal {
     pub fn of(objective: Objective) -> Self {
         match objective {
             Objective::Total => Self::least(Criterion::Total),
+            Objective::Balanced => Self::least(Criterion::Squares),
             Objective::Longest => Self::least(Criterion::Longest),
             Objective::Envy => Self::least(Criterion::Envy),
             Objective::Pareto => Self { unbeaten_only: true, ..Self::least(Criterion::Envy) },
@@ -50,7 +53,19 @@ pub struct Score {
 }
 
 /// What a criterion minimises, then what breaks its ties.
-pub type Rank = (u64, u64);
+pub type Rank = (u128, u64);
+
+/// A sum of squared ticks.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Squares(pub u128);
+
+impl std::ops::Add for Squares {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self(self.0 + other.0)
+    }
+}
 
 impl Score {
     pub fn of(costs: &[Cost]) -> Self {
@@ -70,10 +85,12 @@ impl Score {
         Self { total, longest, envy: longest - shortest }
     }
 
+    /// `squares` takes a pass over the members, so it is called only if the criterion needs it.
     #[inline]
-    pub fn rank(self, criterion: Criterion) -> Rank {
+    pub fn rank(self, criterion: Criterion, squares: impl FnOnce() -> Squares) -> Rank {
         match criterion {
-            Criterion::Total => (self.total.0, self.longest.0.into()),
+            Criterion::Total => (self.total.0.into(), self.longest.0.into()),
+            Criterion::Squares => (squares().0, self.total.0),
             Criterion::Longest => (self.longest.0.into(), self.total.0),
             Criterion::Envy => (self.envy.0.into(), self.total.0),
         }

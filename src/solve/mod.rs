@@ -8,6 +8,7 @@
 //! places in one category. A *search* is one lane of a spread: at most one Dijkstra, or one pass over the hierarchy.
 
 mod algorithms;
+mod burden;
 mod chain;
 mod choice;
 mod context;

@@ -2,7 +2,7 @@
 //!
 //! Solvers choose by *judged* costs ([`Traveller::judged`]). A plan and an outcome hold the real ones.
 
-use super::{Criterion, Goal, Layer, Question, Score, Tuning, Visit};
+use super::{Goal, Layer, Question, Tuning, Visit};
 use crate::geometry::{Cost, Ellipse, Point, Total, Unit, UnitKind, centroid};
 use crate::map::kinds::plain_name;
 use crate::map::{Map, NEAR_A_STREET_METRES, Places};
@@ -42,17 +42,14 @@ pub struct Traveller {
     pub most: Option<Cost>,
     /// Their cost from start to end, if detours are compared.
     pub direct: Option<Cost>,
-    /// The dearest direct trip less their own. A cost plus this is the detour plus a constant, so it ranks as the
-    /// detour does and is never negative. Zero if trips are compared.
+    /// From earlier meetings.
+    pub carried: Cost,
+    /// What they carry, and if detours are compared, the dearest direct trip less their own. A cost plus this is
+    /// their burden plus a constant, so it ranks as the burden does and is never negative.
     pub handicap: Cost,
 }
 
 impl Traveller {
-    /// What the objectives see of a cost; endless if it is more than they accept.
-    pub fn judged(&self, cost: Cost) -> Cost {
-        if self.most.is_some_and(|most| cost > most) { Cost::NEVER } else { cost + self.handicap }
-    }
-
     pub fn foci(&self) -> [Point; 2] {
         [self.start[0].plane, self.end[0].plane]
     }
@@ -96,34 +93,6 @@ impl Problem {
     pub fn shared_router(&self) -> Option<&dyn Router> {
         let outing = self.question.as_outing()?;
         (self.layers.len() > 1).then(|| self.router(outing.router))
-    }
-
-    pub fn compares_detours(&self) -> bool {
-        self.members.iter().any(|member| member.direct.is_some())
-    }
-
-    /// The score by which a plan of these real costs was chosen. Its envy is the one that the threshold limits.
-    pub fn judge(&self, costs: &[Cost]) -> Score {
-        Score::of(&self.members.iter().zip(costs).map(|(member, &cost)| cost + member.handicap).collect::<Vec<_>>())
-    }
-
-    pub fn real_costs(&self, judged: &[Cost]) -> Vec<Cost> {
-        debug_assert!(self.members.iter().zip(judged).all(|(member, &cost)| cost >= member.handicap));
-        self.members.iter().zip(judged).map(|(member, &cost)| cost - member.handicap).collect()
-    }
-
-    pub fn real_total(&self, judged: Total) -> Total {
-        Total(judged.0.saturating_sub(Total::of(self.members.iter().map(|member| member.handicap)).0))
-    }
-
-    /// What `criterion` minimises, as people know it: a real total, or a longest trip or detour, or a gap.
-    pub fn figure(&self, criterion: Criterion, judged: Total) -> Total {
-        let dearest_direct = self.members.iter().filter_map(|member| member.direct).max().unwrap_or_default();
-        match criterion {
-            Criterion::Total => self.real_total(judged),
-            Criterion::Longest => Total(judged.0.saturating_sub(dearest_direct.0.into())),
-            Criterion::Envy => judged,
-        }
     }
 
     /// The longest straight line that `cost` can cover in any mode. Endless if the network gives no such bound.

@@ -5,6 +5,7 @@ use crate::geometry::{Outline, Point, Surface, Unit};
 use crate::map::Traffic;
 use crate::planner::solving::ground::Spot;
 use crate::planner::{Hop, LegKind, Options, PlannedLeg, Routes, Solved};
+use crate::solve::Score;
 
 use crate::solve::trace::{Region, Role, Step};
 use crate::solve::{Solution, Visit};
@@ -90,6 +91,8 @@ impl Solved {
     pub(in crate::planner) fn plan_answer(&self, plan: &Solution, routes: Option<&Routes>) -> PlanAnswer {
         let unit = self.problem.unit;
         let score = plan.score();
+        let own_ways =
+            self.problem.members.iter().zip(&plan.costs).map(|(member, &cost)| cost + member.handicap - member.carried);
         let member = |(index, member): (usize, &crate::scenario::Member)| MemberAnswer {
             name: member.label(index),
             cost: unit.value(plan.costs[index]),
@@ -103,7 +106,7 @@ impl Solved {
             longest: unit.value(score.longest),
             envy: unit.value(score.envy),
             longest_detour: (0..plan.costs.len()).filter_map(|member| self.detour(plan, member)).reduce(f64::max),
-            detour_envy: self.problem.compares_detours().then(|| unit.value(self.gap(plan))),
+            detour_envy: self.problem.compares_detours().then(|| unit.value(Score::of_each(own_ways).envy)),
             price_of_fairness: self.price_of_fairness(plan),
             members: self.scenario.members().iter().enumerate().map(member).collect(),
         }

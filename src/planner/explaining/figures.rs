@@ -15,6 +15,8 @@ pub struct Figures {
     pub trips: Vec<Steps>,
     /// By member: their trip, or their detour, which is negative for a short cut.
     pub compared: Vec<Steps>,
+    /// By member: from earlier meetings.
+    pub carried: Vec<Steps>,
     /// "trip" or "detour".
     pub noun: &'static str,
 }
@@ -34,6 +36,12 @@ impl Figures {
 
     pub fn gap(&self) -> Steps {
         self.longest() - self.shortest()
+    }
+
+    /// What the threshold limits: the gap, with what each member carries.
+    pub fn gap_of_burdens(&self) -> Steps {
+        let burdens = || self.compared.iter().zip(&self.carried).map(|(own, carried)| own + carried);
+        burdens().max().unwrap_or(0) - burdens().min().unwrap_or(0)
     }
 
     pub fn say(&self, steps: Steps) -> String {
@@ -63,7 +71,7 @@ impl Solved {
         let is_true = |figures: &Figures| {
             let shown = |steps| figures.rounding.value(steps);
             let mut members = self.problem.members.iter().zip(&plan.costs).zip(&figures.trips);
-            is_true_to(self.problem.goal.max_envy, self.gap(plan), shown(figures.gap()))
+            is_true_to(self.problem.goal.max_envy, self.gap(plan), shown(figures.gap_of_burdens()))
                 && members.all(|((member, &cost), &trip)| is_true_to(member.most, cost, shown(trip)))
         };
         let true_ones = choices.iter().map(|&rounding| self.figures_in(rounding, plan)).find(is_true);
@@ -83,6 +91,12 @@ impl Solved {
             rounding,
             compared: (0..trips.len()).map(compared).collect(),
             trips,
+            carried: self
+                .problem
+                .members
+                .iter()
+                .map(|member| rounding.nearest(self.problem.unit.value(member.carried)))
+                .collect(),
             noun: if self.problem.compares_detours() { "detour" } else { "trip" },
         }
     }

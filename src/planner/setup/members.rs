@@ -41,6 +41,7 @@ impl ProblemBuilder<'_> {
         let end = self.join(means, home[1], &format!("{name}'s end"))?;
         self.warn_if_off_the_streets(&name, [("start", start), ("end", end)]);
         let router = self.router_of(means);
+        let carried = unit.within(member.carried);
         Ok(Traveller {
             name,
             router,
@@ -49,7 +50,8 @@ impl ProblemBuilder<'_> {
             most: member.most.map(|most| unit.within(most)),
 
             direct: None,
-            handicap: Cost::ZERO,
+            carried,
+            handicap: carried,
         })
     }
 
@@ -75,7 +77,7 @@ impl ProblemBuilder<'_> {
         }
         let dearest = members.iter().filter_map(|member| member.direct).max().unwrap_or_default();
         for member in members {
-            member.handicap = dearest - member.direct.unwrap_or_default();
+            member.handicap = dearest - member.direct.unwrap_or_default() + member.carried;
         }
         Ok(())
     }

@@ -45,8 +45,17 @@ pub fn check_no_cost_overflows(problem: &Problem, parking: Cost) -> Result<()> {
     let until_opening = if problem.has_hours() { LATEST_VISIT } else { Cost::ZERO };
     let waits =
         Total::of([(stay + parking).times(legs as usize), until_opening, problem.deadline().unwrap_or_default()]).0;
-    if dearest.saturating_mul(legs).saturating_add(waits) < Cost::NEVER.0.into() {
-        return Ok(());
+    let dearest = dearest.saturating_mul(legs).saturating_add(waits);
+    if dearest < Cost::NEVER.0.into() {
+        let room = Cost::NEVER - Cost::capped(dearest);
+        return match problem.members.iter().find(|member| member.carried >= room) {
+            None => Ok(()),
+            Some(member) => Err(Error::limit(format!(
+                "{} carries too much; on this map the limit is {}.",
+                member.name,
+                problem.unit.say(room)
+            ))),
+        };
     }
     let legs = count(legs as usize, "leg");
     let most = problem.unit.say(Cost::NEVER);

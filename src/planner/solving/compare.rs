@@ -45,7 +45,8 @@ pub fn compare(
             let (score, infeasible): (Score, _) =
                 (solved.problem.judge(&solved.best().costs), solved.outcome.infeasible);
             let criterion = if infeasible { Criterion::Envy } else { solved.problem.goal.criterion };
-            let Total(value) = solved.problem.figure(criterion, Total(score.rank(criterion).0));
+            let rank = solved.problem.rank_of_real(criterion, &solved.best().costs);
+            let Total(value) = solved.problem.figure(criterion, rank);
             let least = *optimum.get_or_insert(value);
             let gap = if value == least { 0.0 } else { value as f64 / least as f64 - 1.0 };
             let answer = solved.problem.unit.say(Total(value));

@@ -5,7 +5,7 @@ use crate::map::{NodeId, PlaceId};
 use crate::planner::Solved;
 use crate::routing::{Location, Waypoint, Waypoints};
 use crate::solve::trace::Region;
-use crate::solve::{self, Context, Criterion, Field, Layer, Score, Solution};
+use crate::solve::{self, Context, Criterion, Field, Layer, Solution};
 use crate::support::{Control, Result, fingerprint};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
@@ -85,10 +85,8 @@ impl Solved {
 
     /// By spot: the figure that `criterion` judges by, and whether every limit is kept. None unless all can go.
     pub fn judge_field(&self, field: &Field, criterion: Criterion) -> Vec<Option<(Total, bool)>> {
-        let figure = |(score, is_allowed): (Score, bool)| {
-            (self.problem.figure(criterion, Total(score.rank(criterion).0)), is_allowed)
-        };
-        field.judged(&self.problem).into_iter().map(|spot| spot.map(figure)).collect()
+        let figure = |(rank, is_allowed)| (self.problem.figure(criterion, rank), is_allowed);
+        field.judged(&self.problem, criterion).into_iter().map(|spot| spot.map(figure)).collect()
     }
 
     /// By spot: whether it is really within the region's bound.

@@ -36,6 +36,7 @@ pub enum Feature {
     Cannot,
     MaxEnvy,
     Alternatives,
+    Carried,
 }
 
 /// What an algorithm's work is counted in.

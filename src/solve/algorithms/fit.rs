@@ -73,6 +73,7 @@ impl Feature {
             Self::Cannot => scenario.members().iter().any(|member| !member.cannot.is_empty()),
             Self::MaxEnvy => scenario.max_envy.is_some(),
             Self::Alternatives => scenario.alternatives.is_some_and(|wanted| wanted > 1),
+            Self::Carried => scenario.members().iter().any(|member| member.carried > 0.0),
         }
     }
 
@@ -101,6 +102,10 @@ impl Feature {
             ),
             Self::MaxEnvy => ("does not go with max_envy. Use auto.", "It knows nothing of a limit on the gap."),
             Self::Alternatives => ("does not go with alternatives. Use auto.", "It knows nothing of alternatives."),
+            Self::Carried => (
+                "does not go with what a member has carried. Use auto.",
+                "It knows nothing of what members carry from earlier trips.",
+            ),
         };
         Refusal { in_a_file, in_the_window }
     }

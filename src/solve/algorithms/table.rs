@@ -69,7 +69,7 @@ const GNN: AlgorithmEntry = AlgorithmEntry {
         (Answer, "Answer with those, whatever their envy"),
     ],
     objectives: &[Objective::Total],
-    refuses: &[Transit, OpeningHours, MembersMost, AnyOrder, MostTogether],
+    refuses: &[Transit, OpeningHours, MembersMost, AnyOrder, MostTogether, Carried],
     examines: Counted::Places,
     quirks: &[Quirk::FindsOnePlan],
 };
@@ -233,7 +233,7 @@ const APPROXIMATE: AlgorithmEntry = AlgorithmEntry {
         (Answer, "Answer with the venue kept"),
     ],
     objectives: &[Objective::Longest],
-    refuses: &[Transit, OpeningHours, MembersMost],
+    refuses: &[Transit, OpeningHours, MembersMost, Carried],
     examines: Counted::Venues,
     quirks: &[],
 };

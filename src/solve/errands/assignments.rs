@@ -8,6 +8,8 @@
 
 use super::schedule::Schedule;
 use crate::geometry::{Cost, Total};
+use crate::solve::goal::{Criterion, Squares};
+use crate::solve::problem::Traveller;
 
 use crate::solve::choice::{Rivals, Staircase};
 use crate::solve::{Goal, Problem, Rank, Score, Stair, Subset};
@@ -34,33 +36,33 @@ pub fn refuse_too_many(problem: &Problem) -> Result<()> {
 }
 
 /// The best that meet the threshold, in order.
-pub fn best(table: &[Vec<Cost>], goal: Goal, control: &Control) -> Result<Vec<Schedule>> {
+pub fn best(problem: &Problem, table: &[Vec<Cost>], goal: Goal, control: &Control) -> Result<Vec<Schedule>> {
     let mut best = Leaders { table, goal, kept: BinaryHeap::new(), rivals: Rivals::default() };
     let trades = goal.unbeaten_only.then(Trades::default);
-    ShareSearch::run(table, trades, &mut best, control)?;
+    ShareSearch::run(problem, table, trades, &mut best, control)?;
     Ok(best.kept.into_sorted_vec().into_iter().map(|(_, shares)| Schedule { shares }).collect())
 }
 
-pub fn staircase(table: &[Vec<Cost>], control: &Control) -> Result<Vec<Stair>> {
+pub fn staircase(problem: &Problem, table: &[Vec<Cost>], control: &Control) -> Result<Vec<Stair>> {
     let mut staircase = Staircase::default();
-    ShareSearch::run(table, None, &mut staircase, control)?;
+    ShareSearch::run(problem, table, None, &mut staircase, control)?;
     Ok(staircase.0)
 }
 
 trait Seeker {
     /// Whether a plan that scores no better than `bound` could be of use.
-    fn wants(&self, bound: Score) -> bool;
+    fn wants(&self, bound: Partial) -> bool;
 
-    fn take(&mut self, shares: &[Subset], score: Score);
+    fn take(&mut self, shares: &[Subset], plan: Partial);
 }
 
 impl Seeker for Staircase {
-    fn wants(&self, bound: Score) -> bool {
-        self.is_improved_by(Stair { envy: bound.envy, total: bound.total })
+    fn wants(&self, bound: Partial) -> bool {
+        self.is_improved_by(bound.stair())
     }
 
-    fn take(&mut self, _: &[Subset], score: Score) {
-        self.offer(Stair { envy: score.envy, total: score.total });
+    fn take(&mut self, _: &[Subset], plan: Partial) {
+        self.offer(plan.stair());
     }
 }
 
@@ -72,16 +74,16 @@ struct Leaders<'a> {
 }
 
 impl Seeker for Leaders<'_> {
-    fn wants(&self, bound: Score) -> bool {
+    fn wants(&self, bound: Partial) -> bool {
         let beats_the_worst = || self.kept.peek().is_some_and(|(worst, _)| bound.rank(self.goal.criterion) < *worst);
-        bound.meets(self.goal.max_envy) && (self.kept.len() < self.goal.wanted || beats_the_worst())
+        bound.score().meets(self.goal.max_envy) && (self.kept.len() < self.goal.wanted || beats_the_worst())
     }
 
-    fn take(&mut self, shares: &[Subset], score: Score) {
-        if self.goal.unbeaten_only && self.is_beaten(shares, score.total) {
+    fn take(&mut self, shares: &[Subset], plan: Partial) {
+        if self.goal.unbeaten_only && self.is_beaten(shares, plan.total) {
             return;
         }
-        self.kept.push((score.rank(self.goal.criterion), shares.to_vec()));
+        self.kept.push((plan.rank(self.goal.criterion), shares.to_vec()));
         if self.kept.len() > self.goal.wanted {
             self.kept.pop();
         }
@@ -132,21 +134,36 @@ impl Trades {
 #[derive(Clone, Copy)]
 struct Partial {
     total: Total,
+    squares: Squares,
     longest: Cost,
     shortest: Cost,
 }
 
 impl Partial {
-    const OF_NO_ONE: Self = Self { total: Total(0), longest: Cost::ZERO, shortest: Cost::NEVER };
-    const IMPOSSIBLE: Self = Self { total: Total::NEVER, longest: Cost::NEVER, shortest: Cost::ZERO };
+    const OF_NO_ONE: Self = Self { total: Total(0), squares: Squares(0), longest: Cost::ZERO, shortest: Cost::NEVER };
+    const IMPOSSIBLE: Self =
+        Self { total: Total::NEVER, squares: Squares(u128::MAX / 2), longest: Cost::NEVER, shortest: Cost::ZERO };
 
-    fn of(cost: Cost) -> Self {
-        Self { total: cost.into(), longest: cost, shortest: cost }
+    fn score(self) -> Score {
+        Score { total: self.total, longest: self.longest, envy: self.longest - self.shortest }
+    }
+
+    fn rank(self, criterion: Criterion) -> Rank {
+        self.score().rank(criterion, || self.squares)
+    }
+
+    fn stair(self) -> Stair {
+        Stair { envy: self.score().envy, total: self.total }
+    }
+
+    fn of(member: &Traveller, cost: Cost) -> Self {
+        Self { total: cost.into(), squares: member.squared(cost), longest: cost, shortest: cost }
     }
 
     fn and(self, other: Self) -> Self {
         Self {
             total: Total(self.total.0 + other.total.0),
+            squares: self.squares + other.squares,
             longest: self.longest.max(other.longest),
             shortest: self.shortest.min(other.shortest),
         }
@@ -156,6 +173,7 @@ impl Partial {
     fn or(self, other: Self) -> Self {
         Self {
             total: self.total.min(other.total),
+            squares: self.squares.min(other.squares),
             longest: self.longest.min(other.longest),
             shortest: self.shortest.max(other.shortest),
         }
@@ -163,14 +181,15 @@ impl Partial {
 }
 
 /// By member and subset: the best of each figure, if they and those after them do that subset.
-fn best_of_the_rest(table: &[Vec<Cost>]) -> Vec<Vec<Partial>> {
+fn best_of_the_rest(problem: &Problem, table: &[Vec<Cost>]) -> Vec<Vec<Partial>> {
     let subsets = table[0].len();
     let mut rest = vec![vec![Partial::IMPOSSIBLE; subsets]; table.len() + 1];
     rest[table.len()][Subset::EMPTY] = Partial::OF_NO_ONE;
     for (member, column) in table.iter().enumerate().rev() {
         for subset in Subset::rows_of(column) {
             for share in subset.parts() {
-                let figures = Partial::of(column[share]).and(rest[member + 1][subset.minus(share)]);
+                let figures =
+                    Partial::of(&problem.members[member], column[share]).and(rest[member + 1][subset.minus(share)]);
                 if figures.longest.is_finite() {
                     rest[member][subset] = rest[member][subset].or(figures);
                 }
@@ -181,6 +200,7 @@ fn best_of_the_rest(table: &[Vec<Cost>]) -> Vec<Vec<Partial>> {
 }
 
 struct ShareSearch<'a, S> {
+    problem: &'a Problem,
     table: &'a [Vec<Cost>],
     rest: Vec<Vec<Partial>>,
     trades: Option<Trades>,
@@ -193,10 +213,16 @@ struct ShareSearch<'a, S> {
 }
 
 impl<'a, S: Seeker> ShareSearch<'a, S> {
-    fn run(table: &'a [Vec<Cost>], trades: Option<Trades>, seeker: &'a mut S, control: &'a Control) -> Result<()> {
+    fn run(
+        problem: &'a Problem,
+        table: &'a [Vec<Cost>],
+        trades: Option<Trades>,
+        seeker: &'a mut S,
+        control: &'a Control,
+    ) -> Result<()> {
         let shares = vec![Subset::EMPTY; table.len()];
-        let rest = best_of_the_rest(table);
-        let mut search = Self { table, rest, trades, seeker, control, shares, busy: Vec::new(), steps: 0 };
+        let rest = best_of_the_rest(problem, table);
+        let mut search = Self { problem, table, rest, trades, seeker, control, shares, busy: Vec::new(), steps: 0 };
         search.share_out(0, Subset::whole_of(&table[0]), Partial::OF_NO_ONE)
     }
 
@@ -206,10 +232,9 @@ impl<'a, S: Seeker> ShareSearch<'a, S> {
         self.control.check_at(self.steps)?;
         let is_last = member + 1 == self.table.len();
         for share in left.parts().take(if is_last { 1 } else { usize::MAX }) {
-            let with_them = so_far.and(Partial::of(self.table[member][share]));
-            let at_best = with_them.and(self.rest[member + 1][left.minus(share)]);
-            let bound =
-                Score { total: at_best.total, longest: at_best.longest, envy: at_best.longest - at_best.shortest };
+            let with_them = so_far.and(Partial::of(&self.problem.members[member], self.table[member][share]));
+            let bound = with_them.and(self.rest[member + 1][left.minus(share)]);
+
             if !bound.longest.is_finite() || !self.seeker.wants(bound) || self.could_trade(member, share) {
                 continue;
             }

@@ -21,7 +21,8 @@ pub fn solve(context: &Context<'_>, errands: &Errands, observer: &mut dyn Observ
     let problem = context.problem;
     let is_plain = problem.members.iter().all(|member| member.most.is_none())
         && errands.banned.iter().all(|banned| banned.is_empty())
-        && !problem.compares_detours();
+        && problem.members.iter().all(|member| member.handicap == Cost::ZERO)
+        && problem.goal.criterion != Criterion::Squares;
     let aim = if tables_suffice(problem) && is_plain { Aim::BestPlan } else { Aim::EveryCell };
     let sweeps = fill_the_tables(context, aim, observer)?;
     let mut outcome = share_out(context, errands, &sweeps.alone, &least_trips(&sweeps.alone), |member, share| {
@@ -39,7 +40,7 @@ pub fn solve(context: &Context<'_>, errands: &Errands, observer: &mut dyn Observ
 pub fn staircase(context: &Context<'_>, errands: &Errands) -> Result<Vec<Stair>> {
     assignments::refuse_too_many(context.problem)?;
     let sweeps = fill_the_tables(context, Aim::EveryCell, &mut Unwatched)?;
-    assignments::staircase(&judged(context.problem, errands, &sweeps.alone), context.control)
+    assignments::staircase(context.problem, &judged(context.problem, errands, &sweeps.alone), context.control)
 }
 
 /// Which cells of the single-member columns must be exact.
@@ -65,7 +66,8 @@ fn fill_the_tables<'a>(context: &'a Context<'a>, aim: Aim, observer: &mut dyn Ob
     if !alone.iter().flatten().all(|cost| cost.is_finite()) {
         return Swept::among_all_places(context);
     }
-    let Some(schedule) = Schedule::best(alone, problem.goal.criterion) else {
+    let criterion = if aim == Aim::BestPlan { problem.goal.criterion } else { Criterion::Total };
+    let Some(schedule) = Schedule::best(problem, alone, criterion) else {
         return Swept::among_all_places(context);
     };
     let first_plan = Score::of(&schedule.costs(alone));

@@ -2,6 +2,7 @@
 
 use super::schedule::direct_trips;
 use crate::geometry::{Cost, Total};
+use crate::solve::goal::Squares;
 
 use crate::solve::trace::{Region, THEOREM_1, THEOREM_2};
 use crate::solve::{Criterion, Problem, Subset};
@@ -19,12 +20,19 @@ pub fn regions(
     // Theorem 1 takes every errand from the others, which is no gain to one whose trip an errand shortens.
     let theorem_1_holds = floors == direct_trips(alone) && problem.has_fixed_costs();
     let longest = problem.judge(costs).longest;
+    let least_squares = problem.squares_of_real(floors);
+    let spare_squares = Squares(problem.squares_of_real(costs).0.saturating_sub(least_squares.0));
     let region = |(member, column): (usize, &Vec<Cost>)| {
         let all_errands = column[Subset::whole_of(column)];
         let theorem_1 =
             (if theorem_1_holds && all_errands.is_finite() { all_errands.into() } else { Total::NEVER }, THEOREM_1);
         let of_the_plan = match criterion {
             Criterion::Total => (Total(detours.0 + u64::from(floors[member].0)), THEOREM_2),
+            Criterion::Squares => {
+                let traveller = &problem.members[member];
+                let own = spare_squares + traveller.squared(floors[member] + traveller.handicap);
+                (traveller.most_within(own).into(), "this balance")
+            }
             Criterion::Longest => ((longest - problem.members[member].handicap).into(), "longest trip"),
             // A dearer plan may well be a fairer one.
             Criterion::Envy => theorem_1,

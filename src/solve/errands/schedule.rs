@@ -4,6 +4,8 @@
 //! Cost: `O(m 3ᵏ)`, since each errand is outside a subset, in a member's share of it, or in the others'.
 
 use crate::geometry::{Cost, Total};
+use crate::solve::goal::Squares;
+use crate::solve::problem::Problem;
 
 use crate::solve::trace::Tables;
 use crate::solve::{Criterion, Subset};
@@ -18,17 +20,9 @@ pub fn least_trips(alone: &[Vec<Cost>]) -> Vec<Cost> {
     alone.iter().map(|column| column.iter().copied().fold(Cost::NEVER, Cost::min)).collect()
 }
 
-/// A cell of a combined column. The least is the best: by total, then by longest trip.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Cell {
-    total: Total,
-    longest: Cost,
-    /// The errands of the column's last member.
-    share: Subset,
-}
-
-/// No way of sharing these errands out can be travelled.
-const IMPOSSIBLE: Cell = Cell { total: Total::NEVER, longest: Cost::NEVER, share: Subset::EMPTY };
+/// By subset: the least figure `F` of any way to share it out, and the errands that the column's last member has in
+/// that. None if no way can be travelled.
+type Column<F> = Vec<Option<(F, Subset)>>;
 
 pub struct Schedule {
     /// Each member's errands.
@@ -38,26 +32,27 @@ pub struct Schedule {
 impl Schedule {
     /// None if no way of sharing out can be travelled.
     pub fn cheapest(alone: &[Vec<Cost>]) -> Option<Self> {
-        Self::cheapest_within(alone, Cost::NEVER)
+        Self::retraced(&by_total(alone.iter(), Cost::NEVER))
     }
 
     /// The best by `criterion` if the tables can tell that, and otherwise the cheapest.
-    pub fn best(alone: &[Vec<Cost>], criterion: Criterion) -> Option<Self> {
+    pub fn best(problem: &Problem, alone: &[Vec<Cost>], criterion: Criterion) -> Option<Self> {
         match criterion {
             Criterion::Total | Criterion::Envy => Self::cheapest(alone),
-            Criterion::Longest => Self::cheapest_within(alone, least_longest(alone)),
+            Criterion::Squares => {
+                Self::retraced(&combine(alone.iter(), |(squares, total): (Squares, Total), member, cost| {
+                    Some((squares + problem.members[member].squared(cost), Total(total.0 + u64::from(cost.0))))
+                }))
+            }
+            Criterion::Longest => Self::retraced(&by_total(alone.iter(), least_longest(alone)?)),
         }
     }
 
-    fn cheapest_within(alone: &[Vec<Cost>], cap: Cost) -> Option<Self> {
-        let together = combined_columns(alone.iter(), cap);
+    fn retraced<F: Copy>(together: &[Column<F>]) -> Option<Self> {
         let mut left = Subset::whole_of(together.last()?);
-        let mut shares = vec![Subset::EMPTY; alone.len()];
-        for (share, column) in shares.iter_mut().zip(&together).rev() {
-            if column[left] == IMPOSSIBLE {
-                return None;
-            }
-            *share = column[left].share;
+        let mut shares = vec![Subset::EMPTY; together.len()];
+        for (share, column) in shares.iter_mut().zip(together).rev() {
+            (_, *share) = column[left]?;
             left = left.minus(*share);
         }
         debug_assert!(left.is_empty(), "every errand has its member");
@@ -69,22 +64,27 @@ impl Schedule {
     }
 }
 
-/// Column `i` shares each subset among the first `i + 1` members, with no trip dearer than `cap`.
-fn combined_columns<'a>(alone: impl Iterator<Item = &'a Vec<Cost>>, cap: Cost) -> Vec<Vec<Cell>> {
-    let mut together: Vec<Vec<Cell>> = Vec::new();
-    for column in alone {
+/// Column `i` shares each subset among the first `i + 1` members. `with_trip` adds one member's cost to the figure of
+/// those before them, or refuses it. A lower figure must never give a higher one.
+fn combine<'a, F: Copy + Default + Ord>(
+    alone: impl Iterator<Item = &'a Vec<Cost>>,
+    with_trip: impl Fn(F, usize, Cost) -> Option<F>,
+) -> Vec<Column<F>> {
+    let mut together: Vec<Column<F>> = Vec::new();
+    for (member, column) in alone.enumerate() {
         // Before the first member, only the empty subset is done.
-        let mut nobody = vec![IMPOSSIBLE; column.len()];
-        nobody[Subset::EMPTY] = Cell { total: Total(0), longest: Cost::ZERO, share: Subset::EMPTY };
+        let mut nobody = vec![None; column.len()];
+        nobody[Subset::EMPTY] = Some((F::default(), Subset::EMPTY));
         let before = together.last().unwrap_or(&nobody);
-        let mut combined = vec![IMPOSSIBLE; column.len()];
+        let mut combined = vec![None; column.len()];
         for (subset, best) in Subset::rows_of(column).zip(&mut combined) {
             for share in subset.parts() {
-                let own = column[share];
-                let others = before[subset.minus(share)];
-                if others.total < Total::NEVER && own.is_finite() && own <= cap {
-                    let total = Total(others.total.0 + u64::from(own.0));
-                    *best = Cell { total, longest: others.longest.max(own), share }.min(*best);
+                if let Some((others, _)) = before[subset.minus(share)]
+                    && column[share].is_finite()
+                    && let Some(figure) = with_trip(others, member, column[share])
+                    && best.is_none_or(|best| (figure, share) < best)
+                {
+                    *best = Some((figure, share));
                 }
             }
         }
@@ -93,20 +93,19 @@ fn combined_columns<'a>(alone: impl Iterator<Item = &'a Vec<Cost>>, cap: Cost) -
     together
 }
 
+/// By total and then by longest trip, with no trip dearer than `cap`.
+fn by_total<'a>(alone: impl Iterator<Item = &'a Vec<Cost>>, cap: Cost) -> Vec<Column<(Total, Cost)>> {
+    combine(alone, |(total, longest): (Total, Cost), _, cost| {
+        (cost <= cap).then(|| (Total(total.0 + u64::from(cost.0)), longest.max(cost)))
+    })
+}
+
 /// The least longest trip. It takes a pass of its own: a part with the least longest trip need not
 /// belong to the whole with the least total.
-fn least_longest(alone: &[Vec<Cost>]) -> Cost {
-    let Some((first, others)) = alone.split_first() else { return Cost::NEVER };
-    let mut so_far = first.clone();
-    for column in others {
-        let before = std::mem::replace(&mut so_far, vec![Cost::NEVER; column.len()]);
-        for (subset, least) in Subset::rows_of(column).zip(&mut so_far) {
-            for share in subset.parts() {
-                *least = before[subset.minus(share)].max(column[share]).min(*least);
-            }
-        }
-    }
-    so_far[Subset::whole_of(first)]
+fn least_longest(alone: &[Vec<Cost>]) -> Option<Cost> {
+    let everyone = combine(alone.iter(), |longest: Cost, _, cost| Some(longest.max(cost))).pop()?;
+    let (longest, _) = everyone[Subset::whole_of(&everyone)]?;
+    Some(longest)
 }
 
 /// The least that any plan could cost each member: their cheapest share whose rest the others can do.
@@ -117,9 +116,9 @@ pub fn own_bests(alone: &[Vec<Cost>]) -> Vec<Cost> {
         if (0..alone.len()).any(|other| other != member && can_do_anything[other]) {
             return column.iter().copied().min().unwrap_or(Cost::NEVER);
         }
-        let others = combined_columns(alone[..member].iter().chain(&alone[member + 1..]), Cost::NEVER).pop();
+        let others = by_total(alone[..member].iter().chain(&alone[member + 1..]), Cost::NEVER).pop();
         let leaves_a_possible_rest =
-            |share: Subset| others.as_ref().map_or(share == all, |others| others[all.minus(share)] != IMPOSSIBLE);
+            |share: Subset| others.as_ref().map_or(share == all, |others| others[all.minus(share)].is_some());
         all.parts()
             .filter(|&share| leaves_a_possible_rest(share))
             .map(|share| column[share])
@@ -129,11 +128,10 @@ pub fn own_bests(alone: &[Vec<Cost>]) -> Vec<Cost> {
 }
 
 pub fn tables(alone: &[Vec<Cost>]) -> Tables {
-    let totals = |column: Vec<Cell>| column.into_iter().map(|cell| cell.total).collect();
-    Tables {
-        alone: alone.to_vec(),
-        together: combined_columns(alone.iter(), Cost::NEVER).into_iter().map(totals).collect(),
-    }
+    let totals = |column: Column<(Total, Cost)>| {
+        column.into_iter().map(|cell| cell.map_or(Total::NEVER, |((total, _), _)| total)).collect()
+    };
+    Tables { alone: alone.to_vec(), together: by_total(alone.iter(), Cost::NEVER).into_iter().map(totals).collect() }
 }
 
 #[cfg(test)]

@@ -10,11 +10,11 @@ use crate::support::{Error, Result};
 use rustc_hash::FxHashMap;
 use std::collections::hash_map::Entry;
 
-/// The paper's tables give the one plan of least total or least longest trip.
+/// The paper's tables give the one plan of least total, least squares or least longest trip.
 pub fn tables_suffice(problem: &Problem) -> bool {
     let goal = problem.goal;
     match goal.criterion {
-        Criterion::Total | Criterion::Longest => goal.max_envy.is_none() && goal.wanted == 1,
+        Criterion::Total | Criterion::Squares | Criterion::Longest => goal.max_envy.is_none() && goal.wanted == 1,
         Criterion::Envy => false,
     }
 }
@@ -46,13 +46,13 @@ pub fn share_out(
     let problem = context.problem;
     let table = judged(problem, errands, alone);
     let mut schedules = if tables_suffice(problem) {
-        Vec::from_iter(Schedule::best(&table, problem.goal.criterion))
+        Vec::from_iter(Schedule::best(problem, &table, problem.goal.criterion))
     } else {
-        assignments::best(&table, problem.goal, context.control)?
+        assignments::best(problem, &table, problem.goal, context.control)?
     };
     let infeasible = schedules.is_empty() && problem.goal.max_envy.is_some();
     if infeasible {
-        schedules = assignments::best(&table, problem.goal.fairest(), context.control)?;
+        schedules = assignments::best(problem, &table, problem.goal.fairest(), context.control)?;
     }
     // Alternatives have most of their shares in common.
     let mut trips = FxHashMap::<(usize, Subset), Vec<Visit>>::default();

@@ -35,7 +35,7 @@ pub fn solve(context: &Context<'_>, meetup: &Meetup, observer: &mut dyn Observer
     let venues = &context.problem.layers[0];
     let (ways, candidates) = all_venues(context, meetup)?;
     observer.note(Event::AllVenuesSwept);
-    let choice = candidates.choose(problem.goal, context.control)?;
+    let choice = candidates.choose(problem, problem.goal, context.control)?;
     if choice.picks.is_empty() {
         return Err(obstacle(context, meetup));
     }
@@ -43,7 +43,7 @@ pub fn solve(context: &Context<'_>, meetup: &Meetup, observer: &mut dyn Observer
     let mut plans: Vec<Solution> = choice
         .picks
         .iter()
-        .map(|&venue| Solution { costs: candidates.costs(venue).to_vec(), visits: Vec::new() })
+        .map(|&venue| Solution { costs: problem.real_costs(candidates.costs(venue)), visits: Vec::new() })
         .collect();
     let by_member: Vec<_> = ways.par_iter().map(|ways| ways.retrace_each(&choice.picks)).collect::<Result<_>>()?;
     for own_ways in by_member {

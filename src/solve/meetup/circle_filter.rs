@@ -58,7 +58,7 @@ pub fn solve(context: &Context<'_>, meetup: &Meetup, observer: &mut dyn Observer
 fn greedy_routes(context: &Context<'_>, member: &Traveller, errands: &[Arc<Layer>]) -> Result<Row> {
     let venues = &context.problem.layers[0];
     let mut here = member.start.subset(&[0]);
-    let mut so_far = Cost::ZERO;
+    let mut so_far = member.handicap;
     for errand in errands {
         let Some((cost, nearest)) =
             least(context.around(member.router, &here, &errand.waypoints[member.router], Forward)?)

@@ -5,6 +5,7 @@
 use super::events::{Event, Observer};
 use super::venues::Examined;
 use crate::geometry::Cost;
+use crate::solve::context::raised;
 use crate::solve::{Context, Meetup, Outcome};
 use crate::support::Result;
 
@@ -36,11 +37,9 @@ pub fn sorted_venues(
     let venues = &context.problem.layers[0];
     let mut shortest_paths = Vec::new();
     for (member, direct) in context.arrivals(venues)?.iter().enumerate() {
-        shortest_paths.push(context.least_to_venues(
-            &context.problem.members[member],
-            &meetup.errands[member],
-            direct,
-        )?);
+        let traveller = &context.problem.members[member];
+        let least = context.least_to_venues(traveller, &meetup.errands[member], direct)?;
+        shortest_paths.push(raised(&least, traveller.handicap));
     }
     let mut sorted = Vec::new();
     for venue in 0..venues.len() {

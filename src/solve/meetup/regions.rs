@@ -7,13 +7,16 @@ use crate::solve::{Criterion, Meetup, Outcome, Problem};
 
 /// For a plan as good as the last of the answer.
 pub fn regions(problem: &Problem, meetup: &Meetup, algorithm: Algorithm, outcome: &Outcome) -> Vec<Region> {
-    let scores = outcome.plans.iter().map(|plan| plan.score());
     match problem.goal.criterion {
-        Criterion::Longest if !outcome.infeasible => {
-            circles(problem, meetup, algorithm, scores.map(|score| score.longest).max().unwrap_or_default())
-        }
-        Criterion::Longest | Criterion::Total | Criterion::Envy => {
-            let total = scores.map(|score| score.total).max().unwrap_or_default();
+        Criterion::Longest if !outcome.infeasible => circles(
+            problem,
+            meetup,
+            algorithm,
+            outcome.plans.iter().map(|plan| problem.judge(&plan.costs).longest).max().unwrap_or_default(),
+        ),
+        Criterion::Squares if !outcome.infeasible => Vec::from_iter(Region::of_balanced(problem, &outcome.plans)),
+        Criterion::Longest | Criterion::Squares | Criterion::Total | Criterion::Envy => {
+            let total = outcome.plans.iter().map(|plan| plan.score().total).max().unwrap_or_default();
             Vec::from_iter(Region::of_group(problem, total, "this total"))
         }
     }
@@ -33,6 +36,8 @@ pub fn circles(problem: &Problem, meetup: &Meetup, algorithm: Algorithm, cutoff:
         return Vec::new();
     }
     let bound_by = if algorithm == Algorithm::Approximate { "longest trip / λ" } else { "longest trip" };
-    let most = cut(meetup, algorithm, cutoff).into();
-    (0..problem.members.len()).filter_map(|member| Region::of_member(problem, member, most, bound_by)).collect()
+    let most = cut(meetup, algorithm, cutoff);
+    let circle =
+        |member: usize| Region::of_member(problem, member, (most - problem.members[member].handicap).into(), bound_by);
+    (0..problem.members.len()).filter_map(circle).collect()
 }

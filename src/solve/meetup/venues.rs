@@ -105,7 +105,7 @@ impl<'a> Examined<'a> {
             candidates.push(self.judged(venue, routes));
         }
 
-        let choice = candidates.choose(Goal { max_envy: self.max_envy, ..problem.goal }, context.control)?;
+        let choice = candidates.choose(problem, Goal { max_envy: self.max_envy, ..problem.goal }, context.control)?;
         if choice.picks.is_empty() {
             return Err(obstacle(context, self.meetup));
         }

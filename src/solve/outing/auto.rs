@@ -15,7 +15,7 @@ use super::search::Search;
 use super::sieve::goes_by_groups;
 use crate::geometry::{Cost, Total};
 
-use crate::solve::{Context, Criterion, Goal, Outcome, Outing, Score, Work};
+use crate::solve::{Context, Criterion, Goal, Outcome, Outing, Work};
 use crate::support::Result;
 use rayon::prelude::*;
 
@@ -72,7 +72,7 @@ pub fn solve(context: &Context<'_>, outing: &Outing, observer: &mut dyn Observer
     }
     observer.note(Event::SharedWaysComputed { rows: &rows });
     if let Some((_, costs)) = picks.last() {
-        observer.note(Event::SearchStopped { search: &search, rows: &rows, last_plan: Score::of(costs) });
+        observer.note(Event::SearchStopped { search: &search, rows: &rows, last_plan: costs });
     }
 
     let examined = rows.fetched.len() * pairs.lasts.len();

@@ -5,7 +5,7 @@ use super::rows::Rows;
 use super::search::Search;
 use crate::geometry::{Bounds, Cost, Ellipse, Total};
 use crate::solve::retrieval::Entry;
-use crate::solve::{Outcome, Score, Unwatched, Visit};
+use crate::solve::{Outcome, Unwatched, Visit};
 
 /// Events only borrow what the algorithm has anyway, so reporting costs nothing. A first stop is given by its slot.
 pub enum Event<'a> {
@@ -16,7 +16,7 @@ pub enum Event<'a> {
     /// `auto`: the first stops from which the shared way was computed, in that order.
     SharedWaysComputed { rows: &'a Rows<'a> },
     /// `auto`: no first stop that still waits can beat the last plan wanted.
-    SearchStopped { search: &'a Search, rows: &'a Rows<'a>, last_plan: Score },
+    SearchStopped { search: &'a Search, rows: &'a Rows<'a>, last_plan: &'a [Cost] },
 
     /// `exhaustive`: how many combinations there are.
     CombinationsCounted(u128),

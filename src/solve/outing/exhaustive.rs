@@ -78,7 +78,7 @@ pub fn solve(context: &Context<'_>, outing: &Outing, observer: &mut dyn Observer
         observer.note(Event::FirstStopTried { first, tried, feasible: run.feasible, cheapest: run.cheapest.as_ref() });
     }
     // Lines 22 to 33: the best feasible row, or else the least that must be added to the threshold.
-    let outcome = outcome_of(&pairs, &matrix, &matrix.choose(problem.goal, context.control)?)?;
+    let outcome = outcome_of(&pairs, &matrix, &matrix.choose(problem, problem.goal, context.control)?)?;
     let work = Work { candidates: combinations, examined: combinations, ..Work::default() };
     Ok(Outcome { feasible_combinations: problem.goal.max_envy.map(|_| run.feasible), work, ..outcome })
 }

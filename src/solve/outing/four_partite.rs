@@ -12,7 +12,7 @@ use super::pairs::Pairs;
 use super::tour::Tour;
 use crate::geometry::Cost;
 
-use crate::solve::choice::{Candidates, Choice, best};
+use crate::solve::choice::{Candidates, Choice};
 use crate::solve::{Context, Outcome, Outing, Work};
 use crate::support::text::{count, grouped};
 use crate::support::{Error, Result};
@@ -77,11 +77,11 @@ pub fn from_the_matrix(pairs: &Pairs<'_>, observer: &mut dyn Observer) -> Result
         observer.note(Event::PathsCompared { optimal: &optimal });
         let unbeaten = matrix.possible().filter(|&(path, _)| optimal[path]);
         Choice {
-            picks: best(unbeaten, problem.goal.criterion, problem.goal.wanted, context.control)?,
+            picks: matrix.best(problem, unbeaten, problem.goal.criterion, problem.goal.wanted, context.control)?,
             infeasible: false,
         }
     } else {
-        matrix.choose(problem.goal, context.control)?
+        matrix.choose(problem, problem.goal, context.control)?
     };
     let mut outcome = outcome_of(pairs, &matrix, &choice)?;
     if let Some(combinations) = Combinations::new(&pairs.tour)? {

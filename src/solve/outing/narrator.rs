@@ -10,7 +10,7 @@ use crate::geometry::{Bounds, Cost, Ellipse, Outline, Total, centroid};
 use crate::scenario::Algorithm;
 use crate::solve::retrieval::Entry;
 use crate::solve::trace::{Bound, Line, Region, Sketch, Step, Trace};
-use crate::solve::{Context, Criterion, Layer, Outcome, Outing, Problem, Score, Visit};
+use crate::solve::{Context, Criterion, Layer, Outcome, Outing, Problem, Visit};
 use crate::support::Result;
 use crate::support::text::{count, grouped};
 use std::sync::Arc;
@@ -124,17 +124,18 @@ impl<'a> Narrator<'a> {
         }
     }
 
-    fn search_stopped(&mut self, search: &Search, rows: &Rows<'_>, last_plan: Score) {
+    fn search_stopped(&mut self, search: &Search, rows: &Rows<'_>, last_plan: &[Cost]) {
         let subject = match search.goal().criterion {
             Criterion::Total => "The total of any plan that starts here",
+            Criterion::Squares => "The root mean square of the trips of any plan that starts here",
             Criterion::Longest if self.problem.compares_detours() => "The longest detour of any plan that starts here",
             Criterion::Longest => "The longest trip of any plan that starts here",
             Criterion::Envy if search.goal().unbeaten_only => "The envy of any unbeaten plan that starts here",
             Criterion::Envy => "The envy of any plan that starts here",
         };
-        let figure = |judged: u64| self.problem.figure(search.goal().criterion, Total(judged));
-        let limit = figure(last_plan.rank(search.goal().criterion).0);
-        for ((least, _), first) in search.waiting().filter(|&(_, first)| !rows.ever_fetched[first]) {
+        let figure = |rank| self.problem.figure(search.goal().criterion, rank);
+        let limit = figure(self.problem.rank(search.goal().criterion, last_plan));
+        for (least, first) in search.waiting().filter(|&(_, first)| !rows.ever_fetched[first]) {
             let bound = Bound::in_costs(self.problem, subject, figure(least), "the answer's", limit);
             self.trace.prune(self.firsts.places[first], bound);
         }

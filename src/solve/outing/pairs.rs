@@ -9,6 +9,7 @@ use super::tour::{Pair, Tour};
 use crate::geometry::{Cost, Total};
 use crate::routing::Direction::{Backward, Forward};
 use crate::routing::{Row, WIDEST};
+use crate::solve::goal::Squares;
 use crate::solve::{Context, Layer, Outing, Solution};
 use crate::support::{Error, Result, fingerprint};
 use rayon::prelude::*;
@@ -164,6 +165,11 @@ impl Beginning<'_> {
 
     pub fn costs(&self, last: usize, through: Cost) -> impl Iterator<Item = Cost> {
         (0..self.pairs.members()).map(move |member| self.cost(member, last, through))
+    }
+
+    #[inline]
+    pub fn squares(&self, last: usize, through: Cost) -> Squares {
+        self.pairs.context.problem.squares(self.costs(last, through))
     }
 
     /// Whether those who fetch a vehicle can get back to it.

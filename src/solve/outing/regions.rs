@@ -13,7 +13,8 @@ pub fn regions(problem: &Problem, outcome: &Outcome) -> Vec<Region> {
             }
             regions
         }
-        Criterion::Longest | Criterion::Total | Criterion::Envy => {
+        Criterion::Squares if !outcome.infeasible => Vec::from_iter(Region::of_balanced(problem, &outcome.plans)),
+        Criterion::Longest | Criterion::Squares | Criterion::Total | Criterion::Envy => {
             let total = outcome.plans.iter().map(|plan| plan.score().total).max().unwrap_or_default();
             Vec::from_iter(Region::of_group(problem, total, "this total"))
         }

@@ -27,6 +27,7 @@ impl Search {
     /// `least_envy` is each first stop's least envy over all last stops, or any lower bound on it.
     pub fn new(rows: &Rows<'_>, goal: Goal, least_envy: impl Fn(usize) -> Cost) -> Self {
         let firsts = &rows.bounds.firsts;
+        let problem = rows.pairs.context.problem;
         let mut waiting = Vec::new();
         for first in (0..rows.pairs.firsts.len()).filter(|&first| firsts.is_possible(first)) {
             let at_best = Score {
@@ -35,7 +36,9 @@ impl Search {
                 envy: least_envy(first),
             };
             if at_best.meets(goal.max_envy) {
-                waiting.push(Reverse((at_best.rank(goal.criterion), first)));
+                let squares =
+                    || problem.squares((0..firsts.members()).map(|member| firsts.member_bound(member, first)));
+                waiting.push(Reverse((at_best.rank(goal.criterion, squares), first)));
             }
         }
         let by_total = if goal.unbeaten_only { rows.firsts_by(|first| firsts.total_bound(first)) } else { Vec::new() };
@@ -88,7 +91,7 @@ impl Search {
             }
             self.sieve.strike(Pair { first, last });
             let costs: Vec<Cost> = beginning.costs(last, through).collect();
-            debug_assert_eq!(Score::of(&costs).rank(self.goal().criterion), rank);
+            debug_assert_eq!(pairs.context.problem.rank(self.goal().criterion, &costs), rank);
             if self.goal().unbeaten_only
                 && let Some(rival) = rows.best_rival(&costs, &self.by_total)?
             {

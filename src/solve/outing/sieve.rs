@@ -135,7 +135,7 @@ impl Leftovers {
         score: Score,
         leader: &mut Leader,
     ) -> bool {
-        let contender = (score.rank(self.goal.criterion), last);
+        let contender = (score.rank(self.goal.criterion, || beginning.squares(last, through)), last);
         if !score.longest.is_finite() || leader.is_some_and(|leader| leader < contender) {
             return false;
         }
@@ -186,7 +186,7 @@ impl InGroups {
     ) -> Option<Best> {
         let (least_envy, _) = bound;
         if least_envy > self.horizon.0.into() {
-            self.horizon = Cost::capped(2 * least_envy);
+            self.horizon = Cost::capped(2 * least_envy as u64);
         }
         let mut descent = self.groups.descent(&rows.bounds.firsts, beginning.first);
         let mut leader: Leader = None;

@@ -3,7 +3,6 @@
 use super::four_partite::path_matrix;
 use super::pairs::Pairs;
 
-use crate::solve::choice::best;
 use crate::solve::trace::{Dot, Trace};
 use crate::solve::{Context, Criterion, Outing, Score};
 use crate::support::{ErrorKind, Result};
@@ -29,9 +28,9 @@ pub fn survey(context: &Context<'_>, outing: &Outing, trace: &mut Trace) -> Resu
         matrix => matrix?,
     };
     let optimal = matrix.pareto_set(context.control)?;
-    let cheapest = best(matrix.possible(), Criterion::Total, SHOWN_COLUMNS, context.control)?;
+    let cheapest = matrix.best(context.problem, matrix.possible(), Criterion::Total, SHOWN_COLUMNS, context.control)?;
 
-    let mut shown = best(matrix.possible(), Criterion::Envy, SHOWN_COLUMNS, context.control)?;
+    let mut shown = matrix.best(context.problem, matrix.possible(), Criterion::Envy, SHOWN_COLUMNS, context.control)?;
     shown.extend(&cheapest);
     let mut random = fastrand::Rng::with_seed(0);
     for pareto_optimal in [false, true] {

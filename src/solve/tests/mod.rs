@@ -194,6 +194,7 @@ fn rank(costs: &[u64], objective: Objective) -> (u64, u64) {
     let longest = *costs.iter().max().unwrap();
     match objective {
         Objective::Total => (total, longest),
+        Objective::Balanced => (costs.iter().map(|cost| cost * cost).sum(), total),
         Objective::Longest => (longest, total),
         Objective::Envy | Objective::Pareto => (envy(costs), total),
     }
@@ -209,7 +210,7 @@ struct Ask {
 impl Ask {
     fn each(random: &mut Rng) -> Vec<Self> {
         let plain = Objective::ALL.iter().map(|&objective| (objective, false));
-        let asks = plain.chain([(Objective::Total, true), (Objective::Longest, true)]);
+        let asks = plain.chain([(Objective::Total, true), (Objective::Balanced, true), (Objective::Longest, true)]);
         asks.map(|(objective, limited)| Self {
             objective,
             max_envy: limited.then(|| random.u64(..12)),

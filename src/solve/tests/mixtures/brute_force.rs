@@ -207,10 +207,14 @@ impl BruteForce<'_> {
         plans
     }
 
-    /// What the objectives take from each member's cost.
-    pub fn baselines(&self) -> Vec<i64> {
+    /// What the objectives take from each member's cost, and what they add.
+    pub fn baselines(&self) -> Vec<(i64, i64)> {
         let direct = |person: &Person| self.leaving_at(person.mode, person.from, person.to, 0);
-        self.question.people.iter().map(|person| if self.question.detours { direct(person) } else { 0 }).collect()
+        self.question
+            .people
+            .iter()
+            .map(|person| (if self.question.detours { direct(person) } else { 0 }, person.carried))
+            .collect()
     }
 
     /// The members' costs in each plan that keeps every rule.
@@ -221,7 +225,7 @@ impl BruteForce<'_> {
             QueryKind::Meetup => self.meetups(),
         };
         let limits: Vec<i64> = self.question.people.iter().map(|person| person.most.unwrap_or(NEVER / 2)).collect();
-        let has_baselines = self.baselines().iter().all(|&direct| direct < NEVER);
+        let has_baselines = self.baselines().iter().all(|&(direct, _)| direct < NEVER);
         plans.retain(|costs| has_baselines && costs.iter().zip(&limits).all(|(cost, most)| cost <= most));
         plans
     }

@@ -46,14 +46,19 @@ fn stops_of(solved: &Solved, visits: &[Visit]) -> Vec<Served> {
     visits.iter().map(stop).collect()
 }
 
-fn rank(costs: &[i64], baselines: &[i64], objective: Objective) -> (i64, i64) {
-    let judged: Vec<i64> = costs.iter().zip(baselines).map(|(cost, baseline)| cost - baseline).collect();
+/// For each member: what is taken from their cost, and what they carry.
+type Baselines = [(i64, i64)];
+
+fn rank(costs: &[i64], baselines: &Baselines, objective: Objective) -> (i64, i64) {
+    let own = || costs.iter().zip(baselines).map(|(cost, &(direct, carried))| (cost - direct, carried));
+    let burdens: Vec<i64> = own().map(|(own, carried)| own + carried).collect();
     let total = costs.iter().sum();
-    let longest = *judged.iter().max().unwrap();
+    let longest = *burdens.iter().max().unwrap();
     match objective {
         Objective::Total => (total, longest),
+        Objective::Balanced => (own().map(|(own, carried)| (own.max(0) + carried).pow(2)).sum(), total),
         Objective::Longest => (longest, total),
-        Objective::Envy | Objective::Pareto => (longest - judged.iter().min().unwrap(), total),
+        Objective::Envy | Objective::Pareto => (longest - burdens.iter().min().unwrap(), total),
     }
 }
 

@@ -11,6 +11,7 @@ pub struct Person {
     pub to: usize,
     pub mode: Mode,
     pub most: Option<i64>,
+    pub carried: i64,
     pub cannot: Vec<&'static str>,
     pub errands: Vec<&'static str>,
 }
@@ -77,6 +78,7 @@ impl Question {
                 to: World::random_home(random),
                 mode: one_of(random, Mode::ALL),
                 most: perhaps(random, 4, 8..70),
+                carried: perhaps(random, 4, 1..30).unwrap_or(0),
                 cannot: if kind.shares_out() { a_fifth_of(random, &categories) } else { Vec::new() },
                 errands: some(random, errands),
             });
@@ -125,6 +127,7 @@ impl Question {
                 "to": world.position(person.to),
                 "mode": person.mode,
                 "most": seconds(person.most),
+                "carried": seconds(Some(person.carried)),
                 "cannot": person.cannot,
                 "errands": person.errands,
             })

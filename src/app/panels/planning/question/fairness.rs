@@ -30,6 +30,9 @@ fn objective(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
     let words = |objective: Objective| {
         let (words, term) = match objective {
             Objective::Total => ("Least travel in all", "The least sum of the members' trips (total)"),
+            Objective::Balanced => {
+                ("Balanced", "Little travel, and long trips count for more (the least sum of squares)")
+            }
             Objective::Longest => ("Keep the longest trip short", "The best for whoever is worst off (min-max)"),
             Objective::Envy => ("Most equal trips", "The least gap between two members, whatever the total (envy)"),
             Objective::Pareto => (
