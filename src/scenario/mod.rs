@@ -48,6 +48,9 @@ pub struct ScenarioData {
     pub objective: Option<Objective>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub max_envy: Option<f64>,
+    /// Whether only Pareto-optimal plans count.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub efficient: bool,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub alternatives: Option<usize>,
     /// Which of the alternatives is to be followed. If empty, the best.
@@ -322,6 +325,7 @@ impl ScenarioData {
             query,
             objective: None,
             max_envy: None,
+            efficient: false,
             alternatives: None,
             chosen: Vec::new(),
             varied: false,

@@ -84,6 +84,18 @@ pub struct Choice {
     pub infeasible: bool,
 }
 
+impl Choice {
+    /// What `pick` finds for the goal, or failing that for the least envy.
+    pub fn by(goal: Goal, pick: impl Fn(Goal) -> Result<Vec<usize>>) -> Result<Self> {
+        let picks = pick(goal)?;
+        if picks.is_empty() {
+            Ok(Self { picks: pick(goal.fairest())?, infeasible: true })
+        } else {
+            Ok(Self { picks, infeasible: false })
+        }
+    }
+}
+
 impl Candidates {
     pub fn new(members: usize, capacity: usize) -> Self {
         Self { members, costs: Vec::with_capacity(members * capacity) }
@@ -120,29 +132,26 @@ impl Candidates {
         Ok((problem.real_total(total), problem.real_costs(&own)))
     }
 
-    pub fn staircase(&self) -> Vec<Stair> {
+    pub fn staircase(&self, unbeaten_only: bool, control: &Control) -> Result<Vec<Stair>> {
         let mut staircase = Staircase::default();
-        for (_, score) in self.possible() {
-            staircase.offer(Stair { envy: score.envy, total: score.total });
+        let mut rivals = Rivals::default();
+        for (candidate, score) in self.possible() {
+            let stair = Stair { envy: score.envy, total: score.total };
+            if staircase.is_improved_by(stair) && !(unbeaten_only && self.is_beaten(candidate, &mut rivals, control)?) {
+                staircase.offer(stair);
+            }
         }
-        staircase.0
+        Ok(staircase.0)
     }
 
     pub fn choose(&self, problem: &Problem, goal: Goal, control: &Control) -> Result<Choice> {
-        if goal.unbeaten_only {
-            return Ok(Choice { picks: self.fairest_unbeaten(goal.wanted, control)?, infeasible: false });
-        }
-        let picks = self.best(
-            problem,
-            self.possible().filter(|(_, score)| score.meets(goal.max_envy)),
-            goal.criterion,
-            goal.wanted,
-            control,
-        )?;
-        let infeasible = picks.is_empty();
-        Ok(Choice {
-            picks: if infeasible { self.best(problem, self.possible(), Criterion::Envy, 1, control)? } else { picks },
-            infeasible,
+        Choice::by(goal, |goal| {
+            let allowed = self.possible().filter(|(_, score)| score.meets(goal.max_envy));
+            if goal.needs_rivals() {
+                self.best_unbeaten(problem, allowed, goal, control)
+            } else {
+                self.best(problem, allowed, goal.criterion, goal.wanted, control)
+            }
         })
     }
 
@@ -175,28 +184,51 @@ impl Candidates {
         score.rank(criterion, || problem.squares(self.costs(candidate).iter().copied()))
     }
 
-    /// Tries candidates from the least envy up, and stops at the first few that nothing beats.
-    fn fairest_unbeaten(&self, wanted: usize, control: &Control) -> Result<Vec<usize>> {
-        let mut by_envy: Vec<_> =
-            self.possible().map(|(candidate, score)| (score.envy, score.total, candidate as u32)).collect();
-        by_envy.sort_unstable();
+    /// Tries candidates from the best on, and stops at the first few that nothing beats.
+    fn best_unbeaten(
+        &self,
+        problem: &Problem,
+        scored: impl Iterator<Item = (usize, Score)>,
+        goal: Goal,
+        control: &Control,
+    ) -> Result<Vec<usize>> {
+        let mut ranked = Vec::new();
+        for (candidate, score) in scored {
+            let (figure, tie_breaker) = self.rank(problem, candidate, score, goal.criterion);
+            ranked.push((figure, tie_breaker, candidate as u32));
+        }
+        ranked.sort_unstable();
         let mut rivals = Rivals::default();
         let mut picks = Vec::new();
-        for &(_, total, candidate) in &by_envy {
-            let costs = self.costs(candidate as usize);
-            if picks.len() == wanted {
+        for (_, _, candidate) in ranked {
+            if picks.len() == goal.wanted {
                 break;
-            } else if !rivals.beat(total, |member| costs[member]) {
-                control.check()?;
-                let no_worse =
-                    |other: u32| self.costs(other as usize).iter().zip(costs).all(|(theirs, own)| theirs <= own);
-                match by_envy.iter().filter(|other| other.1 < total && no_worse(other.2)).min_by_key(|other| other.1) {
-                    Some(&(.., better)) => rivals.add(self.costs(better as usize).to_vec()),
-                    None => picks.push(candidate as usize),
-                }
+            }
+            if !self.is_beaten(candidate as usize, &mut rivals, control)? {
+                picks.push(candidate as usize);
             }
         }
         Ok(picks)
+    }
+
+    /// Looks through all candidates only if no known rival beats this one. The cheapest that does becomes a rival.
+    fn is_beaten(&self, candidate: usize, rivals: &mut Rivals, control: &Control) -> Result<bool> {
+        let costs = self.costs(candidate);
+        let total = Total::of(costs.iter().copied());
+        if rivals.beat(total, |member| costs[member]) {
+            return Ok(true);
+        }
+        control.check()?;
+        let no_worse = self
+            .costs
+            .chunks_exact(self.members)
+            .filter(|other| other.iter().zip(costs).all(|(theirs, own)| theirs <= own));
+        let cheapest = no_worse.min_by_key(|other| Total::of(other.iter().copied())).unwrap_or(costs);
+        let is_beaten = cheapest != costs;
+        if is_beaten {
+            rivals.add(cheapest.to_vec());
+        }
+        Ok(is_beaten)
     }
 
     /// Whether each candidate is Pareto-optimal. Only one of a lower total can beat it.

@@ -18,6 +18,8 @@ pub struct Goal {
     pub criterion: Criterion,
     /// Whether only Pareto-optimal plans count.
     pub unbeaten_only: bool,
+    /// Whether that also holds for the staircase, and for alternatives that share no place.
+    pub efficient: bool,
     pub max_envy: Option<Cost>,
     /// How many plans, the best included.
     pub wanted: usize,
@@ -36,7 +38,17 @@ impl Goal {
 
     /// The one best plan, of all that there are.
     pub fn least(criterion: Criterion) -> Self {
-        Self { criterion, unbeaten_only: false, max_envy: None, wanted: 1 }
+        Self { criterion, unbeaten_only: false, efficient: false, max_envy: None, wanted: 1 }
+    }
+
+    pub fn efficient(self) -> Self {
+        Self { unbeaten_only: true, efficient: true, ..self }
+    }
+
+    /// Whether a plan must be tested for dominance. One that beats another is ahead of it by every criterion but
+    /// envy, so the best of all needs no test.
+    pub fn needs_rivals(self) -> bool {
+        self.unbeaten_only && (self.criterion == Criterion::Envy || self.max_envy.is_some() || self.wanted > 1)
     }
 
     /// What is sought in its place, if no plan meets its threshold.

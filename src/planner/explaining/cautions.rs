@@ -31,11 +31,17 @@ impl Solved {
         let unit = self.problem.unit;
         let limit = self.problem.goal.max_envy.filter(|&most| self.gap(plan) > most)?;
         let figures = self.figures(plan);
-        let verdict = if self.outcome.inexact { "Another plan may meet it." } else { "No plan is more equal." };
+        let verdict = if self.outcome.inexact {
+            "Another plan may meet it."
+        } else if self.problem.goal.efficient {
+            "A more equal plan would only send someone further."
+        } else {
+            "No plan is more equal."
+        };
         Some(format!(
             "The {}s differ by {}, which misses the limit of {}. {verdict}",
             figures.noun,
-            figures.say(figures.gap()),
+            figures.say(figures.gap_of_burdens()),
             unit.kind.say_limit(unit.value(limit)),
         ))
     }

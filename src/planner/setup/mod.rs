@@ -107,6 +107,7 @@ impl ProblemBuilder<'_> {
         self.warn_of_what_is_unused();
         let joining = |(router, &key): (usize, &u64)| Joining { key, parking: self.parking_for(router) };
         let joinings = self.joining_keys.iter().enumerate().map(joining).collect();
+        let goal = Goal::of(scenario.objective());
         let problem = Problem {
             question,
             members,
@@ -114,7 +115,7 @@ impl ProblemBuilder<'_> {
             goal: Goal {
                 max_envy: scenario.max_envy.map(|most| unit.within(most)),
                 wanted: scenario.alternatives.unwrap_or(1),
-                ..Goal::of(scenario.objective())
+                ..if scenario.efficient { goal.efficient() } else { goal }
             },
             tuning: self.dataset.tuning,
             unit,

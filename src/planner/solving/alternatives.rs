@@ -1,8 +1,10 @@
 //! Alternatives that differ in their places, and not merely in the gate by which a park is entered. Varied ones
 //! share no place at all.
 
+use crate::geometry::Cost;
 use crate::map::PlaceId;
 use crate::scenario::{Algorithm, QueryKind, ScenarioData};
+use crate::solve::Criterion;
 use crate::solve::trace::Trace;
 use crate::solve::{self, AlgorithmEntry, Context, Goal, Outcome, Problem, Solution};
 use crate::support::{ErrorKind, Result};
@@ -10,6 +12,8 @@ use rustc_hash::FxHashSet;
 
 /// The most plans that are looked through for different ones.
 const MOST_PLANS: usize = 5000;
+/// The same for one that is efficient and shares no place. Each may take a solve of its own.
+const MOST_BEATEN_PLANS: usize = 512;
 
 /// The trace is of the search for the best plan.
 pub fn solve_with_alternatives(
@@ -27,16 +31,22 @@ pub fn solve_with_alternatives(
     }
     let single = Problem { goal: Goal { wanted: 1, ..problem.goal }, ..problem.clone() };
     let (mut outcome, trace) = solve_for_distinct_plans(&context.about(&single), algorithm, watching)?;
+    let mut rivals = Vec::new();
     while outcome.plans.len() < problem.goal.wanted && !outcome.infeasible {
-        let Some(next) = next_varied_plan(&context.about(&single), algorithm, &outcome.plans)? else { break };
+        let Some(rest) = without_the_places_of(&single, &outcome.plans) else { break };
+        let next = if problem.goal.efficient {
+            best_unbeaten(context, rest, algorithm, &mut rivals, &mut outcome.warnings)?
+        } else {
+            plans_of(&context.about(&rest), algorithm)?.pop()
+        };
+        let Some(next) = next else { break };
         outcome.plans.push(next);
     }
     Ok((outcome, trace))
 }
 
-/// The best plan without the places of those `before` it.
-fn next_varied_plan(context: &Context<'_>, algorithm: Algorithm, before: &[Solution]) -> Result<Option<Solution>> {
-    let problem = context.problem;
+/// None if that leaves no new plan.
+fn without_the_places_of(problem: &Problem, before: &[Solution]) -> Option<Problem> {
     let fixed = problem.all_layers().into_iter().filter(|layer| layer.place_count() == 1);
     let fixed: Vec<PlaceId> = fixed.map(|layer| layer.places[0]).collect();
     let visited = before.iter().flat_map(|plan| plan.visits.iter().flatten()).map(|visit| visit.place());
@@ -45,18 +55,69 @@ fn next_varied_plan(context: &Context<'_>, algorithm: Algorithm, before: &[Solut
     used.dedup();
     let rest = problem.with_each_layer(|layer| layer.without(&used));
     if rest.all_layers().iter().any(|layer| layer.places.is_empty()) {
-        return Ok(None);
+        return None;
     }
     // Only fixed places serve the last plan, so it would come again.
     if before.last().is_some_and(|last| last.visits.iter().flatten().all(|visit| fixed.contains(&visit.place()))) {
-        return Ok(None);
+        return None;
     }
-    match solve::solve(&context.about(&rest), algorithm) {
-        Err(error) if error.kind() == ErrorKind::NoPlan => Ok(None),
+    Some(rest)
+}
+
+/// Those that meet the threshold.
+fn plans_of(context: &Context<'_>, algorithm: Algorithm) -> Result<Vec<Solution>> {
+    match solve::solve(context, algorithm) {
+        Err(error) if error.kind() == ErrorKind::NoPlan => Ok(Vec::new()),
         Err(error) => Err(error),
-        Ok(outcome) if outcome.infeasible => Ok(None),
-        Ok(outcome) => Ok(outcome.plans.into_iter().next()),
+        Ok(outcome) if outcome.infeasible => Ok(Vec::new()),
+        Ok(outcome) => Ok(outcome.plans),
     }
+}
+
+/// The best plan of `rest` that no plan of the whole problem beats. Otherwise a plan could meet the threshold only by
+/// sending someone further than need be, and rank above the first.
+fn best_unbeaten(
+    whole: &Context<'_>,
+    mut rest: Problem,
+    algorithm: Algorithm,
+    rivals: &mut Vec<Vec<Cost>>,
+    warnings: &mut Vec<String>,
+) -> Result<Option<Solution>> {
+    loop {
+        let plans = plans_of(&whole.about(&rest), algorithm)?;
+        let there_may_be_more = plans.len() == rest.goal.wanted;
+        for plan in plans {
+            if !is_beaten(whole, &plan.costs, rivals)? {
+                return Ok(Some(plan));
+            }
+        }
+        if !there_may_be_more {
+            return Ok(None);
+        }
+        if rest.goal.wanted >= MOST_BEATEN_PLANS {
+            warnings.push(format!(
+                "There may be more alternatives: the next {MOST_BEATEN_PLANS} are beaten by other plans."
+            ));
+            return Ok(None);
+        }
+        rest.goal.wanted *= 8;
+    }
+}
+
+/// Whether the least total, with no one's cost above `costs`, is below theirs. That plan then joins the `rivals`.
+fn is_beaten(context: &Context<'_>, costs: &[Cost], rivals: &mut Vec<Vec<Cost>>) -> Result<bool> {
+    let beats = |rival: &Vec<Cost>| rival != costs && rival.iter().zip(costs).all(|(theirs, own)| theirs <= own);
+    if rivals.iter().any(beats) {
+        return Ok(true);
+    }
+    let mut capped = Problem { goal: Goal::least(Criterion::Total), ..context.problem.clone() };
+    for (member, &cost) in capped.members.iter_mut().zip(costs) {
+        member.most = Some(cost);
+    }
+    let rival = plans_of(&context.about(&capped), Algorithm::Auto)?.pop().map(|plan| plan.costs).filter(beats);
+    let is_beaten = rival.is_some();
+    rivals.extend(rival);
+    Ok(is_beaten)
 }
 
 /// Solvers see each gate as a place. So more plans are asked for until enough of them differ.

@@ -37,6 +37,7 @@ pub enum Feature {
     MaxEnvy,
     Alternatives,
     Carried,
+    Efficient,
 }
 
 /// What an algorithm's work is counted in.

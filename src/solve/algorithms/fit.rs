@@ -74,6 +74,7 @@ impl Feature {
             Self::MaxEnvy => scenario.max_envy.is_some(),
             Self::Alternatives => scenario.alternatives.is_some_and(|wanted| wanted > 1),
             Self::Carried => scenario.members().iter().any(|member| member.carried > 0.0),
+            Self::Efficient => scenario.efficient,
         }
     }
 
@@ -106,6 +107,9 @@ impl Feature {
                 "does not go with what a member has carried. Use auto.",
                 "It knows nothing of what members carry from earlier trips.",
             ),
+            Self::Efficient => {
+                ("does not go with efficient. Use auto.", "It cannot tell whether another plan beats its own.")
+            }
         };
         Refusal { in_a_file, in_the_window }
     }

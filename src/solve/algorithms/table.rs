@@ -69,7 +69,7 @@ const GNN: AlgorithmEntry = AlgorithmEntry {
         (Answer, "Answer with those, whatever their envy"),
     ],
     objectives: &[Objective::Total],
-    refuses: &[Transit, OpeningHours, MembersMost, AnyOrder, MostTogether, Carried],
+    refuses: &[Transit, OpeningHours, MembersMost, AnyOrder, MostTogether, Carried, Efficient],
     examines: Counted::Places,
     quirks: &[Quirk::FindsOnePlan],
 };
@@ -101,7 +101,7 @@ const OUTING_ELLIPSE: AlgorithmEntry = AlgorithmEntry {
         (Answer, "Answer with the best plan"),
     ],
     objectives: &[Objective::Total],
-    refuses: &[Transit, NoCoordinates],
+    refuses: &[Transit, NoCoordinates, Efficient],
     examines: Counted::Places,
     quirks: &[],
 };
@@ -135,7 +135,7 @@ const ERRANDS_ELLIPSE: AlgorithmEntry = AlgorithmEntry {
         (Answer, "Answer with the best sharing"),
     ],
     objectives: &[Objective::Total],
-    refuses: &[Transit, NoCoordinates, OpeningHours, MembersMost, Cannot, MaxEnvy, Alternatives],
+    refuses: &[Transit, NoCoordinates, OpeningHours, MembersMost, Cannot, MaxEnvy, Alternatives, Efficient],
     examines: Counted::Places,
     quirks: &[],
 };
@@ -197,7 +197,7 @@ const CIRCLE_FILTER: AlgorithmEntry = AlgorithmEntry {
         (Answer, "Answer with the best venue"),
     ],
     objectives: &[Objective::Longest],
-    refuses: &[Transit],
+    refuses: &[Transit, Efficient],
     examines: Counted::Venues,
     quirks: &[],
 };
@@ -215,7 +215,7 @@ const LOWER_BOUND: AlgorithmEntry = AlgorithmEntry {
         (Answer, "Answer with the best venue"),
     ],
     objectives: &[Objective::Longest],
-    refuses: &[Transit],
+    refuses: &[Transit, Efficient],
     examines: Counted::Venues,
     quirks: &[],
 };
@@ -233,7 +233,7 @@ const APPROXIMATE: AlgorithmEntry = AlgorithmEntry {
         (Answer, "Answer with the venue kept"),
     ],
     objectives: &[Objective::Longest],
-    refuses: &[Transit, OpeningHours, MembersMost, Carried],
+    refuses: &[Transit, OpeningHours, MembersMost, Carried, Efficient],
     examines: Counted::Venues,
     quirks: &[],
 };

@@ -6,16 +6,16 @@
 //!
 //! Cost: `O(m 3ᵏ)` for the bounds, and `mᵏ` assignments at worst.
 
+use super::dominance::Dominance;
 use super::schedule::Schedule;
 use crate::geometry::{Cost, Total};
 use crate::solve::goal::{Criterion, Squares};
 use crate::solve::problem::Traveller;
 
-use crate::solve::choice::{Rivals, Staircase};
+use crate::solve::choice::Staircase;
 use crate::solve::{Goal, Problem, Rank, Score, Stair, Subset};
 use crate::support::text::{count, grouped};
 use crate::support::{Control, Error, Result};
-use rustc_hash::FxHashMap;
 use std::collections::BinaryHeap;
 
 /// Members to the power of errands. 8 and 8 come to 17 million.
@@ -37,15 +37,14 @@ pub fn refuse_too_many(problem: &Problem) -> Result<()> {
 
 /// The best that meet the threshold, in order.
 pub fn best(problem: &Problem, table: &[Vec<Cost>], goal: Goal, control: &Control) -> Result<Vec<Schedule>> {
-    let mut best = Leaders { table, goal, kept: BinaryHeap::new(), rivals: Rivals::default() };
-    let trades = goal.unbeaten_only.then(Trades::default);
-    ShareSearch::run(problem, table, trades, &mut best, control)?;
+    let mut best = Leaders { goal, kept: BinaryHeap::new() };
+    ShareSearch::run(problem, table, goal.needs_rivals(), &mut best, control)?;
     Ok(best.kept.into_sorted_vec().into_iter().map(|(_, shares)| Schedule { shares }).collect())
 }
 
 pub fn staircase(problem: &Problem, table: &[Vec<Cost>], control: &Control) -> Result<Vec<Stair>> {
     let mut staircase = Staircase::default();
-    ShareSearch::run(problem, table, None, &mut staircase, control)?;
+    ShareSearch::run(problem, table, problem.goal.efficient, &mut staircase, control)?;
     Ok(staircase.0)
 }
 
@@ -66,67 +65,22 @@ impl Seeker for Staircase {
     }
 }
 
-struct Leaders<'a> {
-    table: &'a [Vec<Cost>],
+struct Leaders {
     goal: Goal,
     kept: BinaryHeap<(Rank, Vec<Subset>)>,
-    rivals: Rivals,
 }
 
-impl Seeker for Leaders<'_> {
+impl Seeker for Leaders {
     fn wants(&self, bound: Partial) -> bool {
         let beats_the_worst = || self.kept.peek().is_some_and(|(worst, _)| bound.rank(self.goal.criterion) < *worst);
         bound.score().meets(self.goal.max_envy) && (self.kept.len() < self.goal.wanted || beats_the_worst())
     }
 
     fn take(&mut self, shares: &[Subset], plan: Partial) {
-        if self.goal.unbeaten_only && self.is_beaten(shares, plan.total) {
-            return;
-        }
         self.kept.push((plan.rank(self.goal.criterion), shares.to_vec()));
         if self.kept.len() > self.goal.wanted {
             self.kept.pop();
         }
-    }
-}
-
-impl Leaders<'_> {
-    /// A plan is beaten if the least total, with no one's cost above what it is here, is below its own.
-    fn is_beaten(&mut self, shares: &[Subset], total: Total) -> bool {
-        let table = self.table;
-        if self.rivals.beat(total, |member| table[member][shares[member]]) {
-            return true;
-        }
-        let no_dearer = |(column, &share): (&Vec<Cost>, &Subset)| {
-            column.iter().map(|&cost| if cost <= column[share] { cost } else { Cost::NEVER }).collect()
-        };
-        let capped: Vec<Vec<Cost>> = table.iter().zip(shares).map(no_dearer).collect();
-        let Some(cheapest) = Schedule::cheapest(&capped) else { return false };
-        let costs = cheapest.costs(table);
-        let is_beaten = Total::of(costs.iter().copied()) < total;
-        if is_beaten {
-            self.rivals.add(costs);
-        }
-        is_beaten
-    }
-}
-
-/// Whether two members could split their shares anew so that one gains and neither loses. No plan with such
-/// a pair is Pareto-optimal.
-#[derive(Default)]
-struct Trades(FxHashMap<[(u8, Subset); 2], bool>);
-
-impl Trades {
-    fn exists(&mut self, table: &[Vec<Cost>], [(one, ones), (other, others)]: [(usize, Subset); 2]) -> bool {
-        let key = [(one as u8, ones), (other as u8, others)];
-        *self.0.entry(key).or_insert_with(|| {
-            let now = [table[one][ones], table[other][others]];
-            let both = ones.union(others);
-            both.parts().any(|part| {
-                let then = [table[one][part], table[other][both.minus(part)]];
-                then[0] <= now[0] && then[1] <= now[1] && then != now
-            })
-        })
     }
 }
 
@@ -203,7 +157,8 @@ struct ShareSearch<'a, S> {
     problem: &'a Problem,
     table: &'a [Vec<Cost>],
     rest: Vec<Vec<Partial>>,
-    trades: Option<Trades>,
+    /// None unless only Pareto-optimal plans count.
+    dominance: Option<Dominance>,
     seeker: &'a mut S,
     control: &'a Control,
     shares: Vec<Subset>,
@@ -216,13 +171,14 @@ impl<'a, S: Seeker> ShareSearch<'a, S> {
     fn run(
         problem: &'a Problem,
         table: &'a [Vec<Cost>],
-        trades: Option<Trades>,
+        unbeaten_only: bool,
         seeker: &'a mut S,
         control: &'a Control,
     ) -> Result<()> {
         let shares = vec![Subset::EMPTY; table.len()];
         let rest = best_of_the_rest(problem, table);
-        let mut search = Self { problem, table, rest, trades, seeker, control, shares, busy: Vec::new(), steps: 0 };
+        let dominance = unbeaten_only.then(Dominance::default);
+        let mut search = Self { problem, table, rest, dominance, seeker, control, shares, busy: Vec::new(), steps: 0 };
         search.share_out(0, Subset::whole_of(&table[0]), Partial::OF_NO_ONE)
     }
 
@@ -241,7 +197,10 @@ impl<'a, S: Seeker> ShareSearch<'a, S> {
             self.shares[member] = share;
             if share == left {
                 // Those after them have nothing to do, so the bound is the score.
-                self.seeker.take(&self.shares, bound);
+                let is_beaten = |dominance: &mut Dominance| dominance.is_beaten(self.table, &self.shares, bound.total);
+                if !self.dominance.as_mut().is_some_and(is_beaten) {
+                    self.seeker.take(&self.shares, bound);
+                }
             } else if share.is_empty() {
                 self.share_out(member + 1, left, with_them)?;
             } else {
@@ -255,7 +214,7 @@ impl<'a, S: Seeker> ShareSearch<'a, S> {
     }
 
     fn could_trade(&mut self, member: usize, share: Subset) -> bool {
-        let Some(trades) = &mut self.trades else { return false };
-        self.busy.iter().any(|&other| trades.exists(self.table, [(other, self.shares[other]), (member, share)]))
+        let Some(dominance) = &mut self.dominance else { return false };
+        self.busy.iter().any(|&other| dominance.could_trade(self.table, [(other, self.shares[other]), (member, share)]))
     }
 }

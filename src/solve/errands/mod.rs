@@ -2,6 +2,7 @@
 
 mod assignments;
 pub mod auto;
+mod dominance;
 pub mod ellipse;
 mod events;
 pub mod independent;

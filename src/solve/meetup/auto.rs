@@ -61,5 +61,6 @@ pub fn solve(context: &Context<'_>, meetup: &Meetup, observer: &mut dyn Observer
 }
 
 pub fn staircase(context: &Context<'_>, meetup: &Meetup) -> Result<Vec<Stair>> {
-    Ok(all_venues(context, meetup)?.1.staircase())
+    let (_, candidates) = all_venues(context, meetup)?;
+    candidates.staircase(context.problem.goal.efficient, context.control)
 }

@@ -54,9 +54,7 @@ pub fn solve(context: &Context<'_>, outing: &Outing, observer: &mut dyn Observer
 
     // The plans wanted, best first; failing any, the one of least envy.
     let mut search = Search::new(&rows, goal, |first| least_envy[first]);
-    if goal.unbeaten_only {
-        search.add_rival(&bounds, cheapest.clone());
-    }
+    search.add_rival(&bounds, cheapest.clone());
     let mut picks = Vec::new();
     while picks.len() < problem.goal.wanted
         && let Some(pick) = search.next(&mut rows)?
@@ -66,6 +64,7 @@ pub fn solve(context: &Context<'_>, outing: &Outing, observer: &mut dyn Observer
     if picks.is_empty() {
         outcome.infeasible = true;
         search = Search::new(&rows, goal.fairest(), |first| least_envy[first]);
+        search.add_rival(&bounds, cheapest.clone());
         picks.extend(search.next(&mut rows)?);
     } else if let Some(max_envy) = problem.goal.max_envy {
         observer.note(Event::ThresholdApplied { max_envy, least_envy: &least_envy });

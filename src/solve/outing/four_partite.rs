@@ -71,15 +71,14 @@ pub fn from_the_matrix(pairs: &Pairs<'_>, observer: &mut dyn Observer) -> Result
     let problem = pairs.context.problem;
     let matrix = path_matrix(pairs)?;
     observer.note(Event::MatrixFilled { paths: matrix.len() });
-    let choice = if problem.goal.unbeaten_only && !pairs.has_one_stop() {
+    let choice = if problem.goal.needs_rivals() && !pairs.has_one_stop() {
         // Algorithm 2: the paths that no other path beats, and of those the one of least envy.
         let optimal = matrix.pareto_set(context.control)?;
         observer.note(Event::PathsCompared { optimal: &optimal });
-        let unbeaten = matrix.possible().filter(|&(path, _)| optimal[path]);
-        Choice {
-            picks: matrix.best(problem, unbeaten, problem.goal.criterion, problem.goal.wanted, context.control)?,
-            infeasible: false,
-        }
+        Choice::by(problem.goal, |goal| {
+            let allowed = matrix.possible().filter(|&(path, score)| optimal[path] && score.meets(goal.max_envy));
+            matrix.best(problem, allowed, goal.criterion, goal.wanted, context.control)
+        })?
     } else {
         matrix.choose(problem, problem.goal, context.control)?
     };

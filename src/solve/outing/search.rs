@@ -11,6 +11,7 @@ use super::rows::Rows;
 use super::sieve::{Best, Sieve};
 use super::tour::Pair;
 use crate::geometry::Cost;
+use crate::solve::choice::Rivals;
 use crate::solve::{Goal, Rank, Score};
 use crate::support::Result;
 use std::cmp::Reverse;
@@ -41,7 +42,7 @@ impl Search {
                 waiting.push(Reverse((at_best.rank(goal.criterion, squares), first)));
             }
         }
-        let by_total = if goal.unbeaten_only { rows.firsts_by(|first| firsts.total_bound(first)) } else { Vec::new() };
+        let by_total = if goal.needs_rivals() { rows.firsts_by(|first| firsts.total_bound(first)) } else { Vec::new() };
         Self { queue: waiting.into(), sieve: Sieve::new(rows, goal), by_total }
     }
 
@@ -56,7 +57,14 @@ impl Search {
 
     /// Makes a plan known that may beat others.
     pub fn add_rival(&mut self, bounds: &PairBounds, costs: Vec<Cost>) {
-        self.sieve.add_rival(bounds, costs);
+        if self.goal().needs_rivals() {
+            self.sieve.add_rival(bounds, costs);
+        }
+    }
+
+    /// The plans that have been found to beat others.
+    pub fn into_rivals(self) -> Rivals {
+        self.sieve.into_rivals()
     }
 
     /// The next best pair and its members' judged costs.
@@ -92,7 +100,7 @@ impl Search {
             self.sieve.strike(Pair { first, last });
             let costs: Vec<Cost> = beginning.costs(last, through).collect();
             debug_assert_eq!(pairs.context.problem.rank(self.goal().criterion, &costs), rank);
-            if self.goal().unbeaten_only
+            if self.goal().needs_rivals()
                 && let Some(rival) = rows.best_rival(&costs, &self.by_total)?
             {
                 self.add_rival(rows.bounds, rival);

@@ -84,6 +84,10 @@ impl Sieve {
         self.leftovers.goal
     }
 
+    pub fn into_rivals(self) -> Rivals {
+        self.leftovers.rivals
+    }
+
     pub fn strike(&mut self, pair: Pair) {
         self.leftovers.struck[pair.first].grow_and_insert(pair.last);
     }

@@ -37,7 +37,7 @@ pub fn survey(context: &Context<'_>, outing: &Outing, trace: &mut Trace) -> Resu
         let paths = matrix.possible().map(|(path, _)| path).filter(|&path| optimal[path] == pareto_optimal);
         shown.extend(random.choose_multiple(paths, MOST_DOTS / 2));
     }
-    let stairs = matrix.staircase();
+    let stairs = matrix.staircase(context.problem.goal.efficient, context.control)?;
     let is_a_stair = |score: Score| {
         stairs.binary_search_by_key(&score.envy, |stair| stair.envy).is_ok_and(|at| stairs[at].total == score.total)
     };

@@ -62,16 +62,28 @@ fn rank(costs: &[i64], baselines: &Baselines, objective: Objective) -> (i64, i64
     }
 }
 
+fn is_beaten(plan: &[i64], by: &[Vec<i64>]) -> bool {
+    by.iter().any(|other| other != plan && other.iter().zip(plan).all(|(theirs, own)| theirs <= own))
+}
+
+/// The plans that count, whatever the objective and the threshold. Places that are `used` still serve their rivals.
+fn counting_plans(brute: BruteForce<'_>) -> Vec<Vec<i64>> {
+    let mut plans = brute.plans();
+    if brute.question.efficient {
+        let all = BruteForce { used: &[], ..brute }.plans();
+        plans.retain(|plan| !is_beaten(plan, &all));
+    }
+    plans
+}
+
 /// The ranks of the plans that qualify, the best first.
 fn ranking(brute: BruteForce<'_>) -> Vec<(i64, i64)> {
     let question = brute.question;
     let baselines = brute.baselines();
-    let plans = brute.plans();
-    let is_beaten =
-        |plan: &Vec<i64>| plans.iter().any(|other| other != plan && other.iter().zip(plan).all(|(a, b)| a <= b));
+    let plans = counting_plans(brute);
     let qualifies = |plan: &&Vec<i64>| {
         question.max_envy.is_none_or(|most| rank(plan, &baselines, Objective::Envy).0 <= most)
-            && !(question.objective == Objective::Pareto && is_beaten(plan))
+            && !(question.objective == Objective::Pareto && is_beaten(plan, &plans))
     };
     let mut ranks: Vec<_> =
         plans.iter().filter(qualifies).map(|plan| rank(plan, &baselines, question.objective)).collect();
@@ -89,7 +101,7 @@ fn check_choice(brute: BruteForce<'_>, solved: &Solved, seen: &mut Seen) {
     assert_eq!(solved.outcome.infeasible, expected.is_empty());
     if expected.is_empty() {
         seen.too_unequal += 1;
-        let fairest = brute.plans().iter().map(|plan| rank(plan, &baselines, Objective::Envy)).min();
+        let fairest = counting_plans(brute).iter().map(|plan| rank(plan, &baselines, Objective::Envy)).min();
         return assert_eq!(found(Objective::Envy), [fairest.unwrap()]);
     }
     let mut layers = brute.layers(&question.categories);
@@ -111,6 +123,7 @@ fn check_choice(brute: BruteForce<'_>, solved: &Solved, seen: &mut Seen) {
     }
     expected.truncate(question.wanted);
     assert_eq!(found(question.objective), expected);
+    assert!(!question.efficient || expected.is_sorted(), "a later plan is better");
 }
 
 fn check_figures(brute: BruteForce<'_>, solved: &Solved) {
@@ -121,7 +134,8 @@ fn check_figures(brute: BruteForce<'_>, solved: &Solved) {
             assert_eq!(Some(own.0.into()), plans.iter().map(|plan| plan[member]).min());
         }
     }
-    let mut points: Vec<_> = plans.iter().map(|plan| rank(plan, &brute.baselines(), Objective::Envy)).collect();
+    let mut points: Vec<_> =
+        counting_plans(brute).iter().map(|plan| rank(plan, &brute.baselines(), Objective::Envy)).collect();
     points.sort_unstable();
     points.dedup_by(|later, earlier| later.1 >= earlier.1);
     let stairs = solved.staircase(&Control::default()).unwrap();

@@ -36,6 +36,7 @@ pub struct Question {
     pub end: Option<i64>,
     pub objective: Objective,
     pub max_envy: Option<i64>,
+    pub efficient: bool,
     pub wanted: usize,
     pub varied: bool,
 }
@@ -110,6 +111,7 @@ impl Question {
                 Some(most) if objective.takes_threshold() => Some(most),
                 _ => None,
             },
+            efficient: random.u8(..3) == 0,
             wanted: one_of(random, &[1, 3]),
             varied: random.bool(),
         }
@@ -148,6 +150,7 @@ impl Question {
         scenario["objective"] = json!(self.objective);
         scenario["max_envy"] = json!(seconds(self.max_envy));
         scenario["alternatives"] = json!(self.wanted);
+        scenario["efficient"] = json!(self.efficient);
         scenario["varied"] = json!(self.varied);
         scenario["compare"] = json!(if self.detours { "detour" } else { "trip" });
         scenario["parking_minutes"] = json!(self.parking / MINUTE);
