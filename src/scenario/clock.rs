@@ -18,6 +18,10 @@ pub struct Clock {
     pub stays: BTreeMap<String, f64>,
     pub max_walk_minutes: f64,
     pub opening_hours: HoursRule,
+    /// Whether the stays of a member's errands are part of their cost.
+    pub stays_count: bool,
+    /// Whether the group must reach its last stop in time for the whole stay.
+    pub whole_stays: bool,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -35,6 +39,10 @@ struct Typed {
     max_walk_minutes: f64,
     #[serde(default, skip_serializing_if = "is_default")]
     opening_hours: HoursRule,
+    #[serde(default, skip_serializing_if = "is_default")]
+    stays_count: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    whole_stays: bool,
 }
 
 fn usual_walk() -> f64 {
@@ -51,6 +59,8 @@ impl Clock {
             stays: BTreeMap::new(),
             max_walk_minutes: usual_walk(),
             opening_hours: HoursRule::Ignore,
+            stays_count: false,
+            whole_stays: false,
         }
     }
 
@@ -80,6 +90,8 @@ impl TryFrom<Typed> for Clock {
             stays: typed.stays,
             max_walk_minutes: typed.max_walk_minutes,
             opening_hours: typed.opening_hours,
+            stays_count: typed.stays_count,
+            whole_stays: typed.whole_stays,
         })
     }
 }
@@ -94,6 +106,8 @@ impl From<Clock> for Typed {
             stays: clock.stays,
             max_walk_minutes: clock.max_walk_minutes,
             opening_hours: clock.opening_hours,
+            stays_count: clock.stays_count,
+            whole_stays: clock.whole_stays,
         }
     }
 }

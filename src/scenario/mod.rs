@@ -402,6 +402,14 @@ impl ScenarioData {
         if self.query.kind().moves_together() { self.running_clock()?.end } else { None }
     }
 
+    pub fn stays_count(&self) -> bool {
+        self.running_clock().is_some_and(|clock| clock.stays_count)
+    }
+
+    pub fn has_whole_stays(&self) -> bool {
+        self.running_clock().is_some_and(|clock| clock.whole_stays)
+    }
+
     pub fn hours_rule(&self) -> HoursRule {
         self.clock.as_ref().map_or(HoursRule::Ignore, |clock| clock.opening_hours)
     }

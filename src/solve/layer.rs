@@ -25,7 +25,7 @@ pub struct Layer {
     pub places: Vec<PlaceId>,
     /// The same places, as each router joins them.
     pub waypoints: Vec<Arc<Waypoints>>,
-    /// How long a visit takes. It is no part of anyone's cost.
+    /// How long a visit takes. It is part of a cost only where the question says so.
     pub stay: Cost,
     /// By slot, if opening hours count.
     pub hours: Option<Vec<Spells>>,

@@ -1,5 +1,6 @@
 //! What each of the three queries asks beyond what all have in common.
 
+use super::layer::stays_at;
 use super::{Layer, Subset};
 use crate::geometry::Cost;
 use crate::scenario::{Order, QueryKind};
@@ -21,6 +22,8 @@ pub struct Outing {
     pub most_together: Option<Cost>,
     /// The clock by which the group must reach its last stop, and at which it leaves there.
     pub deadline: Option<Cost>,
+    /// Whether the whole stay at the last stop must fit before the deadline.
+    pub whole_stays: bool,
     /// By member.
     pub homeward: Vec<Homeward>,
 }
@@ -37,6 +40,7 @@ pub enum Homeward {
 pub struct Errands {
     /// By member: the errands that they may not be given.
     pub banned: Vec<Subset>,
+    pub stays_count: bool,
     pub baseline: Baseline,
 }
 
@@ -55,6 +59,7 @@ pub struct Meetup {
     pub errands: Vec<Vec<Arc<Layer>>>,
     /// Whether the meeting is at the clock's start, so that the ways run up to then.
     pub meets_at_start: bool,
+    pub stays_count: bool,
     pub approximation: Approximation,
 }
 
@@ -80,12 +85,28 @@ impl Question {
         }
     }
 
+    /// Whether the stays of a member's own errands are part of their cost.
+    pub fn stays_count(&self) -> bool {
+        match self {
+            Self::Outing(_) => false,
+            Self::Errands(errands) => errands.stays_count,
+            Self::Meetup(meetup) => meetup.stays_count,
+        }
+    }
+
     /// By member, the layers that they alone visit. Empty if the query has none.
     pub fn own_errands(&self) -> &[Vec<Arc<Layer>>] {
         match self {
             Self::Outing(_) | Self::Errands(_) => &[],
             Self::Meetup(meetup) => &meetup.errands,
         }
+    }
+}
+
+impl Meetup {
+    /// What the stays at a member's errands add to their cost.
+    pub fn counted_stays(&self, member: usize) -> Cost {
+        if self.stays_count { stays_at(&self.errands[member]) } else { Cost::ZERO }
     }
 }
 
@@ -102,9 +123,8 @@ impl Outing {
 
     /// When the visit to a last stop begins, if the group `arrives` then.
     pub fn begins_last(&self, last: &Layer, slot: usize, arrives: Cost) -> Cost {
-        match self.deadline {
-            Some(end) => last.begins_until(slot, arrives, end),
-            None => last.begins(slot, arrives),
-        }
+        let Some(end) = self.deadline else { return last.begins(slot, arrives) };
+        let begins = last.begins_until(slot, arrives, end);
+        if self.whole_stays && begins + last.stay > end { Cost::NEVER } else { begins }
     }
 }

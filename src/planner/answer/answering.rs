@@ -1,10 +1,12 @@
 //! Fills an [`Answer`] in from what was solved.
 
 use super::types::*;
+use crate::geometry::Cost;
 use crate::geometry::{Outline, Point, Surface, Unit};
 use crate::map::Traffic;
 use crate::planner::solving::ground::Spot;
 use crate::planner::{Hop, LegKind, Options, PlannedLeg, Routes, Solved};
+use crate::routing::transit::Moment;
 use crate::solve::Score;
 
 use crate::solve::trace::{Region, Role, Step};
@@ -99,7 +101,7 @@ impl Solved {
             detour: self.detour(plan, index),
             cost_of_friendship: self.outcome.least.as_ref().map(|(_, own)| unit.value(plan.costs[index] - own[index])),
             stops: plan.visits[index].iter().map(|visit| self.stop_answer(visit)).collect(),
-            legs: routes.map(|routes| routes[index].iter().flat_map(|hop| self.leg_answers(hop)).collect()),
+            legs: routes.map(|routes| self.trip_answer(&routes[index])),
         };
         PlanAnswer {
             total: unit.value(score.total),
@@ -142,6 +144,30 @@ impl Solved {
             hours_unknown: self.has_unknown_hours(visit),
             website: known(details.website),
         }
+    }
+
+    /// The legs add up to the member's cost, so a stay that counts is one of them.
+    fn trip_answer(&self, hops: &[Hop]) -> Vec<LegAnswer> {
+        let mut legs = Vec::new();
+        for (index, hop) in hops.iter().enumerate() {
+            legs.extend(self.leg_answers(hop));
+            let stay = self.counted_stay(hops, index);
+            if let Some(errand) = &hop.reaches
+                && stay > Cost::ZERO
+            {
+                let time = |after: Cost| Some(self.wall_clock(hop.ends()? + after.0 as Moment)?.to_string());
+                legs.push(LegAnswer {
+                    mode: "stay",
+                    cost: self.problem.unit.value(stay),
+                    shared: false,
+                    path: vec![self.position(errand).into()],
+                    departs: time(Cost::ZERO),
+                    arrives: time(stay),
+                    ride: None,
+                });
+            }
+        }
+        legs
     }
 
     pub(crate) fn leg_answers(&self, hop: &Hop) -> Vec<LegAnswer> {

@@ -133,7 +133,8 @@ pub struct StopAnswer {
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct LegAnswer {
-    /// `walk`, `bike`, `car`, `transit`, `ferry`, `park` or `wait`; `network` or `straight` where modes do not apply.
+    /// `walk`, `bike`, `car`, `transit`, `ferry`, `park`, `wait`, or `stay` where stays count;
+    /// `network` or `straight` where modes do not apply.
     pub mode: &'static str,
     /// Its part of the member's cost.
     pub cost: f64,

@@ -155,7 +155,11 @@ impl Writer<'_> {
                 }
             }
         }
-        let text = hop.reaches.as_ref().map_or("Arrive".into(), |visit| self.solved.stop_in_words(visit));
+        let mut text = hop.reaches.as_ref().map_or("Arrive".into(), |visit| self.solved.stop_in_words(visit));
+        let stay = self.rounding.nearest(self.solved.problem.unit.value(self.solved.counted_stay(self.hops, index)));
+        if stay > 0 {
+            text += &format!(", for {}", self.rounding.say(stay));
+        }
         self.add(moments[hop.legs.len()], text).is_stop = true;
     }
 

@@ -102,6 +102,8 @@ pub struct PlannedHop {
     /// An index into the plan's stops. None at the member's own end.
     pub reaches: Option<usize>,
     pub cost: Cost,
+    /// The stay at the stop that it reaches, if that is part of the member's cost.
+    pub counted_stay: Cost,
     pub begins: Option<When>,
     pub ends: Option<When>,
     pub legs: Vec<PlannedLeg>,

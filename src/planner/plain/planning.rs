@@ -143,6 +143,7 @@ impl Solved {
                 shared: hop.shared,
                 reaches,
                 cost: hop.cost(),
+                counted_stay: self.counted_stay(hops, position),
                 begins: self.when(hop.begins),
                 ends: self.when(hop.ends()),
                 legs: self.legs(hop),

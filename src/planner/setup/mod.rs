@@ -136,12 +136,14 @@ impl ProblemBuilder<'_> {
         Ok(match &scenario.query {
             Query::Outing { order, most_together, .. } => {
                 // Otherwise nothing hangs on the end, and a plan that runs over it is only warned of.
-                let end_binds = scenario.uses_transit() || scenario.hours_rule() != HoursRule::Ignore;
+                let end_binds =
+                    scenario.uses_transit() || scenario.hours_rule() != HoursRule::Ignore || scenario.has_whole_stays();
                 Question::Outing(Outing {
                     router: Means::of_group(scenario).map_or(0, |means| self.router_of(means)),
                     order: *order,
                     most_together: most_together.map(|most| unit.within(most)),
                     deadline: if end_binds { self.end() } else { None },
+                    whole_stays: scenario.has_whole_stays(),
                     homeward: scenario.members().iter().map(|member| self.homeward(Means::of_member(member))).collect(),
                 })
             }
@@ -150,7 +152,7 @@ impl ProblemBuilder<'_> {
                 for member in scenario.members() {
                     banned.push((0..categories.len()).filter(|&errand| !member.may_do(&categories[errand])).collect());
                 }
-                Question::Errands(Errands { banned, baseline })
+                Question::Errands(Errands { banned, stays_count: scenario.stays_count(), baseline })
             }
             Query::Meetup { lambda, mu, meet_at, .. } => {
                 let mut errands = Vec::new();
@@ -159,7 +161,12 @@ impl ProblemBuilder<'_> {
                 }
                 let approximation =
                     Approximation { lambda: lambda.unwrap_or(scenario.theta().min(3.0)), mu: mu.unwrap_or(0.5) };
-                Question::Meetup(Meetup { errands, meets_at_start: *meet_at, approximation })
+                Question::Meetup(Meetup {
+                    errands,
+                    meets_at_start: *meet_at,
+                    stays_count: scenario.stays_count(),
+                    approximation,
+                })
             }
         })
     }

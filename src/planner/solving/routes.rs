@@ -53,6 +53,15 @@ impl Hop {
 }
 
 impl Solved {
+    /// What the stay at the end of a hop adds to its member's cost. `hops` are that member's.
+    pub(in crate::planner) fn counted_stay(&self, hops: &[Hop], index: usize) -> Cost {
+        // The last hop ends at the member's own end, or at the venue.
+        match &hops[index].reaches {
+            Some(errand) if self.problem.question.stays_count() && index + 1 < hops.len() => errand.layer.stay,
+            _ => Cost::ZERO,
+        }
+    }
+
     pub fn routes(&self, plan: &Solution, control: &Control) -> Result<Routes> {
         if let Some(routes) = &self.best_routes
             && std::ptr::eq(plan, self.best())

@@ -22,6 +22,7 @@ pub fn solve(context: &Context<'_>, errands: &Errands, observer: &mut dyn Observ
     let is_plain = problem.members.iter().all(|member| member.most.is_none())
         && errands.banned.iter().all(|banned| banned.is_empty())
         && problem.members.iter().all(|member| member.handicap == Cost::ZERO)
+        && !errands.stays_count
         && problem.goal.criterion != Criterion::Squares;
     let aim = if tables_suffice(problem) && is_plain { Aim::BestPlan } else { Aim::EveryCell };
     let sweeps = fill_the_tables(context, aim, observer)?;
@@ -30,7 +31,8 @@ pub fn solve(context: &Context<'_>, errands: &Errands, observer: &mut dyn Observ
     })?;
     let table = judged(problem, errands, &sweeps.alone);
     if let Some(cheapest) = Schedule::cheapest(&table) {
-        outcome.least = Some((Total::of(cheapest.costs(&sweeps.alone)), problem.real_costs(&own_bests(&table))));
+        outcome.least =
+            Some((problem.real_total(Total::of(cheapest.costs(&table))), problem.real_costs(&own_bests(&table))));
     }
     outcome.work.examined = places_in(&sweeps.layers).len() as u128;
     observer.note(Event::Swept { places: &sweeps.layers, alone: &sweeps.alone });

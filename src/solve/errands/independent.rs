@@ -72,7 +72,7 @@ fn best_trip(
     let problem = context.problem;
     let all = Subset::first(errands.len());
     if problem.length_factor_of(member) > 0.0 && problem.has_fixed_costs() {
-        let question = Question::Errands(Errands { banned: vec![Subset::EMPTY], baseline });
+        let question = Question::Errands(Errands { banned: vec![Subset::EMPTY], stays_count: false, baseline });
         let solo = Problem { members: vec![problem.members[member].clone()], question, ..problem.clone() };
         let context = context.about(&solo);
         let wanted: Vec<usize> = errands.items().collect();

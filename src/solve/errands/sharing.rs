@@ -4,6 +4,7 @@ use super::assignments;
 use super::regions::regions;
 use super::schedule::Schedule;
 use crate::geometry::Cost;
+use crate::solve::layer::stays_at;
 
 use crate::solve::{Context, Criterion, Errands, Outcome, Problem, Solution, Subset, Visit, Work, places_in};
 use crate::support::{Error, Result};
@@ -24,9 +25,22 @@ pub fn refuse_too_many(problem: &Problem) -> Result<()> {
     if tables_suffice(problem) { Ok(()) } else { assignments::refuse_too_many(problem) }
 }
 
+/// The single-member columns, which hold travel alone, in real costs.
+fn with_stays(problem: &Problem, errands: &Errands, alone: &[Vec<Cost>]) -> Vec<Vec<Cost>> {
+    let mut table = alone.to_vec();
+    if errands.stays_count {
+        for column in &mut table {
+            for (share, cost) in Subset::rows_of(column).zip(column) {
+                *cost = *cost + stays_at(share.items().map(|errand| &problem.layers[errand]));
+            }
+        }
+    }
+    table
+}
+
 /// The single-member columns in judged costs. A share that a member may not be given is endless.
 pub fn judged(problem: &Problem, errands: &Errands, alone: &[Vec<Cost>]) -> Vec<Vec<Cost>> {
-    let mut table = alone.to_vec();
+    let mut table = with_stays(problem, errands, alone);
     for ((member, &banned), column) in problem.members.iter().zip(&errands.banned).zip(&mut table) {
         for (share, cost) in Subset::rows_of(column).zip(column) {
             *cost = if share.intersection(banned).is_empty() { member.judged(*cost) } else { Cost::NEVER };
@@ -65,7 +79,7 @@ pub fn share_out(
                 Entry::Vacant(new) => new.insert(trip(member, share)?).clone(),
             });
         }
-        plans.push(Solution { costs: schedule.costs(alone), visits });
+        plans.push(Solution { costs: problem.real_costs(&schedule.costs(&table)), visits });
     }
     let last = plans.last().ok_or_else(|| obstacle(problem, errands, &table))?;
     let criterion = if infeasible { Criterion::Envy } else { problem.goal.criterion };

@@ -6,7 +6,6 @@
 use super::events::{Event, Observer};
 use super::lower_bound::sorted_venues;
 use super::venues::{Examined, Route};
-use crate::geometry::Cost;
 use crate::routing::Direction::{Backward, Forward};
 use crate::solve::context::least;
 use crate::solve::{Approximation, Context, Meetup, Outcome};
@@ -57,7 +56,7 @@ fn minimum_distance(examined: &Examined<'_>, member: usize, venue: usize) -> Res
     }
     visits.push(meeting);
     let mut here = traveller.start.subset(&[0]);
-    let mut cost = Cost::ZERO;
+    let mut cost = examined.meetup.counted_stays(member);
     for next in visits.iter().map(|visit| visit.alone(router)) {
         cost = cost + context.around(router, &here, &next, Forward)?[0];
         here = next;

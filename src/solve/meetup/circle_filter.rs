@@ -19,8 +19,9 @@ pub fn solve(context: &Context<'_>, meetup: &Meetup, observer: &mut dyn Observer
     // Line 1: by Equation 1, the first of these is the initial meeting point.
     let mut candidates = sorted_venues(context, meetup, observer)?;
     let mut greedy_rows = Vec::new();
-    for (member, errands) in problem.members.iter().zip(&meetup.errands) {
-        greedy_rows.push(greedy_routes(context, member, errands)?);
+    for (index, member) in problem.members.iter().enumerate() {
+        let travel = greedy_routes(context, member, &meetup.errands[index])?;
+        greedy_rows.push(raised(&travel, member.handicap + meetup.counted_stays(index)));
     }
     let greedy = |venue: usize| greedy_rows.iter().map(|row| row[venue]).fold(Cost::ZERO, Cost::max);
     examined.routes_computed += greedy_rows.len() as u64;
@@ -58,7 +59,7 @@ pub fn solve(context: &Context<'_>, meetup: &Meetup, observer: &mut dyn Observer
 fn greedy_routes(context: &Context<'_>, member: &Traveller, errands: &[Arc<Layer>]) -> Result<Row> {
     let venues = &context.problem.layers[0];
     let mut here = member.start.subset(&[0]);
-    let mut so_far = member.handicap;
+    let mut so_far = Cost::ZERO;
     for errand in errands {
         let Some((cost, nearest)) =
             least(context.around(member.router, &here, &errand.waypoints[member.router], Forward)?)

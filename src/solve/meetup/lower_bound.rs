@@ -39,7 +39,7 @@ pub fn sorted_venues(
     for (member, direct) in context.arrivals(venues)?.iter().enumerate() {
         let traveller = &context.problem.members[member];
         let least = context.least_to_venues(traveller, &meetup.errands[member], direct)?;
-        shortest_paths.push(raised(&least, traveller.handicap));
+        shortest_paths.push(raised(&least, traveller.handicap + meetup.counted_stays(member)));
     }
     let mut sorted = Vec::new();
     for venue in 0..venues.len() {

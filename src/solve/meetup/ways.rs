@@ -4,6 +4,7 @@ use crate::geometry::Cost;
 use crate::routing::Direction::{Backward, Forward};
 use crate::routing::Row;
 use crate::solve::chain::{Chain, Course};
+use crate::solve::context::raised;
 use crate::solve::{Context, Layer, Meetup, Problem, Question, Traveller, Visit, stays_at};
 use crate::support::{Error, Result, fingerprint};
 use std::sync::Arc;
@@ -56,7 +57,7 @@ impl<'a> Ways<'a> {
         let member = &context.problem.members[index];
         let errands = &meetup.errands[index];
         let mut chain = None;
-        let costs = if !meetup.runs_backwards(context.problem, index) {
+        let mut costs = if !meetup.runs_backwards(context.problem, index) {
             let course = Course {
                 router: member.router,
                 direction: Forward,
@@ -72,6 +73,9 @@ impl<'a> Ways<'a> {
             let key = fingerprint(&("late", context.problem.router(member.router).key(), member.start.key(), layers));
             context.memo.row(key, || back_from_each_venue(context, member, errands, &venues))?
         };
+        if meetup.stays_count {
+            costs = Arc::new(raised(&costs, meetup.counted_stays(index)));
+        }
         Ok(Self { context, member, errands, venues, chain, costs })
     }
 
@@ -135,7 +139,8 @@ fn back_from_each_venue(
 pub fn judge_at(problem: &Problem, meetup: &Meetup, venue: usize, costs: &mut [Cost]) {
     let venues = &problem.layers[0];
     if venues.hours.is_some() {
-        let arrivals = meetup.errands.iter().zip(&*costs).map(|(errands, &cost)| cost + stays_at(errands));
+        let arrivals = (0..costs.len())
+            .map(|member| costs[member] + stays_at(&meetup.errands[member]) - meetup.counted_stays(member));
         let meeting = if meetup.meets_at_start { Cost::ZERO } else { arrivals.max().unwrap_or_default() };
         if venues.begins(venue, meeting) != meeting {
             costs.fill(Cost::NEVER);

@@ -39,7 +39,7 @@ impl<'a> Pairs<'a> {
         let lasts = tour.positions[tour.positions.len() - 1].clone();
         let mut own = OwnWays::new(context, outing, &firsts, &lasts)?;
         let mut closed = Vec::new();
-        if context.problem.has_hours() {
+        if context.problem.has_hours() || outing.deadline.is_some() {
             closed.extend((0..firsts.len()).filter(|&first| !tour.can_begin_at(first)));
         }
         for (member, row) in context.problem.members.iter().zip(&mut own.by_first) {

@@ -95,7 +95,7 @@ impl<'a> Tour<'a> {
         }
         let positions = if any_order { vec![context.union(&parts)?; layers.len()] } else { layers.clone() };
         let about: Vec<_> = stops.iter().map(|stop| (stop.layer.key(router), stop.alike)).collect();
-        let rules = (outing.order, outing.deadline, outing.most_together);
+        let rules = (outing.order, outing.deadline, outing.whole_stays, outing.most_together);
         let key = fingerprint(&(problem.router(router).key(), about, rules));
         Ok(Self { context, outing, router, stops, positions, most: outing.most_together.unwrap_or(Cost::NEVER), key })
     }

@@ -73,7 +73,8 @@ impl Inquiry<'_> {
         if !earliest.is_finite() {
             earliest = solve::earliest_end(&self.context.about(all_open))?;
         }
-        let mut message = "The group cannot reach its last stop by the end of the outing.".to_owned();
+        let when = if self.scenario.has_whole_stays() { "in time for the whole stay before" } else { "by" };
+        let mut message = format!("The group cannot reach its last stop {when} the end of the outing.");
         let mut remedies = Vec::new();
         if let Some(day) = self.day {
             let next_minute = |clock: Cost| {

@@ -105,6 +105,10 @@ impl BruteForce<'_> {
 
     /// A member's cost for their errands, on the way to `to`.
     pub fn own_way(&self, person: &Person, errands: &[Served], to: usize) -> i64 {
+        self.own_travel(person, errands, to) + if self.question.stays_count { self.stays(errands) } else { 0 }
+    }
+
+    fn own_travel(&self, person: &Person, errands: &[Served], to: usize) -> i64 {
         if !self.question.meet_at {
             return self.reaches(person.mode, person.from, 0, errands, to) - self.stays(errands);
         }
@@ -125,17 +129,21 @@ impl BruteForce<'_> {
         let question = self.question;
         let rides =
             question.together == Mode::Transit || question.people.iter().any(|person| person.mode == Mode::Transit);
-        let end = if rides || question.hours != HoursRule::Ignore { question.end } else { None };
+        let end =
+            if rides || question.hours != HoursRule::Ignore || question.whole_stays { question.end } else { None };
         let (first, last) = (stops[0], stops[stops.len() - 1]);
         let before_the_last = &stops[..stops.len() - 1];
         let arrives = match before_the_last {
             [] => 0,
             [_, middle @ ..] => self.reaches(question.together, first.1, self.stays(&[first]), middle, last.1),
         };
-        let through = self.begins(last, arrives, end) - self.stays(before_the_last);
+        let last_begins = self.begins(last, arrives, end);
+        let is_cut_short = question.whole_stays && end.is_some_and(|end| last_begins + self.stays(&[last]) > end);
+        let through = last_begins - self.stays(before_the_last);
         let repeats = (1..stops.len()).any(|index| stops[..index].contains(&stops[index]));
         let must_wait = self.begins(first, 0, if stops.len() == 1 { end } else { None }) > 0;
-        let is_allowed = !repeats && !must_wait && question.most_together.is_none_or(|most| through <= most);
+        let is_allowed =
+            !repeats && !must_wait && !is_cut_short && question.most_together.is_none_or(|most| through <= most);
         let cost = |person: &Person| {
             let end = end.unwrap_or(0);
             let is_left_behind = match person.mode {
@@ -197,8 +205,13 @@ impl BruteForce<'_> {
             let way = |person: &Person| self.cheapest_way(person, &person.errands, false, venue.1);
             let costs: Vec<i64> = question.people.iter().map(way).collect();
             let stays = |person: &Person| person.errands.iter().map(|errand| question.stay_at(errand)).sum::<i64>();
-            let last_arrival =
-                question.people.iter().zip(&costs).map(|(person, cost)| cost + stays(person)).max().unwrap();
+            let last_arrival = question
+                .people
+                .iter()
+                .zip(&costs)
+                .map(|(person, cost)| cost + if question.stays_count { 0 } else { stays(person) })
+                .max()
+                .unwrap();
             let meeting = if question.meet_at { 0 } else { last_arrival };
             if self.begins(venue, meeting, None) == meeting {
                 plans.push(costs);

@@ -5,7 +5,6 @@ mod question;
 mod shading;
 mod world;
 
-use crate::geometry::Cost;
 use crate::planner::Solved;
 use crate::scenario::{Objective, QueryKind, Scenario};
 use crate::solve::trace::excluded_by;
@@ -160,7 +159,14 @@ fn check_plan(brute: BruteForce<'_>, solved: &Solved, plan: &Solution, seen: &mu
             QueryKind::Meetup => brute.own_way(person, &stops[..stops.len() - 1], stops[stops.len() - 1].1),
         };
         assert_eq!(cost, real_costs(plan)[member]);
-        assert_eq!(hops.iter().fold(Cost::ZERO, |sum, hop| sum + hop.cost()), plan.costs[member]);
+        let errands = match question.kind {
+            QueryKind::Outing => 0,
+            QueryKind::Errands => stops.len(),
+            QueryKind::Meetup => stops.len() - 1,
+        };
+        let stays: i64 = stops[..errands].iter().map(|(category, _)| question.stay_at(category)).sum();
+        let travel: i64 = hops.iter().map(|hop| i64::from(hop.cost().0)).sum();
+        assert_eq!(travel + if question.stays_count { stays } else { 0 }, cost);
         let ends = |hop: &crate::planner::Hop| i64::from(hop.begins.unwrap()) + i64::from(hop.cost().0);
         for (index, pair) in hops.windows(2).enumerate() {
             let stayed = i64::from(pair[1].begins.unwrap()) - ends(&pair[0]);

@@ -33,6 +33,8 @@ pub struct Question {
     pub hours: HoursRule,
     pub stay: i64,
     pub stay_at_a_bank: i64,
+    pub stays_count: bool,
+    pub whole_stays: bool,
     pub end: Option<i64>,
     pub objective: Objective,
     pub max_envy: Option<i64>,
@@ -105,6 +107,8 @@ impl Question {
             hours: one_of(random, &[HoursRule::Ignore, HoursRule::Respect, HoursRule::Respect, HoursRule::Known]),
             stay: random.i64(0..4) * 10 * MINUTE,
             stay_at_a_bank: random.i64(0..3) * 5 * MINUTE,
+            stays_count: random.u8(..3) == 0,
+            whole_stays: random.u8(..3) == 0,
             end: perhaps(random, if rides { 1 } else { 2 }, 40..160),
             objective,
             max_envy: match perhaps(random, 2, 0..25) {
@@ -164,6 +168,8 @@ impl Question {
         scenario["clock"]["end"] = json!(self.end.map(time_text));
         scenario["clock"]["stay_minutes"] = json!(self.stay / MINUTE);
         scenario["clock"]["stays"] = json!({"Bank": self.stay_at_a_bank / MINUTE});
+        scenario["clock"]["stays_count"] = json!(self.stays_count);
+        scenario["clock"]["whole_stays"] = json!(self.whole_stays);
         scenario["clock"]["opening_hours"] = json!(self.hours);
         scenario
     }
