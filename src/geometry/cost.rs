@@ -146,20 +146,27 @@ impl UnitKind {
 
     /// As people say it: 340 m, 1.2 km, 14 min.
     pub fn say(self, value: f64) -> String {
-        let minutes = (value / 60.0).round();
         match self {
             Self::Metres if value > 0.0 && value < 9.95 => format!("{} m", figure((value * 10.0).ceil() / 10.0)),
             Self::Metres if value < 999.5 => format!("{value:.0} m"),
             Self::Metres if value < 9995.0 => format!("{} km", figure((value / 10.0).round() / 100.0)),
             Self::Metres => format!("{} km", figure((value / 100.0).round() / 10.0)),
-            Self::Seconds if value < 59.5 => format!("{value:.0} s"),
-            Self::Seconds if value < 570.0 => format!("{} min", figure((value / 6.0).round() / 10.0)),
-            Self::Seconds if minutes < 60.0 => format!("{minutes} min"),
-            Self::Seconds if minutes % 60.0 == 0.0 => format!("{} h", minutes / 60.0),
-            Self::Seconds => format!("{} h {:02} min", (minutes / 60.0).floor(), minutes % 60.0),
+            Self::Seconds if value < 599.5 => duration(value.round() as u64),
+            Self::Seconds => duration(((value / 60.0).round() * 60.0) as u64),
             Self::File => figure(value),
         }
     }
+}
+
+/// The one way in which a duration is written: 45 s, 4 min 30 s, 14 min, 1 h 05 min.
+pub fn duration(seconds: u64) -> String {
+    let mut parts = Vec::new();
+    for (amount, symbol) in [(seconds / 3600, "h"), (seconds / 60 % 60, "min"), (seconds % 60, "s")] {
+        if amount > 0 {
+            parts.push(if parts.is_empty() { format!("{amount} {symbol}") } else { format!("{amount:02} {symbol}") });
+        }
+    }
+    if parts.is_empty() { "0 min".into() } else { parts.join(" ") }
 }
 
 /// A plain number to about four significant digits.
@@ -181,7 +188,7 @@ mod tests {
         let metres = [0.0, 0.04, 340.2, 1200.0, 1234.0, 25_480.0].map(|value| UnitKind::Metres.say(value));
         assert_eq!(metres, ["0 m", "0.1 m", "340 m", "1.2 km", "1.23 km", "25.5 km"]);
         let seconds = [42.0, 90.0, 845.0, 3590.0, 3900.0].map(|value| UnitKind::Seconds.say(value));
-        assert_eq!(seconds, ["42 s", "1.5 min", "14 min", "1 h", "1 h 05 min"]);
+        assert_eq!(seconds, ["42 s", "1 min 30 s", "14 min", "1 h", "1 h 05 min"]);
         assert_eq!([0.74594, 34.0, 149_393.0].map(figure), ["0.7459", "34", "149,393"]);
     }
 

@@ -1,5 +1,6 @@
 //! Figures that are shown together are rounded to one step, so that their sums and differences are right.
 
+use super::cost::duration;
 use super::{UnitKind, figure};
 use crate::support::text::grouped;
 
@@ -44,6 +45,13 @@ impl Rounding {
         if finest.nearest(limit) % 10 == 0 { Self { kind, step: 10.0 * finest.step } } else { finest }
     }
 
+    fn finest(kind: UnitKind, largest: f64) -> Self {
+        match kind {
+            UnitKind::Seconds | UnitKind::Metres => Self { kind, step: 1.0 },
+            UnitKind::File => Self::choices(kind, largest)[0],
+        }
+    }
+
     pub fn nearest(self, value: f64) -> Steps {
         (value / self.step + 0.5).floor() as Steps
     }
@@ -66,10 +74,7 @@ impl Rounding {
             format!("{value:.places$}").trim_end_matches('0').trim_end_matches('.').to_owned()
         };
         match self.kind {
-            UnitKind::Seconds if self.step >= MINUTE && steps >= 60 => self.kind.say(value),
-            UnitKind::Seconds if self.step > 1.0 => format!("{} min", decimal(value / MINUTE, 1)),
-            UnitKind::Seconds if steps < 60 => format!("{steps} s"),
-            UnitKind::Seconds => format!("{} min {:02} s", steps / 60, steps % 60),
+            UnitKind::Seconds => duration(value.round() as u64),
             UnitKind::Metres if self.step >= 10.0 && value >= 1000.0 => format!("{} km", decimal(value / 1000.0, 2)),
             UnitKind::Metres => format!("{} m", grouped(value as u128)),
             UnitKind::File if self.step >= 1.0 => figure(value),
@@ -79,10 +84,17 @@ impl Rounding {
 }
 
 impl UnitKind {
-    /// As the box of a limit shows it: 13.5 min, 1,234 m.
+    /// To the second or the metre: 13 min 28 s, 1,234 m.
     pub fn say_limit(self, limit: f64) -> String {
-        let rounding = Rounding::of_a_limit(self, limit);
+        let rounding = Rounding::finest(self, limit);
         rounding.say(rounding.nearest(limit))
+    }
+
+    /// A limit, and a larger amount that is needed. They are rounded apart, so that they never read alike.
+    pub fn say_apart(self, limit: f64, needed: f64) -> [String; 2] {
+        let rounding = Rounding::finest(self, needed);
+        let limit = rounding.below(limit);
+        [limit, rounding.below(-needed).saturating_neg().max(limit.saturating_add(1))].map(|steps| rounding.say(steps))
     }
 }
 
@@ -99,7 +111,7 @@ mod tests {
         let times = [(900.0, 20.0), (900.0, -100.0), (900.0, 3905.0), (100.0, 81.0), (50.0, 125.0)];
         assert_eq!(
             times.map(|(largest, value)| say(UnitKind::Seconds, largest, value)),
-            ["0 min", "−2 min", "1 h 05 min", "1.4 min", "2 min 05 s"]
+            ["0 min", "−2 min", "1 h 05 min", "1 min 24 s", "2 min 05 s"]
         );
         let lengths = [(5000.0, 12_344.0), (5000.0, 344.0), (900.0, 2345.0), (5000.0, 10_000.0)];
         assert_eq!(
@@ -107,6 +119,13 @@ mod tests {
             ["12.34 km", "340 m", "2,345 m", "10 km"]
         );
         assert_eq!([say(UnitKind::File, 0.74594, 2.23781), say(UnitKind::File, 0.0, 0.0)], ["2.2378", "0"]);
-        assert_eq!([808.0, 1200.0].map(|limit| UnitKind::Seconds.say_limit(limit)), ["13.5 min", "20 min"]);
+        assert_eq!([808.0, 1200.0].map(|limit| UnitKind::Seconds.say_limit(limit)), ["13 min 28 s", "20 min"]);
+    }
+
+    #[test]
+    fn a_limit_and_what_is_needed_never_read_alike() {
+        assert_eq!(UnitKind::Seconds.say_apart(1800.0, 1800.01), ["30 min", "30 min 01 s"]);
+        assert_eq!(UnitKind::Metres.say_apart(500.6, 500.7), ["500 m", "501 m"]);
+        assert_eq!(UnitKind::File.say_apart(2.5, 2.500001), ["2.5", "2.501"]);
     }
 }

@@ -63,8 +63,8 @@ impl Solved {
                     && spare < TIGHT_CHANGE
                 {
                     warnings.push(format!(
-                        "{who} has only {} s to spare for the change to {which}.",
-                        spare.0 / SECOND as u32
+                        "{who} has only {} to spare for the change to {which}.",
+                        self.problem.unit.say(spare)
                     ));
                 }
             }

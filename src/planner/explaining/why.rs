@@ -153,7 +153,7 @@ impl Solved {
         };
         let unit = self.problem.unit;
         let against = |least: f64, most: Option<Cost>| {
-            let [least, most] = [least, unit.value(most.unwrap_or_default())].map(|limit| unit.kind.say_limit(limit));
+            let [most, least] = unit.kind.say_apart(unit.value(most.unwrap_or_default()), least);
             format!("at least {least}, and the limit is {most}.")
         };
         let mut sentences = Vec::new();

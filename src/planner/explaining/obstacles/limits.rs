@@ -106,7 +106,7 @@ impl Inquiry<'_> {
 }
 
 fn sentence(problem: &Problem, raise: &Raise) -> String {
-    let [from, to] = [raise.from, raise.to].map(|limit| problem.unit.kind.say_limit(problem.unit.value(limit)));
+    let [from, to] = problem.unit.kind.say_apart(problem.unit.value(raise.from), problem.unit.value(raise.to));
     match raise.limit {
         Limit::Together => format!("The way together may be {from} at most, and the least that would do is {to}."),
         Limit::OfMember(member) => {
