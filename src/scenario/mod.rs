@@ -6,6 +6,7 @@ mod dates;
 mod extracts;
 mod file;
 
+mod mending;
 mod options;
 mod parked;
 mod pasted;

@@ -54,8 +54,13 @@ pub enum Remedy {
     },
     StartAt(jiff::civil::DateTime),
     EndAt(jiff::civil::Time),
+    AnyOrder,
+    /// Of a category.
+    Unpin(String),
     AllowUnknownHours,
     IgnoreHours,
+    /// That change, with every limit on a trip lifted too.
+    WithoutLimits(Box<Remedy>),
 }
 
 // Amounts come from whole numbers of ticks, so none is NaN.

@@ -4,8 +4,8 @@ use super::defaults;
 use super::own_places::{self, Visitor};
 use crate::planner::Dataset;
 use crate::scenario::{
-    Algorithm, ChosenPlan, Clock, Compare, HoursRule, MOST_STOPS_IN_ANY_ORDER, Member, Metric, Mode, Objective, Order,
-    Position, Query, QueryKind, ScenarioData,
+    Algorithm, ChosenPlan, Clock, Compare, MOST_STOPS_IN_ANY_ORDER, Member, Metric, Mode, Objective, Order, Position,
+    Query, QueryKind, ScenarioData,
 };
 use crate::support::Remedy;
 use crate::support::text::fold;
@@ -192,7 +192,7 @@ impl Edit {
                 defaults::add_clock(scenario, dataset);
             }
             Self::Clock(clock) => scenario.clock = Some(clock),
-            Self::Remedy(remedy) => mend(scenario, remedy),
+            Self::Remedy(remedy) => scenario.mend(remedy),
 
             Self::Pin(pins) => {
                 scenario.ruled_out.retain(|out| pins.iter().all(|(_, id)| id != out));
@@ -236,26 +236,10 @@ fn change_metric(scenario: &mut ScenarioData, metric: Metric) {
     scenario.metric = metric;
 }
 
-fn mend(scenario: &mut ScenarioData, remedy: Remedy) {
-    match (remedy, &mut scenario.clock) {
-        (Remedy::RaiseLimits { members, together }, _) => {
-            for (index, most) in members {
-                edit_member(scenario, index, |member| member.most = Some(most));
-            }
-            scenario.query.limit_together(together.or(scenario.query.most_together()));
-        }
-        (Remedy::StartAt(start), Some(clock)) => clock.move_to(start),
-        (Remedy::EndAt(end), Some(clock)) => clock.end = Some(end),
-        (Remedy::AllowUnknownHours, Some(clock)) => clock.opening_hours = HoursRule::Respect,
-        (Remedy::IgnoreHours, Some(clock)) => clock.opening_hours = HoursRule::Ignore,
-        (_, None) => {}
-    }
-}
-
 /// Lets the options that an edit has made impossible give way.
 fn reconcile(scenario: &mut ScenarioData, dataset: &Dataset) {
     if scenario.running_clock().is_none() {
-        mend(scenario, Remedy::IgnoreHours);
+        scenario.mend(Remedy::IgnoreHours);
         set_meet_at(scenario, false);
     }
     if scenario.query.categories().len() > MOST_STOPS_IN_ANY_ORDER {

@@ -5,6 +5,7 @@ use super::outbox::Outbox;
 use crate::app::model::edit::Edit;
 use crate::app::state::{Action, Snapshot};
 use crate::app::work::solver;
+use crate::map::kinds::plain_name;
 use crate::support::text::clipped;
 use crate::support::{ErrorKind, Remedy};
 use egui::{RichText, Ui};
@@ -64,6 +65,9 @@ fn in_words(remedy: &Remedy, snapshot: &Snapshot<'_>) -> String {
         },
         Remedy::StartAt(start) => start.strftime("Start at %H:%M on %a %-d %b").to_string(),
         Remedy::EndAt(end) => end.strftime("End at %H:%M").to_string(),
+        Remedy::AnyOrder => "Visit the stops in any order".into(),
+        Remedy::Unpin(category) => format!("Allow any {}", clipped(&plain_name(category), 30)),
+        Remedy::WithoutLimits(remedy) => format!("{}, with no limits", in_words(remedy, snapshot)),
         Remedy::AllowUnknownHours => "Allow places whose hours are not known".into(),
         Remedy::IgnoreHours => "Ignore opening hours".into(),
     }

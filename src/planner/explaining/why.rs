@@ -148,7 +148,8 @@ impl Solved {
     }
 
     fn no_plan_with(&self, obstacle: &Error) -> String {
-        let Some(Remedy::RaiseLimits { members, together }) = obstacle.remedies().first() else {
+        let raise = obstacle.remedies().iter().find(|remedy| matches!(remedy, Remedy::RaiseLimits { .. }));
+        let Some(Remedy::RaiseLimits { members, together }) = raise else {
             return format!("No plan can use it. {}", obstacle.headline());
         };
         let unit = self.problem.unit;

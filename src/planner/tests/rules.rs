@@ -140,3 +140,39 @@ fn a_place_is_closed_then_too_far_or_already_visited() {
     assert_eq!(varied.outcome.plans.len(), 2);
     assert!(rule_against(&varied, "Night", 1).starts_with("Already visited: it is in plan 1"));
 }
+
+/// A cinema whose last show is too early for a dinner and a drink before it, and a bar with no hours.
+fn an_early_cinema(scratch: &Scratch) -> Value {
+    let objects = "n1 0 0 | n2 900 0 | w1 1,2 highway=residential
+        n10 100 10 amenity=restaurant opening_hours=12:00-24:00 | n11 200 10 amenity=pub opening_hours=12:00-24:00
+        n12 300 10 amenity=cinema opening_hours=09:00-20:30 | n13 400 10 amenity=pub name=Anchor";
+    scratch.write("town.osm", osm(objects));
+    json!({
+        "map": {"network": "town.osm"},
+        "metric": "time",
+        "members": [{"from": town_position(0.0, 0.0)}],
+        "query": {"kind": "outing", "stops": ["restaurant", "pub", "cinema"]},
+        "clock": {"date": "2024-03-05", "start": "18:00", "stay_minutes": 90, "opening_hours": "known"},
+    })
+}
+
+fn refusal_of(scratch: &Scratch, scenario: &Value) -> crate::Error {
+    planner_for(0).solve(&Scenario(scratch.parse(scenario))).unwrap_err()
+}
+
+#[test]
+fn the_repairs_are_those_that_work_and_the_nearest_leads() {
+    let scratch = Scratch::new();
+    let error = refusal_of(&scratch, &an_early_cinema(&scratch));
+    let earlier = Remedy::StartAt(jiff::civil::date(2024, 3, 5).at(15, 0, 0, 0));
+    assert_eq!(error.remedies(), [Remedy::AnyOrder, earlier, Remedy::IgnoreHours]);
+}
+
+#[test]
+fn a_pinned_place_with_unknown_hours_is_named() {
+    let scratch = Scratch::new();
+    let changes = json!({"query": {"kind": "outing", "stops": ["pub"]}, "pinned": {"pub": "node/13"}});
+    let error = refusal_of(&scratch, &with(&an_early_cinema(&scratch), changes));
+    assert_eq!(error.to_string(), "The hours of Anchor are not known, so it does not count as open.");
+    assert_eq!(error.remedies(), [Remedy::AllowUnknownHours, Remedy::Unpin("pub".into()), Remedy::IgnoreHours]);
+}

@@ -1,9 +1,11 @@
 //! Which category is closed, and when it opens.
 
+use super::repairs::{Attempts, other_starts};
 use super::{Inquiry, always_open};
 use crate::geometry::Cost;
 use crate::map::Hours;
-use crate::scenario::{HoursRule, Order, ScenarioData};
+use crate::map::kinds::plain_name;
+use crate::scenario::{HoursRule, Order};
 use crate::solve::{Layer, Problem, Question};
 use crate::support::{Error, Remedy, Result};
 use jiff::civil::DateTime;
@@ -18,15 +20,21 @@ impl Inquiry<'_> {
     /// For a problem that has a plan if everything is open.
     pub(super) fn explain_hours(&self, problem: &Problem) -> Result<Error> {
         let layer = self.closed_layer(problem)?;
-        let category = &layer.category;
-        let mut remedies = Vec::new();
+        let category = plain_name(&layer.category);
         let clock = self.scenario.running_clock().ok_or_else(|| Error::internal("hours without a clock"))?;
         let start = clock.date.to_datetime(clock.start);
         let texts: BTreeSet<&str> = layer.places.iter().map(|&place| problem.places.details(place).hours).collect();
         let known: Vec<Hours> = texts.into_iter().filter_map(Hours::of_place).collect();
         if known.is_empty() && clock.opening_hours == HoursRule::Known {
-            let message = format!("No {category} has opening hours that are known, so none counts as open.");
-            return Ok(Error::no_plan(message).mended_by(self.looser_hours()?));
+            let message = match layer.place_count() {
+                1 => format!(
+                    "The hours of {} are not known, so it does not count as open.",
+                    problem.label(&layer.visit(0))
+                ),
+                _ => format!("No {category} has opening hours that are known, so none counts as open."),
+            };
+            let attempts = [self.allowing_unknown_hours(), self.unpinning(layer), vec![Remedy::IgnoreHours]];
+            return Ok(Error::no_plan(message).mended_by(self.repairs(&attempts)?));
         }
 
         let begins_the_plan = match &problem.question {
@@ -53,27 +61,33 @@ impl Inquiry<'_> {
         };
         let mut message = format!("{is_closed} {when}{how_long}.");
         let stay = SignedDuration::from_secs_f64(problem.unit.value(layer.stay));
-        match self.next_opening(&known, start, stay)? {
-            Some(opens) => {
-                message += &format!(" {opens_next} {}.", opens.strftime("at %H:%M on %a %-d %b"));
-                if self.would_do(&starting_at(self.scenario, opens))? {
-                    remedies.push(Remedy::StartAt(opens));
-                }
-            }
+        let opens = self.next_opening(&known, start, stay)?;
+        match opens {
+            Some(opens) => message += &format!(" {opens_next} {}.", opens.strftime("at %H:%M on %a %-d %b")),
             None => message += " None opens anew for that long within a year.",
         }
-        remedies.extend(self.looser_hours()?);
-        Ok(Error::no_plan(message).mended_by(remedies))
+        let attempts = [
+            self.in_any_order(),
+            self.unpinning(layer),
+            other_starts(start, opens),
+            self.allowing_unknown_hours(),
+            vec![Remedy::IgnoreHours],
+        ];
+        Ok(Error::no_plan(message).mended_by(self.repairs(&attempts)?))
     }
 
-    /// The milder first.
-    fn looser_hours(&self) -> Result<Vec<Remedy>> {
-        let mut milder = self.scenario.clone();
-        if let Some(clock) = &mut milder.clock {
-            clock.opening_hours = HoursRule::Respect;
-        }
-        let helps = self.scenario.hours_rule() == HoursRule::Known && self.would_do(&milder)?;
-        Ok(if helps { vec![Remedy::AllowUnknownHours, Remedy::IgnoreHours] } else { vec![Remedy::IgnoreHours] })
+    fn unpinning(&self, layer: &Layer) -> Attempts {
+        self.scenario
+            .pinned
+            .keys()
+            .filter(|category| layer.is_of_the_category(category))
+            .cloned()
+            .map(Remedy::Unpin)
+            .collect()
+    }
+
+    fn allowing_unknown_hours(&self) -> Attempts {
+        Vec::from_iter((self.scenario.hours_rule() == HoursRule::Known).then_some(Remedy::AllowUnknownHours))
     }
 
     /// The first layer whose hours, with those of the layers before it, leave no plan.
@@ -107,12 +121,4 @@ impl Inquiry<'_> {
         }
         Ok(None)
     }
-}
-
-fn starting_at(scenario: &ScenarioData, start: DateTime) -> ScenarioData {
-    let mut moved = scenario.clone();
-    if let Some(clock) = &mut moved.clock {
-        clock.move_to(start);
-    }
-    moved
 }

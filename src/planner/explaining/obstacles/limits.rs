@@ -59,7 +59,8 @@ impl Inquiry<'_> {
                 Limit::OfMember(member) => members.push((member, problem.unit.value(raise.to))),
             }
         }
-        let mut remedies = vec![Remedy::RaiseLimits { members, together }];
+        let mut remedies = Vec::from_iter(self.first_that_works(self.in_any_order())?);
+        remedies.push(Remedy::RaiseLimits { members, together });
         if problem.has_hours() && self.has_a_plan(&problem.with_each_layer(always_open))? {
             sentences.push("That is because nearer places are not open then.".into());
             remedies.push(Remedy::IgnoreHours);

@@ -5,13 +5,14 @@
 
 mod closed;
 mod limits;
+mod repairs;
 
 use crate::geometry::Cost;
 use crate::planner::Dataset;
 use crate::planner::setup::day::Day;
 use crate::routing::transit::{Moment, SECOND};
 use crate::scenario::{Algorithm, ScenarioData};
-use crate::solve::{self, Baseline, Context, Criterion, Goal, Layer, Outcome, Outing, Problem, Question};
+use crate::solve::{self, Context, Criterion, Goal, Layer, Outcome, Outing, Problem, Question};
 use crate::support::{Error, ErrorKind, Remedy, Result};
 use std::sync::Arc;
 
@@ -58,15 +59,6 @@ impl Inquiry<'_> {
         Ok(self.cheapest(problem)?.is_ok())
     }
 
-    /// Whether a changed scenario has a plan, its limits aside.
-    fn would_do(&self, scenario: &ScenarioData) -> Result<bool> {
-        match self.dataset.set_up(Baseline::default(), scenario, self.context.control) {
-            Ok(setup) => self.has_a_plan(&limits::lifted(&setup.problem)),
-            Err(error) if error.kind() == ErrorKind::Cancelled => Err(error),
-            Err(_) => Ok(false),
-        }
-    }
-
     fn explain_the_end(&self, unlimited: &Problem, all_open: &Problem) -> Result<Error> {
         let mut earliest =
             solve::earliest_end(&self.context.about(&with_outing(unlimited, |outing| outing.deadline = None)))?;
@@ -75,7 +67,7 @@ impl Inquiry<'_> {
         }
         let when = if self.scenario.has_whole_stays() { "in time for the whole stay before" } else { "by" };
         let mut message = format!("The group cannot reach its last stop {when} the end of the outing.");
-        let mut remedies = Vec::new();
+        let mut ends = Vec::new();
         if let Some(day) = self.day {
             let next_minute = |clock: Cost| {
                 let time = day.wall_clock(day.start.saturating_add(clock.0 as Moment).saturating_add(60 * SECOND - 1));
@@ -84,17 +76,10 @@ impl Inquiry<'_> {
             message += &format!(" It can be there at {} at the earliest.", next_minute(earliest).strftime("%H:%M"));
             // No one goes to a restaurant only to leave it at once, so an end after a stay there is tried first.
             let last_stay = unlimited.layers.last().map_or(Cost::ZERO, |last| last.stay);
-            for end in [earliest + last_stay, earliest].map(next_minute) {
-                let mut later = self.scenario.clone();
-                if let Some(clock) = &mut later.clock {
-                    clock.end = Some(end);
-                }
-                if remedies.is_empty() && self.would_do(&later)? {
-                    remedies.push(Remedy::EndAt(end));
-                }
-            }
+            ends.extend([earliest + last_stay, earliest].map(next_minute).map(Remedy::EndAt));
         }
-        Ok(Error::no_plan(message + " Set a later end or shorter stays.").mended_by(remedies))
+        Ok(Error::no_plan(message + " Set a later end or shorter stays.")
+            .mended_by(self.repairs(&[self.in_any_order(), ends])?))
     }
 }
 

@@ -191,7 +191,8 @@ fn check_refusal(brute: BruteForce<'_>, error: &Error, seen: &mut Seen) {
     for person in &mut unlimited.people {
         person.most = None;
     }
-    let Some(Remedy::RaiseLimits { members, together }) = error.remedies().first() else {
+    let raise = error.remedies().iter().find(|remedy| matches!(remedy, Remedy::RaiseLimits { .. }));
+    let Some(Remedy::RaiseLimits { members, together }) = raise else {
         return assert!(!has_a_plan(&unlimited), "{error}");
     };
     let raised = |less_for: Option<usize>| {
@@ -229,7 +230,17 @@ fn try_mixtures(kind: QueryKind, others: &[&str]) {
                     Err(error) if index > 1 && error.kind() == ErrorKind::Scenario => {
                         assert!(error.to_string().starts_with(&format!("The algorithm {algorithm} does not go with")));
                     }
-                    Err(error) => check_refusal(brute, &error, &mut seen),
+                    Err(error) => {
+                        check_refusal(brute, &error, &mut seen);
+                        for remedy in if index == 0 { error.remedies() } else { &[] } {
+                            let mut mended = scenario.clone();
+                            mended.0.mend(remedy.clone());
+                            assert!(
+                                world.planner.run(&mended, false, &Control::default()).is_ok(),
+                                "{remedy:?} does not mend: {error}"
+                            );
+                        }
+                    }
                     Ok(solved) => {
                         seen.answers += 1;
                         check_choice(brute, &solved, &mut seen);
