@@ -239,3 +239,18 @@ fn verbose_tells_of_stages_and_caches_and_leaves_the_output_alone() {
         assert_eq!(lines(&run)[0]["plans"], lines(&quiet)[0]["plans"]);
     }
 }
+
+#[test]
+fn an_export_never_replaces_the_list_of_members() {
+    let folder = tempfile::tempdir().unwrap();
+    let [list, trip] = ["us.csv", "trip.json"].map(|name| folder.path().join(name));
+    let members = "name,lat,lon\nWest,60.16899,24.93823\n";
+    std::fs::write(&list, members).unwrap();
+    let scenario = r#"{"map": {"network": "builtin:helsinki"}, "members": "us.csv",
+        "query": {"kind": "meetup", "venue": "cafe"}}"#;
+    std::fs::write(&trip, scenario).unwrap();
+    let run = run_with(["export".into(), trip, "-o".into(), folder.path().join(".").join("us.csv")].into_iter());
+    assert_eq!(run.status, 1);
+    assert!(run.errors.contains("us.csv: this is one of the inputs"), "{}", run.errors);
+    assert_eq!(std::fs::read_to_string(list).unwrap(), members);
+}

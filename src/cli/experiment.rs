@@ -4,6 +4,7 @@ use crate::experiment::{Experiment, Setup, Sizes};
 use crate::import::HELSINKI;
 use crate::planner::Planner;
 use crate::scenario::MapFiles;
+use crate::scenario::refuse_to_replace;
 use crate::support::{Control, Result};
 use std::path::PathBuf;
 
@@ -41,6 +42,9 @@ pub fn run(planner: &Planner, arguments: &Arguments) -> Result<()> {
     let setup =
         Setup { experiment: arguments.name, seed: arguments.seed, runs: arguments.runs.into(), sizes: arguments.sizes };
     let output = arguments.output.clone().unwrap_or_else(|| arguments.name.name().into());
+    for ending in ["csv", "svg"] {
+        refuse_to_replace(&arguments.places, &output.with_extension(ending))?;
+    }
     let mut failure = None;
     setup
         .run(&dataset, &control, &mut |reading, done| {

@@ -3,6 +3,7 @@
 use crate::draw::field::{FieldChoice, Measure};
 use crate::export::{Export, Format, save_choices, save_replay, save_step};
 use crate::planner::{Planner, Solved};
+use crate::scenario::refuse_to_replace;
 use crate::scenario::{Scenario, member_letter};
 use crate::support::text::{clipped, fold, listed};
 use crate::support::{Control, Error, Result};
@@ -44,8 +45,9 @@ fn export_path(text: &str) -> Result<PathBuf> {
 }
 
 pub fn run(planner: &Planner, arguments: &Arguments, control: &Control) -> Result<()> {
-    let solved =
-        planner.run(&Scenario::open(&arguments.scenario)?, arguments.replay || arguments.step.is_some(), control)?;
+    let scenario = Scenario::open(&arguments.scenario)?;
+    refuse_to_replace(&[scenario.0.inputs(), vec![arguments.scenario.clone()]].concat(), &arguments.output)?;
+    let solved = planner.run(&scenario, arguments.replay || arguments.step.is_some(), control)?;
     for warning in solved.missed_limit(solved.chosen()).iter().chain(&solved.warnings) {
         super::tell(format!("warning: {warning}"));
     }

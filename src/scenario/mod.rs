@@ -6,6 +6,7 @@ mod dates;
 mod extracts;
 mod file;
 
+mod inputs;
 mod mending;
 mod options;
 mod parked;
@@ -17,6 +18,7 @@ pub use clock::{Clock, time_text};
 pub use dates::{parse_date, parse_time};
 pub use extracts::{Area, NetworkFiles};
 pub use file::{explain_json, folder_of, is_builtin};
+pub use inputs::refuse_to_replace;
 pub use options::{Algorithm, Compare, HoursRule, Metric, Mode, Objective, Order, QueryKind};
 pub use pasted::{is_link, pasted_position, sexagesimal};
 pub use position::Position;

@@ -258,6 +258,7 @@ impl AppState {
             field: self.field_on_show(),
             sharing,
             file,
+            saved_as: self.file(),
         };
         self.exporting = Some(export::start(&self.waker, order));
     }

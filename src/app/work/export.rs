@@ -4,6 +4,7 @@ use super::task::Task;
 use crate::draw::field::FieldChoice;
 use crate::export::{Export, Format, save_choices, save_replay, save_step};
 use crate::planner::Solved;
+use crate::scenario::{ScenarioData, refuse_to_replace};
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::task::Waker;
@@ -27,6 +28,8 @@ pub struct Order {
     pub sharing: Sharing,
     /// With none, the summary is wanted.
     pub file: Option<PathBuf>,
+    /// The trip's own file. It may still name a list of members that the window has taken in.
+    pub saved_as: Option<PathBuf>,
 }
 
 pub enum Exported {
@@ -34,7 +37,10 @@ pub enum Exported {
     Summary(String),
 }
 
-pub fn start(waker: &Waker, Order { solved, plan, with_regions, field, sharing, file }: Order) -> Task<Exported> {
+pub fn start(
+    waker: &Waker,
+    Order { solved, plan, with_regions, field, sharing, file, saved_as }: Order,
+) -> Task<Exported> {
     Task::once(waker, move |control| {
         let whole = || Export::new(&solved, plan, with_regions, control);
         let export = || match sharing {
@@ -42,6 +48,11 @@ pub fn start(waker: &Waker, Order { solved, plan, with_regions, field, sharing, 
             _ => whole(),
         };
         let Some(path) = file else { return Ok(Exported::Summary(export()?.summary())) };
+        let saved = saved_as.and_then(|file| ScenarioData::open(&file).ok());
+        refuse_to_replace(
+            &[solved.scenario.inputs(), saved.map(|saved| saved.inputs()).unwrap_or_default()].concat(),
+            &path,
+        )?;
         let is_a_slide = matches!(Format::of(&path)?, Format::Png | Format::Svg);
         match (sharing, field) {
             (Sharing::Alternatives, _) => save_choices(&solved, &path, control),
