@@ -71,7 +71,8 @@ pub fn run(planner: &Planner, arguments: &Arguments, control: &Control) -> Resul
                 "the field is drawn as .png or .svg; solve --field gives its figures",
             ));
         }
-        export = export.with_field(FieldChoice { measure, stop: arguments.field_stop.get() - 1 }, control)?;
+        export =
+            export.with_field(FieldChoice { measure, stop: arguments.field_stop.get() - 1, whole: false }, control)?;
     }
     export.save(&arguments.output)
 }

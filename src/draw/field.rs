@@ -17,12 +17,13 @@ const OPACITY: f64 = 0.42;
 /// The last band is open, and takes about the worst fifth of the picture.
 const SCALED_SHARE: f64 = 0.8;
 const STREET_REACH_METRES: f64 = 130.0;
-const SWATCH: Point = xy(37.0, 10.0);
+const SWATCH: Point = xy(40.0, 10.0);
 pub const LEGEND_SIZE: Point = xy(SWATCH.x * BANDS.len() as f64, 62.0);
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, clap::ValueEnum)]
 #[serde(rename_all = "lowercase")]
 pub enum Measure {
+    Balance,
     #[default]
     Gap,
     Longest,
@@ -35,6 +36,18 @@ pub struct FieldChoice {
     pub measure: Measure,
     /// The stop of an outing that moves, counted from 0.
     pub stop: usize,
+    /// Whether all stops move instead.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub whole: bool,
+}
+
+impl FieldChoice {
+    /// Its best colour lies where the balanced plans do.
+    pub const USUAL: Self = Self { measure: Measure::Balance, stop: 0, whole: true };
+
+    pub fn moved_stop(self) -> Option<usize> {
+        (!self.whole).then_some(self.stop)
+    }
 }
 
 pub struct FieldPicture {
@@ -61,6 +74,7 @@ struct Outline {
 impl Measure {
     fn criterion(self) -> Criterion {
         match self {
+            Self::Balance => Criterion::Squares,
             Self::Gap => Criterion::Envy,
             Self::Longest => Criterion::Longest,
             Self::Total => Criterion::Total,
@@ -73,7 +87,7 @@ impl FieldPicture {
     pub fn new(solved: &Solved, plan: usize, choice: FieldChoice, window: Bounds, control: &Control) -> Result<Self> {
         let overview = &solved.overview;
         let ground = solved.ground_within(window, control)?;
-        let field = solved.field_of_plan(plan, choice.stop, &ground, control)?;
+        let field = solved.field_of_plan(plan, choice.moved_stop(), &ground, control)?;
         let reached = ground.spots.iter().enumerate().filter(|&(spot, _)| field.costs_at(spot).is_some());
         let paint =
             || Canvas::new(window, reached.map(|(index, spot)| (index, spot.world)), reach(solved, &ground, window));
@@ -85,7 +99,7 @@ impl FieldPicture {
         let band = |figure: &Option<Total>| figure.map(|own| thresholds.partition_point(|&from| from <= own) as u8);
         let by_spot: Vec<Option<u8>> = figures.iter().map(band).collect();
         let is_met = |spot: Option<usize>| spot.and_then(|spot| judged[spot]).is_some_and(|(_, is_allowed)| is_allowed);
-        let outline = meaning_of_the_outline(overview).map(|meaning| {
+        let outline = meaning_of_the_outline(overview, choice).map(|meaning| {
             let inside: Vec<bool> = canvas.spots().map(is_met).collect();
             Outline { edges: canvas.outline(&inside), is_met_anywhere: inside.contains(&true), meaning }
         });
@@ -155,7 +169,7 @@ impl FieldPicture {
             shapes.push(words(label, SWATCH.x * (index + 1) as f64, 36.0).into());
         }
         let meaning = match &self.outline {
-            None => "Limit the gap to see where that is met",
+            None => "The lighter, the better",
             Some(outline) if !outline.is_met_anywhere => "Nowhere here are the limits met",
             Some(outline) => {
                 shapes.push(Pen::new(1.8, palette.ink()).line(vec![corner + xy(1.0, 54.0), corner + xy(15.0, 54.0)]));
@@ -169,8 +183,8 @@ impl FieldPicture {
 }
 
 /// None if nothing is limited.
-fn meaning_of_the_outline(overview: &Overview) -> Option<&'static str> {
-    match (overview.max_envy.is_some(), overview.limits_the_way_together, overview.limits_a_member) {
+fn meaning_of_the_outline(overview: &Overview, choice: FieldChoice) -> Option<&'static str> {
+    match (overview.max_envy.is_some(), overview.limits_the_way_together && !choice.whole, overview.limits_a_member) {
         (false, false, false) => None,
         (true, false, false) => Some("Within this, the gap keeps to its limit"),
         (false, true, false) => Some("Within this, the stops are close enough"),
@@ -180,12 +194,17 @@ fn meaning_of_the_outline(overview: &Overview) -> Option<&'static str> {
 
 fn title(solved: &Solved, choice: FieldChoice) -> String {
     let figure = match choice.measure {
+        Measure::Balance => "Typical trip",
         Measure::Gap => "Gap",
         Measure::Longest if solved.overview.compares_detours => "Longest detour",
         Measure::Longest => "Longest trip",
         Measure::Total => "Total",
     };
-    let what = if solved.kind().moves_together() { format!("stop {} were", choice.stop + 1) } else { "all met".into() };
+    let what = if solved.kind().moves_together() && !choice.whole {
+        format!("stop {} were", choice.stop + 1)
+    } else {
+        "all met".into()
+    };
     format!("{figure} if {what} there{}", solved.overview.unit.bare_note())
 }
 

@@ -1,6 +1,6 @@
 //! The fairness field: what each member's trip would cost if the venue, or one stop, stood somewhere else.
 //!
-//! The *ground* is a layer of such spots. They are always open, and the other stops stay where they are.
+//! The *ground* is a layer of such spots. They are always open. Where one stop moves, the others stay.
 
 use super::goal::{Criterion, Rank};
 use super::outing::own_ways::OwnWays;
@@ -39,6 +39,19 @@ impl Field {
         }
     }
 
+    /// The same if all of an outing's stops stood at the spot, with the way between them as long as it is in `plan`.
+    pub fn of_all_stops(context: &Context<'_>, plan: &Solution, ground: &Layer) -> Result<Self> {
+        let Some(outing) = context.problem.question.as_outing() else { return Self::new(context, plan, 0, ground) };
+        let as_planned = MovedOuting { context, outing, layers: single_places(plan), moved: 0 };
+        let together = as_planned.shared_part()?[0];
+        let own = OwnWays::new(context, outing, ground, ground)?;
+        let back = as_planned.way_back(&own)?[0];
+        let row = |member: usize| {
+            Arc::new((0..ground.len()).map(|spot| own.cost(member, spot, spot, back) + together).collect())
+        };
+        Ok(Self { costs: (0..plan.costs.len()).map(row).collect(), together: None })
+    }
+
     pub fn len(&self) -> usize {
         self.costs[0].len()
     }
@@ -74,9 +87,13 @@ struct MovedOuting<'a> {
     moved: usize,
 }
 
+fn single_places(plan: &Solution) -> Vec<Arc<Layer>> {
+    plan.visits[0].iter().map(|visit| visit.layer.subset(&[visit.slot])).collect()
+}
+
 fn of_an_outing(context: &Context<'_>, outing: &Outing, plan: &Solution, stop: usize, ground: &Layer) -> Result<Field> {
     let problem = context.problem;
-    let mut layers: Vec<Arc<Layer>> = plan.visits[0].iter().map(|visit| visit.layer.subset(&[visit.slot])).collect();
+    let mut layers = single_places(plan);
     let Some(moved) = layers.get_mut(stop) else {
         return Err(Error::scenario(format!("The field's stop must be from 1 to {}.", plan.visits[0].len())));
     };
@@ -86,10 +103,7 @@ fn of_an_outing(context: &Context<'_>, outing: &Outing, plan: &Solution, stop: u
 
     let together = stops.shared_part()?;
     let own = OwnWays::new(context, outing, &stops.layers[0], &stops.layers[last])?;
-    let mut back = vec![Cost::ZERO; ground.len()];
-    if own.returning > 0 {
-        back = stops.travel(last, 0, &vec![outing.parting(); ground.len()])?;
-    }
+    let back = stops.way_back(&own)?;
     let mut costs = Vec::new();
     for member in 0..problem.members.len() {
         let cost =
@@ -102,6 +116,15 @@ fn of_an_outing(context: &Context<'_>, outing: &Outing, plan: &Solution, stop: u
 impl MovedOuting<'_> {
     fn slot(&self, stop: usize, spot: usize) -> usize {
         if stop == self.moved { spot } else { 0 }
+    }
+
+    /// By spot: from the last stop to the first, if anyone has left a vehicle there.
+    fn way_back(&self, own: &OwnWays<'_>) -> Result<Row> {
+        let spots = self.layers[self.moved].len();
+        if own.returning == 0 {
+            return Ok(vec![Cost::ZERO; spots]);
+        }
+        self.travel(self.layers.len() - 1, 0, &vec![self.outing.parting(); spots])
     }
 
     /// By spot, with the waits for opening.

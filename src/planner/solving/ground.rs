@@ -79,8 +79,13 @@ impl Solved {
         Field::new(&Context::new(&self.problem, control, &self.dataset.memo), plan, stop, &ground.layer)
     }
 
-    pub fn field_of_plan(&self, plan: usize, stop: usize, ground: &Ground, control: &Control) -> Result<Field> {
-        self.field(self.outcome.plans.get(plan).unwrap_or(self.best()), stop, ground, control)
+    /// With no `stop`, all of them move.
+    pub fn field_of_plan(&self, plan: usize, stop: Option<usize>, ground: &Ground, control: &Control) -> Result<Field> {
+        let plan = self.outcome.plans.get(plan).unwrap_or(self.best());
+        match stop {
+            Some(stop) => self.field(plan, stop, ground, control),
+            None => Field::of_all_stops(&Context::new(&self.problem, control, &self.dataset.memo), plan, &ground.layer),
+        }
     }
 
     /// By spot: the figure that `criterion` judges by, and whether every limit is kept. None unless all can go.

@@ -12,7 +12,7 @@ use walkers::MapMemory;
 /// Pixels kept free around a fitted plan.
 const FIT_MARGIN: f64 = 56.0;
 /// What the field's card takes of the bottom left corner.
-const FIELD_CARD: Point = xy(270.0, 150.0);
+const FIELD_CARD: Point = xy(290.0, 150.0);
 /// What a message of three lines takes of the bottom, beyond the margin.
 const NOTICE_HEIGHT: f64 = 64.0;
 const WHEEL_POINTS_A_LEVEL: f64 = 100.0;

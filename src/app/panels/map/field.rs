@@ -66,8 +66,8 @@ pub fn card(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
         let area = Rect::from_min_size(rect.left_bottom() + vec2(10.0, -64.0), vec2(BUTTON_WIDTH, 26.0));
         ui.painter().add(egui::Frame::popup(ui.style()).inner_margin(0).paint(area));
         let button = ui.put(area, Button::new("Where is fair?").frame_when_inactive(false));
-        let button = button.on_hover_text("Colour the map by how even the trips would be if you met there");
-        return out.on(button, Action::ShowField(Some(FieldChoice::default())));
+        let button = button.on_hover_text("Colour the map by how short and even the trips would be if you met there");
+        return out.on(button, Action::ShowField(Some(FieldChoice::USUAL)));
     };
     overlay(ui, "Fairness field", Align2::LEFT_BOTTOM, rect.left_bottom() + vec2(10.0, -38.0), rect, |ui| {
         ui.set_width(LEGEND_SIZE.x as f32);
@@ -86,11 +86,13 @@ pub fn card(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
 
 fn choices(ui: &mut Ui, solved: &Solved, choice: FieldChoice, out: &mut Outbox) {
     let measures = [
+        (Measure::Balance, "Balance", "The mean trip, in which long ones count for more (the root mean square)"),
         (Measure::Gap, "Gap", "The longest trip minus the shortest"),
         (Measure::Longest, "Longest", "The trip of whoever is worst off"),
         (Measure::Total, "Total", "Everyone's travel added up"),
     ];
     let mut chosen = None;
+    ui.spacing_mut().button_padding.x = 2.0;
     split_row(
         ui,
         |ui| out.on(widgets::symbol(ui, "×", "Hide the field"), Action::ShowField(None)),
@@ -100,14 +102,16 @@ fn choices(ui: &mut Ui, solved: &Solved, choice: FieldChoice, out: &mut Outbox) 
     let stops = solved.overview.categories.len();
     if stops > 1 {
         ui.horizontal_wrapped(|ui| {
-            quiet(ui, "Move stop");
+            quiet(ui, "Move");
+            let all = ui.add(Button::selectable(choice.whole, "all stops")).accessible_name("The field of all stops");
+            out.on(all, Action::ShowField(Some(FieldChoice { whole: true, ..choice })));
             for stop in 0..stops {
-                let button = ui.add(Button::selectable(stop == choice.stop, (stop + 1).to_string()));
+                let button = ui.add(Button::selectable(Some(stop) == choice.moved_stop(), (stop + 1).to_string()));
                 let button = button.accessible_name(format!("The field of stop {}", stop + 1));
-                out.on(button, Action::ShowField(Some(FieldChoice { stop, ..choice })));
+                out.on(button, Action::ShowField(Some(FieldChoice { stop, whole: false, ..choice })));
             }
         });
-        if choice.measure == Measure::Gap && (1..stops - 1).contains(&choice.stop) {
+        if choice.measure == Measure::Gap && choice.moved_stop().is_some_and(|stop| (1..stops - 1).contains(&stop)) {
             quiet(ui, "All go to this stop together, so it cannot change the gap.");
         }
     }

@@ -46,6 +46,9 @@ pub fn check_field(brute: BruteForce<'_>, solved: &Solved) -> usize {
         QueryKind::Meetup => &plan.visits[0][plan.visits[0].len() - 1..],
         QueryKind::Outing => &plan.visits[0][..],
     };
+    if solved.kind() == QueryKind::Outing {
+        check_the_field_of_all_stops(brute, solved, &context);
+    }
     let mut compared = 0;
     for (stop, visit) in movable.iter().enumerate() {
         let field = Field::new(&context, plan, stop, &Layer::clone(&visit.layer)).unwrap();
@@ -71,4 +74,20 @@ pub fn check_field(brute: BruteForce<'_>, solved: &Solved) -> usize {
         }
     }
     compared
+}
+
+/// At the first stop, a member's cost is their way there and home from it, and the plan's way together.
+fn check_the_field_of_all_stops(brute: BruteForce<'_>, solved: &Solved, context: &Context<'_>) {
+    let plan = solved.best();
+    let first = &plan.visits[0][0];
+    let field = Field::of_all_stops(context, plan, &first.layer).unwrap();
+    let costs: Vec<i64> = field.costs_at(first.slot).into_iter().flatten().map(|cost| cost.0.into()).collect();
+    let alone = brute.outing_costs(&stops_of(solved, std::slice::from_ref(first)));
+    for (member, (cost, alone)) in costs.into_iter().zip(alone).enumerate() {
+        let hops = &solved.routes(plan, context.control).unwrap()[member];
+        let together: i64 = hops.iter().filter(|hop| hop.shared).map(|hop| i64::from(hop.cost().0)).sum();
+        if alone < super::NEVER / 2 && hops.iter().all(|hop| hop.legs_to_the_vehicle.is_none()) {
+            assert_eq!(cost, alone + together, "member {member}");
+        }
+    }
 }
