@@ -5,7 +5,7 @@ use crate::geometry::Point;
 use crate::support::{Error, Result};
 use resvg::usvg;
 
-const JPEG_QUALITY: u8 = 82;
+const JPEG_QUALITY: u8 = 70;
 
 /// Text that stays text in XML and HTML. XML has no way at all to hold most control characters.
 pub fn escaped(text: &str) -> String {
@@ -148,7 +148,7 @@ pub fn jpeg(svg: &str, scale: f32) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
-fn pixels(svg: &str, scale: f32) -> Result<tiny_skia::Pixmap> {
+pub fn pixels(svg: &str, scale: f32) -> Result<tiny_skia::Pixmap> {
     let mut options = usvg::Options::default();
     for font in [REGULAR_FONT, BOLD_FONT] {
         options.fontdb_mut().load_font_data(font.to_vec());

@@ -1,6 +1,5 @@
 //! The alternatives side by side, for a group to choose from. They show no one's home.
 
-use super::invitation::Venue;
 use super::page::{caution_list, document, venue_list};
 use super::{Export, Format};
 use crate::draw::svg::escaped;
@@ -16,31 +15,30 @@ const MOST_CHOICES: usize = 10;
 
 /// As a page or as text.
 pub fn save_choices(solved: &Solved, path: &Path, control: &Control) -> Result<()> {
+    let format = Format::of(path)?;
+    if ![Format::Html, Format::Text].contains(&format) {
+        return Err(Error::file(path, "alternatives are written as .html or .txt"));
+    }
+    saving::save(path, choices(solved, format == Format::Html, control)?.as_bytes())
+}
+
+pub fn choices(solved: &Solved, as_a_page: bool, control: &Control) -> Result<String> {
     if solved.scenario.alternatives.unwrap_or(1) == 1 {
         let more = ScenarioData { alternatives: Some(USUAL_CHOICES), ..solved.scenario.clone() };
-        return save_choices(&solved.dataset.solve(&more, false, control)?, path, control);
+        return choices(&solved.dataset.solve(&more, false, control)?, as_a_page, control);
     }
     let plans = 0..solved.overview.plan_count.min(MOST_CHOICES);
     let choices = plans.map(|plan| Export::new(solved, plan, false, control)).collect::<Result<Vec<_>>>()?;
     let title = format!("{}: which plan?", solved.title());
     let credit = choices[0].credit();
     let numbered = (1..).zip(&choices);
-    let content = match Format::of(path)? {
-        Format::Html => {
-            let sections = numbered.map(|(number, choice)| choice.as_a_section(number)).collect::<Result<String>>()?;
-            document(
-                &title,
-                &format!("<p class=\"lead\">Answer with a plan, such as “Plan 1”.</p>\n{sections}"),
-                &credit,
-            )
-        }
-        Format::Text => {
-            let paragraphs: String = numbered.map(|(number, choice)| choice.as_a_paragraph(number)).collect();
-            format!("{title}\n\n{paragraphs}{credit}\n")
-        }
-        _ => return Err(Error::file(path, "alternatives are written as .html or .txt")),
-    };
-    saving::save(path, content.as_bytes())
+    Ok(if as_a_page {
+        let sections = numbered.map(|(number, choice)| choice.as_a_section(number)).collect::<Result<String>>()?;
+        document(&title, &format!("<p class=\"lead\">Answer with a plan, such as “Plan 1”.</p>\n{sections}"), &credit)
+    } else {
+        let paragraphs: String = numbered.map(|(number, choice)| choice.as_a_paragraph(number)).collect();
+        format!("{title}\n\n{paragraphs}{credit}\n")
+    })
 }
 
 impl Export<'_> {
@@ -64,7 +62,10 @@ impl Export<'_> {
 
     fn as_a_paragraph(&self, number: usize) -> String {
         let mut lines = vec![format!("Plan {number}: {}", self.figures()), self.trips()];
-        lines.extend(self.venues().iter().flat_map(Venue::lines));
+        for venue in self.venues() {
+            lines.push(venue.line());
+            lines.extend(venue.map_link);
+        }
         lines.extend(self.cautions().iter().map(|caution| format!("Note: {caution}")));
         lines.join("\n") + "\n\n"
     }

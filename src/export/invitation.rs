@@ -1,10 +1,9 @@
-//! What every form of an invitation says: where, when to meet, when to leave, and what to beware of.
+//! What every form of an invitation says: where and when to meet, and what to beware of.
 
 use super::Export;
 
 use crate::map::kinds::plain_name;
 use crate::planner::{Concern, PlannedStop, When};
-use crate::scenario::Mode;
 use crate::support::text::{clipped, fold, listed};
 
 /// A stop as a guest is told of it. All of it is on one line each.
@@ -16,7 +15,11 @@ pub struct Venue {
     pub about: String,
     pub address: Option<String>,
     pub map_link: Option<String>,
+    /// In words. Empty if they are not known, as are the phone and the website.
     pub hours: String,
+    pub step_free: Option<&'static str>,
+    pub phone: String,
+    pub dialled: Option<String>,
     pub website: String,
     /// Its address and its host.
     pub web_link: Option<(String, String)>,
@@ -27,12 +30,9 @@ impl Export<'_> {
         self.picture.stops().map(|stop| self.venue(stop)).collect()
     }
 
-    fn venue(&self, stop: &PlannedStop) -> Venue {
+    pub(super) fn venue(&self, stop: &PlannedStop) -> Venue {
         let place = &stop.place;
-        let mut about = Vec::new();
-        if fold(&place.category) != fold(&place.label) {
-            about.push(plain_name(&place.category));
-        }
+        let mut about = Vec::from_iter(self.kind_of(stop));
         about.extend(stop.member.map(|member| format!("{}'s errand", self.name(member))));
         Venue {
             mark: stop.mark(),
@@ -41,10 +41,28 @@ impl Export<'_> {
             about: about.join(", "),
             address: place.address.clone(),
             map_link: place.map_link.clone(),
-            hours: clipped(&place.hours, 200),
+            hours: match &stop.hours_that_day {
+                Some(words) => words.clone(),
+                None if place.hours.is_empty() => String::new(),
+                None => format!("Hours: {}", clipped(&place.hours, 200)),
+            },
+            step_free: match place.wheelchair.as_str() {
+                "yes" | "designated" => Some("Step-free"),
+                "limited" => Some("Partly step-free"),
+                "no" => Some("Not step-free"),
+                _ => None,
+            },
+            phone: clipped(&place.phone, 60),
+            dialled: place.dialled.clone(),
             website: clipped(&place.website, 300),
             web_link: place.web_link.clone(),
         }
+    }
+
+    /// None if its name says that.
+    pub(super) fn kind_of(&self, stop: &PlannedStop) -> Option<String> {
+        let kind = plain_name(&stop.place.category);
+        (!fold(&stop.place.label).contains(&fold(&kind))).then_some(kind)
     }
 
     pub(super) fn name(&self, member: usize) -> String {
@@ -59,30 +77,15 @@ impl Export<'_> {
         Some(format!("Meet{} at {}.{}", time.unwrap_or_default(), first.place.label, end.unwrap_or_default()))
     }
 
-    /// "leave at 18:42, by bus 12, back at 22:31".
-    pub(super) fn departure(&self, member: usize) -> String {
-        let lines = &self.plan().trips[member].itinerary;
-        let hops = &self.plan().trips[member].hops;
-        let mut parts = Vec::new();
-        parts.extend(
-            lines
-                .iter()
-                .find(|line| line.is_stop)
-                .and_then(|line| line.time.as_ref())
-                .map(|time| format!("leave at {time}")),
-        );
-        let rides = hops[0].legs.iter().filter_map(|leg| leg.ride.as_ref());
-        let vehicles: Vec<String> = rides.map(|ride| clipped(&ride.vehicle, 40)).collect();
-        if self.solved.dataset.map().has_streets() {
-            parts.push(match self.solved.scenario.members()[member].mode {
-                Mode::Transit if !vehicles.is_empty() => format!("by {}", listed(&vehicles, "and")),
-                Mode::Walk | Mode::Transit => "on foot".into(),
-                Mode::Bike => "by bike".into(),
-                Mode::Car => "by car".into(),
-            });
-        }
-        parts.push(format!("{} of travel in all", self.trip(member)));
-        parts.join(", ")
+    /// "2 h in all, longest trip 40 min, gap 9 min", with what it covers.
+    pub(super) fn travel(&self) -> String {
+        let overview = &self.solved.overview;
+        let stays = match (overview.has_stays, overview.stays_count) {
+            (false, _) => "",
+            (true, true) => " Waits and errands count.",
+            (true, false) => " Waits count, and stays do not.",
+        };
+        format!("Travel, {}: {}.{stays}", overview.common_extent(), self.figures())
     }
 
     /// The gravest first. One member's version leaves out what is about another.

@@ -2,11 +2,14 @@
 
 mod calendar;
 mod choices;
+mod departures;
 mod geojson;
 mod gpx;
 mod invitation;
 mod maps;
+mod navigation;
 mod page;
+mod preview;
 mod replay;
 mod sheet;
 mod slide;
@@ -14,7 +17,8 @@ mod step_slide;
 mod step_table;
 mod summary;
 
-pub use choices::save_choices;
+pub use choices::{choices, save_choices};
+pub use preview::Preview;
 pub use replay::save_replay;
 pub use step_slide::save_step;
 
@@ -56,6 +60,19 @@ impl Format {
             Self::Csv => "csv",
             Self::Text => "txt",
             Self::Calendar => "ics",
+        }
+    }
+
+    /// Why this answer cannot be written so.
+    pub fn obstacle(self, solved: &Solved) -> Option<&'static str> {
+        match self {
+            Self::Gpx if !solved.dataset.map().frame.is_on_globe() => {
+                Some("GPX needs a map that lies on the globe; use geojson")
+            }
+            Self::Calendar if solved.scenario.running_clock().is_none() => {
+                Some("a calendar entry needs a date and a time: a clock, and the metric time")
+            }
+            _ => None,
         }
     }
 
@@ -126,25 +143,24 @@ impl<'a> Export<'a> {
     }
 
     pub fn save(&self, path: &Path) -> Result<()> {
-        let content = match Format::of(path)? {
+        let format = Format::of(path)?;
+        match format.obstacle(self.solved) {
+            Some(obstacle) => Err(Error::file(path, obstacle)),
+            None => saving::save(path, &self.content(format)?),
+        }
+    }
+
+    fn content(&self, format: Format) -> Result<Vec<u8>> {
+        Ok(match format {
             Format::Html => self.page()?.into_bytes(),
             Format::Png => svg::png(&self.slide(), 2.0)?,
             Format::Svg => self.slide().into_bytes(),
             Format::Geojson => self.geojson().into_bytes(),
-            Format::Gpx if !self.solved.dataset.map().frame.is_on_globe() => {
-                return Err(Error::file(path, "GPX needs a map that lies on the globe; use geojson"));
-            }
             Format::Gpx => self.gpx()?.into_bytes(),
             Format::Csv => self.csv()?,
             Format::Text => self.summary().into_bytes(),
-            Format::Calendar => self
-                .calendar()
-                .ok_or_else(|| {
-                    Error::file(path, "a calendar entry needs a date and a time: a clock, and the metric time")
-                })?
-                .into_bytes(),
-        };
-        saving::save(path, &content)
+            Format::Calendar => self.calendar().ok_or_else(|| Error::internal("a plan has no times"))?.into_bytes(),
+        })
     }
 
     fn credit(&self) -> String {

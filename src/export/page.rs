@@ -16,11 +16,10 @@ use base64::engine::general_purpose::STANDARD as BASE64;
 const STYLE: &str = include_str!("../../assets/page.css");
 const MAP: Point = xy(440.0, 400.0);
 const MAP_SCREEN: Bounds = Bounds { min: xy(0.0, 0.0), max: MAP };
-const PIXELS_A_POINT: f32 = 2.0;
+/// Sharp enough on a phone, and two such maps keep the page under 300 kB.
+const PIXELS_A_POINT: f32 = 1.5;
 /// From here on, the map names small streets too.
 const STREET_NAMES_ZOOM: f64 = 15.8;
-/// A map for each of more would make the page too heavy to send.
-const MOST_OWN_MAPS: usize = 12;
 
 pub fn document(title: &str, body: &str, credit: &str) -> String {
     let title = escaped(title);
@@ -58,14 +57,20 @@ fn venue(venue: &Venue) -> String {
     let mut lines =
         vec![format!("{time}<strong>{}</strong> <small>{}</small>", escaped(&venue.name), escaped(&venue.about))];
     lines.extend(venue.address.as_deref().map(escaped));
-    if !venue.hours.is_empty() {
-        lines.push(format!("<small>Open {}</small>", escaped(&venue.hours)));
+    let facts: Vec<&str> =
+        [venue.hours.as_str()].into_iter().filter(|hours| !hours.is_empty()).chain(venue.step_free).collect();
+    if !facts.is_empty() {
+        lines.push(format!("<small>{}</small>", escaped(&facts.join(" · "))));
     }
+    let phone = match &venue.dialled {
+        Some(number) => Some(anchor(&format!("tel:{number}"), &venue.phone)),
+        None => Some(escaped(&venue.phone)).filter(|text| !text.is_empty()),
+    };
     let website = match &venue.web_link {
         Some((address, host)) => Some(anchor(address, host)),
         None => Some(escaped(&venue.website)).filter(|text| !text.is_empty()),
     };
-    let links = [venue.map_link.as_deref().map(|link| anchor(link, "Open in a map")), website];
+    let links = [venue.map_link.as_deref().map(|link| anchor(link, "Open in a map")), phone, website];
     lines.push(links.into_iter().flatten().collect::<Vec<_>>().join(" · "));
     format!("<li><b>{}</b><div>{}</div></li>", venue.mark, lines.join("<br>"))
 }
@@ -81,7 +86,7 @@ impl Export<'_> {
         if let Some(meeting) = self.meeting() {
             body += &format!("<p class=\"lead\">{}</p>\n", escaped(&meeting));
         }
-        body += &self.departures();
+
         if let Some(calendar) = self.calendar() {
             let file = BASE64.encode(calendar);
             body += &format!(
@@ -91,32 +96,24 @@ impl Export<'_> {
         body += &caution_list(&self.cautions());
         body += "<h2>Where</h2>\n";
         body += &venue_list(&self.venues());
+
+        body += "<h2>Your way</h2>\n";
+        for member in self.members() {
+            body += &self.way_of(member, &plan.trips[member]);
+        }
         if self.solved.kind().gathers() {
             body += &self.close_up(&plan)?;
         }
-        body += "<h2>The way</h2>\n";
-        if self.members().len() > 1 {
-            body +=
-                &self.image(&self.picture, &view_of(&self.picture, MAP_SCREEN), &[], "A map of everyone's routes")?;
-        }
-        for member in self.members() {
-            body += &self.section(member, &plan.trips[member])?;
-        }
-        body += &format!("<p>Travel: {}. Waits count, and stays do not.</p>\n", self.figures());
+        let streets: Vec<&Turn> =
+            self.reader.iter().flat_map(|&member| plan.trips[member].legs()).flat_map(|leg| &leg.turns).collect();
+        body += &image(&self.map_of_the_routes(&streets), "A map of the routes")?;
+        body += &format!("<p>{}</p>\n", self.travel());
         Ok(document(&self.solved.title(), &body, &self.credit()))
     }
 
-    fn departures(&self) -> String {
-        let row = |member: usize| {
-            let name = anchor(&format!("#member-{}", member_letter(member)), &self.name(member));
-            format!(
-                "<li {}>{}<div>{name}: {}</div></li>",
-                colours(member),
-                badge(member),
-                escaped(&self.departure(member))
-            )
-        };
-        format!("<ul class=\"venues\">{}</ul>\n", self.members().map(row).collect::<String>())
+    /// As SVG. It names these `streets` before any others.
+    pub(super) fn map_of_the_routes(&self, streets: &[&Turn]) -> String {
+        self.drawn(&self.picture, &view_of(&self.picture, MAP_SCREEN), streets)
     }
 
     /// The streets round the stops, or round the first where they are far apart. It shows no one's home.
@@ -131,53 +128,64 @@ impl Export<'_> {
         let view = View::new(view.centre, view.zoom.min(STREET_NAMES_ZOOM + 1.2), MAP_SCREEN);
         let together = plan.trips[self.members().start].hops.iter().filter(|hop| hop.shared).flat_map(|hop| &hop.legs);
         let streets: Vec<_> = together.flat_map(|leg| &leg.turns).collect();
-        self.image(&shared, &view, &streets, "A map of the streets round the stops")
+        image(&self.drawn(&shared, &view, &streets), "A map of the streets round the stops")
     }
 
-    fn image(&self, picture: &Picture, view: &View, streets: &[&Turn], about: &str) -> Result<String> {
-        let jpeg =
-            svg::jpeg(&svg::document(&self.map_shapes(picture, view, Vec::new(), streets), MAP, ""), PIXELS_A_POINT)?;
-        Ok(format!("<img alt=\"{}\" src=\"data:image/jpeg;base64,{}\">\n", escaped(about), BASE64.encode(jpeg)))
+    fn drawn(&self, picture: &Picture, view: &View, streets: &[&Turn]) -> String {
+        svg::document(&self.map_shapes(picture, view, Vec::new(), streets), MAP, "")
     }
 
-    fn section(&self, member: usize, trip: &PlannedTrip) -> Result<String> {
+    /// It is folded, unless the page is theirs alone.
+    fn way_of(&self, member: usize, trip: &PlannedTrip) -> String {
+        let heading = format!(
+            "{}<span><strong>{}</strong>: {}</span>",
+            badge(member),
+            escaped(&self.name(member)),
+            escaped(&self.departure(member))
+        );
+        let id = format!("id=\"member-{}\" {}", member_letter(member), colours(member));
+        if self.has_nothing_to_do(member) {
+            return format!("<div class=\"idle\" {id}>{heading}</div>\n");
+        }
+        format!(
+            "<details {id}{}><summary>{heading}</summary><ol>{}</ol><p>{} {}.</p></details>\n",
+            if self.members().len() == 1 { " open" } else { "" },
+            self.steps_of(member, trip),
+            self.trip(member),
+            self.solved.overview.extent(member)
+        )
+    }
+
+    fn steps_of(&self, member: usize, trip: &PlannedTrip) -> String {
         let mut items = String::new();
         if let Some(start) = &trip.start_address {
             items += &format!(r#"<li class="way">From {}</li>"#, escaped(start));
         }
-        let mut streets = Vec::new();
+        let mut linked_hop = None;
         for line in &trip.itinerary {
             let class = if line.is_stop { "stop" } else { "way" };
             let time = line.time.as_ref().map(|time| format!("<time>{time}</time> ")).unwrap_or_default();
             let mut turns = String::new();
             if let Some(way) = line.way {
-                let lines = &trip.leg(way).turns;
-                turns = format!(
-                    "<ul>{}</ul>",
-                    lines
-                        .iter()
-                        .map(|turn| format!("<li>{}</li>", escaped(&with_its_unit(&turn.words))))
-                        .collect::<String>()
-                );
-                streets.extend(lines);
+                if linked_hop != Some(way.hop)
+                    && let Some(links) = self.navigation(member, &trip.hops[way.hop])
+                {
+                    linked_hop = Some(way.hop);
+                    let links = links.map(|link| anchor(&link.address, link.app));
+                    items += &format!(r#"<li class="way"><small>Navigate in {}</small></li>"#, links.join(" or "));
+                }
+                let turn = |turn: &Turn| format!("<li>{}</li>", escaped(&with_its_unit(&turn.words)));
+                turns = format!("<ul>{}</ul>", trip.leg(way).turns.iter().map(turn).collect::<String>());
             }
             items += &format!(r#"<li class="{class}">{time}{}{turns}</li>"#, escaped(&line.text));
         }
-        let name = self.name(member);
-        let mut map = String::new();
-        if self.members().len() <= MOST_OWN_MAPS {
-            let own = self.picture.only(Some(member));
-            map = self.image(&own, &view_of(&own, MAP_SCREEN), &streets, &format!("A map of {name}'s way"))?;
-        }
-        Ok(format!(
-            "<section id=\"member-{}\" {}><h3>{}<span>{}</span><small>{}</small></h3>{map}<ol>{items}</ol></section>\n",
-            member_letter(member),
-            colours(member),
-            badge(member),
-            escaped(&name),
-            self.trip(member),
-        ))
+        items
     }
+}
+
+fn image(map: &str, about: &str) -> Result<String> {
+    let jpeg = BASE64.encode(svg::jpeg(map, PIXELS_A_POINT)?);
+    Ok(format!("<img alt=\"{}\" src=\"data:image/jpeg;base64,{jpeg}\">\n", escaped(about)))
 }
 
 fn badge(member: usize) -> String {

@@ -58,9 +58,9 @@ fn an_invitation_says_where_when_to_meet_when_to_leave_and_what_was_missed() {
         let expected = [
             "A cafe and a bar on Friday 15 January",
             "Meet at 19:00 at @SUM(A1)",
-            "Near Street",
+            "ear Street",
             "https://www.openstreetmap.org/?mlat=50.00090&",
-            "leave at 18:49",
+            "leave 18:49 on foot",
             "misses the limit of 1 min",
         ];
         for words in expected {
@@ -196,4 +196,70 @@ fn a_driver_does_not_swell_a_walkers_circle() {
     let [walker, driver] = [0, 1].map(|member| solved.outcome.regions[member].outline.as_ellipse().major_axis / 2.0);
     let on_foot = solved.problem.unit.value(solved.best().score().longest) * 4.8 / 3.6;
     assert!((walker - on_foot).abs() < 1.0 && driver > 2.0 * walker, "{walker} and {driver} m");
+}
+
+fn in_helsinki(query: Value, members: Value) -> Solved {
+    let scenario = json!({
+        "map": {"network": "builtin:helsinki", "timetables": ["builtin:helsinki-trams"]},
+        "metric": "time",
+        "members": members,
+        "query": query,
+        "clock": {"date": "2027-01-15", "start": "18:00", "end": "21:00", "stay_minutes": 30, "opening_hours": "known"},
+    });
+    Scratch::new().solve(&planner_for(0), &scenario).unwrap()
+}
+
+fn four_riders() -> Value {
+    let homes = [(60.1775, 24.949), (60.1645, 24.938), (60.1775, 24.938), (60.1645, 24.95)];
+    homes.into_iter().map(|(lat, lon)| json!({"from": {"lat": lat, "lon": lon}, "mode": "transit"})).collect()
+}
+
+#[test]
+fn four_riders_get_a_summary_of_one_screen_and_a_light_page_with_folded_ways() {
+    let solved = in_helsinki(json!({"kind": "outing", "stops": ["restaurant", "bar"]}), four_riders());
+    let export = Export::new(&solved, 0, false, &Control::default()).unwrap();
+    assert!(export.summary().lines().count() <= 18, "{}", export.summary());
+    let page = String::from_utf8(written(&export, Format::Html)).unwrap();
+    assert!(page.len() < 300_000, "{} bytes", page.len());
+    assert_eq!(page.matches("<details id=").count(), 4);
+    assert_eq!(page.matches("that day").count(), 2);
+    assert!(page.contains("https://www.google.com/maps/dir/?api=1&amp;destination=60.1"));
+}
+
+#[test]
+fn a_guest_is_told_of_a_long_wait_and_of_having_nothing_to_do() {
+    let members = json!([{"from": {"lat": 60.1775, "lon": 24.949}}, {"from": {"lat": 60.1645, "lon": 24.938}}]);
+    let departures = |query: Value| {
+        let solved = in_helsinki(query, members.clone());
+        let export = Export::new(&solved, 0, false, &Control::default()).unwrap();
+        [0, 1].map(|member| export.departure(member))
+    };
+    assert!(
+        departures(json!({"kind": "errands", "categories": ["supermarket"]})).contains(&"nothing to do".to_owned())
+    );
+
+    let mut members = members.clone();
+    members[0]["errands"] = json!(["supermarket"]);
+    let solved = in_helsinki(json!({"kind": "meetup", "venue": "bar"}), members);
+    let waits = Export::new(&solved, 0, false, &Control::default()).unwrap().departure(1);
+    assert!(waits.starts_with("leave 18:00 on foot, there ") && waits.ends_with(" min early"), "{waits}");
+}
+
+#[test]
+fn a_way_home_by_other_means_is_told() {
+    let solved = outing(&Scratch::new(), on_friday());
+    let mut export = Export::new(&solved, 0, false, &Control::default()).unwrap();
+    let plan = std::sync::Arc::make_mut(&mut export.picture.plan);
+    plan.trips[0].hops.last_mut().unwrap().legs[0].kind = crate::planner::LegKind::Ferry;
+    let line = export.departure(0);
+    assert!(line.starts_with("leave 18:49 on foot, back 21:"), "{line}");
+    assert!(line.ends_with(" by ferry"), "{line}");
+}
+
+#[test]
+fn only_a_phone_number_is_dialled() {
+    let dialled = |phone| crate::map::Details { phone, ..Default::default() }.dialled();
+    assert_eq!(dialled("+34 928 12-34-56; 112").as_deref(), Some("+34928123456"));
+    assert_eq!(dialled("+44 (0)20 7946 0000").as_deref(), Some("+442079460000"));
+    assert_eq!([dialled("*21*123#"), dialled("1\"><b>234"), dialled("")], [None, None, None]);
 }

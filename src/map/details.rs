@@ -31,6 +31,14 @@ impl<'a> Details<'a> {
         (is_plain && !host.is_empty() && !host.contains('@')).then_some((address, host))
     }
 
+    /// The first phone number in digits, with any plus. None unless it is nothing but a number.
+    pub fn dialled(self) -> Option<String> {
+        let first = self.phone.split([';', ',']).next()?.replace("(0)", "");
+        let number: String = first.chars().filter(|letter| !" -./()".contains(*letter)).collect();
+        let digits = number.strip_prefix('+').unwrap_or(&number);
+        ((3..=17).contains(&digits.len()) && digits.bytes().all(|digit| digit.is_ascii_digit())).then_some(number)
+    }
+
     /// Each of its own, or else the other's.
     pub fn or(self, other: Self) -> Self {
         let known = |own: &'a str, other: &'a str| if own.is_empty() { other } else { own };

@@ -5,6 +5,7 @@ mod details;
 mod finder;
 mod gazetteer;
 mod hours;
+mod hours_in_words;
 mod ids;
 pub mod kinds;
 mod naming;

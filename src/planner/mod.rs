@@ -13,8 +13,8 @@ pub use answer::{
 
 pub use explaining::figures::Figures;
 pub use plain::{
-    Caution, Concern, Instruction, LegKind, LegPosition, Overview, PlaceCard, Plan, PlannedLeg, PlannedStop,
-    PlannedTrip, Turn, When,
+    Caution, Concern, Instruction, LegKind, LegPosition, Overview, PlaceCard, Plan, PlannedHop, PlannedLeg,
+    PlannedStop, PlannedTrip, Turn, When,
 };
 
 pub use opening::dataset::{Dataset, with_members};

@@ -37,6 +37,8 @@ pub enum Action {
     Proceed(Pending),
     AskForPath(Purpose),
     PathChosen(PathBuf),
+    /// Opens the Share dialog on a form, or turns it to another.
+    Preview(Format, Sharing),
     Export(Format, Sharing),
     CopySummary(Sharing),
     Exported(Result<Exported>),

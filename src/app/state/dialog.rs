@@ -10,6 +10,7 @@ use crate::app::work::export::Sharing;
 use crate::app::work::file_dialog::{Asking, SystemDialogs};
 use crate::app::work::list_preview::ListPreview;
 use crate::app::work::opening::{Missing, Opened, TooLarge};
+use crate::app::work::share_preview::SharePreview;
 use crate::app::work::task::Task;
 use crate::export::Format;
 use crate::platform::environment;
@@ -34,6 +35,7 @@ pub enum Dialog {
     /// A map that does not fit the memory, and the part of it to import.
     Cut(Box<TooLarge>, Box<AreaChoice>),
     Downloads(Box<Downloads>),
+    Share(Box<SharePreview>),
     FilesByHand,
     Shortcuts,
     About,

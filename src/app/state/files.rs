@@ -248,18 +248,18 @@ impl AppState {
         }
     }
 
-    pub(super) fn export(&mut self, sharing: Sharing, file: Option<PathBuf>) {
-        let Some(scene) = self.solver.scene() else { return };
-        let solved = scene.solved.clone();
-        let order = Order {
-            solved,
+    pub(super) fn order(&self, sharing: Sharing) -> Option<Order> {
+        Some(Order {
+            solved: self.solver.scene()?.solved.clone(),
             plan: self.chosen_plan(),
             with_regions: self.overlays.regions,
             field: self.field_on_show(),
             sharing,
-            file,
             saved_as: self.file(),
-        };
-        self.exporting = Some(export::start(&self.waker, order));
+        })
+    }
+
+    pub(super) fn export(&mut self, sharing: Sharing, file: Option<PathBuf>) {
+        self.exporting = self.order(sharing).map(|order| export::start(&self.waker, order, file));
     }
 }

@@ -13,6 +13,7 @@ use crate::app::work::comparison::Comparison;
 use crate::app::work::experiment::ExperimentRun;
 use crate::app::work::export::Exported;
 use crate::app::work::opening::Request;
+use crate::app::work::share_preview::SharePreview;
 use crate::app::work::task::Task;
 use crate::app::work::why_not::WhyNot;
 use crate::experiment::Setup;
@@ -54,6 +55,10 @@ impl AppState {
             Action::Proceed(pending) => self.proceed(pending),
             Action::AskForPath(purpose) => self.ask_for_path(purpose),
             Action::PathChosen(path) => self.take_path(path),
+            Action::Preview(format, sharing) => {
+                let preview = self.order(sharing).map(|order| SharePreview::start(&self.waker, format, order));
+                self.dialog = preview.map(|preview| Dialog::Share(Box::new(preview)));
+            }
             Action::Export(format, sharing) => self.ask_for_path(Purpose::Export(format, sharing)),
             Action::CopySummary(sharing) => self.export(sharing, None),
             Action::Exported(Ok(Exported::Saved(path))) => self.tell(format!("Wrote {}.", path.display())),
@@ -200,6 +205,7 @@ impl AppState {
                 actions.extend(city.poll().map(|files| CityAction::Delivered(files.into()).into()))
             }
             Some(Dialog::Cut(_, choice)) => choice.poll(),
+            Some(Dialog::Share(preview)) => preview.poll(),
             Some(Dialog::Downloads(downloads)) => {
                 if downloads.poll()
                     && let Some(document) = &self.document

@@ -44,7 +44,10 @@ fn four_addresses_and_two_words_make_an_invitation_and_the_next_start_reopens_it
     assert_ne!(session.stop_names()[1], vetoed);
 
     session.click("Share");
+    session.wait(|session| session.shows("B: leave 17:"));
     session.click("Page for a phone");
+    session.wait(|session| session.shows("The page is one file of"));
+    session.click("Save…");
     session.enter(scratch.path().join("evening").to_str().unwrap());
     let page = std::fs::read_to_string(scratch.path().join("evening.html")).unwrap();
     assert!(

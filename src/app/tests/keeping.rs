@@ -137,10 +137,11 @@ fn a_plan_is_exported_and_its_summary_copied() {
     let mut session = Session::start(&scratch, &[saved_outing(&scratch)]);
     session.click("Share");
     session.click("Tracks (GPX)");
+    session.click("Save…");
     session.enter(scratch.path().join("our.walk").to_str().unwrap());
     assert!(std::fs::read_to_string(scratch.path().join("our.walk.gpx")).unwrap().contains("<trkpt"));
     session.click("Share");
-    session.harness.get_by_label("Copy a summary for a chat").click();
+    session.harness.get_by_label("Copy").click();
     session.wait(|session| {
         let commands = &session.harness.output().platform_output.commands;
         commands.iter().any(|command| match command {

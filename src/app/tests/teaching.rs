@@ -26,12 +26,12 @@ fn the_field_shows_in_the_plan_follows_a_drag_and_is_on_the_slide() {
     session.drag(start, start + egui::vec2(60.0, -50.0));
     assert_ne!(costs_at_a_junction(&session)[0], before[0]);
 
-    for control in ["Longest", "Share", "Slide of the plan (SVG)"] {
+    for control in ["Longest", "Share", "Slide (SVG)", "Save…"] {
         session.click(control);
     }
     let slide = scratch.path().join("slide.svg");
     session.enter(slide.to_str().unwrap());
-    assert!(std::fs::read_to_string(slide).unwrap().contains("Longest trip if stop 1 were there"));
+    assert!(std::fs::read_to_string(slide).unwrap().contains("Longest trip if all met there"));
 }
 
 #[test]

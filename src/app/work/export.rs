@@ -5,6 +5,8 @@ use crate::draw::field::FieldChoice;
 use crate::export::{Export, Format, save_choices, save_replay, save_step};
 use crate::planner::Solved;
 use crate::scenario::{ScenarioData, refuse_to_replace};
+use crate::support::{Control, Result};
+use std::path::Path;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::task::Waker;
@@ -20,14 +22,14 @@ pub enum Sharing {
     Replay,
 }
 
+#[derive(Clone)]
 pub struct Order {
     pub solved: Arc<Solved>,
     pub plan: usize,
     pub with_regions: bool,
     pub field: Option<FieldChoice>,
     pub sharing: Sharing,
-    /// With none, the summary is wanted.
-    pub file: Option<PathBuf>,
+
     /// The trip's own file. It may still name a list of members that the window has taken in.
     pub saved_as: Option<PathBuf>,
 }
@@ -37,30 +39,33 @@ pub enum Exported {
     Summary(String),
 }
 
-pub fn start(
-    waker: &Waker,
-    Order { solved, plan, with_regions, field, sharing, file, saved_as }: Order,
-) -> Task<Exported> {
-    Task::once(waker, move |control| {
-        let whole = || Export::new(&solved, plan, with_regions, control);
-        let export = || match sharing {
-            Sharing::WithMember(member) => whole().map(|export| export.for_member(member)),
-            _ => whole(),
-        };
-        let Some(path) = file else { return Ok(Exported::Summary(export()?.summary())) };
-        let saved = saved_as.and_then(|file| ScenarioData::open(&file).ok());
-        refuse_to_replace(
-            &[solved.scenario.inputs(), saved.map(|saved| saved.inputs()).unwrap_or_default()].concat(),
-            &path,
-        )?;
-        let is_a_slide = matches!(Format::of(&path)?, Format::Png | Format::Svg);
-        match (sharing, field) {
-            (Sharing::Alternatives, _) => save_choices(&solved, &path, control),
-            (Sharing::Step(index), _) => save_step(&solved, index, &path, control),
-            (Sharing::Replay, _) => save_replay(&solved, &path, control),
-            (Sharing::WithEveryone, Some(field)) if is_a_slide => export()?.with_field(field, control)?.save(&path),
-            _ => export()?.save(&path),
-        }?;
-        Ok(Exported::Saved(path))
+impl Order {
+    pub fn export(&self, format: Format, control: &Control) -> Result<Export<'_>> {
+        let export = Export::new(&self.solved, self.plan, self.with_regions, control)?;
+        match (self.sharing, self.field) {
+            (Sharing::WithMember(member), _) => Ok(export.for_member(member)),
+            (_, Some(field)) if matches!(format, Format::Png | Format::Svg) => export.with_field(field, control),
+            _ => Ok(export),
+        }
+    }
+
+    fn save(&self, path: &Path, control: &Control) -> Result<()> {
+        let mut inputs = self.solved.scenario.inputs();
+        inputs.extend(self.saved_as.iter().flat_map(|file| ScenarioData::open(file)).flat_map(|saved| saved.inputs()));
+        refuse_to_replace(&inputs, path)?;
+        match self.sharing {
+            Sharing::Alternatives => save_choices(&self.solved, path, control),
+            Sharing::Step(index) => save_step(&self.solved, index, path, control),
+            Sharing::Replay => save_replay(&self.solved, path, control),
+            Sharing::WithEveryone | Sharing::WithMember(_) => self.export(Format::of(path)?, control)?.save(path),
+        }
+    }
+}
+
+/// With no `file`, the summary is wanted.
+pub fn start(waker: &Waker, order: Order, file: Option<PathBuf>) -> Task<Exported> {
+    Task::once(waker, move |control| match file {
+        Some(path) => order.save(&path, control).map(|()| Exported::Saved(path)),
+        None => Ok(Exported::Summary(order.export(Format::Text, control)?.summary())),
     })
 }

@@ -11,6 +11,7 @@ pub mod opening;
 pub mod race;
 pub mod search;
 pub mod shading;
+pub mod share_preview;
 pub mod solver;
 pub mod task;
 pub mod tile_fetcher;

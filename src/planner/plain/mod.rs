@@ -6,6 +6,6 @@ mod planning;
 
 pub use overview::Overview;
 pub use plan::{
-    Caution, Concern, Instruction, LegKind, LegPosition, PlaceCard, Plan, PlannedLeg, PlannedStop, PlannedTrip, Turn,
-    When,
+    Caution, Concern, Instruction, LegKind, LegPosition, PlaceCard, Plan, PlannedHop, PlannedLeg, PlannedStop,
+    PlannedTrip, Turn, When,
 };

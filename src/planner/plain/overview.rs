@@ -19,6 +19,8 @@ pub struct Overview {
     pub compares_detours: bool,
     pub has_timetables: bool,
     pub has_stays: bool,
+    /// Whether the stays at errands are part of the members' costs.
+    pub stays_count: bool,
 
     pub plan_count: usize,
     /// No plan meets the threshold, and the one plan given has the least envy.
@@ -63,6 +65,22 @@ impl Person {
 }
 
 impl Overview {
+    /// What a member's trip covers.
+    pub fn extent(&self, member: usize) -> &'static str {
+        let person = &self.members[member];
+        match (person.end, person.end_elsewhere()) {
+            (None, _) => "one way",
+            (Some(_), None) => "there and back",
+            (Some(_), Some(_)) => "from start to end",
+        }
+    }
+
+    /// The same for all of them.
+    pub fn common_extent(&self) -> &'static str {
+        let first = self.extent(0);
+        if (1..self.members.len()).all(|member| self.extent(member) == first) { first } else { "from start to end" }
+    }
+
     pub(in crate::planner) fn new(problem: &Problem, outcome: &Outcome) -> Self {
         let mut members = Vec::new();
         for (index, member) in problem.members.iter().enumerate() {
@@ -84,6 +102,7 @@ impl Overview {
             compares_detours: problem.compares_detours(),
             has_timetables: problem.has_timetables(),
             has_stays: problem.all_layers().iter().any(|layer| layer.stay > Cost::ZERO),
+            stays_count: problem.question.stays_count(),
             plan_count: outcome.plans.len(),
             infeasible: outcome.infeasible,
             inexact: outcome.inexact,

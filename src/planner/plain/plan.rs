@@ -51,6 +51,8 @@ pub struct PlannedStop {
     /// When the last of its visitors is there.
     pub begins: Option<When>,
     pub stay: Cost,
+    /// The place's hours on that day in words, if they are known.
+    pub hours_that_day: Option<String>,
     pub place: PlaceCard,
 }
 
@@ -75,6 +77,8 @@ pub struct PlaceCard {
     /// Whether it counts as open only because its hours are not known.
     pub hours_unknown: bool,
     pub phone: String,
+    /// The first number, as a phone dials it.
+    pub dialled: Option<String>,
     pub wheelchair: String,
     pub website: String,
     /// The website's address and its host, if it is one that may be linked to.

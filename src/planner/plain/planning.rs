@@ -1,6 +1,7 @@
 //! Makes a plain plan of a solution.
 
 use super::plan::*;
+use crate::map::Hours;
 use crate::map::kinds::icon;
 use crate::planner::explaining::directions;
 use crate::planner::explaining::itinerary::{arrival, vehicle_in_words};
@@ -82,6 +83,7 @@ impl Solved {
             hours: details.hours.to_owned(),
             hours_unknown: self.has_unknown_hours(visit),
             phone: details.phone.to_owned(),
+            dialled: details.dialled(),
             wheelchair: details.wheelchair.to_owned(),
             website: details.website.to_owned(),
             web_link: details.web_link(),
@@ -117,14 +119,10 @@ impl Solved {
             let visitors = member.map_or(routes, |member| &routes[member..=member]);
             // A member's hop leads to their visit of the same position, and a venue is each one's last.
             let arrivals = visitors.iter().filter_map(|hops| arrival(&hops[number.unwrap_or(hops.len()) - 1]));
-            PlannedStop {
-                visit: visit.clone(),
-                member,
-                number,
-                begins: self.when(arrivals.max()),
-                stay: visit.layer.stay,
-                place: self.place_card(visit),
-            }
+            let begins = self.when(arrivals.max());
+            let place = self.place_card(visit);
+            let hours_that_day = begins.and_then(|begins| Hours::of_place(&place.hours)?.in_words(begins.local));
+            PlannedStop { visit: visit.clone(), member, number, begins, stay: visit.layer.stay, hours_that_day, place }
         };
         roles.into_par_iter().with_min_len(16).map(stop).collect()
     }

@@ -5,7 +5,7 @@ use super::shortcuts::{self, Shortcut};
 use crate::app::model::lessons;
 use crate::app::model::settings::{Theme, Workspace};
 use crate::app::state::{Action, CityAction, Dialog, LessonAction, Placing, Purpose, Snapshot};
-use crate::app::widgets::{Outbox, Row, primary, tabs};
+use crate::app::widgets::{Outbox, Row, tabs};
 use crate::app::work::opening::Request;
 use crate::experiment::Experiment;
 use crate::import::PLANE;
@@ -54,9 +54,7 @@ pub fn show(
             if !presenting {
                 on_the_right(ui, out);
             }
-            ui.add_enabled_ui(share::is_possible(snapshot), |ui| {
-                egui::Popup::menu(&primary(ui, "Share")).show(|ui| share::menu(ui, snapshot, out));
-            });
+            ui.add_enabled_ui(share::is_possible(snapshot), |ui| share::button(ui, snapshot, out));
         });
     });
 }
@@ -108,7 +106,7 @@ fn file(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
     ui.separator();
     out.on(item(ui, &shortcuts::SAVE, true), Action::Save(None));
     out.on(item(ui, &shortcuts::SAVE_AS, true), Action::AskForPath(Purpose::Save(None)));
-    ui.add_enabled_ui(share::is_possible(snapshot), |ui| ui.menu_button("Export", |ui| share::menu(ui, snapshot, out)));
+    ui.add_enabled_ui(share::is_possible(snapshot), |ui| share::menu(ui, snapshot, out));
     ui.separator();
     out.on(item(ui, &shortcuts::QUIT, true), Action::Quit);
 }

@@ -6,6 +6,7 @@ mod downloads;
 mod help;
 mod list;
 mod path;
+mod share;
 
 use super::shortcuts;
 use crate::app::model::settings::Settings;
@@ -24,6 +25,7 @@ pub fn show(ui: &Ui, dialog: &mut Dialog, settings: &Settings, out: &mut Outbox)
         Dialog::City(_) => "Get a city".into(),
         Dialog::Cut(..) => "This map is too large to open whole".into(),
         Dialog::Downloads(_) => "Downloads".into(),
+        Dialog::Share(_) => "Share the plan".into(),
         Dialog::FilesByHand => "Bring files by hand".into(),
         Dialog::Shortcuts => "Keyboard shortcuts".into(),
         Dialog::About => format!("fairtrip {}", env!("CARGO_PKG_VERSION")),
@@ -34,7 +36,7 @@ pub fn show(ui: &Ui, dialog: &mut Dialog, settings: &Settings, out: &mut Outbox)
         ui.ctx(),
         |ui| {
             ui.set_width(match dialog {
-                Dialog::Shortcuts => 620.0,
+                Dialog::Shortcuts | Dialog::Share(_) => 620.0,
                 Dialog::City(_) | Dialog::Cut(..) => city::WIDTH,
                 _ => 520.0,
             });
@@ -85,6 +87,7 @@ fn content(ui: &mut Ui, dialog: &mut Dialog, settings: &Settings, out: &mut Outb
         Dialog::City(city) => return city::show(ui, city, out),
         Dialog::Cut(too_large, choice) => return city::cut(ui, too_large, choice, out),
         Dialog::Downloads(list) => return downloads::show(ui, list, out),
+        Dialog::Share(preview) => return share::show(ui, preview, out),
         Dialog::FilesByHand => help::files_by_hand(ui),
         Dialog::Shortcuts => shortcuts::sheet(ui),
         Dialog::About => help::about(ui),
