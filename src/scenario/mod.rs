@@ -66,6 +66,9 @@ pub struct ScenarioData {
     pub compare: Compare,
     #[serde(default, skip_serializing_if = "is_default")]
     pub parking_minutes: f64,
+    /// Categories whose places one drives into, such as `fuel`.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub no_parking_at: Vec<String>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub own_places: Vec<OwnPlace>,
     #[serde(default)]
@@ -334,6 +337,7 @@ impl ScenarioData {
             varied: false,
             compare: Compare::default(),
             parking_minutes: 0.0,
+            no_parking_at: Vec::new(),
             own_places: Vec::new(),
             algorithm: Algorithm::default(),
             clock: None,
@@ -374,6 +378,11 @@ impl ScenarioData {
             *mu = None;
         }
         scenario
+    }
+
+    /// The same question for the best plan by another objective, with no threshold. It keeps its count of alternatives.
+    pub fn aimed_at(&self, objective: Objective) -> Self {
+        Self { objective: Some(objective), max_envy: None, chosen: Vec::new(), ..self.with_algorithm(Algorithm::Auto) }
     }
 
     pub fn objective(&self) -> Objective {

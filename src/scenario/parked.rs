@@ -27,7 +27,7 @@ pub struct ParkedQuery {
 }
 
 impl ScenarioData {
-    /// Parks the query, and takes up the one of `kind` as it was left, or a new one about the same categories.
+    /// Parks the query, and takes up the one of `kind` as it was left, or a new one.
     pub fn switch_to(&mut self, kind: QueryKind) {
         if kind == self.query.kind() {
             return;
@@ -57,10 +57,11 @@ impl ScenarioData {
         self.other_queries.push(left);
     }
 
-    /// No one wants to meet at the last of their errands.
+    /// Only an outing and a meetup are about the same kinds of place. No one goes to a bar as an errand.
     fn categories_to_begin(&self, kind: QueryKind) -> Vec<String> {
         let source = match kind {
-            QueryKind::Outing | QueryKind::Errands => Some(&self.query),
+            QueryKind::Outing => self.query_of(QueryKind::Meetup),
+            QueryKind::Errands => None,
             QueryKind::Meetup => self.query_of(QueryKind::Outing),
         };
         source.map(|query| query.categories().to_vec()).unwrap_or_default()

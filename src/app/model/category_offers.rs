@@ -1,6 +1,7 @@
 //! The kinds of place that fit what someone has typed.
 
 use crate::map::Places;
+use crate::map::kinds::naming_key;
 use crate::map::kinds::{KINDS, SELF_NAMING_KEYS, icon, plain_name};
 use crate::scenario::ScenarioData;
 use crate::support::text::fold;
@@ -8,6 +9,7 @@ use std::cmp::Reverse;
 
 const MOST_LISTED: usize = 300;
 const MOST_COMBINED: usize = 40;
+const MOST_WORDS: usize = 4;
 
 pub struct Offer {
     /// As the scenario will have it.
@@ -38,11 +40,7 @@ fn fit(word: &str, wanted: &str) -> Option<Fit> {
 /// The scenario's own categories, then the map's. After a plus, the kinds that the places before it are too.
 pub fn offers(scenario: &ScenarioData, places: &Places, text: &str) -> Vec<Offer> {
     if let Some((first, second)) = text.rsplit_once('+').filter(|(first, _)| places.of_category(first).is_ok()) {
-        let both = |(_, as_spelt): (Offer, String)| {
-            let category = format!("{}+{as_spelt}", first.trim());
-            let count = places.of_category(&category).ok()?.len();
-            Some(Offer { name: plain_name(&category), icon: icon(&category, places), category, count })
-        };
+        let both = |(_, as_spelt): (Offer, String)| combined(places, first.trim(), &as_spelt);
         return matching(places, second).into_iter().take(MOST_COMBINED).filter_map(both).collect();
     }
     let mut offers: Vec<Offer> = Vec::new();
@@ -58,7 +56,35 @@ pub fn offers(scenario: &ScenarioData, places: &Places, text: &str) -> Vec<Offer
         }
     }
     offers.extend(matching(places, text).into_iter().map(|(offer, _)| offer));
+    for (space, _) in text.trim().match_indices(' ').take(MOST_WORDS) {
+        let (first, second) = text.trim().split_at(space);
+        for offer in both_kinds(places, first, second.trim()) {
+            if offers.iter().all(|known| known.category != offer.category) {
+                offers.push(offer);
+            }
+        }
+    }
     offers
+}
+
+/// "vegan restaurant" and "restaurant vegan" are both `restaurant+vegan`: what a place offers follows what it is.
+fn both_kinds(places: &Places, first: &str, second: &str) -> Vec<Offer> {
+    if places.of_category(first).is_err() {
+        return Vec::new();
+    }
+    let Some((_, first)) = matching(places, first).into_iter().next() else { return Vec::new() };
+    let is_a_trait = |kind: &str| kind.contains('=') || naming_key(kind, places).is_some();
+    let with = |(_, second): (Offer, String)| {
+        let [kind, offering] = if is_a_trait(&first) { [&second, &first] } else { [&first, &second] };
+        if kind == offering { None } else { combined(places, kind, offering) }
+    };
+    matching(places, second).into_iter().take(MOST_COMBINED).filter_map(with).collect()
+}
+
+fn combined(places: &Places, first: &str, second: &str) -> Option<Offer> {
+    let category = format!("{first}+{second}");
+    let count = places.of_category(&category).ok()?.len();
+    Some(Offer { name: plain_name(&category), icon: icon(&category, places), category, count })
 }
 
 fn count_of(places: &Places, category: &str) -> Option<usize> {
@@ -100,4 +126,25 @@ fn matching(places: &Places, text: &str) -> Vec<(Offer, String)> {
         (Offer { category: category.to_owned(), name, icon: icon(category, places), count }, as_spelt.to_owned())
     };
     found.into_iter().take(MOST_LISTED).map(offer).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::map::{Place, PlacesBuilder};
+    use crate::scenario::{MapFiles, Query, QueryKind};
+
+    #[test]
+    fn two_words_find_the_places_that_are_both() {
+        let mut places = PlacesBuilder::default();
+        for categories in ["restaurant diet:vegan=yes", "restaurant", "cafe diet:vegan=yes"] {
+            places.add(Place { id: "", name: "", at: Default::default(), node: None }, categories.split(' '));
+        }
+        let places = places.finish();
+        let scenario = ScenarioData::new(MapFiles::default(), Vec::new(), Query::new(QueryKind::Outing, Vec::new()));
+        for text in ["vegan restaurant", "Restaurant vegan", "vegan rest"] {
+            let first = offers(&scenario, &places, text).remove(0);
+            assert_eq!((first.name.as_str(), first.count), ("restaurant with vegan food", 1), "{text}");
+        }
+    }
 }

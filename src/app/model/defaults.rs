@@ -5,6 +5,7 @@
 use crate::planner::Dataset;
 use crate::platform::clock;
 use crate::scenario::{Clock, Compare, HoursRule, Member, Metric, Mode, QueryKind, ScenarioData};
+use crate::scenario::{Objective, Query};
 use crate::support::text::fold;
 use jiff::civil::{Date, Time, time};
 use jiff::{SignedDuration, ToSpan};
@@ -15,8 +16,11 @@ const USUAL_START: Time = time(18, 0, 0, 0);
 /// At a shop or a counter, and wherever nothing more is known.
 const USUAL_STAY_MINUTES: f64 = 15.0;
 /// By category, or by the key of a tag.
-const USUAL_STAYS: [(&[&str], f64); 5] = [
-    (&["ice cream", "fast food", "viewpoint"], 30.0),
+const USUAL_STAYS: [(&[&str], f64); 8] = [
+    (&["atm", "post box", "parcel locker", "vending machine"], 3.0),
+    (&["fuel", "recycling", "bakery", "kiosk", "newsagent"], 5.0),
+    (&["pharmacy", "chemist", "convenience", "florist", "car wash"], 10.0),
+    (&["ice cream", "fast food", "viewpoint", "supermarket", "charging station"], 30.0),
     (&["cafe", "park", "library", "garden", "playground"], 45.0),
     (&["bar", "pub", "biergarten", "gallery", "beach"], 60.0),
     (&["restaurant", "cuisine", "museum", "bowling alley"], 90.0),
@@ -34,6 +38,7 @@ pub fn begin_trip(scenario: &mut ScenarioData, dataset: &Dataset) {
     }
     if dataset.map().has_streets() {
         scenario.metric = Metric::Time;
+        scenario.efficient = true;
         scenario.parking_minutes = USUAL_PARKING_MINUTES;
         add_clock(scenario, dataset);
         if scenario.uses_transit()
@@ -45,7 +50,16 @@ pub fn begin_trip(scenario: &mut ScenarioData, dataset: &Dataset) {
     begin_query(scenario);
 }
 
+/// A trip that is not `efficient`, as an older file or a research network is, keeps the papers' objectives.
 pub fn begin_query(scenario: &mut ScenarioData) {
+    let has_a_clock = scenario.running_clock().is_some();
+    if scenario.efficient {
+        scenario.objective = Some(Objective::Balanced);
+        if let Query::Meetup { meet_at, .. } = &mut scenario.query {
+            // So that no one waits for the others.
+            *meet_at = has_a_clock;
+        }
+    }
     if scenario.metric == Metric::Time {
         scenario.query.limit_together(Some(USUAL_SECONDS_TOGETHER));
     }
@@ -66,7 +80,7 @@ pub fn add_clock(scenario: &mut ScenarioData, dataset: &Dataset) {
 fn next_evening() -> Clock {
     let now = clock::local_time();
     let date = now.date().saturating_add(i32::from(now.time() > USUAL_START).days());
-    Clock { stay_minutes: USUAL_STAY_MINUTES, ..Clock::new(date, USUAL_START) }
+    Clock { stay_minutes: USUAL_STAY_MINUTES, stays_count: true, whole_stays: true, ..Clock::new(date, USUAL_START) }
 }
 
 /// Keeps up what was at its default `before` an edit.
@@ -96,6 +110,9 @@ fn give_stays(scenario: &mut ScenarioData, categories: &[String], dataset: &Data
             && !clock.stays.keys().any(|known| fold(known) == fold(category))
         {
             clock.stays.insert(category.clone(), minutes);
+        }
+        if needs_a_car(&names) && !scenario.no_parking_at.contains(category) {
+            scenario.no_parking_at.push(category.clone());
         }
     }
 }
@@ -154,11 +171,14 @@ pub fn allow(scenario: &mut ScenarioData, errand: &str, may: &[bool]) {
     }
 }
 
+fn needs_a_car(words: &[String]) -> bool {
+    words.iter().any(|word| FOR_DRIVERS.contains(&word.as_str()))
+}
+
 /// Drivers, for what is done with a car. Everyone, for other errands or where no one drives.
 fn who_usually_may(members: &[Member], errand: &str) -> Vec<bool> {
     let drives = |member: &Member| member.mode == Mode::Car;
-    let needs_a_car = words_of(errand).iter().any(|word| FOR_DRIVERS.contains(&word.as_str()));
-    let for_drivers = needs_a_car && members.iter().any(drives);
+    let for_drivers = needs_a_car(&words_of(errand)) && members.iter().any(drives);
     members.iter().map(|member| !for_drivers || drives(member)).collect()
 }
 

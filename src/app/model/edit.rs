@@ -52,6 +52,9 @@ pub enum Edit {
 
     Metric(Metric),
     Objective(Objective),
+    /// The best plan by this objective alone, as a card shows it.
+    Aim(Objective),
+    Efficient(bool),
     Compare(Compare),
     Threshold(Option<f64>),
     /// The least total within this gap.
@@ -159,11 +162,13 @@ impl Edit {
 
             Self::Metric(metric) => change_metric(scenario, metric),
             Self::Objective(objective) => scenario.objective = Some(objective),
+            Self::Aim(objective) => *scenario = scenario.aimed_at(objective),
+            Self::Efficient(efficient) => scenario.efficient = efficient,
             Self::Compare(compare) => scenario.compare = compare,
             Self::Threshold(threshold) => {
                 scenario.max_envy = threshold;
                 if threshold.is_some() && scenario.objective.is_some_and(|objective| !objective.takes_threshold()) {
-                    scenario.objective = None;
+                    scenario.objective = scenario.efficient.then_some(Objective::Balanced);
                 }
             }
             Self::Stair(gap) => {
@@ -175,10 +180,11 @@ impl Edit {
             Self::Varied(varied) => scenario.varied = varied,
             Self::Algorithm(algorithm) => {
                 scenario.algorithm = algorithm;
-                if let Some(entry) = algorithm.entry(scenario.query.kind())
-                    && !entry.objectives.contains(&scenario.objective())
-                {
-                    scenario.objective = entry.objectives.first().copied();
+                if let Some(entry) = algorithm.entry(scenario.query.kind()) {
+                    scenario.efficient &= entry.takes_efficient();
+                    if !entry.objectives.contains(&scenario.objective()) {
+                        scenario.objective = entry.objectives.first().copied();
+                    }
                 }
             }
             Self::Approximation { lambda: new_lambda, mu: new_mu } => {

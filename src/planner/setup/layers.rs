@@ -75,6 +75,7 @@ impl<'a> ProblemBuilder<'a> {
             category,
             &self.joining_keys,
             self.parking(),
+            self.is_driven_into(category),
             own,
             self.has_junctions && fold(category) == ANYWHERE,
         ))
@@ -177,7 +178,7 @@ impl<'a> ProblemBuilder<'a> {
                 waypoints.push(waypoints[alike].clone());
                 continue;
             }
-            let parking = self.parking_for(index);
+            let parking = if self.is_driven_into(category) { Cost::ZERO } else { self.parking_for(index) };
             let join = |&gate: &Location| {
                 self.control.check()?;
                 let cut_off = || Waypoint::cut_off(gate.at, self.dataset.map().frame.plane_from_map(gate.at));
@@ -194,6 +195,10 @@ impl<'a> ProblemBuilder<'a> {
         joined.is_some_and(|joined| {
             joined.joins_at().is_none_or(|at| great_circle(at, junction.at) <= ON_THE_STREET_METRES)
         })
+    }
+
+    fn is_driven_into(&self, category: &str) -> bool {
+        self.scenario.no_parking_at.iter().any(|known| fold(known) == fold(category))
     }
 
     pub(super) fn parking_for(&self, router: usize) -> Cost {

@@ -45,9 +45,15 @@ impl QueryKind {
 }
 
 impl AlgorithmEntry {
-    /// Why no change of objective would make it fit, as the window says it.
+    /// Why no change of the objective or of `efficient` would make it fit, as the window says it.
     pub fn refusal(&self, scenario: &ScenarioData, map: &Map) -> Option<&'static str> {
-        Some(self.refused_feature(scenario, Some(map))?.words().in_the_window)
+        let lasting =
+            self.refuses.iter().find(|&&feature| feature != Feature::Efficient && feature.is_of(scenario, Some(map)));
+        Some(lasting?.words().in_the_window)
+    }
+
+    pub fn takes_efficient(&self) -> bool {
+        !self.refuses.contains(&Feature::Efficient)
     }
 
     fn refused_feature(&self, scenario: &ScenarioData, map: Option<&Map>) -> Option<Feature> {
