@@ -16,6 +16,8 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::task::Wake;
 
+/// A title bar and a desktop's own.
+const BARS_HEIGHT: f32 = 80.0;
 const PRESENTATION_ZOOM: f32 = 1.35;
 
 pub fn open_window(files: Vec<PathBuf>) -> Result<()> {
@@ -67,6 +69,7 @@ pub struct App {
     pub state: AppState,
     pub panels: Panels,
     title: String,
+    has_seen_the_screen: bool,
 }
 
 impl App {
@@ -76,7 +79,13 @@ impl App {
         let mut state = AppState::new(Arc::new(Repaint(context.clone())).into(), home, settings);
         let request = if files.is_empty() { where_it_left_off(&state.settings) } else { Request::Files(files) };
         state.apply(Action::Open(request));
-        Self { context: context.clone(), state, panels: Panels::default(), title: String::new() }
+        Self {
+            context: context.clone(),
+            state,
+            panels: Panels::default(),
+            title: String::new(),
+            has_seen_the_screen: false,
+        }
     }
 
     pub fn frame(&mut self, ui: &mut egui::Ui) {
@@ -102,6 +111,17 @@ impl App {
             self.context.request_repaint_after(PATIENCE / 2);
         }
         self.update_title();
+        self.fit_a_small_screen();
+    }
+
+    /// A window as high as the screen would have its foot pushed off by its title bar.
+    fn fit_a_small_screen(&mut self) {
+        let Some(screen) = self.context.input(|input| input.viewport().monitor_size) else { return };
+        if !std::mem::replace(&mut self.has_seen_the_screen, true)
+            && self.context.viewport_rect().height() + BARS_HEIGHT > screen.y
+        {
+            self.context.send_viewport_cmd(ViewportCommand::Maximized(true));
+        }
     }
 
     fn apply(&mut self, actions: Vec<Action>) {
@@ -119,7 +139,7 @@ impl App {
             Effect::Fit(fit) => self.panels.map.camera.fit(fit),
             Effect::Zoom(levels) => self.panels.map.camera.zoom_by(levels),
             Effect::CopyText(text) => self.context.copy_text(text),
-            Effect::AskForAnAddress => self.panels.question.ask_for_an_address(),
+            Effect::AskForAMember => self.panels.question.ask_for_a_member(),
             Effect::SetTheme(chosen) => theme::choose(&self.context, chosen),
             Effect::Enlarge(enlarged) => self.context.set_zoom_factor(if enlarged { PRESENTATION_ZOOM } else { 1.0 }),
             Effect::Close => {

@@ -85,8 +85,8 @@ pub enum Effect {
     /// By so many levels.
     Zoom(f64),
     CopyText(String),
-    /// Gives the keyboard to the field for a new member's address.
-    AskForAnAddress,
+    /// Gives the keyboard to the field for a new member's name.
+    AskForAMember,
     SetTheme(Theme),
     /// Whether text and lines are enlarged for a projector.
     Enlarge(bool),

@@ -139,7 +139,7 @@ impl AppState {
         let has_streets = opened.dataset.map().has_streets();
         if opened.scenario.members().is_empty() {
             self.map.placing = Some(Placing::NewMember);
-            self.effects.extend(has_streets.then_some(Effect::AskForAnAddress));
+            self.effects.extend(has_streets.then_some(Effect::AskForAMember));
         }
         if page.is_some() || !has_streets || opened.scenario.algorithm != Algorithm::Auto {
             self.settings.workspace = Workspace::Study;

@@ -7,6 +7,7 @@ use crate::solve::Visit;
 pub struct Hover {
     pub member: Option<usize>,
     pub plan: Option<usize>,
+    pub card: Option<usize>,
     /// The slots of an outing's first and last stop.
     pub pair: Option<[usize; 2]>,
     /// The slot of a meetup's venue.

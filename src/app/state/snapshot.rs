@@ -6,6 +6,7 @@ use super::map::MapState;
 use super::timeline::{CurrentStep, Timeline};
 use crate::app::model::document::Document;
 use crate::app::model::settings::{Settings, Workspace};
+use crate::app::work::cards::Cards;
 use crate::app::work::search::Search;
 use crate::app::work::shading::Shading;
 use crate::app::work::solver::{Extras, Scene};
@@ -27,6 +28,9 @@ pub struct Snapshot<'a> {
     pub scenario: &'a ScenarioData,
     pub dataset: &'a Arc<Dataset>,
     pub scene: Option<&'a Scene>,
+    pub cards: &'a Cards,
+    /// The cards are of an earlier question, and new ones are taking a while.
+    pub awaits_cards: bool,
     pub extras: Option<&'a Extras>,
     /// The chosen plan, or the one being previewed.
     pub shown: Option<&'a Picture>,
@@ -61,6 +65,13 @@ impl<'a> Snapshot<'a> {
         let scene = state.scene();
         let picture = |plan: usize| scene?.pictures.get(plan);
         let chosen_plan = state.chosen_plan();
+        let cards = state.solver.cards();
+        let previewed = match state.hover.card {
+            Some(card) if scene.is_some() && state.solver.has_fresh_cards() => {
+                cards.cards.get(card).map(|card| &card.picture)
+            }
+            _ => state.hover.plan.and_then(picture),
+        };
         let error = state.solver.error();
         let progress = state.solver.progress();
         Some(Self {
@@ -68,8 +79,10 @@ impl<'a> Snapshot<'a> {
             scenario: document.scenario(),
             dataset: document.dataset(),
             scene,
+            cards,
+            awaits_cards: state.solver.awaits_cards(),
             extras: state.solver.extras(),
-            shown: state.hover.plan.and_then(picture).or_else(|| picture(chosen_plan)).or_else(|| picture(0)),
+            shown: previewed.or_else(|| picture(chosen_plan)).or_else(|| picture(0)),
             chosen_plan,
             error,
             progress,
@@ -97,6 +110,12 @@ impl<'a> Snapshot<'a> {
 
     pub fn true_regions(&self) -> Option<&'a TrueRegions> {
         Some(&self.shading.shades.as_ref()?.regions)
+    }
+
+    /// The plan that is to be followed, whatever is being previewed.
+    pub fn chosen(&self) -> Option<&'a Picture> {
+        let pictures = &self.scene?.pictures;
+        pictures.get(self.chosen_plan).or(pictures.first())
     }
 
     pub fn is_studying(&self) -> bool {

@@ -23,9 +23,7 @@ fn four_friends(scratch: &Scratch) -> Session {
     session.settle();
     assert!(session.shows("This is an example"));
     session.click("Plan your own");
-    for address in ADDRESSES {
-        session.enter(address);
-    }
+    for address in ADDRESSES { session.enter_member("", address); }
     session
 }
 
@@ -34,7 +32,7 @@ fn four_addresses_and_two_words_make_an_invitation_and_the_next_start_reopens_it
     let scratch = Scratch::new();
     let mut session = four_friends(&scratch);
     assert_eq!((session.scenario().members().len(), session.value_of("Where B starts").as_str()), (4, "Bulevardi 7"));
-    session.click("B cycles");
+    session.set_mode("B", "cycles");
     session.add("Add a stop", &["pizzeria", "drinks"]);
     assert_eq!(session.scenario().query.categories(), ["pizza", "bar"]);
     assert_eq!(session.scenario().members()[1].mode, Mode::Bike);
@@ -63,24 +61,25 @@ fn four_addresses_and_two_words_make_an_invitation_and_the_next_start_reopens_it
 }
 
 #[test]
-fn four_members_three_stops_the_time_and_the_gap_fit_a_small_screen_and_tab_goes_in_order() {
-    let scratch = Scratch::new();
-    let mut session = four_friends(&scratch);
-    session.add("Add a stop", &["cafe", "cinema", "bar"]);
-    for control in ["A rides", "B drives", "Limit the gap"] {
-        session.click(control);
-    }
-    assert!(session.harness.get_by_label("The largest gap").rect().bottom() < 720.0);
-
-    session.click("D's name");
-    let mut order = Vec::new();
-    for _ in 0..10 {
+fn six_members_three_stops_and_the_time_fit_a_small_screen_and_tab_goes_in_order() {
+let scratch = Scratch::new();
+let mut session = four_friends(&scratch);
+assert_eq!(session.with_the_keyboard(), "The next member's name");
+session.enter_member("Fifth", "Mikonkatu 8");
+session.enter_member("Sixth", "Bulevardi 7");
+session.add("Add a stop", &["cafe", "cinema", "bar"]);
+session.set_mode("A", "rides");
+session.set_mode("B", "drives");
+assert!(session.harness.get_by_label("More options").rect().bottom() < 720.0);
+session.click("F's name");
+let mut order = Vec::new();
+    for _ in 0..7 {
         session.press(Modifiers::NONE, Key::Tab);
         order.push(session.with_the_keyboard());
     }
-    let expected = "Where D starts, D walks, D cycles, D drives, D rides, More for D, The next member's name, \
-                    The next member's address, In any order, Add a stop";
-    assert_eq!(order.join(", "), expected);
+    let expected = "Where F starts, How F travels, More for F, The next member's name, The next member's address, \
+                    In any order, Add a stop";
+assert_eq!(order.join(", "), expected);
 }
 
 #[test]
@@ -91,7 +90,7 @@ fn an_address_in_two_towns_is_asked_about_and_a_dragged_marker_fills_its_field()
         n10 200 10 addr:street=Mill~Lane addr:housenumber=3 addr:city=Weston
         n11 5200 10 addr:street=Mill~Lane addr:housenumber=3 addr:city=Easton";
     let mut session = Session::start(&scratch, &[scratch.write("towns.osm", osm(objects))]);
-    session.enter("Mill Lane 3");
+    session.enter_member("", "Mill Lane 3");
     assert!(session.scenario().members().is_empty() && session.shows("Weston") && session.shows("Easton"));
     session.press(Modifiers::NONE, Key::ArrowDown);
     session.press(Modifiers::NONE, Key::Enter);

@@ -126,7 +126,21 @@ impl Session {
         self.settle();
     }
 
-    fn press(&mut self, modifiers: Modifiers, key: Key) {
+    /// By its menu.
+fn set_mode(&mut self, member: &str, verb: &str) {
+self.click(&format!("How {member} travels"));
+self.click(&format!("{member} {verb}"));
+}
+
+fn click_each(&mut self, controls: &[&str]) { for control in controls { self.click(control); } }
+
+/// Types a name, which may be empty, and an address, with Enter after each.
+fn enter_member(&mut self, name: &str, address: &str) {
+self.enter(name);
+self.enter(address);
+}
+
+fn press(&mut self, modifiers: Modifiers, key: Key) {
         self.harness.key_press_modifiers(modifiers, key);
         self.settle();
     }

@@ -1,20 +1,16 @@
 //! Asking a question, and reading its answer.
 
+use crate::scenario::Objective;
 use super::*;
 use crate::scenario::{Metric, Mode, QueryKind};
 
 #[test]
-fn it_opens_on_an_outing_that_fairness_has_changed_and_then_rests() {
-    let mut session = Session::start(&Scratch::new(), &[]);
-    assert_eq!(session.scenario().members().len(), 4);
-    assert!(session.solved().price_of_fairness(session.solved().best()).unwrap() > 1.05);
-    assert!(
-        session.state().solver.extras().unwrap().cheapest.is_some()
-            && session.shows("more travel than the cheapest plan")
-    );
-    session.wait(|session| {
-        session.harness.output().viewport_output[&egui::ViewportId::ROOT].repaint_delay == std::time::Duration::MAX
-    });
+fn it_opens_on_the_balanced_plan_and_then_rests() {
+let mut session = Session::start(&Scratch::new(), &[]);
+assert_eq!(session.scenario().members().len(), 4);
+assert_eq!((session.scenario().objective(), session.scenario().efficient), (Objective::Balanced, true));
+assert!(session.shows("there and back"));
+session.wait(|session| session.harness.output().viewport_output[&egui::ViewportId::ROOT].repaint_delay == std::time::Duration::MAX);
 }
 
 #[test]
@@ -40,7 +36,8 @@ fn a_group_is_clicked_onto_a_map_made_fair_saved_and_reopened() {
             && session.scenario().members().iter().all(|member| member.to.is_some())
     );
 
-    let slider = session.harness.get_by_label("The largest gap").rect();
+    session.click("Set your own limit");
+let slider = session.harness.get_by_label("The largest gap").rect();
     session.drag(slider.right_center() - egui::vec2(8.0, 0.0), slider.left_center());
     assert!(session.solved().outcome.infeasible && session.shows("No plan is that equal"));
     let least_envy = session.solved().best().score().envy;
@@ -83,7 +80,7 @@ fn a_drag_is_one_step_to_undo_and_delete_removes() {
 fn each_tab_keeps_the_members_and_its_own_question() {
     let scratch = Scratch::new();
     let mut session = Session::start(&scratch, &[saved_outing(&scratch)]);
-    session.click("Limit the gap");
+    session.click_each(&["Set your own limit", "Limit the gap"]);
     let outing = session.scenario().clone();
     session.click("Meetup");
     session.click("Add an errand for B");
@@ -106,7 +103,7 @@ fn a_saved_scenario_keeps_the_other_tabs() {
     let scratch = Scratch::new();
     let file = saved_outing(&scratch);
     let mut session = Session::start(&scratch, std::slice::from_ref(&file));
-    for control in ["Limit the gap", "Errands", "Remove bar", "What to aim for", "Keep the longest detour short"] {
+    for control in ["Set your own limit", "Limit the gap", "Errands", "More options", "What to aim for", "Keep the longest detour short"] {
         session.click(control);
     }
     let errands = session.scenario().clone();
@@ -116,7 +113,7 @@ fn a_saved_scenario_keeps_the_other_tabs() {
     reopened.click("Errands");
     assert_eq!(reopened.scenario(), &errands);
     // Metres mean nothing as seconds, on any tab.
-    reopened.click("Time");
+    reopened.click_each(&["More options", "Time"]);
     reopened.click("Outing");
     assert_eq!((session.scenario().max_envy.is_some(), reopened.scenario().max_envy), (true, None));
 }
@@ -151,10 +148,12 @@ fn done_stays_in_one_place_while_members_are_added() {
 #[test]
 fn alternatives_preview_and_the_staircase_sets_the_limit() {
     let mut session = Session::start(&Scratch::new(), &[]);
-    let plot = session.harness.get_by_label("Least total against the allowed gap").rect();
+    session.click("Set your own limit");
+let plot = session.harness.get_by_label("Least total against the allowed gap").rect();
     session.click_at(plot.center());
-    assert!(session.scenario().max_envy.unwrap() > 300.0 && session.solved().best().score().envy.0 > 18_000);
-    session.click("More alternatives");
+    let limit = session.scenario().max_envy.unwrap();
+assert!(limit > 60.0 && session.solved().best().score().envy <= session.solved().overview.unit.within(limit));
+session.click_each(&["Set your own limit", "More options", "Send no one further", "More alternatives"]);
     assert_eq!(session.state().solver.scene().unwrap().pictures.len(), 4, "there are four cinemas");
     session.harness.get_by_label_contains("3. ").hover();
     session.settle();
@@ -205,7 +204,7 @@ fn a_dropped_feed_lets_a_member_ride_on_a_day_with_service() {
     session.click("Use 1 member");
     session.click("Errands");
     session.drop_file(&scratch.write("feed.zip", zipped(&small_feed())));
-    session.click("A rides");
+    session.set_mode("A", "rides");
     let clock = session.scenario().clock.clone().unwrap();
     assert_eq!(
         (session.scenario().members()[0].mode, session.scenario().metric, clock.date.year()),
@@ -230,7 +229,7 @@ fn a_dropped_feed_lets_a_member_ride_on_a_day_with_service() {
 #[test]
 fn the_bundled_trams_run_on_any_date_and_are_marked_as_invented() {
     let mut session = Session::start(&Scratch::new(), &[]);
-    session.click("B rides");
+    session.set_mode("B", "rides");
     session.click("Itineraries");
     assert!(session.shows("The tram times are invented") && session.solved().problem.has_timetables());
     let feed = &session.solved().dataset.feeds[0];

@@ -4,7 +4,7 @@ use super::*;
 use crate::scenario::{Compare, HoursRule, Metric, Mode, Order};
 
 /// A new trip on the small town, for two who walk.
-fn new_trip(scratch: &Scratch) -> Session {
+pub fn new_trip(scratch: &Scratch) -> Session {
     let mut session = Session::start(scratch, &[small_town(scratch)]);
     for (east, north) in [(100.0, 200.0), (1300.0, 1200.0)] {
         session.click_at(session.at(east, north));
@@ -33,11 +33,12 @@ fn a_new_trip_has_the_settings_of_a_real_one_and_an_old_file_keeps_its_own() {
     let scratch = Scratch::new();
     let mut session = new_trip(&scratch);
     session.add("Add a stop", &["cafe", "bar"]);
-    session.click("B drives");
+    session.set_mode("B", "drives");
     let trip = session.scenario();
     assert_eq!((trip.metric, trip.hours_rule(), trip.varied), (Metric::Time, HoursRule::Respect, true));
     assert_eq!((trip.query.most_together(), trip.parking_minutes), (Some(1200.0), 5.0));
-    for control in ["Choose the date", "Opening hours", "Minutes to park", "Limit the way together", "No place in two"]
+    session.click_each(&["More options", "More alternatives"]);
+for control in ["Choose the date", "Opening hours", "Minutes to park", "Limit the way together", "No place in two"]
     {
         assert!(session.shows(control), "{control}");
     }
@@ -98,7 +99,8 @@ fn a_limit_that_leaves_no_plan_offers_the_least_that_would_do() {
     let solved = session.solved();
     assert_eq!(Some(solved.best().costs[1]), solved.problem.members[1].most);
     session.click("Lift B's limit");
-    session.type_into("The longest way between the stops, in all", "0.5");
+    session.click("More options");
+session.type_into("The longest way between the stops, in all", "0.5");
     assert!(session.state().solver.error().is_some());
     session.click("Allow ");
     assert!(session.solved().scenario.query.most_together().is_some_and(|most| most > 30.0 && most < 600.0));
@@ -118,7 +120,7 @@ fn errands_compare_detours_and_fuel_goes_to_whoever_drives() {
     };
     assert!(session.scenario().compare == Compare::Detour && session.shows("Each detour"));
     assert!(errands_of(&session, 0).contains(&"fuel".to_owned()));
-    session.click("B drives");
+    session.set_mode("B", "drives");
     assert!(session.scenario().members()[1].mode == Mode::Car && errands_of(&session, 1).contains(&"fuel".to_owned()));
 
     session.click("Who may do fuel");
@@ -126,7 +128,7 @@ fn errands_compare_detours_and_fuel_goes_to_whoever_drives() {
     session.click("Who may do bank");
     session.click("Only B");
     // What someone has chosen outlives a change of mode.
-    session.click("B cycles");
+    session.set_mode("B", "cycles");
     assert_eq!([0, 1].map(|member| errands_of(&session, member)), [["fuel"], ["bank"]]);
     session.click("More alternatives");
     assert!(session.shows("A: petrol station by Grid Street · B: bank"));
@@ -142,9 +144,9 @@ fn an_absurdly_dear_plan_says_so_and_offers_the_knee() {
     let trip =
         serde_json::json!({"map": {"network": "town.osm"}, "members": members, "query": query, "objective": "envy"});
     let mut session = Session::start(&scratch, &[scratch.write("trip.json", trip.to_string())]);
-    assert!(session.stop_names() == ["cafe2"] && session.shows("This much fairness is dear"));
+    assert!(session.stop_names() == ["cafe2"] && session.shows("This much fairness takes"));
     session.click("Settle for a gap of");
-    assert!(session.stop_names() == ["cafe1"] && !session.shows("This much fairness is dear"));
+    assert!(session.stop_names() == ["cafe1"] && !session.shows("This much fairness takes"));
 }
 
 #[test]
@@ -154,7 +156,6 @@ fn a_meetup_can_be_anywhere_and_at_a_set_time() {
     session.click("Meetup");
     session.click("Choose the venue");
     session.click("Anywhere");
-    session.click("What the time is of");
-    session.click("Meet at");
+    
     assert!(session.stop_names()[0].starts_with("Junction by") && session.shows("Everyone is there at 18:00."));
 }

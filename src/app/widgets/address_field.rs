@@ -70,13 +70,17 @@ impl Typing {
             self.is_entered = false;
             chosen = self.marked.or(certain);
             self.marked = (!search.hits.is_empty()).then_some(0);
-            select_all(ui, field.id, &self.text);
         }
         let is_escaped = ui.input(|input| input.key_pressed(Key::Escape));
         let is_in_use = self.suggest(snapshot, &response, self.marked.or(certain), &mut chosen);
         if !response.has_focus() && !is_in_use {
             if !is_escaped {
                 chosen = chosen.or(self.marked).or(certain);
+                if chosen.is_none() && !self.text.trim().is_empty() {
+                    let why =
+                        search.failure.as_ref().map_or("no one place was chosen for it.".into(), ToString::to_string);
+                    out.push(Action::Warn(format!("“{}” was not used: {why}", clipped(self.text.trim(), 60))));
+                }
             }
             *self = Self::default();
         }

@@ -88,6 +88,25 @@ pub fn member_badge(ui: &mut Ui, member: usize, palette: Palette) -> Response {
     badge(ui, &crate::scenario::member_letter(member), palette.member(member))
 }
 
+/// For a line of small text.
+pub fn small_member_badge(ui: &mut Ui, member: usize, palette: Palette) {
+    let centre = point(ui.allocate_exact_size(vec2(15.0, 15.0), Sense::hover()).0.center());
+    let fill = palette.member(member);
+    let letter = Text::new(crate::scenario::member_letter(member), centre, 9.5, fill.ink()).bold();
+    paint(ui.painter(), [Shape::Disc { centre, radius: 7.5, fill }, letter.into()]);
+}
+
+/// A section that opens on a click. `id` tells it from others, and each has its own memory of being open.
+pub fn fold(
+    ui: &mut Ui,
+    id: impl std::hash::Hash + std::fmt::Debug,
+    title: &str,
+    begins_open: bool,
+    content: impl FnOnce(&mut Ui),
+) {
+    egui::CollapsingHeader::new(title).id_salt(id).default_open(begins_open).show_unindented(ui, content);
+}
+
 /// A sample of something on the map, and what it means.
 pub fn legend_entry(ui: &mut Ui, meaning: &str, sample: impl FnOnce(crate::geometry::Point) -> Vec<Shape>) {
     let text = Text::new(meaning, point(egui::Pos2::ZERO), 11.5, Palette { dark: ui.visuals().dark_mode }.muted())

@@ -1,5 +1,6 @@
 //! Whatever may take long. It runs on other threads, so that a frame never waits.
 
+pub mod cards;
 pub mod city;
 pub mod comparison;
 pub mod downloads;

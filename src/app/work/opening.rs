@@ -385,7 +385,7 @@ fn announcement(opened: &Opened, kind: Option<FileKind>) -> Option<String> {
             let feed = opened.dataset.feeds.last()?;
             let (first, last) = feed.service_dates()?;
             Some(format!(
-                "{} has {} here, from {first} to {last}. Click the bus beside a member to let them ride.",
+                "{} has {} here, from {first} to {last}. The menu beside a member lets them ride.",
                 feed.name,
                 count(feed.stops.len(), "stop")
             ))

@@ -1,5 +1,6 @@
 //! Solves again after every edit, one question at a time. A newer question cancels the older.
 
+use super::cards::Cards;
 use super::task::Task;
 use crate::app::model::document::Document;
 use crate::draw::picture::Picture;
@@ -29,13 +30,13 @@ pub struct Scene {
 
 /// What follows an answer. The last ones stay in view until the next arrive.
 pub struct Extras {
-    pub cheapest: Option<Picture>,
     pub stairs: Vec<Stair>,
     pub unit: crate::geometry::Unit,
 }
 
 pub enum Report {
     Answer(Box<Scene>),
+    Cards(Cards),
     Alternative(Box<Picture>),
     Extras(Box<Extras>),
 }
@@ -68,6 +69,9 @@ pub struct Solver {
     waiting: bool,
     running: Option<Running>,
     scene: Option<Scene>,
+    /// The last ones stay in view until the next arrive.
+    cards: Cards,
+    cards_are_of_the_scene: bool,
     extras: Option<Extras>,
     error: Option<Error>,
 }
@@ -80,6 +84,20 @@ pub fn is_complete(scenario: &ScenarioData) -> bool {
 impl Solver {
     pub fn scene(&self) -> Option<&Scene> {
         self.scene.as_ref()
+    }
+
+    pub fn cards(&self) -> &Cards {
+        &self.cards
+    }
+
+    /// Whether the cards answer the same question as the scene.
+    pub fn has_fresh_cards(&self) -> bool {
+        self.cards_are_of_the_scene
+    }
+
+    /// Whether new cards are taking a while.
+    pub fn awaits_cards(&self) -> bool {
+        !self.cards_are_of_the_scene && self.running.as_ref().is_some_and(|running| running.task.age() > PATIENCE)
     }
 
     pub fn extras(&self) -> Option<&Extras> {
@@ -120,6 +138,7 @@ impl Solver {
             let continues = self.asked.as_ref().is_some_and(is_about) && is_complete(scenario);
             if !continues {
                 self.extras = None;
+                self.cards = Cards::default();
                 self.abandon();
             }
             if !is_complete(scenario) {
@@ -181,8 +200,13 @@ impl Solver {
                 Ok(Report::Answer(scene)) => {
                     self.scene = Some(*scene);
                     self.error = None;
+                    self.cards_are_of_the_scene = false;
                     running.answered = true;
                     answered = true;
+                }
+                Ok(Report::Cards(cards)) => {
+                    self.cards = cards;
+                    self.cards_are_of_the_scene = true;
                 }
                 Ok(Report::Alternative(picture)) => {
                     if let Some(scene) = &mut self.scene {
@@ -219,18 +243,15 @@ fn answer(
     control.stage("Finding the routes")?;
     let pictures = vec![Picture::new(&solved, 0, control)?];
     report(Report::Answer(Box::new(Scene { pictures, candidates: Candidates::new(&solved), solved: solved.clone() })));
+    report(Report::Cards(Cards::beside(&solved, control)?));
     for plan in 1..solved.overview.plan_count.min(MOST_DRAWN_PLANS) {
         report(Report::Alternative(Box::new(Picture::new(&solved, plan, control)?)));
     }
-    let cheapest = match solved.cheapest(control)? {
-        Some(cheapest) => Some(Picture::new(&cheapest, 0, control)?),
-        None => None,
-    };
     let stairs = match solved.staircase(control) {
         // The answer stands without it.
         Err(error) if error.kind() == ErrorKind::Limit => Vec::new(),
         stairs => stairs?,
     };
-    report(Report::Extras(Box::new(Extras { cheapest, stairs, unit: solved.overview.unit })));
+    report(Report::Extras(Box::new(Extras { stairs, unit: solved.overview.unit })));
     Ok(())
 }

@@ -44,6 +44,15 @@ impl Figures {
         burdens().max().unwrap_or(0) - burdens().min().unwrap_or(0)
     }
 
+    /// A member's trip, or their detour with its sign.
+    pub fn say_compared(&self, member: usize) -> String {
+        match (self.noun, self.compared[member]) {
+            ("detour", 0) => "none".into(),
+            ("detour", more @ 1..) => format!("+{}", self.say(more)),
+            (_, steps) => self.say(steps),
+        }
+    }
+
     pub fn say(&self, steps: Steps) -> String {
         self.rounding.say(steps)
     }

@@ -158,22 +158,6 @@ impl Solved {
         solve::staircase(&Context::new(&self.problem, control, &self.dataset.memo))
     }
 
-    /// The plan of least total, if the answer is dearer than that.
-    pub fn cheapest(&self, control: &Control) -> Result<Option<Solved>> {
-        if self.outcome.least.as_ref().is_some_and(|(least, _)| *least == self.best().score().total) {
-            return Ok(None);
-        }
-        let plain = ScenarioData {
-            objective: Some(Objective::Total),
-            max_envy: None,
-            alternatives: None,
-            chosen: Vec::new(),
-            ..self.scenario.with_algorithm(Algorithm::Auto)
-        };
-        Ok(Some(self.dataset.solve(&plain, false, control)?)
-            .filter(|cheapest| cheapest.best().score().total < self.best().score().total))
-    }
-
     /// This plan's total over the least of any. None if that is unknown, or if only the least is 0.
     pub fn price_of_fairness(&self, plan: &Solution) -> Option<f64> {
         let least = self.outcome.least.as_ref()?.0;

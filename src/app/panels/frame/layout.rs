@@ -56,7 +56,7 @@ impl Panels {
             Panel::bottom("inspector").frame(panel(12, 6)).show(ui, |ui| inspector::bar::show(ui, snapshot, out));
         }
         if !state.presenting {
-            let side = Panel::left("question").frame(panel(0, 0)).default_size(376.0).size_range(330.0..=560.0);
+            let side = Panel::left("question").frame(panel(0, 0)).default_size(392.0).size_range(330.0..=560.0);
             side.show(ui, |ui| scrolled(ui, |ui| self.question.show(ui, snapshot, near, out)));
         }
         Panel::right("answer").frame(panel(0, 0)).default_size(310.0).size_range(280.0..=700.0).show(ui, |ui| {

@@ -121,7 +121,9 @@ fn view(ui: &mut Ui, snapshot: &Snapshot<'_>, presenting: bool, out: &mut Outbox
     ui.separator();
     out.configure(snapshot.settings, |settings| {
         ui.checkbox(&mut settings.show_places, "Candidate places");
-        ui.checkbox(&mut settings.show_cheapest, "The cheapest plan, as a ghost");
+        if snapshot.is_studying() {
+            ui.checkbox(&mut settings.show_cheapest, "The cheapest plan, as a ghost");
+        }
         ui.checkbox(&mut settings.show_transit, "Stops and lines");
         ui.separator();
         for (theme, name) in [(Theme::System, "The system's theme"), (Theme::Light, "Light"), (Theme::Dark, "Dark")] {

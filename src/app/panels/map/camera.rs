@@ -5,6 +5,7 @@ use crate::app::state::{Fit, Snapshot};
 use crate::app::widgets::paint::point;
 use crate::draw::{View, example, step};
 use crate::geometry::{Bounds, Point, distance, lon_lat_from_world, world_from_lon_lat, xy};
+use crate::map::PlaceId;
 use crate::scenario::{Algorithm, QueryKind};
 use egui::Ui;
 use walkers::MapMemory;
@@ -15,6 +16,8 @@ const FIT_MARGIN: f64 = 56.0;
 const FIELD_CARD: Point = xy(290.0, 150.0);
 /// What a message of three lines takes of the bottom, beyond the margin.
 const NOTICE_HEIGHT: f64 = 64.0;
+/// A pin nearer to the edge than this is cut off.
+const PIN_ROOM: f64 = 30.0;
 const WHEEL_POINTS_A_LEVEL: f64 = 100.0;
 const SEARCH_RESULT_ZOOM: f64 = 16.5;
 
@@ -43,6 +46,8 @@ pub struct Camera {
     /// While no one has moved the camera, new inputs fit again.
     last_fit: Option<LastFit>,
     least_zoom: f64,
+    /// The stops of the chosen plan, when they were last seen to be in view.
+    seen_stops: Vec<PlaceId>,
     /// As it was in the last frame.
     pub view: Option<View>,
 }
@@ -69,9 +74,24 @@ impl Camera {
 
     /// Before the map widget is shown.
     pub(super) fn begin_frame(&mut self, ui: &Ui, snapshot: &Snapshot<'_>, handles: &Handles, screen: Bounds) {
+        self.follow_new_stops(ui, snapshot);
         self.fit_if_asked(snapshot, handles, screen);
         self.zoom_by_wheel(ui);
         self.stay_on_the_map(snapshot, handles, screen);
+    }
+
+    /// Fits a plan that has other stops than the last, if one of them is out of view. Not while someone aims or drags.
+    fn follow_new_stops(&mut self, ui: &Ui, snapshot: &Snapshot<'_>) {
+        let Some((chosen, view)) = snapshot.chosen().zip(self.view) else { return };
+        let stops: Vec<PlaceId> = chosen.stops().map(|stop| stop.visit.place()).collect();
+        if stops == self.seen_stops || snapshot.map.placing.is_some() || ui.input(|input| input.pointer.any_down()) {
+            return;
+        }
+        self.seen_stops = stops;
+        let in_view = view.world_bounds(-PIN_ROOM);
+        if chosen.pins.iter().any(|pin| !in_view.contains(pin.world)) {
+            self.wanted.get_or_insert(Fit::Plan);
+        }
     }
 
     /// The widget's own gestures know no bounds.

@@ -12,6 +12,7 @@ use crate::draw::transit::TransitLayer;
 use crate::draw::{Pen, Shape, View, example, markers, search, step};
 use crate::geometry::lines::clip_line;
 use crate::geometry::xy;
+use crate::scenario::Objective;
 use crate::solve::trace::Step;
 use egui::{Pos2, Ui};
 
@@ -121,9 +122,11 @@ impl Layers<'_> {
 }
 
 fn cheapest_plan(snapshot: &Snapshot<'_>, shown: &Picture, view: &View, taken: &mut Occupancy) -> Ghost {
-    let is_wanted = snapshot.settings.show_cheapest && snapshot.current_step.is_none();
-    match snapshot.extras.and_then(|extras| extras.cheapest.as_ref()) {
-        Some(cheapest) if is_wanted => cheapest.ghost(shown, view, snapshot.palette, taken),
+    let is_wanted = snapshot.is_studying() && snapshot.settings.show_cheapest && snapshot.current_step.is_none();
+    match snapshot.cards.aimed_at(Objective::Total).map(|card| &card.picture) {
+        Some(cheapest) if is_wanted && cheapest.plan.summary.score.total < shown.plan.summary.score.total => {
+            cheapest.ghost(shown, view, snapshot.palette, taken)
+        }
         _ => Ghost::default(),
     }
 }

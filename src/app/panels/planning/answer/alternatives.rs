@@ -24,17 +24,24 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, scene: &Scene, out: &mut Outbo
             out.on(ui.button("Hide").accessible_name("Hide the alternatives"), Edit::Alternatives(1));
         }
     });
-    let mut varied = snapshot.scenario.varied;
-    let hint = "No alternative shares a place with a plan before it, fixed and pinned stops aside";
-    out.on(ui.checkbox(&mut varied, "No place in two plans").on_hover_text(hint), Edit::Varied(varied));
-    if wanted > 1 && solved.overview.plan_count == 1 {
-        quiet(ui, if varied { "Every other plan shares a place with this one." } else { "There is no other plan." });
-        return;
-    }
-    ui.spacing_mut().item_spacing.y = 1.0;
     if wanted <= 1 {
         return;
     }
+    let mut varied = snapshot.scenario.varied;
+    let hint = "No alternative shares a place with a plan before it, fixed and pinned stops aside";
+    out.on(ui.checkbox(&mut varied, "No place in two plans").on_hover_text(hint), Edit::Varied(varied));
+    if solved.overview.plan_count == 1 {
+        quiet(
+            ui,
+            if varied {
+                "Every other plan that counts shares a place with this one."
+            } else {
+                "There is no other plan."
+            },
+        );
+        return;
+    }
+    ui.spacing_mut().item_spacing.y = 1.0;
     for index in 0..solved.overview.plan_count.min(MOST_DRAWN_PLANS) {
         let about = RichText::new(format!("{}. {}\n", index + 1, clipped(&solved.in_short(index), 160)));
         let text = paragraph(ui, [about, RichText::new(solved.summary(index).figures.to_string()).small().weak()]);

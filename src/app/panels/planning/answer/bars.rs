@@ -23,6 +23,7 @@ enum Part {
     Riding,
     Walking,
     Waiting,
+    Staying,
     Together,
 }
 
@@ -42,6 +43,7 @@ impl Part {
             Self::Alone | Self::Riding => own,
             Self::Walking => own.towards(palette.paper(), 0.5),
             Self::Waiting => palette.muted().towards(palette.paper(), 0.72),
+            Self::Staying => palette.muted(),
             Self::Together => palette.ink(),
         }
     }
@@ -53,22 +55,25 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Pic
     let figures = &picture.plan.summary.figures;
     let costs = &figures.compared;
     let detours = overview.compares_detours;
-    let say = |steps: Steps| match steps {
-        0 if detours => "none".to_owned(),
-        1.. if detours => format!("+{}", figures.say(steps)),
-        _ => figures.say(steps),
-    };
     let by_transit = overview.has_timetables;
     let keys: &[(Part, &str)] = if detours {
         &[]
     } else if by_transit {
         &[(Part::Walking, "walk"), (Part::Riding, "ride"), (Part::Waiting, "wait")]
+    } else if overview.stays_count && picture.plan.stops.iter().any(|stop| stop.member.is_some()) {
+        &[(Part::Staying, "at errands"), (Part::Alone, "on the way")]
     } else if solved.kind().moves_together() && overview.categories.len() > 1 {
         &[(Part::Together, "together"), (Part::Alone, "alone")]
     } else {
         &[]
     };
     heading(ui, if detours { "Each detour" } else { "Each trip" }, |ui| {
+        if !detours {
+            quiet(ui, overview.common_extent());
+        }
+    });
+    let legend = |ui: &mut Ui| {
+        ui.spacing_mut().item_spacing.x = 2.0;
         for &(part, meaning) in keys {
             widgets::legend_entry(ui, meaning, |centre| {
                 vec![Shape::Rectangle {
@@ -79,7 +84,7 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Pic
                 }]
             });
         }
-    });
+    };
     let (area, _) =
         ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT * costs.len() as f32 + 16.0), Sense::hover());
     let name = |member: usize| {
@@ -111,12 +116,12 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Pic
             egui::WidgetInfo::labeled(
                 egui::Role::Label,
                 true,
-                format!("{}: {}", overview.members[member].name, say(costs[member])),
+                format!("{}: {}", overview.members[member].name, figures.say_compared(member)),
             )
         });
         if response.hovered() {
             out.hover.member = Some(member);
-            response.on_hover_ui(|ui| about(ui, solved, picture, member));
+            response.on_hover_ui(|ui| about(ui, solved, picture, member, snapshot.is_studying()));
         }
         let fade = |colour: Colour| {
             colour.towards(
@@ -134,7 +139,11 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Pic
         let mut parts: Vec<(Part, Cost)> = trip
             .hops
             .iter()
-            .flat_map(|hop| hop.legs.iter().map(|leg| (Part::of(leg, hop.shared, by_transit), leg.cost)))
+            .flat_map(|hop| {
+                let legs = hop.legs.iter().map(|leg| (Part::of(leg, hop.shared, by_transit), leg.cost));
+                legs.chain([(Part::Staying, hop.counted_stay)])
+            })
+            .filter(|&(_, cost)| cost > Cost::ZERO)
             .collect();
         if detours {
             parts = vec![(Part::Alone, Cost(1))];
@@ -155,7 +164,9 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Pic
             });
         }
         shapes.push(
-            Text::new(say(costs[member]), xy(area.right().into(), y), 12.0, fade(palette.ink())).anchored(1.0).into(),
+            Text::new(figures.say_compared(member), xy(area.right().into(), y), 12.0, fade(palette.ink()))
+                .anchored(1.0)
+                .into(),
         );
     }
     if figures.gap() > 0 {
@@ -173,8 +184,21 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Pic
         ]);
     }
     paint(ui.painter(), shapes);
+    if !keys.is_empty() {
+        ui.scope(|ui| {
+            ui.spacing_mut().interact_size.y = 16.0;
+            ui.horizontal(legend)
+        });
+    }
     if detours && overview.has_stays {
-        quiet(ui, "A detour is the extra way, without the stays.");
+        quiet(
+            ui,
+            if overview.stays_count {
+                "A detour is the extra way, and the time at the errands."
+            } else {
+                "A detour is the extra way, without the stays."
+            },
+        );
     }
     if costs.len() > 1 && snapshot.is_studying() {
         egui::CollapsingHeader::new("Who envies whom").show(ui, |ui| {
@@ -208,7 +232,7 @@ fn envy_of(solved: &Solved, figures: &Figures, member: usize) -> Option<String> 
     Some(format!("{} envies {}.", overview.members[member].name, listed(&named, "and")))
 }
 
-fn about(ui: &mut Ui, solved: &Solved, picture: &Picture, member: usize) {
+fn about(ui: &mut Ui, solved: &Solved, picture: &Picture, member: usize, is_studying: bool) {
     let overview = &solved.overview;
 
     let figures = &picture.plan.summary.figures;
@@ -218,12 +242,13 @@ fn about(ui: &mut Ui, solved: &Solved, picture: &Picture, member: usize) {
     }
     ui.label(envy_of(solved, figures, member).unwrap_or_else(|| "No one is better off.".into()));
     if let Some(cost_of_friendship) = picture.plan.trips[member].cost_of_friendship {
+        let term = if is_studying { " (the cost of friendship)" } else { "" };
         let more = if overview.unit.kind == UnitKind::Seconds { "longer" } else { "further" };
         quiet(
             ui,
             format!(
-                "{} {more} than the best plan for them alone (the cost of friendship).",
-                overview.unit.say(cost_of_friendship)
+                "{} {more} than the best plan for them alone{term}.",
+                figures.say(figures.rounding.nearest(overview.unit.value(cost_of_friendship)))
             ),
         );
     }

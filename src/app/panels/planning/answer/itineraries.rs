@@ -12,9 +12,12 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Pic
     if let Some(meeting) = solved.meeting(&picture.plan) {
         ui.label(meeting);
     }
-    if solved.overview.has_stays {
-        quiet(ui, "A trip's length leaves out its stays.");
-    }
+    let stays = match (solved.overview.has_stays, solved.overview.stays_count) {
+        (false, _) => "",
+        (true, true) => ", with the time at errands",
+        (true, false) => ", without the stays",
+    };
+    quiet(ui, format!("Each length is {}{stays}.", solved.overview.common_extent()));
     for (index, trip) in picture.plan.trips.iter().enumerate() {
         let tint = snapshot.palette.member(index).faded(if snapshot.hover.member == Some(index) { 1.0 } else { 0.55 });
         let area = widgets::card(ui, tint, |ui| {

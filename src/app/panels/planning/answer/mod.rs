@@ -2,13 +2,15 @@
 
 mod alternatives;
 mod bars;
+mod cards;
 mod itineraries;
 mod staircase;
 mod stops;
 
+use super::threshold;
 use crate::app::model::edit::Edit;
 use crate::app::state::{Snapshot, Tab};
-use crate::app::widgets::{self, Outbox, card, fonts, quiet, strong};
+use crate::app::widgets::{self, Outbox, card, fonts, heading, quiet, strong};
 use crate::draw::picture::Picture;
 use crate::planner::{Concern, Solved};
 use crate::scenario::Algorithm;
@@ -26,31 +28,61 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, tab: Tab, out: &mut Outbox) {
         cautions(ui, snapshot, solved, picture);
         return itineraries::show(ui, snapshot, solved, picture, out);
     }
+    // The chosen plan's, so that nothing moves under the pointer while it previews an alternative further down.
+    let chosen = snapshot.chosen().unwrap_or(picture);
+    let detailed = if snapshot.hover.card.is_some() { picture } else { chosen };
+    if snapshot.is_studying() {
+        too_strict(ui, snapshot, solved, out);
+    } else {
+        cards::show(ui, snapshot, chosen, out);
+        let is_limited = snapshot.scenario.max_envy.is_some();
+        if solved.overview.members.len() > 1 {
+            widgets::fold(ui, "gap", "Set your own limit on the gap", is_limited, |ui| {
+                threshold::show(ui, snapshot, out);
+                staircase::show(ui, snapshot, solved, chosen, out);
+            });
+        }
+        too_strict(ui, snapshot, solved, out);
+        heading(ui, if snapshot.hover.card.is_some() { "That plan" } else { "The plan" }, |_| {});
+    }
+    stops::show(ui, snapshot, solved, detailed, out);
+    if let Some(meeting) = solved.meeting(&picture.plan) {
+        ui.label(meeting);
+    }
+    cautions(ui, snapshot, solved, detailed);
+    if snapshot.is_studying() || solved.overview.inexact {
+        figures(ui, snapshot, solved, picture, out);
+    }
+    bars::show(ui, snapshot, solved, picture, out);
+    alternatives::show(ui, snapshot, scene, out);
+    if snapshot.is_studying() {
+        staircase::show(ui, snapshot, solved, picture, out);
+    }
+    ui.add_space(6.0);
+    for note in solved.notes().iter().filter(|note| solved.dataset.notes.contains(note)).take(MOST_NOTES) {
+        quiet(ui, note);
+    }
+}
+
+/// If no plan meets the limit on the gap, or only an absurdly long one does.
+fn too_strict(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, out: &mut Outbox) {
     if solved.overview.infeasible {
         card(ui, snapshot.palette.warning(), |ui| {
             let unit = solved.overview.unit;
             let needed = unit.value(solved.summary(0).gap);
             ui.label(strong("No plan is that equal"));
-            ui.label("This is the most equal plan there is.");
+            ui.label(if solved.scenario.efficient {
+                "A smaller gap than this would only send someone further, and help no one."
+            } else {
+                "This is the most equal plan there is."
+            });
             let words = format!("Allow a gap of {}", unit.kind.say_limit(needed));
             out.on(widgets::primary(ui, &words), Edit::Threshold(Some(needed)));
         });
     }
-    staircase::offer_the_knee(ui, snapshot, solved, out);
-    // The chosen plan's, so that nothing moves under the pointer while it previews another.
-    let chosen = scene.pictures.get(snapshot.chosen_plan).unwrap_or(picture);
-    cautions(ui, snapshot, solved, chosen);
-    stops::show(ui, snapshot, solved, chosen, out);
-    if let Some(meeting) = solved.meeting(&picture.plan) {
-        ui.label(meeting);
-    }
-    figures(ui, snapshot, solved, picture, out);
-    bars::show(ui, snapshot, solved, picture, out);
-    alternatives::show(ui, snapshot, scene, out);
-    staircase::show(ui, snapshot, solved, picture, out);
-    ui.add_space(6.0);
-    for note in solved.notes().iter().filter(|note| solved.dataset.notes.contains(note)).take(MOST_NOTES) {
-        quiet(ui, note);
+    // Among efficient plans, someone gains by the extra travel.
+    if !solved.scenario.efficient {
+        staircase::offer_the_knee(ui, snapshot, solved, out);
     }
 }
 
@@ -82,7 +114,7 @@ fn figures(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Pict
     let (total, longest) =
         if solved.overview.compares_detours { ("all trips", "longest detour") } else { ("in all", "longest trip") };
     let figures = [
-        (shown.say(shown.total()), total, "Everyone's travel added up, without stays (the total)"),
+        (shown.say(shown.total()), total, "Everyone's trips added up (the total)"),
         (shown.say(shown.longest()), longest, "That of whoever is worst off"),
         (shown.say(shown.gap()), "gap", "The longest minus the shortest (the envy)"),
     ];

@@ -21,13 +21,13 @@ pub fn offer_the_knee(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, out
     let unit = extras.unit;
     let percent = (knee.total.0 as f64 / cheapest.total.0.max(1) as f64 - 1.0) * 100.0;
     card(ui, snapshot.palette.warning(), |ui| {
-        ui.label(strong("This much fairness is dear"));
+        ui.label(strong("This much fairness takes a long way round"));
         let better = if knee == *cheapest {
-            "The cheapest is the best bargain.".to_owned()
+            "No smaller gap is worth its extra travel.".to_owned()
         } else {
-            format!("The best bargain costs {percent:.0}% more.")
+            format!("A good compromise takes {percent:.0}% more.")
         };
-        ui.label(format!("It takes {:.0}% more travel than the cheapest plan. {better}", (price - 1.0) * 100.0));
+        ui.label(format!("It takes {:.0}% more travel than the least. {better}", (price - 1.0) * 100.0));
         out.on(
             primary(ui, &format!("Settle for a gap of {}", unit.kind.say_limit(unit.value(knee.envy)))),
             Edit::Stair(unit.value(knee.envy)),
@@ -49,10 +49,10 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Pic
     let gap_at = |hover: &HoverPosition<'_>| match hover {
         HoverPosition::NearDataPoint { position, .. } | HoverPosition::Elsewhere { position } => position.x.max(0.0),
     };
-    heading(ui, "What fairness costs", |ui| {
+    heading(ui, "Travel for each gap", |ui| {
         let Some(knee) = knee(&extras.stairs) else { return };
-        let button = egui::Button::new(egui::RichText::new("○ best bargain").small()).frame_when_inactive(false);
-        let button = ui.add(button).on_hover_text("Set the limit where it buys the most fairness for the least travel");
+        let button = egui::Button::new(egui::RichText::new("○ good compromise").small()).frame_when_inactive(false);
+        let button = ui.add(button).on_hover_text("Set the limit where the gap falls most for the least extra travel");
         out.on(button, Edit::Stair(unit.value(knee.envy)));
     });
     let plot = still_plot("staircase", 130.0, unit.kind, unit.kind)

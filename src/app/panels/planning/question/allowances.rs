@@ -24,6 +24,12 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
             };
             split_row(ui, number, |ui| cut_short(ui, RichText::new(words).weak()));
         }
+        if scenario.query.kind().moves_together() && clock.end.is_some() {
+            ui.checkbox(&mut changed.whole_stays, "Leave time for the whole last stay");
+        }
+        if !scenario.query.kind().moves_together() {
+            ui.checkbox(&mut changed.stays_count, "Count the time spent at errands");
+        }
         if changed != *clock {
             out.push(Edit::Clock(changed));
         }

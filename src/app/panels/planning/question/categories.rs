@@ -16,14 +16,12 @@ const MOST_LISTED_OWN_PLACES: usize = 30;
 pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
     let query = &snapshot.scenario.query;
     let categories = query.categories();
-    let (title, button, name, hint) = match query.kind() {
-        QueryKind::Outing => ("Stops", "+ Add", "Add a stop", "Choose the kinds of place to visit together."),
-        QueryKind::Errands => {
-            ("Errands to share out", "+ Add", "Add an errand", "With no errands, everyone goes directly.")
-        }
-        QueryKind::Meetup => ("Where to meet", "Choose", "Choose the venue", "Choose the kind of place to meet at."),
+    let (button, name, hint) = match query.kind() {
+        QueryKind::Outing => ("+ Add a stop", "Add a stop", "Choose the kinds of place to visit together."),
+        QueryKind::Errands => ("+ Add an errand", "Add an errand", "Choose the errands to share out."),
+        QueryKind::Meetup => ("Choose the venue", "Choose the venue", "Choose the kind of place to meet at."),
     };
-    heading(ui, title, |ui| {
+    heading(ui, "What", |ui| {
         together::order(ui, snapshot, out);
         let button = ui.button(button).accessible_name(name);
         if let Some(category) = category_picker::show(&button, snapshot, Visitor::Group, out) {
@@ -36,7 +34,7 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
     for index in 0..categories.len() {
         ui.push_id(index, |ui| row(ui, snapshot, index, out));
     }
-    together::show(ui, snapshot, out);
+
     other_own_places(ui, snapshot, out);
     constraints(ui, snapshot, out);
 }

@@ -1,6 +1,6 @@
 //! The list of members: a row for each, and one to type the next into.
 
-use super::modes::{has_modes, mode_buttons};
+use super::modes::{has_modes, mode_menu};
 use super::own_errands;
 use crate::app::model::edit::{Edit, Marker};
 use crate::app::state::{Action, Placing, Snapshot};
@@ -11,7 +11,8 @@ use crate::geometry::{Point, UnitKind, figure};
 use crate::scenario::{Member, Position, member_letter};
 use egui::{Button, Id, Response, TextEdit, Ui};
 
-const NAME_WIDTH: f32 = 68.0;
+/// The column of names is as wide as its longest, within these.
+const NAME_WIDTHS: [f32; 2] = [60.0, 124.0];
 
 #[derive(Default)]
 pub struct MemberList {
@@ -25,6 +26,7 @@ pub struct MemberList {
     /// What positions are called. Finding that out reads through the map.
     spot_names: Vec<(Position, String)>,
     dataset_stamp: u64,
+    name_width: f32,
 }
 
 fn address_id(marker: Option<Marker>) -> Id {
@@ -36,8 +38,8 @@ fn name_id(member: Option<usize>) -> Id {
 }
 
 impl MemberList {
-    pub fn ask_for_an_address(&mut self) {
-        self.wanted = Some(address_id(None));
+    pub fn ask_for_a_member(&mut self) {
+        self.wanted = Some(name_id(None));
     }
 
     pub fn show(&mut self, ui: &mut Ui, snapshot: &Snapshot<'_>, near: Point, out: &mut Outbox) {
@@ -47,7 +49,8 @@ impl MemberList {
             self.spot_names.clear();
         }
         let is_adding = matches!(snapshot.map.placing, Some(Placing::NewMember | Placing::End { .. }));
-        heading(ui, "Members", |ui| {
+        self.name_width = self.width_of_the_names(ui, members);
+        heading(ui, "Who", |ui| {
             let button = ui.add(Button::new("Click on the map").selected(is_adding)).accessible_name("Add a member");
             out.on(button, Action::Place((!is_adding).then_some(Placing::NewMember)));
         });
@@ -66,6 +69,14 @@ impl MemberList {
         self.next_member(ui, snapshot, near, out);
     }
 
+    fn width_of_the_names(&self, ui: &Ui, members: &[Member]) -> f32 {
+        let font = egui::TextStyle::Body.resolve(ui.style());
+        let width =
+            |name: &String| ui.painter().layout_no_wrap(name.clone(), font.clone(), egui::Color32::BLACK).size().x;
+        let widest = members.iter().map(|member| &member.name).chain([&self.next_name]).map(width).fold(0.0, f32::max);
+        (widest + 16.0).clamp(NAME_WIDTHS[0], NAME_WIDTHS[1])
+    }
+
     fn take_the_keyboard_if_wanted(&mut self, field: &Response) {
         if self.wanted.take_if(|wanted| *wanted == field.id).is_some() {
             field.request_focus();
@@ -77,7 +88,7 @@ impl MemberList {
         let field = TextEdit::singleline(name).id(name_id(member)).hint_text("Name").char_limit(60);
         let label = member.map_or("The next member's name".into(), |index| format!("{}'s name", member_letter(index)));
         let field =
-            ui.add(field.desired_width(NAME_WIDTH).margin(egui::Margin::symmetric(6, 3))).accessible_name(label);
+            ui.add(field.desired_width(self.name_width).margin(egui::Margin::symmetric(6, 3))).accessible_name(label);
         self.take_the_keyboard_if_wanted(&field);
         if field.lost_focus() && ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::Enter)) {
             self.wanted = Some(address_id(member.map(|member| Marker { member, is_end: false })));
@@ -87,8 +98,8 @@ impl MemberList {
     fn next_member(&mut self, ui: &mut Ui, snapshot: &Snapshot<'_>, near: Point, out: &mut Outbox) {
         let mut name = std::mem::take(&mut self.next_name);
         let hint = match (snapshot.dataset.map().has_streets(), snapshot.scenario.members().is_empty()) {
-            (true, true) => "Type an address, then Enter",
-            (true, false) => "The next address",
+            (true, true) => "Their address, then Enter",
+            (true, false) => "Address, or paste a list",
             (false, _) => "A node, or x, y",
         };
         let (field, hit) = Row::new(ui, "next member").left(|ui| {
@@ -106,7 +117,7 @@ impl MemberList {
         self.take_the_keyboard_if_wanted(&field);
         if let Some(hit) = hit {
             let is_leaving = ui.input(|input| input.key_pressed(egui::Key::Tab));
-            self.wanted = (!is_leaving).then_some(field.id);
+            self.wanted = (!is_leaving).then_some(name_id(None));
             out.push(Action::Place(None));
             out.push(Edit::AddMember(
                 std::mem::take(&mut name).trim().to_owned(),
@@ -137,7 +148,7 @@ impl MemberList {
         row.right(|ui| {
             ui.spacing_mut().item_spacing.x = 0.0;
             if has_modes(snapshot)
-                && let Some(mode) = mode_buttons(ui, snapshot, &letter, member.mode)
+                && let Some(mode) = mode_menu(ui, snapshot, &letter, member.mode)
             {
                 out.push(Edit::Mode(index, mode));
             }
@@ -182,7 +193,7 @@ impl MemberList {
         let mut row = Row::new(ui, "end");
         row.left(|ui| {
             ui.add_space(26.0);
-            ui.add_sized([NAME_WIDTH, 20.0], |ui: &mut Ui| quiet(ui, "ends at"));
+            ui.add_sized([self.name_width, 20.0], |ui: &mut Ui| quiet(ui, "ends at"));
             self.address(ui, snapshot, Marker { member: index, is_end: true }, end, near, out);
         });
         if row.right(|ui| symbol(ui, "×", &format!("{} ends where they start", member_letter(index)))).clicked() {
@@ -210,6 +221,10 @@ impl MemberList {
             self.ending = None;
             out.push(Edit::Move(marker, snapshot.dataset.position_of(hit.at)));
             out.push(Action::FitPlan);
+            if ui.input(|input| !input.key_pressed(egui::Key::Tab)) && field.has_focus() {
+                let next = marker.member + 1;
+                self.wanted = Some(name_id((next < snapshot.scenario.members().len()).then_some(next)));
+            }
         } else if !field.has_focus() && !text.is_empty() {
             field.on_hover_text(text);
         }

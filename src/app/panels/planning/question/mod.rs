@@ -29,8 +29,8 @@ pub struct QuestionPanel {
 }
 
 impl QuestionPanel {
-    pub fn ask_for_an_address(&mut self) {
-        self.members.ask_for_an_address();
+    pub fn ask_for_a_member(&mut self) {
+        self.members.ask_for_a_member();
     }
 
     /// `near` is the middle of the view, in map coordinates.
@@ -42,10 +42,20 @@ impl QuestionPanel {
         }
         categories::show(ui, snapshot, out);
         clock::show(ui, snapshot, out);
-        fairness::show(ui, snapshot, out);
-        allowances::show(ui, snapshot, out);
-        metric(ui, snapshot, out);
-        files(ui, snapshot, out);
+        let is_studying = snapshot.is_studying();
+        if is_studying {
+            fairness::show(ui, snapshot, out);
+        }
+        ui.add_space(8.0);
+        widgets::fold(ui, ("options", is_studying), "More options", is_studying, |ui| {
+            together::show(ui, snapshot, out);
+            if !is_studying {
+                fairness::show(ui, snapshot, out);
+            }
+            allowances::show(ui, snapshot, out);
+            metric(ui, snapshot, out);
+            files(ui, snapshot, out);
+        });
     }
 }
 

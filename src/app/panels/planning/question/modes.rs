@@ -8,25 +8,36 @@ pub fn has_modes(snapshot: &Snapshot<'_>) -> bool {
     snapshot.dataset.map().has_streets() && snapshot.scenario.metric != Metric::Straight
 }
 
-/// One icon for each, of which the chosen one is lit. `who` goes before "walks" in their names.
-pub fn mode_buttons(ui: &mut Ui, snapshot: &Snapshot<'_>, who: &str, chosen: Mode) -> Option<Mode> {
-    let modes = [
-        (Mode::Walk, "🚶", "walks"),
-        (Mode::Bike, "🚲", "cycles"),
-        (Mode::Car, "🚗", "drives"),
-        (Mode::Transit, "🚌", "rides"),
-    ];
+/// Each with its icon, its name, and the verb for who travels so.
+const MODES: [(Mode, &str, &str, &str); 4] = [
+    (Mode::Walk, "🚶", "On foot", "walks"),
+    (Mode::Bike, "🚲", "By bike", "cycles"),
+    (Mode::Car, "🚗", "By car", "drives"),
+    (Mode::Transit, "🚌", "By bus or train", "rides"),
+];
+
+/// The chosen mode's icon, which opens a menu of all. `who` goes before "walks" in their names.
+pub fn mode_menu(ui: &mut Ui, snapshot: &Snapshot<'_>, who: &str, chosen: Mode) -> Option<Mode> {
+    let (_, icon, words, _) = MODES.into_iter().find(|&(mode, ..)| mode == chosen)?;
+    let button = ui.scope(|ui| {
+        ui.spacing_mut().button_padding.x = 4.0;
+        ui.spacing_mut().icon_spacing = 1.0;
+        ui.add(
+            Button::new((RichText::new(icon).size(16.0), RichText::new("⏷").size(9.0).weak()))
+                .min_size(vec2(36.0, 23.0)),
+        )
+    });
+    let button = button.inner.accessible_name(format!("How {who} travels")).on_hover_text(words);
     let mut picked = None;
-    ui.scope(|ui| {
-        ui.spacing_mut().item_spacing.x = 0.0;
-        ui.spacing_mut().button_padding.x = 2.0;
-        for (mode, icon, verb) in modes {
-            let icon = RichText::new(icon).size(16.0);
-            let button = Button::selectable(mode == chosen, if mode == chosen { icon } else { icon.weak() });
+    egui::Popup::menu(&button).show(|ui| {
+        for (mode, icon, words, verb) in MODES {
             let is_possible = mode != Mode::Transit || !snapshot.dataset.feeds.is_empty();
-            let name = format!("{who} {verb}");
-            let button = ui.add_enabled(is_possible, button.min_size(vec2(21.0, 22.0))).accessible_name(&name);
-            if button.on_hover_text(name).on_disabled_hover_text("To ride, add a timetable below").clicked() {
+            let item = ui
+                .add_enabled(is_possible, Button::selectable(mode == chosen, (RichText::new(icon).size(16.0), words)));
+            let item = item
+                .accessible_name(format!("{who} {verb}"))
+                .on_disabled_hover_text("To ride, add a timetable under More options");
+            if item.clicked() {
                 picked = Some(mode);
             }
         }

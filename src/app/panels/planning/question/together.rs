@@ -1,6 +1,6 @@
 //! How an outing goes between its stops: in which order, by what, and how far at most.
 
-use super::modes::{has_modes, mode_buttons};
+use super::modes::{has_modes, mode_menu};
 use crate::app::model::defaults::USUAL_SECONDS_TOGETHER;
 use crate::app::model::edit::Edit;
 use crate::app::state::Snapshot;
@@ -37,7 +37,7 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
     {
         let mut row = Row::new(ui, "group's mode");
         row.left(|ui| ui.weak("Between the stops"));
-        if let Some(mode) = row.right(|ui| mode_buttons(ui, snapshot, "The group", mode)) {
+        if let Some(mode) = row.right(|ui| mode_menu(ui, snapshot, "the group", mode)) {
             out.push(Edit::GroupMode(Some(mode)));
         }
     }
