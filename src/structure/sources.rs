@@ -85,7 +85,10 @@ fn paths(code: &str) -> Vec<Vec<String>> {
     let mut tokens = spaced.split_whitespace().peekable();
     let mut paths = Vec::new();
     while let Some(&token) = tokens.peek() {
-        if token == "crate" || token == "super" {
+        if token == "in" && tokens.clone().nth(1) == Some("crate") {
+            // A visibility is no import.
+            tokens.nth(1);
+        } else if token == "crate" || token == "super" {
             read_path(&mut tokens, Vec::new(), &mut paths);
         } else {
             tokens.next();

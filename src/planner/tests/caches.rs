@@ -55,7 +55,7 @@ fn prepare_keeps_all_that_riders_need_and_a_changed_feed_is_read_again() {
     let scenario = Scenario(scratch.parse(&json!({
         "map": {"network": "town.osm", "timetables": ["feed"]},
         "metric": "time",
-        "members": [{"from": town_position(0.0, 100.0), "traffic": "transit"}],
+        "members": [{"from": town_position(0.0, 100.0), "mode": "transit"}],
         "query": {"kind": "meetup", "venue": "cafe"},
         "clock": {"date": "2024-05-06", "start": "08:00"},
     })));
