@@ -9,7 +9,7 @@ pub use file::{Lesson, MOST_LETTERS, MOST_PAGES, Page};
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
-const FILES: [&str; 10] = [
+const FILES: [&str; 11] = [
     include_str!("../../../../assets/lessons/1-cheapest-is-unfair.json"),
     include_str!("../../../../assets/lessons/2-too-strict.json"),
     include_str!("../../../../assets/lessons/3-pareto.json"),
@@ -20,6 +20,7 @@ const FILES: [&str; 10] = [
     include_str!("../../../../assets/lessons/8-field.json"),
     include_str!("../../../../assets/lessons/9-paper-on-fairness.json"),
     include_str!("../../../../assets/lessons/10-paper-on-meetups.json"),
+    include_str!("../../../../assets/lessons/11-levelling-down.json"),
 ];
 
 /// A lesson that is being read or written.
