@@ -252,7 +252,7 @@ fn a_way_home_by_other_means_is_told() {
     let plan = std::sync::Arc::make_mut(&mut export.picture.plan);
     plan.trips[0].hops.last_mut().unwrap().legs[0].kind = crate::planner::LegKind::Ferry;
     let line = export.departure(0);
-    assert!(line.starts_with("leave 18:49 on foot, back 21:"), "{line}");
+    assert!(line.starts_with("leave 18:56 on foot, back 21:"), "{line}");
     assert!(line.ends_with(" by ferry"), "{line}");
 }
 

@@ -1,6 +1,7 @@
 //! Refuses, before any work, options that do not go together and sizes past the limits. Whether the
 //! algorithm fits is for its entry in the solvers' table to say.
 
+use super::history::MOST_PAST_TRIPS;
 use super::{Algorithm, Compare, HoursRule, Metric, Order, Query, QueryKind, ScenarioData};
 use crate::support::text::clipped;
 use crate::support::{Error, Result};
@@ -36,7 +37,8 @@ impl ScenarioData {
         if let Some(fault) = self.map.area.and_then(|area| area.fault()) {
             return Err(Error::scenario(format!("In map.area, {fault}.")));
         }
-        within(self.members().len(), MOST_MEMBERS, "members")?;
+        within(self.members().len() + self.sitting_out.len(), MOST_MEMBERS, "members")?;
+        within(self.history.len(), MOST_PAST_TRIPS, "trips in history")?;
         within(self.alternatives.unwrap_or(1), MOST_ALTERNATIVES, "alternatives")?;
         within(self.own_places.len(), MOST_OWN_PLACES, "own_places")?;
         for (index, member) in self.members().iter().enumerate() {

@@ -6,6 +6,7 @@ mod dates;
 mod extracts;
 mod file;
 
+mod history;
 mod inputs;
 mod mending;
 mod options;
@@ -18,6 +19,7 @@ pub use clock::{Clock, time_text};
 pub use dates::{parse_date, parse_time};
 pub use extracts::{Area, NetworkFiles};
 pub use file::{explain_json, folder_of, is_builtin};
+pub use history::PastTrip;
 pub use inputs::refuse_to_replace;
 pub use options::{Algorithm, Compare, HoursRule, Metric, Mode, Objective, Order, QueryKind};
 pub use pasted::{is_link, pasted_position, sexagesimal};
@@ -46,6 +48,12 @@ pub struct ScenarioData {
     #[serde(default)]
     pub metric: Metric,
     pub members: Members,
+    /// Members who take no part this time.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub sitting_out: Vec<Member>,
+    /// The newest last. What it has left each member with is their `carried`.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub history: Vec<PastTrip>,
     pub query: Query,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub objective: Option<Objective>,
@@ -328,6 +336,8 @@ impl ScenarioData {
             map,
             metric: Metric::default(),
             members: Members::Listed(members),
+            sitting_out: Vec::new(),
+            history: Vec::new(),
             query,
             objective: None,
             max_envy: None,

@@ -88,7 +88,7 @@ impl ScenarioData {
         for (query, _) in self.queries_mut() {
             query.limit_together(None);
         }
-        for member in self.members_mut() {
+        for member in self.everyone_mut() {
             member.most = None;
         }
     }

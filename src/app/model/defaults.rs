@@ -69,6 +69,22 @@ pub fn begin_query(scenario: &mut ScenarioData) {
     }
 }
 
+/// The same question a week later, for everyone. It is balanced, as the least total ignores what is carried.
+pub fn begin_the_next_trip(scenario: &mut ScenarioData, dataset: &Dataset) {
+    *scenario = ScenarioData { efficient: true, ..scenario.aimed_at(Objective::Balanced) };
+    scenario.pinned.clear();
+    while !scenario.sitting_out.is_empty() {
+        scenario.join_in(0);
+    }
+    let rides = scenario.uses_transit();
+    if let Some(clock) = &mut scenario.clock {
+        clock.date = clock.date.saturating_add(1.week());
+        if rides {
+            clock.date = day_with_service(clock.date, dataset);
+        }
+    }
+}
+
 /// The next evening. A clock that the scenario has already is kept, as the metric may only have hidden it.
 pub fn add_clock(scenario: &mut ScenarioData, dataset: &Dataset) {
     let clock = scenario.clock.get_or_insert_with(next_evening);

@@ -3,6 +3,7 @@
 use super::defaults;
 use super::own_places::{self, Visitor};
 use crate::planner::Dataset;
+use crate::scenario::PastTrip;
 use crate::scenario::{
     Algorithm, ChosenPlan, Clock, Compare, MOST_STOPS_IN_ANY_ORDER, Member, Metric, Mode, Objective, Order, Position,
     Query, QueryKind, ScenarioData,
@@ -22,7 +23,15 @@ pub struct Marker {
 pub enum Edit {
     /// With a name, which may be empty.
     AddMember(String, Position),
+    AddMembers(Vec<Member>),
     RemoveMember(usize),
+    SitOut(usize),
+    /// An index among those who sit out.
+    JoinIn(usize),
+    /// Records the trip, and begins the next.
+    WeWent(PastTrip),
+    TakeBackTheLastTrip,
+    ForgetThePast,
     Move(Marker, Position),
     RoundTrip(usize),
     Rename(usize, String),
@@ -131,6 +140,20 @@ impl Edit {
                     members.remove(index);
                 }
             }),
+            Self::AddMembers(more) => scenario.edit_members(|members| members.extend(more)),
+            Self::SitOut(index) => scenario.sit_out(index),
+            Self::JoinIn(index) => scenario.join_in(index),
+            Self::WeWent(trip) => {
+                scenario.add_past_trip(trip);
+                defaults::begin_the_next_trip(scenario, dataset);
+            }
+            Self::TakeBackTheLastTrip => {
+                let date = scenario.take_back_the_last_trip().and_then(|trip| trip.date);
+                if let Some((clock, date)) = scenario.clock.as_mut().zip(date) {
+                    clock.date = date;
+                }
+            }
+            Self::ForgetThePast => scenario.forget_the_past(),
             Self::Parking(minutes) => scenario.parking_minutes = minutes,
 
             Self::Kind(kind) => {
@@ -234,10 +257,11 @@ fn set_meet_at(scenario: &mut ScenarioData, chosen: bool) {
     }
 }
 
-/// A limit in metres means nothing in seconds.
+/// An amount in metres means nothing in seconds.
 fn change_metric(scenario: &mut ScenarioData, metric: Metric) {
     if (scenario.metric == Metric::Time) != (metric == Metric::Time) {
         scenario.forget_limits();
+        scenario.forget_the_past();
     }
     scenario.metric = metric;
 }

@@ -13,6 +13,7 @@ use crate::app::model::settings::{Settings, Workspace};
 use crate::app::work::export::{Exported, Sharing};
 use crate::app::work::list_preview::ListChoice;
 use crate::app::work::opening::{OpenOutcome, Request};
+use crate::app::work::pasted_members::PastedMembers;
 use crate::draw::field::FieldChoice;
 use crate::experiment::{Experiment, Setup};
 use crate::export::Format;
@@ -78,6 +79,9 @@ pub enum Action {
     ShowStop(Visit),
     /// Looks for what was typed, near a position in map coordinates.
     Search(String, Point),
+    /// One to a line, near a position in map coordinates.
+    PasteMembers(String, Point),
+    MembersRead(Result<PastedMembers>),
     /// Centres on a position in map coordinates, and names it.
     ShowSearchResult(Point, String),
     /// Closes the card of a place or of a search result.

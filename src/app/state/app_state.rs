@@ -15,6 +15,7 @@ use crate::app::work::export::Exported;
 use crate::app::work::file_dialog::SystemDialogs;
 use crate::app::work::list_preview::ListPreview;
 use crate::app::work::opening::OpenOutcome;
+use crate::app::work::pasted_members::PastedMembers;
 use crate::app::work::search::Search;
 use crate::app::work::shading::{Shading, Wish};
 use crate::app::work::solver::{Scene, Solver};
@@ -52,6 +53,7 @@ pub struct AppState {
     /// Lists that were opened, each waiting for its turn in the dialog.
     pub waiting_lists: VecDeque<ListPreview>,
     pub exporting: Option<Task<Exported>>,
+    pub pasting: Option<Task<PastedMembers>>,
     pub solver: Solver,
     pub search: Search,
     pub transit: TransitDrawing,
@@ -136,6 +138,7 @@ impl AppState {
             opening: None,
             waiting_lists: VecDeque::new(),
             exporting: None,
+            pasting: None,
             solver: Solver::default(),
             search: Search::default(),
             transit: TransitDrawing::default(),

@@ -133,6 +133,7 @@ impl AppState {
         self.lesson = opened.lesson.map(|open| OpenLesson { is_under_way: true, ..open });
         self.race = None;
         self.comparison = None;
+        self.pasting = None;
         self.map = MapState::default();
         self.map.fit_the_answer = true;
         self.effects.push(Effect::Fit(Fit::Plan));

@@ -13,6 +13,7 @@ use crate::app::work::comparison::Comparison;
 use crate::app::work::experiment::ExperimentRun;
 use crate::app::work::export::Exported;
 use crate::app::work::opening::Request;
+use crate::app::work::pasted_members;
 use crate::app::work::share_preview::SharePreview;
 use crate::app::work::task::Task;
 use crate::app::work::why_not::WhyNot;
@@ -131,6 +132,20 @@ impl AppState {
                 self.apply(Action::AskWhyNot(visit));
                 self.effects.push(Effect::Fit(Fit::Card));
             }
+            Action::PasteMembers(text, near) => {
+                self.pasting =
+                    self.document.as_ref().map(|document| pasted_members::start(&self.waker, document, text, near));
+            }
+            Action::MembersRead(Ok(pasted)) => {
+                self.edit(Edit::AddMembers(pasted.members));
+                self.map.placing = None;
+                self.map.fit_the_answer = true;
+                self.effects.push(Effect::Fit(Fit::Plan));
+                if !pasted.warnings.is_empty() {
+                    self.notice = Some(Notice::Warning(pasted.warnings.join("\n")));
+                }
+            }
+            Action::MembersRead(Err(error)) => self.tell_error(&error),
             Action::Search(text, near) => {
                 if let Some(document) = &self.document {
                     self.search.start(&self.waker, document.dataset().clone(), text, near);
@@ -226,6 +241,9 @@ impl AppState {
         if let Some(outcome) = Task::finish(&mut self.opening) {
             actions.push(Action::Opened(outcome));
         }
+        if let Some(pasted) = Task::finish(&mut self.pasting) {
+            actions.push(Action::MembersRead(pasted));
+        }
         if let Some(exported) = Task::finish(&mut self.exporting) {
             actions.push(Action::Exported(exported));
         }
@@ -267,14 +285,17 @@ impl AppState {
 
     fn edit(&mut self, edit: Edit) {
         let Some(document) = &mut self.document else { return };
-        if matches!(edit, Edit::RemoveMember(_) | Edit::Kind(_)) {
+        if matches!(edit, Edit::RemoveMember(_) | Edit::SitOut(_) | Edit::Kind(_)) {
             self.map.selected = None;
             if self.map.placing != Some(Placing::NewMember) {
                 self.map.placing = None;
             }
         }
         let adds_a_member = matches!(edit, Edit::AddMember(..));
-        let sets_the_clock = matches!(edit, Edit::Clock(_) | Edit::Remedy(_));
+        let sets_the_clock =
+            matches!(edit, Edit::Clock(_) | Edit::Remedy(_) | Edit::WeWent(_) | Edit::TakeBackTheLastTrip);
+        let we_went = matches!(edit, Edit::WeWent(_));
+        let past_in = document.scenario().has_a_past().then_some(document.scenario().metric);
         let clock_before = document.scenario().clock.clone();
         if let Err(refusal) = document.edit(edit) {
             return self.tell_error(&refusal);
@@ -292,6 +313,17 @@ impl AppState {
             self.effects.push(Effect::Fit(Fit::Plan));
         } else if adds_a_member && asks_for_an_end {
             self.map.placing = Some(Placing::End { member: scenario.members().len() - 1, then_more: true });
+        }
+        if past_in.is_some_and(|metric| metric != scenario.metric) && !scenario.has_a_past() {
+            let warning =
+                "Earlier trips were measured in another unit, so they no longer count. Undo brings them back.";
+            self.notice = Some(Notice::Warning(warning.into()));
+            return;
+        }
+        if we_went {
+            let day = scenario.running_clock().map(|clock| clock.date.strftime(", on %A %-d %B").to_string());
+            return self
+                .tell(format!("The trip is noted. This is the next one{}. Save to keep it.", day.unwrap_or_default()));
         }
         if sets_the_clock {
             return;

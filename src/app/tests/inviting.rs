@@ -23,7 +23,9 @@ fn four_friends(scratch: &Scratch) -> Session {
     session.settle();
     assert!(session.shows("This is an example"));
     session.click("Plan your own");
-    for address in ADDRESSES { session.enter_member("", address); }
+    for address in ADDRESSES {
+        session.enter_member("", address);
+    }
     session
 }
 
@@ -62,24 +64,24 @@ fn four_addresses_and_two_words_make_an_invitation_and_the_next_start_reopens_it
 
 #[test]
 fn six_members_three_stops_and_the_time_fit_a_small_screen_and_tab_goes_in_order() {
-let scratch = Scratch::new();
-let mut session = four_friends(&scratch);
-assert_eq!(session.with_the_keyboard(), "The next member's name");
-session.enter_member("Fifth", "Mikonkatu 8");
-session.enter_member("Sixth", "Bulevardi 7");
-session.add("Add a stop", &["cafe", "cinema", "bar"]);
-session.set_mode("A", "rides");
-session.set_mode("B", "drives");
-assert!(session.harness.get_by_label("More options").rect().bottom() < 720.0);
-session.click("F's name");
-let mut order = Vec::new();
+    let scratch = Scratch::new();
+    let mut session = four_friends(&scratch);
+    assert_eq!(session.with_the_keyboard(), "The next member's name");
+    session.enter_member("Fifth", "Mikonkatu 8");
+    session.enter_member("Sixth", "Bulevardi 7");
+    session.add("Add a stop", &["cafe", "cinema", "bar"]);
+    session.set_mode("A", "rides");
+    session.set_mode("B", "drives");
+    assert!(session.harness.get_by_label("More options").rect().bottom() < 720.0);
+    session.click("F's name");
+    let mut order = Vec::new();
     for _ in 0..7 {
         session.press(Modifiers::NONE, Key::Tab);
         order.push(session.with_the_keyboard());
     }
     let expected = "Where F starts, How F travels, More for F, The next member's name, The next member's address, \
                     In any order, Add a stop";
-assert_eq!(order.join(", "), expected);
+    assert_eq!(order.join(", "), expected);
 }
 
 #[test]
@@ -129,4 +131,27 @@ fn the_map_opens_where_its_streets_are_and_cannot_be_zoomed_away() {
         session.click("Zoom out");
     }
     assert!((5.0..20.0).contains(&width(&session)), "{}", width(&session));
+}
+
+#[test]
+fn pasted_lines_become_members_in_one_step() {
+    let mut session = Session::start(&Scratch::new(), &[]);
+    session.click("Plan your own");
+    session.harness.event(Event::Paste("West: Mikonkatu 8\nEast: Bulevardi 7, bike".into()));
+    session.settle();
+    assert_eq!([session.value_of("B's name"), session.value_of("Where B starts")], ["East", "Bulevardi 7"]);
+    session.click_each(&["Edit", "Undo"]);
+    assert!(session.scenario().members().is_empty());
+}
+
+#[test]
+fn typing_goes_on_after_an_unclear_address_and_one_that_is_left_is_told_of() {
+    let mut session = Session::start(&Scratch::new(), &[]);
+    session.click("Plan your own");
+    session.enter_member("", "Mikon");
+    session.enter("katu 8");
+    assert_eq!(session.value_of("Where A starts"), "Mikonkatu 8");
+    session.enter_member("", "Zzyzx Road");
+    session.press(Modifiers::NONE, Key::Tab);
+    assert!(session.shows("“Zzyzx Road” was not used"));
 }

@@ -2,6 +2,7 @@
 
 mod cities;
 
+mod fairness;
 mod inviting;
 mod keeping;
 mod online;
@@ -98,8 +99,12 @@ impl Session {
         self.wait(|session| {
             let state = session.state();
             let is_idle = state.solver.is_idle() && state.search.is_idle() && state.shading.is_idle();
-            quiet_frames =
-                if state.opening.is_none() && state.exporting.is_none() && is_idle { quiet_frames + 1 } else { 0 };
+            quiet_frames = if state.opening.is_none() && state.exporting.is_none() && state.pasting.is_none() && is_idle
+            {
+                quiet_frames + 1
+            } else {
+                0
+            };
             quiet_frames > 3
         });
         assert_eq!(self.harness.unnamed_widgets(), Vec::<String>::new());
@@ -127,20 +132,24 @@ impl Session {
     }
 
     /// By its menu.
-fn set_mode(&mut self, member: &str, verb: &str) {
-self.click(&format!("How {member} travels"));
-self.click(&format!("{member} {verb}"));
-}
+    fn set_mode(&mut self, member: &str, verb: &str) {
+        self.click(&format!("How {member} travels"));
+        self.click(&format!("{member} {verb}"));
+    }
 
-fn click_each(&mut self, controls: &[&str]) { for control in controls { self.click(control); } }
+    fn click_each(&mut self, controls: &[&str]) {
+        for control in controls {
+            self.click(control);
+        }
+    }
 
-/// Types a name, which may be empty, and an address, with Enter after each.
-fn enter_member(&mut self, name: &str, address: &str) {
-self.enter(name);
-self.enter(address);
-}
+    /// Types a name, which may be empty, and an address, with Enter after each.
+    fn enter_member(&mut self, name: &str, address: &str) {
+        self.enter(name);
+        self.enter(address);
+    }
 
-fn press(&mut self, modifiers: Modifiers, key: Key) {
+    fn press(&mut self, modifiers: Modifiers, key: Key) {
         self.harness.key_press_modifiers(modifiers, key);
         self.settle();
     }

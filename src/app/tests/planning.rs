@@ -1,16 +1,18 @@
 //! Asking a question, and reading its answer.
 
-use crate::scenario::Objective;
 use super::*;
+use crate::scenario::Objective;
 use crate::scenario::{Metric, Mode, QueryKind};
 
 #[test]
 fn it_opens_on_the_balanced_plan_and_then_rests() {
-let mut session = Session::start(&Scratch::new(), &[]);
-assert_eq!(session.scenario().members().len(), 4);
-assert_eq!((session.scenario().objective(), session.scenario().efficient), (Objective::Balanced, true));
-assert!(session.shows("there and back"));
-session.wait(|session| session.harness.output().viewport_output[&egui::ViewportId::ROOT].repaint_delay == std::time::Duration::MAX);
+    let mut session = Session::start(&Scratch::new(), &[]);
+    assert_eq!(session.scenario().members().len(), 4);
+    assert_eq!((session.scenario().objective(), session.scenario().efficient), (Objective::Balanced, true));
+    assert!(session.shows("there and back"));
+    session.wait(|session| {
+        session.harness.output().viewport_output[&egui::ViewportId::ROOT].repaint_delay == std::time::Duration::MAX
+    });
 }
 
 #[test]
@@ -37,7 +39,7 @@ fn a_group_is_clicked_onto_a_map_made_fair_saved_and_reopened() {
     );
 
     session.click("Set your own limit");
-let slider = session.harness.get_by_label("The largest gap").rect();
+    let slider = session.harness.get_by_label("The largest gap").rect();
     session.drag(slider.right_center() - egui::vec2(8.0, 0.0), slider.left_center());
     assert!(session.solved().outcome.infeasible && session.shows("No plan is that equal"));
     let least_envy = session.solved().best().score().envy;
@@ -103,7 +105,14 @@ fn a_saved_scenario_keeps_the_other_tabs() {
     let scratch = Scratch::new();
     let file = saved_outing(&scratch);
     let mut session = Session::start(&scratch, std::slice::from_ref(&file));
-    for control in ["Set your own limit", "Limit the gap", "Errands", "More options", "What to aim for", "Keep the longest detour short"] {
+    for control in [
+        "Set your own limit",
+        "Limit the gap",
+        "Errands",
+        "More options",
+        "What to aim for",
+        "Keep the longest detour short",
+    ] {
         session.click(control);
     }
     let errands = session.scenario().clone();
@@ -149,11 +158,11 @@ fn done_stays_in_one_place_while_members_are_added() {
 fn alternatives_preview_and_the_staircase_sets_the_limit() {
     let mut session = Session::start(&Scratch::new(), &[]);
     session.click("Set your own limit");
-let plot = session.harness.get_by_label("Least total against the allowed gap").rect();
+    let plot = session.harness.get_by_label("Least total against the allowed gap").rect();
     session.click_at(plot.center());
     let limit = session.scenario().max_envy.unwrap();
-assert!(limit > 60.0 && session.solved().best().score().envy <= session.solved().overview.unit.within(limit));
-session.click_each(&["Set your own limit", "More options", "Send no one further", "More alternatives"]);
+    assert!(limit > 60.0 && session.solved().best().score().envy <= session.solved().overview.unit.within(limit));
+    session.click_each(&["Set your own limit", "More options", "Send no one further", "More alternatives"]);
     assert_eq!(session.state().solver.scene().unwrap().pictures.len(), 4, "there are four cinemas");
     session.harness.get_by_label_contains("3. ").hover();
     session.settle();

@@ -4,7 +4,7 @@ use super::*;
 use crate::scenario::{Compare, HoursRule, Metric, Mode, Order};
 
 /// A new trip on the small town, for two who walk.
-pub fn new_trip(scratch: &Scratch) -> Session {
+fn new_trip(scratch: &Scratch) -> Session {
     let mut session = Session::start(scratch, &[small_town(scratch)]);
     for (east, north) in [(100.0, 200.0), (1300.0, 1200.0)] {
         session.click_at(session.at(east, north));
@@ -36,9 +36,11 @@ fn a_new_trip_has_the_settings_of_a_real_one_and_an_old_file_keeps_its_own() {
     session.set_mode("B", "drives");
     let trip = session.scenario();
     assert_eq!((trip.metric, trip.hours_rule(), trip.varied), (Metric::Time, HoursRule::Respect, true));
+    assert_eq!((trip.objective(), trip.efficient), (crate::scenario::Objective::Balanced, true));
+    assert!(trip.has_whole_stays() && trip.stays_count());
     assert_eq!((trip.query.most_together(), trip.parking_minutes), (Some(1200.0), 5.0));
     session.click_each(&["More options", "More alternatives"]);
-for control in ["Choose the date", "Opening hours", "Minutes to park", "Limit the way together", "No place in two"]
+    for control in ["Choose the date", "Opening hours", "Minutes to park", "Limit the way together", "No place in two"]
     {
         assert!(session.shows(control), "{control}");
     }
@@ -100,7 +102,7 @@ fn a_limit_that_leaves_no_plan_offers_the_least_that_would_do() {
     assert_eq!(Some(solved.best().costs[1]), solved.problem.members[1].most);
     session.click("Lift B's limit");
     session.click("More options");
-session.type_into("The longest way between the stops, in all", "0.5");
+    session.type_into("The longest way between the stops, in all", "0.5");
     assert!(session.state().solver.error().is_some());
     session.click("Allow ");
     assert!(session.solved().scenario.query.most_together().is_some_and(|most| most > 30.0 && most < 600.0));
@@ -113,11 +115,14 @@ fn errands_compare_detours_and_fuel_goes_to_whoever_drives() {
     let (lon, lat) = town_spot(200.0, 200.0);
     session.drop_file(&scratch.write("pumps.csv", format!("category,lat,lon\nfuel,{lat},{lon}\n")));
     session.click("Add 1 place");
+    session.add("Add a stop", &["bar"]);
     session.click("Errands");
+    assert!(session.scenario().query.categories().is_empty());
     session.add("Add an errand", &["fuel", "bank"]);
     let errands_of = |session: &Session, member: usize| {
         session.solved().best().visits[member].iter().map(|visit| visit.layer.category.clone()).collect::<Vec<_>>()
     };
+    assert_eq!(session.scenario().no_parking_at, ["fuel"]);
     assert!(session.scenario().compare == Compare::Detour && session.shows("Each detour"));
     assert!(errands_of(&session, 0).contains(&"fuel".to_owned()));
     session.set_mode("B", "drives");
@@ -156,6 +161,6 @@ fn a_meetup_can_be_anywhere_and_at_a_set_time() {
     session.click("Meetup");
     session.click("Choose the venue");
     session.click("Anywhere");
-    
+
     assert!(session.stop_names()[0].starts_with("Junction by") && session.shows("Everyone is there at 18:00."));
 }

@@ -59,7 +59,9 @@ fn a_long_message_is_kept_clear_of_the_fields_controls_and_of_a_fitted_plan() {
 fn a_watched_step_is_shared_as_a_slide_and_the_search_as_a_replay() {
     let scratch = Scratch::new();
     let mut session = studying(&scratch);
-    for control in ["Errands", "Watch the search", "Choose the algorithm", "ellipse", "Next better plan"] {
+    session.click("Errands");
+    session.add("Add an errand", &["cafe", "bar"]);
+    for control in ["Watch the search", "Choose the algorithm", "ellipse", "Next better plan"] {
         session.click(control);
     }
     let step = session.state().current_step().unwrap().step.clone();

@@ -9,6 +9,7 @@ pub mod export;
 pub mod file_dialog;
 pub mod list_preview;
 pub mod opening;
+pub mod pasted_members;
 pub mod race;
 pub mod search;
 pub mod shading;

@@ -45,7 +45,7 @@ impl Search {
     }
 }
 
-fn search(dataset: &Dataset, text: &str, near: Point) -> Result<Vec<Hit>> {
+pub fn search(dataset: &Dataset, text: &str, near: Point) -> Result<Vec<Hit>> {
     let map = dataset.map();
     if map.frame.has_coordinates()
         && let Some(pasted) = pasted_position(text, Some(near))

@@ -47,7 +47,7 @@ pub fn read(table: &Table, columns: &Columns, skipped: &mut Skipped) -> Result<V
         let errands = errands.map(|errand| errand.trim_end_matches('-').trim()).filter(|errand| !errand.is_empty());
         members.push(Member {
             to: at(End::To)?,
-            mode: mode(row.text(Column::Mode))?,
+            mode: mode_in_words(row.text(Column::Mode))?,
             errands: errands.map(str::to_owned).collect(),
             ..Member::new(name, from)
         });
@@ -56,7 +56,8 @@ pub fn read(table: &Table, columns: &Columns, skipped: &mut Skipped) -> Result<V
     Ok(members)
 }
 
-fn mode(cell: &str) -> Result<Mode, String> {
+/// In any of several languages. An empty cell is a walker's.
+pub fn mode_in_words(cell: &str) -> Result<Mode, String> {
     let folded = fold(cell);
     let word = PREPOSITIONS.iter().find_map(|preposition| folded.strip_prefix(preposition)).unwrap_or(&folded);
     match MODES.iter().find(|(_, words)| words.split(',').any(|known| known == word)) {

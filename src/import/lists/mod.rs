@@ -10,6 +10,7 @@ mod table;
 
 pub use formats::is_a_list;
 pub use headings::{Column, End, Part};
+pub use members::mode_in_words;
 pub use places::ListedPlace;
 
 use super::Skipped;

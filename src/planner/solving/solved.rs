@@ -8,7 +8,7 @@ use crate::planner::setup::{Joining, TAKEN_AS_OPEN};
 use crate::planner::{Dataset, Overview, Routes};
 use crate::platform::clock;
 use crate::routing::transit::Moment;
-use crate::scenario::{Algorithm, Objective, QueryKind, ScenarioData};
+use crate::scenario::{QueryKind, ScenarioData};
 use crate::solve::trace::Trace;
 use crate::solve::{self, AlgorithmEntry, Baseline, Context, Outcome, Problem, Solution, Stair, Visit};
 use crate::support::{Control, ErrorKind, Result};

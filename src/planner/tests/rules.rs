@@ -129,7 +129,7 @@ fn a_place_is_closed_then_too_far_or_already_visited() {
     assert_eq!(rule_against(&solved, "Far", 0), "");
     assert_eq!(
         solved.best_plan_with(&place_named(&solved, "Far"), &control).unwrap(),
-        "Too far for West: their trip would be at least 1 h 30 min, and the limit is 1 h."
+        "Too far for West: their trip would be at least 1 h 30 min 01 s, and the limit is 1 h."
     );
 
     scenario["members"][0]["most"] = json!(null);
@@ -175,4 +175,16 @@ fn a_pinned_place_with_unknown_hours_is_named() {
     let error = refusal_of(&scratch, &with(&an_early_cinema(&scratch), changes));
     assert_eq!(error.to_string(), "The hours of Anchor are not known, so it does not count as open.");
     assert_eq!(error.remedies(), [Remedy::AllowUnknownHours, Remedy::Unpin("pub".into()), Remedy::IgnoreHours]);
+}
+
+#[test]
+fn no_one_parks_where_they_drive_in() {
+    let (scratch, scenario) = high_street();
+    let driver = json!({"members": [{"from": town_position(0.0, 0.0), "mode": "car"}], "parking_minutes": 5});
+    let parks = with(&with(&scenario, outing(&["cafe"])), driver);
+    let drives_in = with(&parks, json!({"no_parking_at": ["Cafe"]}));
+    let planner = planner_for(0);
+    let [with_parking, without] =
+        [parks, drives_in].map(|scenario| scratch.solve(&planner, &scenario).unwrap().best().costs[0].0);
+    assert_eq!(with_parking - without, 5 * 6000);
 }

@@ -74,7 +74,10 @@ fn figures_are_made_finer_rather_than_seem_to_break_a_limit() {
         (solved.figures(solved.best()).to_string(), solved.missed_limit(solved.best()))
     };
     assert_eq!(said(json!({})), ("15 min in all, longest trip 10 min, gap 5 min".into(), None));
-    assert_eq!(said(json!({"max_envy": 282})), ("15.4 min in all, longest trip 10 min, gap 4.6 min".into(), None));
+    assert_eq!(
+        said(json!({"max_envy": 282})),
+        ("15 min 24 s in all, longest trip 10 min, gap 4 min 36 s".into(), None)
+    );
     assert_eq!(
         said(json!({"max_envy": 120})).1.unwrap(),
         "The trips differ by 5 min, which misses the limit of 2 min. No plan is more equal."

@@ -8,7 +8,7 @@ use egui::{Align2, Rect, RichText, Ui, vec2};
 use std::time::Duration;
 
 const NOTICE_SECONDS: f64 = 7.0;
-const NARROWEST_TEXT: f32 = 200.0;
+const NARROWEST_TEXT: f32 = 180.0;
 const WIDEST_TEXT: f32 = 420.0;
 /// The card's margins and its button.
 const BESIDE_THE_TEXT: f32 = 70.0;

@@ -5,7 +5,7 @@ use crate::app::widgets::paint::{paint, point};
 use crate::app::widgets::{self, Outbox, heading, quiet};
 use crate::draw::picture::Picture;
 use crate::draw::{Colour, Palette, Pen, Shape, Text};
-use crate::geometry::{Cost, Point, Steps, UnitKind, xy};
+use crate::geometry::{Cost, Point, UnitKind, xy};
 use crate::map::Traffic;
 use crate::planner::{Figures, LegKind, PlannedLeg, Solved};
 

@@ -3,6 +3,7 @@
 mod alternatives;
 mod bars;
 mod cards;
+mod earlier_trips;
 mod itineraries;
 mod staircase;
 mod stops;
@@ -43,7 +44,9 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, tab: Tab, out: &mut Outbox) {
             });
         }
         too_strict(ui, snapshot, solved, out);
-        heading(ui, if snapshot.hover.card.is_some() { "That plan" } else { "The plan" }, |_| {});
+        heading(ui, if snapshot.hover.card.is_some() { "That plan" } else { "The plan" }, |ui| {
+            earlier_trips::we_went(ui, snapshot, solved, chosen, out)
+        });
     }
     stops::show(ui, snapshot, solved, detailed, out);
     if let Some(meeting) = solved.meeting(&picture.plan) {
@@ -54,6 +57,7 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, tab: Tab, out: &mut Outbox) {
         figures(ui, snapshot, solved, picture, out);
     }
     bars::show(ui, snapshot, solved, picture, out);
+    earlier_trips::show(ui, snapshot, solved, chosen, out);
     alternatives::show(ui, snapshot, scene, out);
     if snapshot.is_studying() {
         staircase::show(ui, snapshot, solved, picture, out);

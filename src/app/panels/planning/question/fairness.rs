@@ -3,11 +3,9 @@
 use crate::app::model::edit::Edit;
 use crate::app::panels::planning::threshold;
 use crate::app::state::Snapshot;
-use crate::app::widgets::{Outbox, amount, heading, quiet};
-use crate::draw::chart::round_step;
-use crate::geometry::UnitKind;
+use crate::app::widgets::{Outbox, heading};
 use crate::scenario::{Compare, Objective};
-use egui::{Button, ComboBox, Slider, Ui};
+use egui::{Button, ComboBox, Ui};
 
 pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
     heading(ui, "Fairness", |ui| objective(ui, snapshot, out));

@@ -5,11 +5,14 @@ use super::own_errands;
 use crate::app::model::edit::{Edit, Marker};
 use crate::app::state::{Action, Placing, Snapshot};
 use crate::app::widgets::paint::colour;
-use crate::app::widgets::{self, AddressField, Outbox, Row, Typing, amount, cut_short, heading, quiet, symbol};
+use crate::app::widgets::{
+    self, AddressField, Outbox, Row, Typing, amount, cut_short, heading, quiet, split_row, symbol,
+};
 use crate::draw::chart::round_step;
 use crate::geometry::{Point, UnitKind, figure};
 use crate::scenario::{Member, Position, member_letter};
-use egui::{Button, Id, Response, TextEdit, Ui};
+use crate::support::text::clipped;
+use egui::{Button, Event, Id, Response, TextEdit, Ui};
 
 /// The column of names is as wide as its longest, within these.
 const NAME_WIDTHS: [f32; 2] = [60.0, 124.0];
@@ -67,6 +70,13 @@ impl MemberList {
             }
         }
         self.next_member(ui, snapshot, near, out);
+        for (index, member) in snapshot.scenario.sitting_out.iter().enumerate() {
+            let name = clipped(&member.name, 24);
+            let back = |ui: &mut Ui| {
+                out.on(ui.button("Join in").accessible_name(format!("{name} joins in")), Edit::JoinIn(index))
+            };
+            split_row(ui, back, |ui| cut_short(ui, egui::RichText::new(format!("{name} sits this one out")).weak()));
+        }
     }
 
     fn width_of_the_names(&self, ui: &Ui, members: &[Member]) -> f32 {
@@ -96,6 +106,9 @@ impl MemberList {
     }
 
     fn next_member(&mut self, ui: &mut Ui, snapshot: &Snapshot<'_>, near: Point, out: &mut Outbox) {
+        if let Some(lines) = take_pasted_lines(ui) {
+            out.push(Action::PasteMembers(lines, near));
+        }
         let mut name = std::mem::take(&mut self.next_name);
         let hint = match (snapshot.dataset.map().has_streets(), snapshot.scenario.members().is_empty()) {
             (true, true) => "Their address, then Enter",
@@ -159,6 +172,10 @@ impl MemberList {
                 }
                 let limit = ui.add_enabled(member.most.is_none(), Button::new("Limit their trip"));
                 out.on(limit, Edit::Most(index, Some(first_limit(snapshot, index))));
+                if ui.button("Sit this one out").clicked() {
+                    self.ending = None;
+                    out.push(Edit::SitOut(index));
+                }
                 if ui.button(format!("Remove {}", member.label(index))).clicked() {
                     self.ending = None;
                     out.push(Edit::RemoveMember(index));
@@ -246,6 +263,19 @@ impl MemberList {
         self.spot_names.push((position.clone(), name.clone()));
         name
     }
+}
+
+/// Before the next member's fields see them, which would run them into one.
+fn take_pasted_lines(ui: &Ui) -> Option<String> {
+    let focused = ui.memory(|memory| memory.focused())?;
+    if ![name_id(None), address_id(None)].contains(&focused) {
+        return None;
+    }
+    ui.input_mut(|input| {
+        let has_lines = |event: &Event| matches!(event, Event::Paste(text) if text.trim().contains('\n'));
+        let position = input.events.iter().position(has_lines)?;
+        if let Event::Paste(lines) = input.events.remove(position) { Some(lines) } else { None }
+    })
 }
 
 /// A round figure at or above what the member's trip costs now, so that setting it takes no plan away.
