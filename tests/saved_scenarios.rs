@@ -39,7 +39,7 @@ fn each_query_of_version_1_still_gets_its_answer() {
 #[test]
 fn saving_again_keeps_every_key() {
     let folder = tempfile::tempdir().unwrap();
-    for name in ["outing.json", "errands.json", "meetup.json", "tabs.json"] {
+    for name in ["outing.json", "errands.json", "meetup.json", "tabs.json", "rules.json", "fairness.json"] {
         let original = folder.path().join(name);
         let copy = folder.path().join("copy.json");
         std::fs::copy(saved(name), &original).unwrap();

@@ -9,4 +9,6 @@ pub mod fixtures;
 pub mod lessons;
 pub mod own_places;
 pub mod recovery;
+#[cfg(test)]
+mod saved_files;
 pub mod settings;
