@@ -31,7 +31,8 @@ impl Export<'_> {
             None => way_there.clone(),
         });
         parts.extend(self.early_arrival(trip));
-        let way_home = if way_home == way_there { "" } else { &way_home };
+        let rides_home = home.iter().flat_map(|hop| &hop.legs).any(|leg| leg.ride.is_some());
+        let way_home = if way_home == way_there && !rides_home { "" } else { &way_home };
         let back = if self.solved.overview.members[member].end_elsewhere().is_some() { "arrive" } else { "back" };
         match times.last() {
             Some(ends) if self.solved.kind().has_ends() => parts.push(format!("{back} {ends} {way_home}")),

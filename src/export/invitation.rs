@@ -120,6 +120,9 @@ impl Export<'_> {
                 names.push(&stop.place.label);
             }
         }
+        if names.len() > 1 && names.len() == self.picture.stops().count() {
+            return Some("The map has no hours for these places; check before you go.".into());
+        }
         (!names.is_empty()).then(|| format!("The map has no hours for {}; check before you go.", listed(&names, "or")))
     }
 }

@@ -36,6 +36,7 @@ fn four_addresses_and_two_words_make_an_invitation_and_the_next_start_reopens_it
     assert_eq!((session.scenario().members().len(), session.value_of("Where B starts").as_str()), (4, "Bulevardi 7"));
     session.set_mode("B", "cycles");
     session.add("Add a stop", &["pizzeria", "drinks"]);
+    assert_eq!(session.with_the_keyboard(), "Add a stop");
     assert_eq!(session.scenario().query.categories(), ["pizza", "bar"]);
     assert_eq!(session.scenario().members()[1].mode, Mode::Bike);
     let vetoed = session.stop_names()[1].clone();

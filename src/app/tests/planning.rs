@@ -10,6 +10,7 @@ fn it_opens_on_the_balanced_plan_and_then_rests() {
     assert_eq!(session.scenario().members().len(), 4);
     assert_eq!((session.scenario().objective(), session.scenario().efficient), (Objective::Balanced, true));
     assert!(session.shows("there and back"));
+    assert_eq!(session.state().solver.cards().cards.len(), 3);
     session.wait(|session| {
         session.harness.output().viewport_output[&egui::ViewportId::ROOT].repaint_delay == std::time::Duration::MAX
     });

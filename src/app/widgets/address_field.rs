@@ -42,8 +42,17 @@ impl Typing {
         out: &mut Outbox,
     ) -> (Response, Option<Hit>) {
         let mut text = if self.field == Some(field.id) { self.text.clone() } else { field.text };
+        let whole =
+            ui.painter().layout_no_wrap(text.clone(), egui::TextStyle::Body.resolve(ui.style()), egui::Color32::BLACK);
+        let is_long = self.field != Some(field.id) && whole.size().x + 12.0 > ui.available_width();
         let edit = TextEdit::singleline(&mut text).id(field.id).hint_text(field.hint).return_key(None).char_limit(2000);
-        let response = ui.add(edit.desired_width(ui.available_width()).margin(egui::Margin::symmetric(6, 3)));
+        // A long address is set smaller, so that its number stays in sight.
+        let edit = if is_long {
+            edit.font(egui::FontId::proportional(11.0)).margin(egui::Margin::symmetric(4, 4))
+        } else {
+            edit.margin(egui::Margin::symmetric(6, 3))
+        };
+        let response = ui.add(edit.desired_width(ui.available_width()));
         let response = response.accessible_name(field.name);
         if response.gained_focus() && self.field != Some(field.id) {
             select_all(ui, field.id, &text);

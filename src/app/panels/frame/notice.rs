@@ -7,6 +7,7 @@ use crate::support::text::clipped;
 use egui::{Align2, Rect, RichText, Ui, vec2};
 use std::time::Duration;
 
+const MOST_LINES: usize = 7;
 const NOTICE_SECONDS: f64 = 7.0;
 const NARROWEST_TEXT: f32 = 180.0;
 const WIDEST_TEXT: f32 = 420.0;
@@ -44,7 +45,8 @@ fn message(ui: &mut Ui, notice: &Notice, width: f32, out: &mut Outbox) {
             Err(_) => out.push(Action::DismissNotice),
         }
     }
-    let text = RichText::new(clipped(text, 600));
+    let text =
+        RichText::new(text.lines().take(MOST_LINES).map(|line| clipped(line, 600)).collect::<Vec<_>>().join("\n"));
     let text = if matches!(notice, Notice::Error(_)) { text.color(ui.visuals().error_fg_color) } else { text };
     ui.horizontal_top(|ui| {
         ui.vertical(|ui| {

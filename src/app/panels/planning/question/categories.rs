@@ -23,7 +23,10 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
     };
     heading(ui, "What", |ui| {
         together::order(ui, snapshot, out);
-        let button = ui.button(button).accessible_name(name);
+        // Its id must not change when a checkbox appears before it, for it has the keyboard.
+        let button = ui
+            .scope_builder(egui::UiBuilder::new().scope_id(egui::Id::unique("add a category")), |ui| ui.button(button));
+        let button = button.inner.accessible_name(name);
         if let Some(category) = category_picker::show(&button, snapshot, Visitor::Group, out) {
             out.push(Edit::Categories([categories, &[category]].concat()));
         }

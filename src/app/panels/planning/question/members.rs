@@ -15,7 +15,7 @@ use crate::support::text::clipped;
 use egui::{Button, Event, Id, Response, TextEdit, Ui};
 
 /// The column of names is as wide as its longest, within these.
-const NAME_WIDTHS: [f32; 2] = [60.0, 124.0];
+const NAME_WIDTHS: [f32; 2] = [56.0, 104.0];
 
 #[derive(Default)]
 pub struct MemberList {
@@ -84,7 +84,7 @@ impl MemberList {
         let width =
             |name: &String| ui.painter().layout_no_wrap(name.clone(), font.clone(), egui::Color32::BLACK).size().x;
         let widest = members.iter().map(|member| &member.name).chain([&self.next_name]).map(width).fold(0.0, f32::max);
-        (widest + 16.0).clamp(NAME_WIDTHS[0], NAME_WIDTHS[1])
+        (widest + 14.0).clamp(NAME_WIDTHS[0], NAME_WIDTHS[1])
     }
 
     fn take_the_keyboard_if_wanted(&mut self, field: &Response) {

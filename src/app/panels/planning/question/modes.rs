@@ -20,14 +20,13 @@ const MODES: [(Mode, &str, &str, &str); 4] = [
 pub fn mode_menu(ui: &mut Ui, snapshot: &Snapshot<'_>, who: &str, chosen: Mode) -> Option<Mode> {
     let (_, icon, words, _) = MODES.into_iter().find(|&(mode, ..)| mode == chosen)?;
     let button = ui.scope(|ui| {
-        ui.spacing_mut().button_padding.x = 4.0;
-        ui.spacing_mut().icon_spacing = 1.0;
-        ui.add(
-            Button::new((RichText::new(icon).size(16.0), RichText::new("⏷").size(9.0).weak()))
-                .min_size(vec2(36.0, 23.0)),
-        )
+        ui.spacing_mut().button_padding.x = 3.0;
+        ui.add(Button::new((RichText::new(icon).size(16.0), egui::Atom::grow())).min_size(vec2(33.0, 23.0)))
     });
     let button = button.inner.accessible_name(format!("How {who} travels")).on_hover_text(words);
+    let tip = button.rect.right_center() + vec2(-7.0, 2.5);
+    let arrow = vec![tip, tip + vec2(-3.5, -4.5), tip + vec2(3.5, -4.5)];
+    ui.painter().add(egui::Shape::convex_polygon(arrow, ui.visuals().weak_text_color(), egui::Stroke::NONE));
     let mut picked = None;
     egui::Popup::menu(&button).show(|ui| {
         for (mode, icon, words, verb) in MODES {
