@@ -21,6 +21,7 @@ mod meetup;
 mod memo;
 mod outcome;
 mod outing;
+mod planting;
 mod problem;
 mod question;
 mod reach;

@@ -1,7 +1,7 @@
 //! What an algorithm returns.
 
 use super::trace::Region;
-use super::{Score, Visit};
+use super::{Problem, Score, Visit};
 use crate::geometry::{Cost, Total};
 
 /// A plan as a solver knows it: who visits what, and at what cost.
@@ -50,5 +50,13 @@ pub struct Work {
 impl Work {
     pub fn pruning_rate(&self) -> f64 {
         if self.candidates == 0 { 0.0 } else { (1.0 - self.examined as f64 / self.candidates as f64).max(0.0) }
+    }
+}
+
+impl Region {
+    /// Where the group can come together in a plan as balanced as any of `plans`.
+    pub fn of_balanced(problem: &Problem, plans: &[Solution]) -> Option<Self> {
+        let squares = plans.iter().map(|plan| problem.squares_of_real(&plan.costs)).max()?;
+        Self::of_group(problem, problem.most_total_within(squares), "this balance")
     }
 }

@@ -1,15 +1,11 @@
 //! Best-first retrieval from an R*-tree of places.
 
-use super::{Baseline, Context, Layer, places_in};
 use crate::geometry::{Bounds, xy};
-use crate::map::PlaceId;
-use crate::support::fingerprint;
 use rstar::{
     AABB, ParentNode, RStarInsertionStrategy, RTree, RTreeNode, RTreeObject, RTreeParams, primitives::GeomWithData,
 };
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
-use std::sync::Arc;
 
 /// A place of one of the tree's layers. In a tree of all places, those of no layer have one past the last.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -18,7 +14,7 @@ pub struct Entry {
     pub slot: usize,
 }
 
-type Leaf = GeomWithData<[f64; 2], Entry>;
+pub type Leaf = GeomWithData<[f64; 2], Entry>;
 
 pub enum PlaceTree {
     Small(RTree<Leaf>),
@@ -36,30 +32,6 @@ impl RTreeParams for DiskPage {
 }
 
 impl PlaceTree {
-    /// The papers take the index as given, so it is kept from one solve to the next.
-    pub fn of(context: &Context<'_>, layers: &[Arc<Layer>]) -> Arc<Self> {
-        Self::as_in(Baseline::default(), context, layers)
-    }
-
-    pub fn as_in(baseline: Baseline, context: &Context<'_>, layers: &[Arc<Layer>]) -> Arc<Self> {
-        let problem = context.problem;
-        let has_all = baseline.tree_of_all_places;
-        let key = fingerprint(&(layers.iter().map(|layer| layer.waypoints[0].key()).collect::<Vec<_>>(), has_all));
-        context.memo.tree(key, || {
-            let entries = layers.iter().enumerate().flat_map(|(index, layer)| {
-                (0..layer.len()).map(move |slot| Leaf::new(layer.point(slot).into(), Entry { layer: index, slot }))
-            });
-            if !has_all {
-                return Self::Small(RTree::bulk_load(entries.collect()));
-            }
-            let own = places_in(layers);
-            let others = (0..problem.places.len()).map(PlaceId::new).filter(|place| !own.contains(place));
-            let others = others.map(|place| problem.map.frame.plane_from_map(problem.places.get(place).at));
-            let others = others.map(|at| Leaf::new(at.into(), Entry { layer: layers.len(), slot: 0 }));
-            Self::Paged(RTree::bulk_load_with_params(entries.chain(others).collect()))
-        })
-    }
-
     /// Places in ascending order of `least`, which gives its least value anywhere in a box.
     pub fn best_first<F: Fn(Bounds) -> f64>(&self, least: F) -> BestFirst<'_, F> {
         let mut search = BestFirst { least, queue: BinaryHeap::new(), nodes: Vec::new(), nodes_read: 0 };

@@ -3,7 +3,6 @@
 use crate::geometry::{Ellipse, Outline, Point, Total};
 use crate::scenario::QueryKind;
 use crate::solve::Problem;
-use crate::solve::outcome::Solution;
 
 pub const THEOREM_1: &str = "Theorem 1";
 pub const THEOREM_2: &str = "Theorem 2";
@@ -48,12 +47,6 @@ impl Region {
             QueryKind::Outing | QueryKind::Errands => Outline::Ellipse(ellipse),
         };
         Self::search(outline, None, most, bound_by)
-    }
-
-    /// The same for a plan as balanced as any of `plans`.
-    pub fn of_balanced(problem: &Problem, plans: &[Solution]) -> Option<Self> {
-        let squares = plans.iter().map(|plan| problem.squares_of_real(&plan.costs)).max()?;
-        Self::of_group(problem, problem.most_total_within(squares), "this balance")
     }
 
     fn search(outline: Outline, member: Option<usize>, most: Total, bound_by: &'static str) -> Option<Self> {
