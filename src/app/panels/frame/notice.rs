@@ -14,15 +14,18 @@ const WIDEST_TEXT: f32 = 420.0;
 /// The card's margins and its button.
 const BESIDE_THE_TEXT: f32 = 70.0;
 
-/// It keeps to `room`, a part of the `map`, unless that is too narrow to read in.
+/// It keeps to `room`, a part of the `map`, or goes to the top if that is too narrow to read in.
 pub fn show(ui: &Ui, state: &AppState, map: Rect, room: Rect, out: &mut Outbox) {
     if state.opening.is_none() && state.exporting.is_none() && state.notice.is_none() {
         return;
     }
-    let at = map.center_bottom() - vec2(0.0, 32.0);
-    let within = if room.width() >= NARROWEST_TEXT + BESIDE_THE_TEXT { room } else { ui.max_rect() };
+    let (side, at, within) = if room.width() >= NARROWEST_TEXT + BESIDE_THE_TEXT {
+        (Align2::CENTER_BOTTOM, map.center_bottom() - vec2(0.0, 32.0), room)
+    } else {
+        (Align2::CENTER_TOP, map.center_top() + vec2(0.0, 10.0), ui.max_rect())
+    };
     let text_width = WIDEST_TEXT.min(within.width() - BESIDE_THE_TEXT);
-    widgets::overlay(ui, "Notice", Align2::CENTER_BOTTOM, at, within, |ui| {
+    widgets::overlay(ui, "Notice", side, at, within, |ui| {
         if let Some(opening) = &state.opening
             && widgets::progress(ui, opening.progress())
         {

@@ -29,7 +29,7 @@ pub fn we_went(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, chosen: &P
     }
 }
 
-pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, chosen: &Picture, out: &mut Outbox) {
+pub fn owed(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, chosen: &Picture, out: &mut Outbox) {
     if !snapshot.scenario.has_a_past() {
         return;
     }
@@ -47,6 +47,9 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, chosen: &Pict
         };
         quiet(ui, sentence);
     }
+}
+
+pub fn history(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
     let history = &snapshot.scenario.history;
     if history.is_empty() {
         return;

@@ -52,12 +52,13 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, tab: Tab, out: &mut Outbox) {
     if let Some(meeting) = solved.meeting(&picture.plan) {
         ui.label(meeting);
     }
+    earlier_trips::owed(ui, snapshot, solved, chosen, out);
     cautions(ui, snapshot, solved, detailed);
     if snapshot.is_studying() || solved.overview.inexact {
         figures(ui, snapshot, solved, picture, out);
     }
     bars::show(ui, snapshot, solved, picture, out);
-    earlier_trips::show(ui, snapshot, solved, chosen, out);
+    earlier_trips::history(ui, snapshot, out);
     alternatives::show(ui, snapshot, scene, out);
     if snapshot.is_studying() {
         staircase::show(ui, snapshot, solved, picture, out);
