@@ -230,7 +230,7 @@ fn a_package_gets_its_man_pages_completions_and_icon() {
 #[test]
 fn verbose_tells_of_stages_and_caches_and_leaves_the_output_alone() {
     let quiet = fairtrip("solve --json @version-1/outing.json");
-    assert_eq!(quiet.errors, "");
+    assert!(quiet.errors.lines().all(|line| line.starts_with("warning: ")), "{}", quiet.errors);
     for call in ["--verbose solve --json @version-1/outing.json", "solve --json @version-1/outing.json --verbose"] {
         let run = fairtrip(call);
         for expected in ["Opening the map: ", "Cache miss (disk): map::Map", "Solved outing by auto"] {

@@ -95,6 +95,8 @@ fn an_expired_feed_offers_its_refresh_and_only_unused_files_can_be_deleted() {
     session.click("See what is on offer");
     session.wait_for("Invented Trams");
     session.click("Download");
+    session.wait_for("ended on 2024-12-31");
+    session.click("More options");
     session.wait_for("It ended on 31 Dec 2024.");
 
     mock.put("/trams.zip", feed("20250131"));

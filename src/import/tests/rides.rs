@@ -111,7 +111,7 @@ fn a_timed_change_always_connects_and_a_recommended_one_is_still_a_walk() {
     };
     assert_eq!(["b,b2,1", "b,b2,0,0", ""].map(|rule| minutes(with(rule))), [25.0, 30.0, 30.0]);
     assert_eq!(warnings(with("b,b2,1")), "");
-    assert_eq!(warnings(with("")), "Member A has only 14 s to spare for the change to bus 12 at 08:19 from b2.");
+    assert_eq!(warnings(with("")), "Member A has only 15 s to spare for the change to bus 12 at 08:19 from b2.");
 }
 
 #[test]

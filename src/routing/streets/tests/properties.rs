@@ -253,7 +253,7 @@ fn every_algorithm_equals_brute_force_where_a_stop_can_shorten_a_trip() {
                 json!({
                     "from": position(ends[0]),
                     "to": position(ends[1]),
-                    "traffic": "car",
+                    "mode": "car",
                     "errands": ["bank"],
                 })
             };
