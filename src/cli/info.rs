@@ -78,7 +78,7 @@ fn facts(planner: &Planner, path: &Path, control: &Control) -> Result<Facts> {
                 ("kind", json!("timetable")),
                 ("feeds", json!(feeds.len())),
                 ("agency", json!(names.join(", "))),
-                ("time_zone", json!(feeds[0].zone.iana_name())),
+                ("time_zone", json!(feeds[0].zone.0.iana_name())),
                 extent(Bounds::around(feeds.iter().flat_map(|feed| &feed.stops).map(|stop| stop.at))),
                 ("stops", sum(|feed| feed.stops.len())),
                 ("lines", sum(|feed| feed.lines.len())),

@@ -6,31 +6,19 @@ use crate::cities::towns;
 use crate::geometry::lines::{clip_line, clip_ring};
 use crate::geometry::{Bounds, Point, unwrapped_near, world_from_lon_lat, xy};
 use crate::map::Kind;
-use std::io::Read;
+use crate::map::countries::{self, Outline};
 use std::sync::LazyLock;
 
-/// As `assets/world/make.py` writes them.
-const STEPS_A_DEGREE: f64 = 500.0;
 const MOST_NAMES: usize = 14;
 
 /// In world coordinates, which may run on past the antimeridian.
 static COUNTRIES: LazyLock<Vec<(Bounds, Vec<Point>)>> = LazyLock::new(|| {
-    let packed: &[u8] = include_bytes!("../../assets/world/countries.bin.bz2");
-    let mut bytes = Vec::new();
-    let _ = bzip2::bufread::BzDecoder::new(packed).read_to_end(&mut bytes);
-    let rings: Vec<Vec<[i32; 2]>> = postcard::from_bytes(&bytes).unwrap_or_default();
-    rings.iter().map(|steps| ring_of(steps)).map(|ring| (Bounds::around(ring.iter().copied()), ring)).collect()
+    let in_the_world = |outline: &Outline| {
+        let ring: Vec<Point> = outline.ring.iter().map(|&at| world_from_lon_lat(at)).collect();
+        (Bounds::around(ring.iter().copied()), ring)
+    };
+    countries::outlines().iter().map(in_the_world).collect()
 });
-
-fn ring_of(steps: &[[i32; 2]]) -> Vec<Point> {
-    let mut at = Point::zero();
-    let mut ring = Vec::with_capacity(steps.len());
-    for &[east, north] in steps {
-        at = at + xy(east.into(), north.into());
-        ring.push(world_from_lon_lat(at / STEPS_A_DEGREE));
-    }
-    ring
-}
 
 /// Takes a moment the first time, which is not for the UI thread.
 pub fn unpack() {
@@ -48,7 +36,7 @@ pub fn land(view: &View, palette: Palette) -> Vec<Shape> {
         let is_in_view = |bounds: &Bounds| Bounds { min: bounds.min + turn, max: bounds.max + turn }.meets(shown);
         for (_, ring) in COUNTRIES.iter().filter(|(bounds, _)| is_in_view(bounds)) {
             let ring: Vec<Point> = ring.iter().map(|&at| view.screen_from_world(at + turn)).collect();
-            borders.extend(clip_line(ring.iter().chain(ring.first()).copied(), view.screen));
+            borders.extend(clip_line(ring.iter().copied(), view.screen));
             areas.push(Shape::Area { rings: vec![clip_ring(ring, view.screen.grown(2.0))], fill: palette.land() });
         }
     }

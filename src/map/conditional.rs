@@ -1,6 +1,7 @@
 //! Rules that change with the date or the time of day.
 
 use super::Hours;
+use super::Locality;
 use jiff::civil::DateTime;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
@@ -9,30 +10,34 @@ use std::collections::BTreeSet;
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Condition(String);
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Hemisphere {
-    North,
-    South,
-}
+/// Each with its months north of the equator, and south of it.
+const SEASONS: [(&str, &str, &str); 5] = [
+    ("winter", "Nov-Apr", "May-Oct"),
+    ("summer", "May-Oct", "Nov-Apr"),
+    ("spring", "Mar-May", "Sep-Nov"),
+    ("autumn", "Sep-Nov", "Mar-May"),
+    ("frost", "Dec-Mar", "Jun-Sep"),
+];
 
 impl Condition {
     /// None for a condition on anything else, such as a lorry's weight or a wet road.
     pub fn parse(text: &str) -> Option<Self> {
         let condition = Self(text.replace(['(', ')'], " ").trim().to_owned());
-        let is_readable = condition.parts(Hemisphere::North).all(|part| part.is_some());
+        let is_readable = condition.parts(true).all(|part| part.is_some());
         is_readable.then_some(condition)
     }
 
-    pub fn holds_at(&self, when: DateTime, hemisphere: Hemisphere) -> bool {
-        self.parts(hemisphere).all(|part| part.is_some_and(|hours| hours.hold_at(when)))
+    pub fn holds_at(&self, when: DateTime, locality: &Locality) -> bool {
+        self.parts(locality.at.y >= 0.0).all(|part| part.is_some_and(|hours| hours.hold_at(when, locality)))
     }
 
-    fn parts(&self, hemisphere: Hemisphere) -> impl Iterator<Item = Option<Hours>> {
+    fn parts(&self, is_north: bool) -> impl Iterator<Item = Option<Hours>> {
         let parts = self.0.split(" AND ").flat_map(|part| part.split(" and "));
-        parts.map(move |part| match (part.trim(), hemisphere) {
-            ("winter", Hemisphere::North) | ("summer", Hemisphere::South) => Hours::parse("Nov-Apr"),
-            ("summer", Hemisphere::North) | ("winter", Hemisphere::South) => Hours::parse("May-Oct"),
-            (part, _) => Hours::parse(part),
+        parts.map(move |part| {
+            let in_months = |text: String, &(season, north, south): &(&str, &str, &str)| {
+                text.replace(season, if is_north { north } else { south })
+            };
+            Hours::parse(&SEASONS.iter().fold(part.to_owned(), in_months))
         })
     }
 }

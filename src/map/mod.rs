@@ -1,13 +1,15 @@
 //! What an import yields: a network, places, scenery and timetables.
 
 mod conditional;
+pub mod countries;
 mod details;
 mod finder;
 mod gazetteer;
 mod hours;
-mod hours_in_words;
+
 mod ids;
 pub mod kinds;
+mod locality;
 mod naming;
 mod place_kinds;
 mod places;
@@ -17,12 +19,13 @@ mod scenery;
 mod streets;
 pub mod timetable;
 
-pub use conditional::{Condition, ConditionSet, Conditional, Hemisphere, InForce};
+pub use conditional::{Condition, ConditionSet, Conditional, InForce};
 pub use details::Details;
 pub use finder::{Finder, Hit};
 pub use gazetteer::{Address, Gazetteer};
 pub use hours::Hours;
 pub use ids::{DirectedEdge, EdgeId, NodeId};
+pub use locality::{Holiday, Locality};
 pub use naming::NEAR_A_STREET_METRES;
 pub use places::{Approach, Mapped, Place, PlaceId, Places, PlacesBuilder};
 pub use research::{Link, Research};

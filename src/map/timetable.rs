@@ -4,6 +4,7 @@ use crate::geometry::Point;
 use crate::platform::clock;
 use crate::support::id_type;
 use crate::support::pod::{self, Packed};
+use crate::support::zones::Zone;
 use jiff::civil::{Date, Weekday};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -28,8 +29,7 @@ pub struct Feed {
     #[serde(skip)]
     pub file: std::path::PathBuf,
     /// The agency's, in which all times are given.
-    #[serde(with = "jiff::fmt::serde::tz::required")]
-    pub zone: jiff::tz::TimeZone,
+    pub zone: Zone,
     /// Whether the times are made up, as the bundled ones are.
     pub invented: bool,
     pub stops: Vec<Stop>,
@@ -56,8 +56,7 @@ pub struct Stop {
     pub at: Point,
     pub station: Option<StopId>,
     /// Of the clocks there, where the feed says so.
-    #[serde(with = "jiff::fmt::serde::tz::optional")]
-    pub zone: Option<jiff::tz::TimeZone>,
+    pub zone: Option<Zone>,
     /// Its station's entrances. With none, it is on the street.
     pub doors: Vec<Door>,
     /// The other platforms that can be reached inside the station, and how long that takes.

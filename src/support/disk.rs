@@ -15,7 +15,7 @@ use std::sync::{Arc, Mutex};
 use xxhash_rust::xxh3::Xxh3;
 
 /// Raise this when anything that is kept would come out differently, or be stored differently.
-const FORMAT: u64 = 9;
+const FORMAT: u64 = 10;
 const MOST_BYTES: u64 = 4 << 30;
 const EXTENSION: &str = "fairtrip-cache";
 const CHECKSUM_BYTES: u64 = 8;

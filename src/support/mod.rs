@@ -11,6 +11,7 @@ pub mod recent;
 pub mod saving;
 pub mod strings;
 pub mod text;
+pub mod zones;
 
 pub use control::Control;
 pub use error::{Error, ErrorKind, Remedy, Result};

@@ -15,7 +15,9 @@ pub use archive::files_of;
 
 use super::HELSINKI_TRAMS;
 use crate::geometry::{Bounds, Point, unwrapped_near};
+use crate::map::Locality;
 use crate::map::timetable::*;
+use crate::support::zones::{self, Zone};
 use crate::support::{Control, Result, paths::short_name, text};
 use cell::{Cell, position};
 use ids::{Ids, numbered, register};
@@ -68,6 +70,7 @@ impl Reader<'_> {
         ])?;
         let (name, zone) = self.agency()?;
         let mut stops = self.stops()?;
+        let zone = self.zone(&zone, &stops.all);
         let is_inside = |stop: &Stop| area.is_none_or(|area| area.contains(unwrapped_near(area.centre(), stop.at)));
         let inside: Vec<bool> = stops.all.iter().map(is_inside).collect();
         self.lay_out_stations(&mut stops, &inside)?;
@@ -100,7 +103,8 @@ impl Reader<'_> {
         Ok(feed)
     }
 
-    fn agency(&mut self) -> Result<(String, jiff::tz::TimeZone)> {
+    /// Its name, and that of its time zone.
+    fn agency(&mut self) -> Result<(String, String)> {
         let mut names = Vec::new();
         let mut zone = String::new();
         self.rows("agency.txt", ["agency_name", "agency_timezone"], 0, |[name, own_zone]| {
@@ -110,15 +114,19 @@ impl Reader<'_> {
             }
             Ok(())
         })?;
-        // Where the system has no zone database, or the feed an odd name, the times are still right on
-        // every day but two.
-        let zone = jiff::tz::TimeZone::get(&zone).unwrap_or_else(|_| {
-            self.skipped.add("of agency.txt with an unknown time zone", || {
-                format!("\"{}\"; clock changes are ignored", text::clipped(&zone, 40))
-            });
-            jiff::tz::TimeZone::UTC
-        });
         Ok((text::clipped(&names.join(", "), 60), zone))
+    }
+
+    fn zone(&mut self, name: &str, stops: &[Stop]) -> Zone {
+        if let Some(zone) = zones::named(name) {
+            return Zone(zone);
+        }
+        let local = stops.get(stops.len() / 2).and_then(|stop| Locality::at(stop.at).zone);
+        let zone = local.unwrap_or(jiff::tz::TimeZone::UTC);
+        self.skipped.add("of agency.txt with an unknown time zone", || {
+            format!("\"{}\"; {} is used", text::clipped(name, 40), zone.iana_name().unwrap_or("UTC"))
+        });
+        Zone(zone)
     }
 
     fn lines(&mut self) -> Result<(Vec<Line>, Ids<LineId>)> {

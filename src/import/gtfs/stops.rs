@@ -5,7 +5,7 @@ use super::ids::{Ids, register};
 use super::reader::Reader;
 use crate::map::timetable::{Stop, StopId};
 use crate::support::Result;
-use jiff::tz::TimeZone;
+use crate::support::zones::{self, Zone};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum LocationType {
@@ -30,7 +30,7 @@ impl Reader<'_> {
         let mut stops = LocationTable { all: Vec::new(), types: Vec::new(), ids: Ids::default() };
         let mut parents = Vec::new();
         let mut has_position = Vec::new();
-        let mut zones = Ids::<Option<TimeZone>>::default();
+        let mut known_zones = Ids::<Option<Zone>>::default();
         let columns = [
             "stop_id",
             "stop_lat",
@@ -47,7 +47,7 @@ impl Reader<'_> {
                 return Err("without a position");
             }
             register(&mut stops.ids, id, StopId::new(stops.all.len()))?;
-            let zone = zones.entry(zone.0.into()).or_insert_with(|| TimeZone::get(&zone.text()).ok()).clone();
+            let zone = known_zones.entry(zone.0.into()).or_insert_with(|| zones::named(&zone.text()).map(Zone)).clone();
             let at_or_parents = at.unwrap_or_default();
             stops.all.push(Stop {
                 name: if name.0.is_empty() { id.text() } else { name.text() },

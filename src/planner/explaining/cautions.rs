@@ -1,14 +1,18 @@
 //! What those who follow a plan must be told. It goes wherever the plan does.
 
 use crate::map::timetable::ended_on;
+use crate::map::{Holiday, Hours};
 use crate::planner::{Caution, Concern, Routes, Solved};
 use crate::routing::transit::Moment;
+use crate::scenario::HoursRule;
 use crate::solve::Solution;
+use crate::support::text::{clipped, listed};
 
 impl Solved {
-    /// Of rides and of the end.
+    /// Of rides, of holidays and of the end.
     pub(in crate::planner) fn cautions(&self, routes: &Routes) -> Vec<Caution> {
         let mut cautions = self.ride_cautions(routes);
+        cautions.extend(self.holiday(routes).map(|text| Caution { concern: Concern::Everyone, text }));
         cautions.extend(self.lateness(routes).map(|text| Caution { concern: Concern::Everyone, text }));
         cautions
     }
@@ -56,6 +60,35 @@ impl Solved {
         ended_on(running.map(|feed| &**feed))?;
         let date = date.strftime("%-d %B %Y");
         Some(format!("The rides are those of {date}, from a timetable that has ended. Check them before you go."))
+    }
+
+    /// Where opening hours count, and those of a stop leave open what it does on the day.
+    fn holiday(&self, routes: &Routes) -> Option<String> {
+        if self.scenario.hours_rule() == HoursRule::Ignore {
+            return None;
+        }
+        let date = self.scenario.running_clock()?.date;
+        let locality = self.dataset.locality();
+        let holiday = locality.holiday_on(date)?;
+        let mut doubtful = Vec::new();
+        for visit in routes.iter().flatten().filter_map(|hop| hop.reaches.as_ref()) {
+            let hours = Hours::of_place(self.problem.places.details(visit.place()).hours);
+            let is_in_doubt = match holiday {
+                Holiday::Everywhere => !hours.is_some_and(|hours| hours.single_out(date, locality)),
+                Holiday::InSomeRegions => hours.is_some_and(|hours| hours.mention_holidays()),
+            };
+            let label = self.problem.label(visit);
+            if is_in_doubt && visit.layer.hours.is_some() && !doubtful.contains(&label) {
+                doubtful.push(label);
+            }
+        }
+        if doubtful.is_empty() {
+            return None;
+        }
+        let extent = if holiday == Holiday::Everywhere { "" } else { " in parts of the country" };
+        let verb = if doubtful.len() == 1 { "is" } else { "are" };
+        let places = clipped(&listed(&doubtful, "and"), 300);
+        Some(format!("{} is a public holiday{extent}. Check that {places} {verb} open.", date.strftime("%-d %B")))
     }
 
     /// If the end leaves the group less than its stay at the last stop, or does not bind it and is missed.

@@ -6,6 +6,7 @@ use super::feed_file::FeedFile;
 use super::routable::RoutableMap;
 use crate::geometry::Bounds;
 use crate::import::lists::ListFile;
+use crate::map::Locality;
 use crate::map::timetable::Feed;
 use crate::map::{EdgeId, Finder, Map, Places, PlacesBuilder};
 use crate::planner::solving::ground::{Part, Spot};
@@ -138,6 +139,10 @@ impl Dataset {
 
     pub fn map(&self) -> &Map {
         &self.routable.map
+    }
+
+    pub fn locality(&self) -> &Locality {
+        self.routable.locality()
     }
 
     /// Whom to name wherever the map or a plan on it is shown, and what of it is invented.

@@ -2,8 +2,9 @@
 
 use super::cached_files::{CachedFiles, stamp_of};
 use crate::import;
+use crate::map::Locality;
 use crate::map::Traffic;
-use crate::map::{Hemisphere, InForce, Map, Network};
+use crate::map::{InForce, Map, Network};
 use crate::platform::threads;
 use crate::routing::StreetProfile;
 use crate::routing::{Roads, Travel};
@@ -11,6 +12,7 @@ use crate::scenario::MapFiles;
 use crate::support::{Control, Result, disk::DiskCache, fingerprint, recent::Recent};
 use jiff::civil::DateTime;
 use std::sync::Arc;
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
@@ -33,6 +35,7 @@ pub enum HierarchyUse {
 pub struct RoutableMap {
     pub stamp: u64,
     pub map: Arc<Map>,
+    locality: OnceLock<Locality>,
     /// For all that is worked out on this map.
     pub(in crate::planner) disk: DiskCache,
     /// A hierarchy depends on its graph alone, and so outlives edits of the map's other parts.
@@ -74,6 +77,7 @@ impl RoutableMap {
         Ok(Self {
             stamp,
             map: Arc::new(map),
+            locality: OnceLock::new(),
             disk: cached.disk,
             hierarchies: disk.under("hierarchies"),
             hierarchy,
@@ -82,6 +86,10 @@ impl RoutableMap {
             background: Control::default(),
             building: Arc::default(),
         })
+    }
+
+    pub fn locality(&self) -> &Locality {
+        self.locality.get_or_init(|| Locality::of(&self.map))
     }
 
     /// Whether a hierarchy is being built in the background.
@@ -94,11 +102,9 @@ impl RoutableMap {
         let Network::Streets(streets) = &self.map.network else { return Ok(Travel::new(Traffic::Foot, false)) };
         let mut travel = Travel { profile, ..Travel::new(profile.traffic, by_time) };
         if let Some(when) = when {
-            let is_north = self.map.frame.bounds.centre().y >= 0.0;
-            let hemisphere = if is_north { Hemisphere::North } else { Hemisphere::South };
             let judge = || {
                 let conditions = streets.conditions(travel.traffic()).into_iter();
-                Ok(conditions.filter(|condition| condition.holds_at(when, hemisphere)).cloned().collect())
+                Ok(conditions.filter(|condition| condition.holds_at(when, self.locality())).cloned().collect())
             };
             travel.in_force = self.in_force.get((travel.traffic(), when), judge)?.as_ref().clone();
         }

@@ -194,7 +194,7 @@ pub enum Concern {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 pub struct When {
-    /// None unless a timetable has told the time zone.
+    /// None unless the time zone is known.
     pub instant: Option<Timestamp>,
     pub local: DateTime,
 }

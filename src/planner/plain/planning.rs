@@ -121,7 +121,8 @@ impl Solved {
             let arrivals = visitors.iter().filter_map(|hops| arrival(&hops[number.unwrap_or(hops.len()) - 1]));
             let begins = self.when(arrivals.max());
             let place = self.place_card(visit);
-            let hours_that_day = begins.and_then(|begins| Hours::of_place(&place.hours)?.in_words(begins.local));
+            let hours_that_day = begins
+                .and_then(|begins| Hours::of_place(&place.hours)?.in_words(begins.local, self.dataset.locality()));
             PlannedStop { visit: visit.clone(), member, number, begins, stay: visit.layer.stay, hours_that_day, place }
         };
         roles.into_par_iter().with_min_len(16).map(stop).collect()

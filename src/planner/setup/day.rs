@@ -17,7 +17,7 @@ pub struct Day {
 }
 
 impl Day {
-    /// A map does not say its zone. So without a timetable's, the clocks are taken not to change.
+    /// Where the zone is not known, the clocks are taken not to change.
     pub fn new(clock: &Clock, zone: Option<&TimeZone>) -> Result<Self> {
         let knows_its_zone = zone.is_some();
         let zone = zone.cloned().unwrap_or(TimeZone::UTC);

@@ -46,7 +46,7 @@ impl ProblemBuilder<'_> {
         let horizon = LATEST_VISIT.0 as Moment;
         let (earliest, latest) = if self.scenario.query.meets_at_start() { (-horizon, 0) } else { (0, horizon) };
         let during = day.wall_clock(day.start + earliest)..day.wall_clock(day.start + latest + LONGEST_VISIT);
-        let spells = Hours::of_place(text)?.open_spells(during)?;
+        let spells = Hours::of_place(text)?.open_spells(during, self.dataset.locality())?;
         let in_ticks =
             spells.into_iter().map(|spell| day.ticks_after_start(spell.start)..day.ticks_after_start(spell.end));
         Some(in_ticks.filter(|spell| spell.start <= latest.into()).collect())

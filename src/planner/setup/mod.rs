@@ -90,8 +90,10 @@ impl ProblemBuilder<'_> {
             homes.push(self.start_and_end(member, index)?);
         }
         let unit = self.add_routers(&homes)?;
-        let zone = self.transit.as_ref().map(|transit| transit.day.zone());
-        self.day = scenario.running_clock().map(|clock| Day::new(clock, zone)).transpose()?;
+        if let Some(clock) = scenario.running_clock() {
+            let timetables = self.transit.as_ref().map(|transit| transit.day.zone());
+            self.day = Some(Day::new(clock, timetables.or(self.dataset.locality().zone.as_ref()))?);
+        }
         self.control.stage("Joining places to the streets")?;
         let layers = self.query_layers()?;
         let mut members = Vec::new();

@@ -80,7 +80,7 @@ fn runs_by_course(interchange: &Interchange, date: Date, midnight: Timestamp) ->
         let days_back = 1 + (latest.max().unwrap_or(0) / DAY - 1).max(0);
         for day in (-days_back..=1).filter_map(|offset| date.checked_add(offset.days()).ok()) {
             // GTFS counts from twelve hours before noon, which is not midnight when clocks change.
-            let base = (instant(&feed.zone, day, Time::constant(12, 0, 0, 0))?.as_second() - midnight.as_second())
+            let base = (instant(&feed.zone.0, day, Time::constant(12, 0, 0, 0))?.as_second() - midnight.as_second())
                 as i32
                 - DAY / 2;
             let running: Vec<bool> = feed.services.iter().map(|service| service.runs_on(day)).collect();

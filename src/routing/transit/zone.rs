@@ -16,7 +16,7 @@ pub fn local_zone(feeds: &[Arc<Feed>]) -> TimeZone {
     let mut votes = BTreeMap::<&str, (&TimeZone, usize, usize)>::new();
     for feed in feeds {
         for stop in &feed.stops {
-            let zone = stop.zone.as_ref().unwrap_or(&feed.zone);
+            let zone = &stop.zone.as_ref().unwrap_or(&feed.zone).0;
             let (_, stated, all) = votes.entry(zone.iana_name().unwrap_or("")).or_insert((zone, 0, 0));
             *stated += usize::from(stop.zone.is_some());
             *all += 1;

@@ -1,7 +1,7 @@
 use super::measures::{kmh, metres};
 use super::*;
 use crate::import::osm::tags::Tags;
-use crate::map::{Access, Conditional, Hemisphere, InForce, Passage, Setting, Speed, Traffic, TurnRule};
+use crate::map::{Access, Conditional, InForce, Locality, Passage, Setting, Speed, Traffic, TurnRule};
 
 const TRAFFIC: [(Traffic, char); 3] = [(Traffic::Foot, 'w'), (Traffic::Bike, 'b'), (Traffic::Car, 'c')];
 
@@ -22,7 +22,7 @@ fn marked(letter: char, access: Access) -> String {
 
 fn at<T: Copy>(rules: &Conditional<T>, when: &str) -> T {
     let holding =
-        rules.conditions.iter().filter(|condition| condition.holds_at(when.parse().unwrap(), Hemisphere::North));
+        rules.conditions.iter().filter(|condition| condition.holds_at(when.parse().unwrap(), &Locality::default()));
     *rules.under(&holding.cloned().collect::<InForce>())
 }
 

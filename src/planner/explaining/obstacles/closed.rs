@@ -109,7 +109,9 @@ impl Inquiry<'_> {
             let mut openings = Vec::new();
             for hours in known {
                 self.context.control.check()?;
-                let spells = hours.open_spells(after..after.saturating_add(days.days())).unwrap_or_default();
+                let spells = hours
+                    .open_spells(after..after.saturating_add(days.days()), self.dataset.locality())
+                    .unwrap_or_default();
                 let will_do = spells
                     .into_iter()
                     .find(|spell| spell.start > after && spell.start.duration_until(spell.end) >= stay);
