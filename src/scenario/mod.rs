@@ -22,7 +22,7 @@ pub use file::{explain_json, folder_of, is_builtin};
 pub use history::PastTrip;
 pub use inputs::refuse_to_replace;
 pub use options::{Algorithm, Compare, HoursRule, Metric, Mode, Objective, Order, QueryKind};
-pub use pasted::{is_link, pasted_position, sexagesimal};
+pub use pasted::{is_link, pasted_position, searched_words, sexagesimal};
 pub use position::Position;
 
 use crate::support::text::fold;

@@ -6,6 +6,7 @@ mod words;
 
 use super::{Address, Kind, Map, Places};
 use crate::geometry::{Point, distance, great_circle};
+use crate::scenario::searched_words;
 use crate::support::text::{clipped, listed};
 use fit::{Fit, Misfit, NumberFit};
 use names::{Name, Named, StreetsOfAName};
@@ -83,7 +84,7 @@ impl Finder {
     }
 
     fn ranked(&self, map: &Map, places: &Places, text: &str, near: Point) -> Vec<(Hit, Misfit)> {
-        let mut typed = words_of(text);
+        let mut typed = words_of(&searched_words(text));
         typed.truncate(MOST_WORDS);
         let mut fits: Vec<(&Name, Fit<'_>)> =
             self.names.iter().filter_map(|name| Some((name, Fit::of_name(&typed, &name.words)?))).collect();

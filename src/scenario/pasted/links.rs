@@ -10,6 +10,23 @@ const SHORTENERS: [&str; 8] =
 const PLACE_KEYS: [&str; 7] = ["daddr", "destination", "coordinate", "q", "query", "to", "address"];
 const VIEW_KEYS: [&str; 4] = ["ll", "cp", "center", "sll"];
 
+/// The address or name by which a link gives its place, if it has no position for it. The middle of its view is then
+/// only where the search began.
+pub fn words(link: &str) -> Option<String> {
+    let text = percent_decode_str(link).decode_utf8_lossy();
+    // Whether a short plus code is one does not depend on where it is.
+    let link = Link { text: &text, near: Some(Point::zero()) };
+    if link.place().is_some() {
+        return None;
+    }
+    // Apple's `ll` is the pin, which `q` and `address` only label.
+    let keys = if link.value("ll").is_some() { &PLACE_KEYS[..2] } else { &PLACE_KEYS[..] };
+    let by_key = keys.iter().find_map(|key| link.value(key)?.rsplit("to:").next());
+    let words = by_key.or_else(|| link.part_after("/search/")).or_else(|| link.last_waypoint())?;
+    let words = words.split('(').next()?.replace('+', " ");
+    words.contains(char::is_alphabetic).then(|| words.trim().to_owned())
+}
+
 pub fn position(link: &str, near: Option<Point>) -> Result<Point, String> {
     let link = percent_decode_str(link).decode_utf8_lossy();
     let host = link.split("://").last().and_then(|rest| rest.split(['/', '?']).next()).unwrap_or("");
@@ -23,6 +40,8 @@ pub fn position(link: &str, near: Option<Point>) -> Result<Point, String> {
     let view = || if link.text.contains("/maps/dir/") { None } else { link.view() };
     link.place()
         .or_else(view)
+        // A link with nothing to say gives the middle of the globe.
+        .filter(|&at| at != Point::zero())
         .ok_or_else(|| "is a link that holds no coordinates; copy the place's own link or its address".into())
 }
 
@@ -51,12 +70,13 @@ impl Link<'_> {
         if let Some(route) = self.value("route") {
             return self.spot(route.rsplit(';').next()?);
         }
-        let parts = self.text.split_once("/dir/")?.1.split(['/', '?']);
-        let last = parts
-            .take_while(|part| !part.starts_with('@') && !part.contains('='))
-            .filter(|part| !part.is_empty())
-            .last()?;
+        let last = self.last_waypoint()?;
         self.spot(last).or_else(|| self.last_data_pair("!1d", "!2d").map(|(lon, lat)| xy(lon, lat)))
+    }
+
+    fn last_waypoint(&self) -> Option<&str> {
+        let parts = self.text.split_once("/dir/")?.1.split(['/', '?']);
+        parts.take_while(|part| !part.starts_with('@') && !part.contains('=')).filter(|part| !part.is_empty()).last()
     }
 
     fn view(&self) -> Option<Point> {

@@ -8,15 +8,21 @@ pub use degrees::sexagesimal;
 
 use crate::geometry::Point;
 
-/// Gives `(lon, lat)`, or an error that goes on from the text. None if it is no link, code or coordinates.
+/// Gives `(lon, lat)`, or an error that goes on from the text. None for what must be searched for.
 /// A short plus code is read only where there is a map to be `near`.
 pub fn pasted_position(text: &str, near: Option<Point>) -> Option<Result<Point, String>> {
     let text = text.trim();
     if is_link(text) {
-        return Some(links::position(text, near));
+        return if links::words(text).is_some() { None } else { Some(links::position(text, near)) };
     }
     let code = text.split([' ', ',']).next().and_then(|code| codes::plus_code(code, near));
     code.or_else(|| degrees::pair(text)).map(Ok)
+}
+
+/// What to search a map for: the text itself, or the address in a link.
+pub fn searched_words(text: &str) -> String {
+    let in_a_link = if is_link(text.trim()) { links::words(text.trim()) } else { None };
+    in_a_link.unwrap_or_else(|| text.to_owned())
 }
 
 pub fn is_link(text: &str) -> bool {
@@ -88,5 +94,19 @@ mod tests {
                 .iter()
                 .all(|text| pasted_position(text, None).is_none())
         );
+    }
+
+    #[test]
+    fn a_link_that_names_a_street_is_searched_for() {
+        for link in [
+            "geo:0,0?q=Mill+Lane+3",
+            "geo:50.1,8.2?q=Mill%20Lane%203(Home)",
+            "https://maps.apple.com/?daddr=Mill+Lane+3&sll=50.1,8.2",
+            "https://www.google.com/maps/search/Mill+Lane+3/@50.1,8.2,15z",
+            "https://www.openstreetmap.org/search?query=Mill%20Lane%203#map=15/50.1/8.2",
+        ] {
+            assert_eq!((pasted_position(link, None), searched_words(link).as_str()), (None, "Mill Lane 3"), "{link}");
+        }
+        assert!(pasted_position("geo:0,0", None).unwrap().is_err());
     }
 }
