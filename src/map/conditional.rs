@@ -8,7 +8,11 @@ use std::collections::BTreeSet;
 
 /// The part of a `*:conditional` tag after its `@`, if it is about dates and times alone.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
-pub struct Condition(String);
+pub struct Condition {
+    text: String,
+    /// Whether it holds at all other times.
+    is_negated: bool,
+}
 
 /// Each with its months north of the equator, and south of it.
 const SEASONS: [(&str, &str, &str); 5] = [
@@ -22,17 +26,29 @@ const SEASONS: [(&str, &str, &str); 5] = [
 impl Condition {
     /// None for a condition on anything else, such as a lorry's weight or a wet road.
     pub fn parse(text: &str) -> Option<Self> {
-        let condition = Self(text.replace(['(', ')'], " ").trim().to_owned());
+        let condition = Self { text: text.replace(['(', ')'], " ").trim().to_owned(), is_negated: false };
         let is_readable = condition.parts(true).all(|part| part.is_some());
         is_readable.then_some(condition)
     }
 
+    /// Holds whenever these opening hours do not.
+    pub fn outside(hours: &str) -> Option<Self> {
+        let text = if Hours::parse(hours)?.only_close() { format!("24/7; {hours}") } else { hours.to_owned() };
+        Hours::of_place(&text).map(|_| Self { text, is_negated: true })
+    }
+
+    pub fn negated(self) -> Self {
+        Self { is_negated: !self.is_negated, ..self }
+    }
+
     pub fn holds_at(&self, when: DateTime, locality: &Locality) -> bool {
-        self.parts(locality.at.y >= 0.0).all(|part| part.is_some_and(|hours| hours.hold_at(when, locality)))
+        let holds =
+            self.parts(locality.at.y >= 0.0).all(|part| part.is_some_and(|hours| hours.hold_at(when, locality)));
+        holds != self.is_negated
     }
 
     fn parts(&self, is_north: bool) -> impl Iterator<Item = Option<Hours>> {
-        let parts = self.0.split(" AND ").flat_map(|part| part.split(" and "));
+        let parts = self.text.split(" AND ").flat_map(|part| part.split(" and "));
         parts.map(move |part| {
             let in_months = |text: String, &(season, north, south): &(&str, &str, &str)| {
                 text.replace(season, if is_north { north } else { south })
@@ -88,6 +104,14 @@ impl<T> Conditional<T> {
     /// When no condition holds.
     pub fn usual(&self) -> &T {
         &self.variants[0]
+    }
+
+    /// While `condition` holds, each value is changed.
+    pub fn and_while(mut self, condition: Condition, change: impl FnMut(&T) -> T) -> Self {
+        let changed: Vec<T> = self.variants.iter().map(change).collect();
+        self.variants.extend(changed);
+        self.conditions.push(condition);
+        self
     }
 
     pub fn map<U>(&self, change: impl FnMut(&T) -> U) -> Conditional<U> {

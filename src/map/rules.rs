@@ -119,6 +119,11 @@ impl WayRules {
         self.passages.get(traffic).iter().any(|passage| passage.access != Access::Closed)
     }
 
+    pub fn passages_mut(&mut self) -> impl Iterator<Item = &mut Passage> {
+        let ByTraffic { foot, bike, car } = &mut self.passages;
+        foot.iter_mut().chain(bike).chain(car)
+    }
+
     pub fn is_open_to_anyone(&self) -> bool {
         Traffic::ALL.into_iter().any(|traffic| self.is_open_to(traffic))
     }

@@ -110,13 +110,14 @@ impl<'a> Context<'a> {
 
     fn search_member_rows(&self, layer: &Layer, direction: Direction, clock: Cost) -> Result<Vec<Arc<Row>>> {
         let members = &self.problem.members;
-        let home = |member: &'a Traveller| if direction == Forward { &member.start } else { &member.end };
+
         let key = |member: &'a Traveller| {
+            let (router, home) = member.home(direction);
             fingerprint(&(
                 "member",
-                self.problem.router(member.router).key(),
-                home(member).key(),
-                layer.waypoints[member.router].key(),
+                self.problem.router(router).key(),
+                home.key(),
+                layer.waypoints[router].key(),
                 direction,
                 clock,
             ))
@@ -125,11 +126,12 @@ impl<'a> Context<'a> {
             let mut rows = vec![Row::new(); missing.len()];
             for (router, places) in layer.waypoints.iter().enumerate() {
                 let own: Vec<usize> =
-                    (0..missing.len()).filter(|&index| members[missing[index]].router == router).collect();
+                    (0..missing.len()).filter(|&index| members[missing[index]].home(direction).0 == router).collect();
                 if own.is_empty() {
                     continue;
                 }
-                let homes = Waypoints::new(own.iter().map(|&index| home(&members[missing[index]])[0]).collect());
+                let homes =
+                    Waypoints::new(own.iter().map(|&index| members[missing[index]].home(direction).1[0]).collect());
                 let found = if self.problem.router(router).is_timetabled() {
                     let appointments: Vec<_> = (0..places.len()).map(|slot| Appointment { slot, clock }).collect();
                     let row = |member: usize| {

@@ -124,7 +124,7 @@ impl MovedOuting<'_> {
         if own.returning == 0 {
             return Ok(vec![Cost::ZERO; spots]);
         }
-        self.travel(self.layers.len() - 1, 0, &vec![self.outing.parting(); spots])
+        self.travel(self.outing.router_back, self.layers.len() - 1, 0, &vec![self.outing.parting(); spots])
     }
 
     /// By spot, with the waits for opening.
@@ -135,7 +135,7 @@ impl MovedOuting<'_> {
             for (spot, clock) in clocks.iter_mut().enumerate() {
                 *clock = layer.passed(self.slot(stop, spot), *clock, Forward);
             }
-            let travel = self.travel(stop, stop + 1, &clocks)?;
+            let travel = self.travel(self.outing.router, stop, stop + 1, &clocks)?;
             clocks = clocks.into_iter().zip(travel).map(|(leaves, travel)| leaves + travel).collect();
         }
         let stays = stays_at(&self.layers[..last]);
@@ -146,12 +146,12 @@ impl MovedOuting<'_> {
     }
 
     /// By spot: the group's way from one stop to another, if it `leaves` then.
-    fn travel(&self, from: usize, to: usize, leaves: &[Cost]) -> Result<Row> {
+    fn travel(&self, router: usize, from: usize, to: usize, leaves: &[Cost]) -> Result<Row> {
         if leaves.is_empty() {
             return Ok(Row::new());
         }
         let context = self.context;
-        let router = self.outing.router;
+
         let [origin, goal] = [from, to].map(|stop| &self.layers[stop].waypoints[router]);
         let key = (context.problem.router(router).key(), origin.key(), goal.key());
         let key = xxhash_rust::xxh3::xxh3_64_with_seed(bytemuck::cast_slice(leaves), fingerprint(&("field", key)));

@@ -41,7 +41,7 @@ pub use meetup::searches_from_each_venue;
 pub use memo::Memo;
 pub use outcome::{Outcome, Solution, Work};
 pub use outing::{earliest_end, least_together};
-pub use problem::{Problem, Traveller};
+pub use problem::{Problem, Traveller, WayHome};
 pub use question::{Approximation, Baseline, Errands, Homeward, Meetup, Outing, Question};
 pub use reach::{bounds_the_first_stop_only, true_region};
 pub use subset::Subset;

@@ -6,6 +6,7 @@ use super::{Goal, Layer, Question, Tuning, Visit};
 use crate::geometry::{Cost, Ellipse, Point, Total, Unit, UnitKind, centroid};
 use crate::map::kinds::plain_name;
 use crate::map::{Map, NEAR_A_STREET_METRES, Places};
+use crate::routing::Direction;
 use crate::routing::{Router, SharedRouter, Waypoints};
 use crate::scenario::QueryKind;
 use crate::support::text::clipped;
@@ -38,6 +39,7 @@ pub struct Traveller {
     /// One waypoint each.
     pub start: Arc<Waypoints>,
     pub end: Arc<Waypoints>,
+    pub way_home: WayHome,
     /// The largest cost that they accept.
     pub most: Option<Cost>,
     /// Their cost from start to end, if detours are compared.
@@ -49,7 +51,23 @@ pub struct Traveller {
     pub handicap: Cost,
 }
 
+/// How a member gets to their end after an outing, when other streets may be open than at its start. Mostly it is
+/// their own router and end.
+#[derive(Clone)]
+pub struct WayHome {
+    pub router: usize,
+    pub end: Arc<Waypoints>,
+}
+
 impl Traveller {
+    /// The router and the waypoint of their start, or backwards of their end.
+    pub fn home(&self, direction: Direction) -> (usize, &Waypoints) {
+        match direction {
+            Direction::Forward => (self.router, &self.start),
+            Direction::Backward => (self.way_home.router, &self.way_home.end),
+        }
+    }
+
     pub fn foci(&self) -> [Point; 2] {
         [self.start[0].plane, self.end[0].plane]
     }
@@ -102,8 +120,14 @@ impl Problem {
 
     /// The least ticks that a unit of length can cost `member`, alone or with the group.
     pub fn length_factor_of(&self, member: usize) -> f64 {
-        let own = self.router(self.members[member].router).length_factor();
-        self.shared_router().map_or(own, |shared| own.min(shared.length_factor()))
+        let member = &self.members[member];
+        let mut routers = vec![member.router, member.way_home.router];
+        if let Some(outing) = self.question.as_outing()
+            && self.layers.len() > 1
+        {
+            routers.extend([outing.router, outing.router_back]);
+        }
+        routers.into_iter().map(|router| self.router(router).length_factor()).fold(f64::MAX, f64::min)
     }
 
     /// The longest straight line that `cost` can cover on `member`'s trip.

@@ -17,6 +17,8 @@ pub enum Question {
 pub struct Outing {
     /// The router of the shared legs.
     pub router: usize,
+    /// That of the way back to a vehicle, which is taken after the last stop.
+    pub router_back: usize,
     pub order: Order,
     /// The most that the shared legs may cost.
     pub most_together: Option<Cost>,

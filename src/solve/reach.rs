@@ -40,7 +40,7 @@ fn least_trips(context: &Context<'_>, index: usize, most: Cost, ground: &Arc<Lay
     match &problem.question {
         Question::Outing(outing) => {
             let rules = (problem.router(outing.router).key(), outing.order, outing.deadline, outing.homeward[index]);
-            let key = fingerprint(&(key(&problem.layers), rules));
+            let key = fingerprint(&(key(&problem.layers), rules, problem.router(member.way_home.router).key()));
             context.memo.row(key, || on_an_outing(context, outing, index, ground))
         }
         Question::Errands(_) => {

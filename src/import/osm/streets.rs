@@ -178,8 +178,7 @@ fn ferry_speed(extract: &Extract, way: &Way) -> Option<Speed> {
 }
 
 fn at_speed(mut rules: WayRules, speed: Speed) -> WayRules {
-    let passages = &mut rules.passages;
-    for passage in passages.foot.iter_mut().chain(&mut passages.bike).chain(&mut passages.car) {
+    for passage in rules.passages_mut() {
         passage.speed = speed;
     }
     rules

@@ -42,7 +42,7 @@ impl Hours {
         if hours.only_close() { Self::parse(&format!("24/7; {text}")) } else { Some(hours) }
     }
 
-    fn only_close(&self) -> bool {
+    pub fn only_close(&self) -> bool {
         self.0.iter().all(|rule| rule.kind == RuleKind::Closed)
     }
 

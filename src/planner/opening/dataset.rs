@@ -34,7 +34,7 @@ pub struct Dataset {
     pub(in crate::planner) extended_places: Recent<Places, 3>,
     pub(in crate::planner) joined: Recent<Layer, 64>,
     pub(in crate::planner) layers: Recent<(Arc<Layer>, usize), 64>,
-    pub(in crate::planner) interchanges: Recent<Interchange, 2>,
+    pub(in crate::planner) interchanges: Recent<Interchange, 3>,
     pub(in crate::planner) timetabled_ferries: Recent<Vec<EdgeId>, 4>,
     pub(in crate::planner) days: Recent<ServiceDay, 4>,
     pub(in crate::planner) junctions: Recent<Vec<Spot>, 1>,

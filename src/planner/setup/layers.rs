@@ -107,7 +107,7 @@ impl<'a> ProblemBuilder<'a> {
         Ok(layer)
     }
 
-    fn warn(&mut self, warning: String) {
+    pub(super) fn warn(&mut self, warning: String) {
         if !self.warnings.contains(&warning) {
             self.warnings.push(warning);
         }

@@ -6,6 +6,7 @@ use super::positions::swap_advice;
 use crate::geometry::{Cost, Unit, great_circle};
 use crate::routing::{Direction, JOINING_METRES, Location, Sweep, Waypoint, Waypoints};
 use crate::scenario::{Member, Metric, Position};
+use crate::solve::WayHome;
 use crate::solve::{Homeward, Traveller};
 use crate::support::text::clipped;
 use crate::support::{Error, Result};
@@ -37,16 +38,19 @@ impl ProblemBuilder<'_> {
             self.warnings.push(format!("{name} is far outside the network; are the coordinates in its plane?"));
         }
         let means = Means::of_member(member);
-        let start = self.join(means, home[0], &format!("{name}'s start"))?;
-        let end = self.join(means, home[1], &format!("{name}'s end"))?;
-        self.warn_if_off_the_streets(&name, [("start", start), ("end", end)]);
         let router = self.router_of(means);
+        let router_home = self.router_home(means);
+        let start = self.join(router, means, home[0], &format!("{name}'s start"))?;
+        let end = self.join(router, means, home[1], &format!("{name}'s end"))?;
+        let end_afterwards = self.join(router_home, means, home[1], &format!("{name}'s end"))?;
+        self.warn_if_off_the_streets(&name, [("start", start), ("end", end)]);
         let carried = unit.within(member.carried);
         Ok(Traveller {
             name,
             router,
             start: Waypoints::shared(vec![start]),
             end: Waypoints::shared(vec![end]),
+            way_home: WayHome { router: router_home, end: Waypoints::shared(vec![end_afterwards]) },
             most: member.most.map(|most| unit.within(most)),
 
             direct: None,
@@ -82,8 +86,8 @@ impl ProblemBuilder<'_> {
         Ok(())
     }
 
-    fn join(&self, means: Means, location: Location, what: &str) -> Result<Waypoint> {
-        self.routers[self.router_of(means)].join(location, JOINING_METRES).ok_or_else(|| {
+    fn join(&self, router: usize, means: Means, location: Location, what: &str) -> Result<Waypoint> {
+        self.routers[router].join(location, JOINING_METRES).ok_or_else(|| {
             let travel = means.verb();
             let advice = swap_advice(self.dataset.map(), location.at).unwrap_or("; move it onto the map");
             Error::scenario(format!("{what} is more than 1 km from any street that they can {travel} on{advice}."))

@@ -51,7 +51,7 @@ struct ProblemBuilder<'a> {
     places: Arc<Places>,
     has_junctions: bool,
     day: Option<Day>,
-    /// One for each router.
+    /// One for each router. One that comes again is that of the ways home.
     means: Vec<Means>,
     routers: Vec<SharedRouter>,
     /// Routers that join places alike share a key here.
@@ -142,6 +142,7 @@ impl ProblemBuilder<'_> {
                     scenario.uses_transit() || scenario.hours_rule() != HoursRule::Ignore || scenario.has_whole_stays();
                 Question::Outing(Outing {
                     router: Means::of_group(scenario).map_or(0, |means| self.router_of(means)),
+                    router_back: Means::of_group(scenario).map_or(0, |means| self.router_home(means)),
                     order: *order,
                     most_together: most_together.map(|most| unit.within(most)),
                     deadline: if end_binds { self.end() } else { None },

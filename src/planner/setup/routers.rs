@@ -1,8 +1,12 @@
 //! One router for each way of travelling that a scenario uses.
 
+use jiff::SignedDuration;
+use jiff::civil::DateTime;
+
 use super::ProblemBuilder;
 use super::means::Means;
 use crate::geometry::{Bounds, Unit};
+use crate::routing::Travel;
 use crate::routing::transit::{Interchange, Moment, SECOND, ServiceDay, Transit, timetabled_ferries};
 use crate::routing::{Location, Roads, Router, Straight};
 use crate::scenario::{Clock, Metric, time_text};
@@ -14,6 +18,10 @@ const HALF_A_DAY: Moment = 12 * 3600 * SECOND;
 impl ProblemBuilder<'_> {
     pub(super) fn router_of(&self, means: Means) -> usize {
         self.means.iter().position(|&known| known == means).unwrap_or(0)
+    }
+
+    pub(super) fn router_home(&self, means: Means) -> usize {
+        self.means.iter().rposition(|&known| known == means).unwrap_or(0)
     }
 
     /// Returns the unit of their costs.
@@ -45,26 +53,66 @@ impl ProblemBuilder<'_> {
         if !dataset.map().has_streets() {
             self.means.truncate(1);
         }
+        let start = scenario.clock.as_ref().map(|clock| clock.date.to_datetime(clock.start));
+        let at_the_start = self.means.clone();
         let mut unit = Unit::METRES;
-        for means in self.means.clone() {
-            let when = scenario.clock.as_ref().map(|clock| clock.date.to_datetime(clock.start));
-            let mut travel = dataset.routable.travel(means.streets, scenario.metric == Metric::Time, when)?;
-            let rides_by = if means.rides { scenario.clock.as_ref() } else { None };
-            if let Some(clock) = rides_by {
-                let find = || Ok(timetabled_ferries(dataset.map(), &dataset.feeds, clock.date));
-                travel.timetabled_ferries = dataset.timetabled_ferries.get(clock.date, find)?.to_vec();
-            }
-            let roads = dataset.routable.roads(&travel, self.control)?;
-            unit = roads.unit();
-            self.joining_keys.push(roads.key());
-            match rides_by {
-                Some(clock) => {
-                    let transit = Arc::new(self.timetable(roads, clock)?);
-                    self.routers.push(transit.clone());
-                    self.transit = Some(transit);
+        for &means in &at_the_start {
+            unit = self.add_router(means, &self.travel(means, start)?)?;
+        }
+        if let Some(parting) = self.parting() {
+            for means in at_the_start {
+                let travel = self.travel(means, Some(parting))?;
+                if travel != self.travel(means, start)? {
+                    self.add_router(means, &travel)?;
+                    self.means.push(means);
                 }
-                None => self.routers.push(roads),
             }
+        }
+        Ok(unit)
+    }
+
+    /// When an outing's ways home are judged: at its end, or else after its stays.
+    fn parting(&self) -> Option<DateTime> {
+        let scenario = self.scenario;
+        if !scenario.query.kind().moves_together() {
+            return None;
+        }
+        let clock = scenario.clock.as_ref()?;
+        let start = clock.date.to_datetime(clock.start);
+        let Some(end) = clock.end else {
+            let minutes: f64 = scenario.query.categories().iter().map(|stop| clock.minutes_at(stop)).sum();
+            return Some(start.saturating_add(SignedDuration::from_mins(minutes as i64)));
+        };
+        Some(clock.date.to_datetime(end).saturating_add(SignedDuration::from_hours(if end < clock.start {
+            24
+        } else {
+            0
+        })))
+    }
+
+    fn travel(&self, means: Means, when: Option<DateTime>) -> Result<Travel> {
+        let dataset = self.dataset;
+        let mut travel = dataset.routable.travel(means.streets, self.scenario.metric == Metric::Time, when)?;
+        if means.rides
+            && let Some(clock) = &self.scenario.clock
+        {
+            let find = || Ok(timetabled_ferries(dataset.map(), &dataset.feeds, clock.date));
+            travel.timetabled_ferries = dataset.timetabled_ferries.get(clock.date, find)?.to_vec();
+        }
+        Ok(travel)
+    }
+
+    fn add_router(&mut self, means: Means, travel: &Travel) -> Result<Unit> {
+        let roads = self.dataset.routable.roads(travel, self.control)?;
+        let unit = roads.unit();
+        self.joining_keys.push(roads.key());
+        match &self.scenario.clock {
+            Some(clock) if means.rides => {
+                let transit = Arc::new(self.timetable(roads, clock)?);
+                self.routers.push(transit.clone());
+                self.transit = Some(transit);
+            }
+            _ => self.routers.push(roads),
         }
         Ok(unit)
     }
@@ -92,11 +140,11 @@ impl ProblemBuilder<'_> {
                  choose a day with service."
             )));
         } else if !day.has_departure(start..=start + HALF_A_DAY) {
-            self.warnings.push(format!("The last vehicle has left by {when}; none follows within 12 hours."));
+            self.warn(format!("The last vehicle has left by {when}; none follows within 12 hours."));
         }
         for feed in dataset.feeds.iter().filter(|feed| !feed.runs_on(clock.date)) {
             if let Some((first, last)) = feed.service_dates() {
-                self.warnings.push(format!(
+                self.warn(format!(
                     "{} ({}) has no service on {}; its timetable runs from {first} to {last}.",
                     feed.name,
                     short_name(&feed.file),
@@ -105,7 +153,7 @@ impl ProblemBuilder<'_> {
             }
         }
         if dataset.feeds.iter().any(|feed| feed.invented) {
-            self.warnings.push("The tram times are invented. Do not travel by them.".into());
+            self.warn("The tram times are invented. Do not travel by them.".into());
         }
         Ok(Transit { interchange, day, start })
     }

@@ -5,6 +5,7 @@ use crate::planner::Solved;
 use crate::routing::Direction::{self, Backward, Forward};
 use crate::routing::transit::Moment;
 use crate::routing::{Leg, Manner, Sweep, Waypoints};
+use crate::solve::WayHome;
 
 use crate::solve::{Homeward, Outing, Question, Solution, Traveller, Visit};
 use crate::support::{Control, Result};
@@ -206,16 +207,15 @@ impl Tracer<'_> {
         let whole_way = |(member, homeward): (&Traveller, &Homeward)| {
             let at_the_first = first.alone(member.router);
             let there = self.hop(member.router, [&member.start, &at_the_first], Backward, Cost::ZERO, Some(first))?;
+            let WayHome { router, end } = &member.way_home;
             let home = match homeward {
-                Homeward::FromTheLastStop => {
-                    self.hop(member.router, [&last.alone(member.router), &member.end], Forward, parting, None)?
-                }
+                Homeward::FromTheLastStop => self.hop(*router, [&last.alone(*router), end], Forward, parting, None)?,
                 Homeward::FromTheFirstStop => {
+                    let group = outing.router_back;
                     let mut back =
                         self.hop(group, [&last.alone(group), &first.alone(group)], Forward, parting, None)?;
                     back.legs_to_the_vehicle = Some(back.legs.len());
-                    back.legs
-                        .extend(self.hop(member.router, [&at_the_first, &member.end], Forward, parting, None)?.legs);
+                    back.legs.extend(self.hop(*router, [&first.alone(*router), end], Forward, parting, None)?.legs);
                     back
                 }
             };

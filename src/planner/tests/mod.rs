@@ -1,6 +1,7 @@
 //! The front door: refusals, pins, reuse, caches and saved scenarios.
 
 mod caches;
+mod days;
 mod rules;
 mod words;
 

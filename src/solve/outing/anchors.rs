@@ -4,7 +4,7 @@ use crate::geometry::{Bounds, Cost, Point, Total};
 use crate::routing::Direction::{self, Forward};
 use crate::routing::{Row, Waypoints};
 use crate::solve::context::sums_by_slot;
-use crate::solve::{Context, Layer, Outing, Problem, Visit};
+use crate::solve::{Context, Layer, Problem, Visit};
 use crate::support::Result;
 
 /// What a stop should be near.
@@ -37,8 +37,7 @@ pub struct Anchor {
 }
 
 impl Anchor {
-    pub fn after(outing: &Outing, stop: &Visit) -> Self {
-        let router = outing.router;
+    pub fn after(router: usize, stop: &Visit) -> Self {
         Self { waypoints: stop.alone(router), router, direction: Forward, member: None }
     }
 
@@ -58,8 +57,8 @@ impl Anchor {
 /// Forwards the members' starts; backwards their ends.
 pub fn homes(problem: &Problem, direction: Direction) -> impl Iterator<Item = Anchor> {
     problem.members.iter().enumerate().map(move |(index, member)| {
-        let home = if direction == Forward { &member.start } else { &member.end };
-        Anchor { waypoints: home.subset(&[0]), router: member.router, direction, member: Some(index) }
+        let (router, home) = member.home(direction);
+        Anchor { waypoints: home.subset(&[0]), router, direction, member: Some(index) }
     })
 }
 

@@ -26,7 +26,7 @@ pub fn solve(context: &Context<'_>, outing: &Outing, observer: &mut dyn Observer
             None if is_last => (Near::StartsAndEnds, homes(problem, Forward).chain(homes(problem, Backward)).collect()),
             None => (Near::Starts, homes(problem, Forward).collect()),
             Some(_) if is_last => (Near::Ends, homes(problem, Backward).collect()),
-            Some(previous) => (Near::StopBefore, vec![Anchor::after(outing, previous)]),
+            Some(previous) => (Near::StopBefore, vec![Anchor::after(outing.router, previous)]),
         };
         let alike = stops.iter().filter(|stop| stop.layer.is_of_the_category(&layer.category));
         let layer = &layer.without(&alike.map(Visit::place).collect::<Vec<_>>());
@@ -99,7 +99,7 @@ fn costs_of(context: &Context<'_>, outing: &Outing, stops: &[Visit]) -> Result<V
     let last = &stops[stops.len() - 1];
     let mut through = Cost::ZERO;
     for hop in stops.windows(2) {
-        through = through + Anchor::after(outing, &hop[0]).cost(context, &hop[1])?;
+        through = through + Anchor::after(outing.router, &hop[0]).cost(context, &hop[1])?;
     }
     if !through.is_finite() {
         return Err(Error::no_plan(format!(
@@ -108,7 +108,8 @@ fn costs_of(context: &Context<'_>, outing: &Outing, stops: &[Visit]) -> Result<V
         )));
     }
     let own = OwnWays::new(context, outing, &first.layer.subset(&[first.slot]), &last.layer.subset(&[last.slot]))?;
-    let back = if own.returning > 0 { Anchor::after(outing, last).cost(context, first)? } else { Cost::ZERO };
+    let back =
+        if own.returning > 0 { Anchor::after(outing.router_back, last).cost(context, first)? } else { Cost::ZERO };
     let mut costs = Vec::new();
     for (index, member) in problem.members.iter().enumerate() {
         let alone = own.cost(index, 0, 0, back);

@@ -6,6 +6,7 @@
 
 use crate::geometry::{Cost, Total};
 use crate::routing::{Direction::Backward, Row};
+use crate::solve::WayHome;
 use crate::solve::{Context, Homeward, Layer, Outing};
 use crate::support::{Result, fingerprint};
 use std::sync::Arc;
@@ -60,10 +61,10 @@ pub fn by_first(context: &Context<'_>, outing: &Outing, firsts: &Layer) -> Resul
         match outing.homeward[index] {
             Homeward::FromTheLastStop => {}
             Homeward::FromTheFirstStop => {
-                let places = &firsts.waypoints[member.router];
-                let router = context.problem.router(member.router).key();
-                let key = fingerprint(&("drive home", router, member.end.key(), places.key()));
-                let home = context.memo.row(key, || context.around(member.router, &member.end, places, Backward))?;
+                let WayHome { router, end } = &member.way_home;
+                let places = &firsts.waypoints[*router];
+                let key = fingerprint(&("drive home", context.problem.router(*router).key(), end.key(), places.key()));
+                let home = context.memo.row(key, || context.around(*router, end, places, Backward))?;
                 rows[index] = Arc::new(rows[index].iter().zip(home.iter()).map(|(&to, &from)| to + from).collect());
             }
         }

@@ -89,9 +89,9 @@ impl<'a> Pairs<'a> {
     /// The rows of neighbouring slots are found with it, on lanes that come free.
     fn way_back(&self, first: usize) -> Result<Arc<Row>> {
         let context = self.context;
-        let router = self.tour.router;
+        let router = self.tour.outing.router_back;
         let [firsts, lasts] = [&self.firsts, &self.lasts].map(|layer| &layer.waypoints[router]);
-        let key = |first: usize| fingerprint(&("way back", self.tour.key, first));
+        let key = |first: usize| fingerprint(&("way back", self.tour.key, context.problem.router(router).key(), first));
         if let Some(row) = context.memo.known_row(key(first)) {
             return Ok(row);
         }

@@ -46,6 +46,14 @@ pub fn under_each_condition<T: PartialEq>(tags: Tags<'_>, read: impl Fn(Tags<'_>
     Conditional { conditions, variants }
 }
 
+/// When a way or a gate is shut by its `opening_hours`, and by its season.
+pub fn closures(tags: Tags<'_>) -> impl Iterator<Item = Condition> {
+    // The hours of a market are not those of its square.
+    let hours = tags.get("opening_hours").filter(|&hours| hours != "24/7" && tags.categories().is_none());
+    let seasons = tags.get("seasonal").and_then(|seasons| Condition::parse(&seasons.replace(';', ",")));
+    hours.and_then(Condition::outside).into_iter().chain(seasons.map(Condition::negated))
+}
+
 /// Each value with its condition. A condition may hold semicolons too, so a clause ends at the last before an `@`.
 fn split_clauses(text: &str) -> Vec<(&str, &str)> {
     let mut clauses = Vec::new();

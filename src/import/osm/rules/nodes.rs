@@ -2,6 +2,7 @@
 
 use super::access::{specific, stated};
 use super::classes::Users;
+use super::conditions::closures;
 use super::conditions::under_each_condition;
 use super::measures::fits_a_car;
 use crate::import::osm::tags::Tags;
@@ -16,8 +17,26 @@ pub fn node_rules(tags: Tags<'_>) -> Option<Conditional<NodeRules>> {
         access: ByTraffic::from_fn(|traffic| access(tags, traffic)),
         control: control(tags),
     };
-    let rules = under_each_condition(tags, read);
+    let mut rules = under_each_condition(tags, read);
+    if is_obstacle(tags) {
+        for closure in closures(tags) {
+            rules = rules.and_while(closure, |rules| shut(tags, *rules));
+        }
+    }
     rules.variants.iter().any(|variant| *variant != NodeRules::FREE).then_some(rules)
+}
+
+/// Walkers and cyclists go round a bar.
+fn shut(tags: Tags<'_>, rules: NodeRules) -> NodeRules {
+    let is_a_bar = matches!(
+        tags.get("barrier"),
+        Some("lift_gate" | "swing_gate" | "sliding_beam" | "toll_booth" | "bollard" | "chain")
+    );
+    let access = |traffic: Traffic| match rules.access.get(traffic) {
+        usual if is_a_bar && traffic != Traffic::Car => usual,
+        usual => usual.max(Access::Private),
+    };
+    NodeRules { access: ByTraffic::from_fn(access), ..rules }
 }
 
 /// On any other node, such as a crossing or a car park, access tags are not about passing by.

@@ -2,11 +2,13 @@
 
 use super::access::{is_right_of_way, specific, stated};
 use super::classes::{Class, class_of, is_ferry};
+use super::conditions::closures;
 use super::conditions::under_each_condition;
 use super::directions::directions;
 use super::measures::{fits_a_car, kmh};
 use super::speeds::{BIKE_ON_STEPS_KMH, FERRY_KMH, bike_speed, car_speed};
 use crate::import::osm::tags::Tags;
+use crate::map::Condition;
 use crate::map::{Access, ByTraffic, Conditional, Passage, Setting, Speed, Traffic, WayRules};
 
 const SIDES: [&str; 2] = [":forward", ":backward"];
@@ -15,8 +17,33 @@ const EXPRESSWAY_KMH: f64 = 80.0;
 /// None for a way that no one can ever use.
 pub fn way_rules(tags: Tags<'_>) -> Option<Conditional<WayRules>> {
     let class = class_of(tags)?;
-    let rules = under_each_condition(tags, |tags| read(tags, class));
+    let mut rules = under_each_condition(tags, |tags| read(tags, class));
+    // Whoever is behind a shut gate gets out, but no ferry sails for them.
+    let shut = if is_ferry(tags) { Access::Closed } else { Access::Private };
+    for closure in closures(tags) {
+        rules = rules.and_while(closure, |rules| no_more_than(*rules, shut));
+    }
+    if is_ice(tags)
+        && let Some(frost) = Condition::parse("frost")
+    {
+        // With no date it is water, as it is for most of the year.
+        let mut frozen = rules.variants.clone().into_iter();
+        rules = rules
+            .map(|rules| no_more_than(*rules, Access::Closed))
+            .and_while(frost, |thawed| frozen.next().unwrap_or(*thawed));
+    }
     rules.variants.iter().any(WayRules::is_open_to_anyone).then_some(rules)
+}
+
+fn is_ice(tags: Tags<'_>) -> bool {
+    tags.affirms("ice_road") || tags.affirms("winter_road") || tags.get("surface") == Some("ice")
+}
+
+fn no_more_than(mut rules: WayRules, access: Access) -> WayRules {
+    for passage in rules.passages_mut() {
+        passage.access = passage.access.max(access);
+    }
+    rules
 }
 
 /// Whether a closed way or a multipolygon is open ground that people cross where they like.
