@@ -1,5 +1,6 @@
 //! What an import yields: a network, places, scenery and timetables.
 
+mod borrowing;
 mod conditional;
 pub mod countries;
 mod details;
@@ -19,6 +20,7 @@ mod scenery;
 mod streets;
 pub mod timetable;
 
+pub use borrowing::RideDays;
 pub use conditional::{Condition, ConditionSet, Conditional, InForce};
 pub use details::Details;
 pub use finder::{Finder, Hit};

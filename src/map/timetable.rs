@@ -249,25 +249,6 @@ impl Feed {
         self.services.iter().filter_map(|service| service.day_from(date, 1)).min()
     }
 
-    /// The last such weekday that has nearly as many trips as any in the feed's last ten years. Its very last days
-    /// often have only a few.
-    pub fn last_full_day(&self, weekday: Weekday) -> Option<Date> {
-        let mut trips = vec![0_usize; self.services.len()];
-        for trip in &self.trips {
-            trips[trip.service.index()] += 1;
-        }
-        let with_its_trips = |day: Date| {
-            let running = self.services.iter().zip(&trips).filter(|(service, _)| service.runs_on(day));
-            (day, running.map(|(_, trips)| trips).sum::<usize>())
-        };
-        let (first, last) = self.service_dates()?;
-        let latest = last.tomorrow().unwrap_or(last).nth_weekday(-1, weekday).ok()?;
-        let weeks = latest.series(jiff::Span::new().weeks(-1)).take(520).take_while(|&day| day >= first);
-        let days: Vec<(Date, usize)> = weeks.map(with_its_trips).collect();
-        let most = days.iter().map(|&(_, trips)| trips).max().filter(|&most| most > 0)?;
-        days.into_iter().find(|&(_, trips)| trips * 10 >= most * 8).map(|(day, _)| day)
-    }
-
     /// The first and last days with service.
     pub fn service_dates(&self) -> Option<(Date, Date)> {
         *self.known_service_dates.get_or_init(|| {

@@ -22,6 +22,8 @@ pub struct Clock {
     pub stays_count: bool,
     /// Whether the group must reach its last stop in time for the whole stay.
     pub whole_stays: bool,
+    /// Whether a feed that is not in force runs as on its nearest ordinary day of the same weekday.
+    pub borrow_rides: bool,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -43,6 +45,8 @@ struct Typed {
     stays_count: bool,
     #[serde(default, skip_serializing_if = "is_default")]
     whole_stays: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    borrow_rides: bool,
 }
 
 fn usual_walk() -> f64 {
@@ -61,6 +65,7 @@ impl Clock {
             opening_hours: HoursRule::Ignore,
             stays_count: false,
             whole_stays: false,
+            borrow_rides: false,
         }
     }
 
@@ -92,6 +97,7 @@ impl TryFrom<Typed> for Clock {
             opening_hours: typed.opening_hours,
             stays_count: typed.stays_count,
             whole_stays: typed.whole_stays,
+            borrow_rides: typed.borrow_rides,
         })
     }
 }
@@ -108,6 +114,7 @@ impl From<Clock> for Typed {
             opening_hours: clock.opening_hours,
             stays_count: clock.stays_count,
             whole_stays: clock.whole_stays,
+            borrow_rides: clock.borrow_rides,
         }
     }
 }

@@ -31,7 +31,15 @@ impl ScenarioData {
             (Remedy::EndAt(end), Some(clock)) => clock.end = Some(end),
             (Remedy::AllowUnknownHours, Some(clock)) => clock.opening_hours = HoursRule::Respect,
             (Remedy::IgnoreHours, Some(clock)) => clock.opening_hours = HoursRule::Ignore,
-            (Remedy::StartAt(_) | Remedy::EndAt(_) | Remedy::AllowUnknownHours | Remedy::IgnoreHours, None) => {}
+            (Remedy::BorrowRides, Some(clock)) => clock.borrow_rides = true,
+            (
+                Remedy::StartAt(_)
+                | Remedy::EndAt(_)
+                | Remedy::AllowUnknownHours
+                | Remedy::IgnoreHours
+                | Remedy::BorrowRides,
+                None,
+            ) => {}
         }
     }
 }

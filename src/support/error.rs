@@ -59,6 +59,7 @@ pub enum Remedy {
     Unpin(String),
     AllowUnknownHours,
     IgnoreHours,
+    BorrowRides,
     /// That change, with every limit on a trip lifted too.
     WithoutLimits(Box<Remedy>),
 }

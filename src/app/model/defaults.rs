@@ -41,11 +41,6 @@ pub fn begin_trip(scenario: &mut ScenarioData, dataset: &Dataset) {
         scenario.efficient = true;
         scenario.parking_minutes = USUAL_PARKING_MINUTES;
         add_clock(scenario, dataset);
-        if scenario.uses_transit()
-            && let Some(clock) = &mut scenario.clock
-        {
-            clock.date = day_with_service(clock.date, dataset);
-        }
     }
     begin_query(scenario);
 }
@@ -70,18 +65,16 @@ pub fn begin_query(scenario: &mut ScenarioData) {
 }
 
 /// The same question a week later, for everyone. It is balanced, as the least total ignores what is carried.
-pub fn begin_the_next_trip(scenario: &mut ScenarioData, dataset: &Dataset) {
+pub fn begin_the_next_trip(scenario: &mut ScenarioData) {
     *scenario = ScenarioData { efficient: true, ..scenario.aimed_at(Objective::Balanced) };
     scenario.pinned.clear();
     while !scenario.sitting_out.is_empty() {
         scenario.join_in(0);
     }
-    let rides = scenario.uses_transit();
+
     if let Some(clock) = &mut scenario.clock {
         clock.date = clock.date.saturating_add(1.week());
-        if rides {
-            clock.date = day_with_service(clock.date, dataset);
-        }
+        clock.borrow_rides = true;
     }
 }
 
@@ -96,7 +89,13 @@ pub fn add_clock(scenario: &mut ScenarioData, dataset: &Dataset) {
 fn next_evening() -> Clock {
     let now = clock::local_time();
     let date = now.date().saturating_add(i32::from(now.time() > USUAL_START).days());
-    Clock { stay_minutes: USUAL_STAY_MINUTES, stays_count: true, whole_stays: true, ..Clock::new(date, USUAL_START) }
+    Clock {
+        stay_minutes: USUAL_STAY_MINUTES,
+        stays_count: true,
+        whole_stays: true,
+        borrow_rides: true,
+        ..Clock::new(date, USUAL_START)
+    }
 }
 
 /// Keeps up what was at its default `before` an edit.
@@ -109,8 +108,7 @@ pub fn follow(before: &ScenarioData, scenario: &mut ScenarioData, dataset: &Data
         give_stays(scenario, &added, dataset);
     }
     if scenario.uses_transit() && (!before.uses_transit() || scenario.clock.is_none()) {
-        let clock = scenario.clock.get_or_insert_with(next_evening);
-        clock.date = day_with_service(clock.date, dataset);
+        scenario.clock.get_or_insert_with(next_evening).borrow_rides = true;
     }
     follow_the_end(before, scenario);
     follow_who_may(before, scenario);
@@ -136,17 +134,6 @@ fn give_stays(scenario: &mut ScenarioData, categories: &[String], dataset: &Data
 /// `amenity=car_wash+fee=no` has "amenity", "car wash", "fee" and "no".
 fn words_of(category: &str) -> Vec<String> {
     category.split(['=', ';', '+']).map(fold).collect()
-}
-
-/// `wanted`, if anything runs then. Otherwise the same day of the week, where the timetable is in force.
-fn day_with_service(wanted: Date, dataset: &Dataset) -> Date {
-    let runs = |day: &Date| dataset.feeds.iter().any(|feed| feed.runs_on(*day));
-    let next = dataset.feeds.iter().filter_map(|feed| feed.next_service_day(wanted)).min();
-    let Some(next) = next else {
-        let last = dataset.feeds.iter().filter_map(|feed| feed.last_full_day(wanted.weekday())).max();
-        return last.or(dataset.service_dates().map(|(_, last)| last)).unwrap_or(wanted);
-    };
-    next.series(1.day()).take(7).filter(runs).find(|day| day.weekday() == wanted.weekday()).unwrap_or(next)
 }
 
 /// Time for every stay and for the way between them.

@@ -145,7 +145,7 @@ impl Edit {
             Self::JoinIn(index) => scenario.join_in(index),
             Self::WeWent(trip) => {
                 scenario.add_past_trip(trip);
-                defaults::begin_the_next_trip(scenario, dataset);
+                defaults::begin_the_next_trip(scenario);
             }
             Self::TakeBackTheLastTrip => {
                 let date = scenario.take_back_the_last_trip().and_then(|trip| trip.date);

@@ -330,11 +330,7 @@ impl AppState {
         }
         let Some(old) = clock_before else { return };
         let Some(new) = scenario.clock.clone() else { return };
-        if old.date != new.date {
-            let [old, new] = [old.date, new.date].map(|date| date.strftime("%a %-d %b %Y").to_string());
-            self.notice =
-                Some(Notice::Warning(format!("The timetable has no service on {old}, so the date is now {new}.")));
-        } else if let Some(end) = new.end
+        if let Some(end) = new.end
             && old.end != new.end
             && scenario.query.kind().moves_together()
         {

@@ -70,5 +70,6 @@ fn in_words(remedy: &Remedy, snapshot: &Snapshot<'_>) -> String {
         Remedy::WithoutLimits(remedy) => format!("{}, with no limits", in_words(remedy, snapshot)),
         Remedy::AllowUnknownHours => "Allow places whose hours are not known".into(),
         Remedy::IgnoreHours => "Ignore opening hours".into(),
+        Remedy::BorrowRides => "Use the rides of an ordinary day".into(),
     }
 }

@@ -221,3 +221,33 @@ fn an_on_demand_feed_is_refused_as_such() {
         assert!(!error.contains("damaged"), "{error}");
     }
 }
+
+#[test]
+fn a_feed_that_is_not_in_force_runs_as_on_its_nearest_ordinary_day() {
+    let scratch = Scratch::new();
+    scratch.write("town.osm", town(5, 2000.0, &[], || "highway=residential"));
+    let struck_out = "service_id,date,exception_type\ndaily,20241230,2\n";
+    scratch.write("feed.zip", zipped(&changed(&[("calendar_dates.txt", struck_out)])));
+    let solve = |date: &str, borrow_rides: bool| {
+        let member =
+            serde_json::json!({"from": town_position(0.0, 0.0), "to": town_position(8000.0, 0.0), "mode": "transit"});
+        let scenario = serde_json::json!({
+            "map": {"network": "town.osm", "timetables": ["feed.zip"]}, "metric": "time", "members": [member],
+            "query": {"kind": "errands", "categories": []},
+            "clock": {"date": date, "start": "08:00", "borrow_rides": borrow_rides},
+        });
+        scratch.solve(&planner_for(0), &scenario)
+    };
+    for (date, borrowed) in [
+        // In summer time, though the day that it borrows is not.
+        ("2027-07-13", "Tuesday 31 December 2024"),
+        ("2027-01-13", "Wednesday 18 December 2024"),
+        ("2027-01-11", "Monday 23 December 2024"),
+        ("2023-05-08", "Monday 8 January 2024"),
+    ] {
+        assert_eq!(minutes(solve(date, true)), 30.0);
+        assert!(warnings(solve(date, true)).contains(borrowed), "{date}");
+        assert!(solve(date, false).is_err());
+    }
+    assert_eq!(warnings(solve(DAY, true)), "");
+}

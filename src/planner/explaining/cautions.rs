@@ -11,7 +11,9 @@ use crate::support::text::{clipped, listed};
 impl Solved {
     /// Of rides, of holidays and of the end.
     pub(in crate::planner) fn cautions(&self, routes: &Routes) -> Vec<Caution> {
-        let mut cautions = self.ride_cautions(routes);
+        let mut cautions =
+            Vec::from_iter(self.borrowed_rides().map(|text| Caution { concern: Concern::Everyone, text }));
+        cautions.extend(self.ride_cautions(routes));
         cautions.extend(self.holiday(routes).map(|text| Caution { concern: Concern::Everyone, text }));
         cautions.extend(self.lateness(routes).map(|text| Caution { concern: Concern::Everyone, text }));
         cautions
@@ -60,6 +62,27 @@ impl Solved {
         ended_on(running.map(|feed| &**feed))?;
         let date = date.strftime("%-d %B %Y");
         Some(format!("The rides are those of {date}, from a timetable that has ended. Check them before you go."))
+    }
+
+    fn borrowed_rides(&self) -> Option<String> {
+        let days = &self.day.as_ref()?.transit.as_ref()?.day.days;
+        let feeds = &self.dataset.feeds;
+        let mut parts = Vec::new();
+        for (index, feed) in feeds.iter().enumerate() {
+            if let Some(day) = days.borrowed(index) {
+                let whose = if feeds.len() > 1 { format!(" for {}", feed.name) } else { String::new() };
+                parts.push(format!("{}{whose}", day.strftime("%A %-d %B %Y")));
+            }
+        }
+        if parts.is_empty() {
+            return None;
+        }
+        let is_a_holiday = self.dataset.locality().holiday_on(days.date) == Some(Holiday::Everywhere);
+        let holiday = if is_a_holiday { ", since fewer may run on a holiday" } else { "" };
+        Some(format!(
+            "The timetable does not cover the date, so the rides are those of {}. Check them before you go{holiday}.",
+            listed(&parts, "and")
+        ))
     }
 
     /// Where opening hours count, and those of a stop leave open what it does on the day.

@@ -7,6 +7,7 @@ use super::routable::RoutableMap;
 use crate::geometry::Bounds;
 use crate::import::lists::ListFile;
 use crate::map::Locality;
+use crate::map::RideDays;
 use crate::map::timetable::Feed;
 use crate::map::{EdgeId, Finder, Map, Places, PlacesBuilder};
 use crate::planner::solving::ground::{Part, Spot};
@@ -36,6 +37,7 @@ pub struct Dataset {
     pub(in crate::planner) layers: Recent<(Arc<Layer>, usize), 64>,
     pub(in crate::planner) interchanges: Recent<Interchange, 3>,
     pub(in crate::planner) timetabled_ferries: Recent<Vec<EdgeId>, 4>,
+    pub(in crate::planner) ride_days: Recent<RideDays, 4>,
     pub(in crate::planner) days: Recent<ServiceDay, 4>,
     pub(in crate::planner) junctions: Recent<Vec<Spot>, 1>,
     pub(in crate::planner) parts_in_view: Recent<Part, 2>,
@@ -121,6 +123,7 @@ impl Dataset {
             interchanges: Recent::default(),
             timetabled_ferries: Recent::default(),
             days: Recent::default(),
+            ride_days: Recent::default(),
             junctions: Recent::default(),
             parts_in_view: Recent::default(),
             grounds: Recent::default(),

@@ -1,6 +1,10 @@
 //! The local clock of a plan.
 
+use std::sync::Arc;
+
+use crate::map::Locality;
 use crate::planner::When;
+use crate::routing::transit::Transit;
 use crate::routing::transit::{Moment, SECOND};
 use crate::scenario::Clock;
 use crate::support::{Error, Result};
@@ -14,17 +18,20 @@ pub struct Day {
     midnight: Timestamp,
     pub start: Moment,
     knows_its_zone: bool,
+    /// If anyone rides.
+    pub transit: Option<Arc<Transit>>,
 }
 
 impl Day {
-    /// Where the zone is not known, the clocks are taken not to change.
-    pub fn new(clock: &Clock, zone: Option<&TimeZone>) -> Result<Self> {
+    /// A timetable's zone comes before the map's. Where neither is known, the clocks are taken not to change.
+    pub fn new(clock: &Clock, transit: Option<Arc<Transit>>, locality: &Locality) -> Result<Self> {
+        let zone = transit.as_ref().map(|transit| transit.day.zone()).or(locality.zone.as_ref());
         let knows_its_zone = zone.is_some();
         let zone = zone.cloned().unwrap_or(TimeZone::UTC);
         let midnight = zone
             .to_timestamp(clock.date.to_datetime(Time::midnight()))
             .map_err(|cause| Error::scenario(format!("The date {} cannot be used: {cause}.", clock.date)))?;
-        let mut day = Self { zone, midnight, start: 0, knows_its_zone };
+        let mut day = Self { zone, midnight, start: 0, knows_its_zone, transit };
         day.start = day.ticks_after_start(clock.date.to_datetime(clock.start)) as Moment;
         Ok(day)
     }

@@ -91,8 +91,7 @@ impl ProblemBuilder<'_> {
         }
         let unit = self.add_routers(&homes)?;
         if let Some(clock) = scenario.running_clock() {
-            let timetables = self.transit.as_ref().map(|transit| transit.day.zone());
-            self.day = Some(Day::new(clock, timetables.or(self.dataset.locality().zone.as_ref()))?);
+            self.day = Some(Day::new(clock, self.transit.clone(), self.dataset.locality())?);
         }
         self.control.stage("Joining places to the streets")?;
         let layers = self.query_layers()?;

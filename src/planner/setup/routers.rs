@@ -6,10 +6,12 @@ use jiff::civil::DateTime;
 use super::ProblemBuilder;
 use super::means::Means;
 use crate::geometry::{Bounds, Unit};
+use crate::map::RideDays;
 use crate::routing::Travel;
 use crate::routing::transit::{Interchange, Moment, SECOND, ServiceDay, Transit, timetabled_ferries};
 use crate::routing::{Location, Roads, Router, Straight};
 use crate::scenario::{Clock, Metric, time_text};
+use crate::support::error::Remedy;
 use crate::support::{Error, Result, paths::short_name};
 use std::sync::Arc;
 
@@ -96,8 +98,9 @@ impl ProblemBuilder<'_> {
         if means.rides
             && let Some(clock) = &self.scenario.clock
         {
-            let find = || Ok(timetabled_ferries(dataset.map(), &dataset.feeds, clock.date));
-            travel.timetabled_ferries = dataset.timetabled_ferries.get(clock.date, find)?.to_vec();
+            let days = self.ride_days(clock)?;
+            let find = || Ok(timetabled_ferries(dataset.map(), &dataset.feeds, &days));
+            travel.timetabled_ferries = dataset.timetabled_ferries.get(&days, find)?.to_vec();
         }
         Ok(travel)
     }
@@ -117,6 +120,15 @@ impl ProblemBuilder<'_> {
         Ok(unit)
     }
 
+    fn ride_days(&self, clock: &Clock) -> Result<RideDays> {
+        let dataset = self.dataset;
+        if !clock.borrow_rides {
+            return Ok(RideDays::as_published(clock.date));
+        }
+        let borrow = || Ok(RideDays::borrowing(clock.date, &dataset.feeds, dataset.locality()));
+        Ok(dataset.ride_days.get(clock.date, borrow)?.as_ref().clone())
+    }
+
     fn timetable(&mut self, walk: Arc<Roads>, clock: &Clock) -> Result<Transit> {
         let dataset = self.dataset;
         let Some((first, last)) = dataset.service_dates() else {
@@ -131,19 +143,25 @@ impl ProblemBuilder<'_> {
         let interchange = dataset.interchanges.get((walk.key(), max_walk), || {
             Interchange::new(walk, dataset.feeds.clone(), max_walk, &dataset.disk_for_timetables(), self.control)
         })?;
-        let day = dataset.days.get(clock.date, || ServiceDay::new(&interchange, clock.date, self.control))?;
+        let days = self.ride_days(clock)?;
+        let day = dataset.days.get(&days, || ServiceDay::new(&interchange, days.clone(), self.control))?;
         let start = day.moment(0, clock.start)?;
         let when = format!("{} on {}", time_text(clock.start), clock.date);
         if !day.has_departure(start - HALF_A_DAY..=start + HALF_A_DAY) {
+            let borrowing = self.ride_days(&Clock { borrow_rides: true, ..clock.clone() })?;
+            let may_borrow = borrowing != days;
             return Err(Error::no_plan(format!(
                 "No vehicle leaves within 12 hours of {when}. The timetable runs from {first} to {last}; \
                  choose a day with service."
-            )));
+            ))
+            .mended_by(Vec::from_iter(may_borrow.then_some(Remedy::BorrowRides))));
         } else if !day.has_departure(start..=start + HALF_A_DAY) {
             self.warn(format!("The last vehicle has left by {when}; none follows within 12 hours."));
         }
-        for feed in dataset.feeds.iter().filter(|feed| !feed.runs_on(clock.date)) {
-            if let Some((first, last)) = feed.service_dates() {
+        for (index, feed) in dataset.feeds.iter().enumerate() {
+            if !feed.runs_on(days.running(index, feed, 0))
+                && let Some((first, last)) = feed.service_dates()
+            {
                 self.warn(format!(
                     "{} ({}) has no service on {}; its timetable runs from {first} to {last}.",
                     feed.name,

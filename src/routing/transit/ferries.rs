@@ -1,6 +1,7 @@
 //! The ferries of the map that a feed has a timetable for. A rider takes those by the timetable only.
 
 use crate::geometry::{Point, great_circle};
+use crate::map::RideDays;
 use crate::map::timetable::{Feed, LineId};
 use crate::map::{EdgeId, Map, Network, NodeId, Setting, Streets, lon_lat_from_grid};
 use jiff::civil::Date;
@@ -19,10 +20,10 @@ struct Piers {
     metres: f64,
 }
 
-/// The edges that end a crossing between two piers of one line, ascending. Only feeds that cover `date` count.
-pub fn timetabled_ferries(map: &Map, feeds: &[Arc<Feed>], date: Date) -> Vec<EdgeId> {
+/// The edges that end a crossing between two piers of one line, ascending. Only feeds that are in force count.
+pub fn timetabled_ferries(map: &Map, feeds: &[Arc<Feed>], days: &RideDays) -> Vec<EdgeId> {
     let Network::Streets(streets) = &map.network else { return Vec::new() };
-    let lines = piers_by_line(feeds, date);
+    let lines = piers_by_line(feeds, days);
     if lines.is_empty() {
         return Vec::new();
     }
@@ -48,9 +49,12 @@ pub fn timetabled_ferries(map: &Map, feeds: &[Arc<Feed>], date: Date) -> Vec<Edg
     timetabled.into_iter().collect()
 }
 
-fn piers_by_line(feeds: &[Arc<Feed>], date: Date) -> Vec<Piers> {
+fn piers_by_line(feeds: &[Arc<Feed>], days: &RideDays) -> Vec<Piers> {
     let mut lines = Vec::new();
-    for feed in feeds.iter().filter(|feed| feed.covers(date)) {
+    for (index, feed) in feeds.iter().enumerate() {
+        if !feed.covers(days.running(index, feed, 0)) {
+            continue;
+        }
         let is_ferry = |line: LineId| feed.lines[line.index()].vehicle == "ferry";
         let mut stops = BTreeMap::<LineId, BTreeSet<_>>::new();
         for trip in feed.trips.iter().filter(|trip| is_ferry(trip.line) || trip.calls.len() == 2) {

@@ -77,7 +77,7 @@ impl Transit {
 
 impl Router for Transit {
     fn key(&self) -> u64 {
-        fingerprint(&(self.interchange.walk.key(), self.interchange.max_walk, self.day.date, self.start))
+        fingerprint(&(self.interchange.walk.key(), self.interchange.max_walk, &self.day.days, self.start))
     }
 
     fn join(&self, spot: Location, metres: f64) -> Option<Waypoint> {

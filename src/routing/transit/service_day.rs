@@ -7,6 +7,7 @@ use super::staying::stays;
 use super::stop_points::CourseStop;
 use super::zone::local_zone;
 use super::{Moment, SECOND};
+use crate::map::RideDays;
 use crate::map::timetable::TripId;
 use crate::routing::Direction;
 use crate::support::{Control, Error, Result};
@@ -19,7 +20,7 @@ const DAY: i32 = 86_400;
 const MOST_CALLS: usize = 40_000_000;
 
 pub struct ServiceDay {
-    pub date: Date,
+    pub days: RideDays,
     /// The clock of the scenario.
     zone: TimeZone,
     midnight: Timestamp,
@@ -27,11 +28,12 @@ pub struct ServiceDay {
 }
 
 impl ServiceDay {
-    pub fn new(interchange: &Interchange, date: Date, control: &Control) -> Result<Self> {
+    pub fn new(interchange: &Interchange, days: RideDays, control: &Control) -> Result<Self> {
+        let date = days.date;
         control.stage("Laying out the day's timetable")?;
         let zone = local_zone(&interchange.feeds);
         let midnight = instant(&zone, date, Time::midnight())?;
-        let by_course = runs_by_course(interchange, date, midnight)?;
+        let by_course = runs_by_course(interchange, &days, midnight)?;
         let mut groups: Vec<_> =
             interchange.courses.all.iter().zip(by_course).filter(|(_, runs)| !runs.is_empty()).collect();
         groups.sort_unstable_by_key(|&(stops, _)| stops);
@@ -46,7 +48,7 @@ impl ServiceDay {
         let forward = Schedule::new(patterns, stays, interchange.stop_points.all.len());
         let backward = forward.mirrored();
         let schedules = [forward, backward];
-        Ok(Self { date, zone, midnight, schedules })
+        Ok(Self { days, zone, midnight, schedules })
     }
 
     pub(super) fn schedule(&self, direction: Direction) -> &Schedule {
@@ -55,7 +57,7 @@ impl ServiceDay {
 
     /// The moment at which the wall clock shows `time`, so many days after the date.
     pub fn moment(&self, days: i32, time: Time) -> Result<Moment> {
-        let instant = instant(&self.zone, self.date.saturating_add(days.days()), time)?;
+        let instant = instant(&self.zone, self.days.date.saturating_add(days.days()), time)?;
         Ok((instant.as_second() - self.midnight.as_second()) as Moment * SECOND)
     }
 
@@ -68,8 +70,9 @@ impl ServiceDay {
     }
 }
 
-/// The runs of `date`, of the day after, and of the days before that may still be under way.
-fn runs_by_course(interchange: &Interchange, date: Date, midnight: Timestamp) -> Result<Vec<Vec<Run>>> {
+/// The runs of the date, of the day after, and of the days before that may still be under way.
+fn runs_by_course(interchange: &Interchange, days: &RideDays, midnight: Timestamp) -> Result<Vec<Vec<Run>>> {
+    let date = days.date;
     let courses = &interchange.courses;
     let mut by_course = vec![Vec::new(); courses.all.len()];
     let mut calls = 0;
@@ -78,12 +81,14 @@ fn runs_by_course(interchange: &Interchange, date: Date, midnight: Timestamp) ->
             Some(trip.calls.last()?.arrives + trip.frequencies.iter().map(|every| every.end).max().unwrap_or(0))
         });
         let days_back = 1 + (latest.max().unwrap_or(0) / DAY - 1).max(0);
-        for day in (-days_back..=1).filter_map(|offset| date.checked_add(offset.days()).ok()) {
+        for offset in -days_back..=1 {
+            let Ok(day) = date.checked_add(offset.days()) else { continue };
+            let in_the_timetable = days.running(index, feed, offset);
             // GTFS counts from twelve hours before noon, which is not midnight when clocks change.
             let base = (instant(&feed.zone.0, day, Time::constant(12, 0, 0, 0))?.as_second() - midnight.as_second())
                 as i32
                 - DAY / 2;
-            let running: Vec<bool> = feed.services.iter().map(|service| service.runs_on(day)).collect();
+            let running: Vec<bool> = feed.services.iter().map(|service| service.runs_on(in_the_timetable)).collect();
             for (id, trip) in (0..).map(TripId).zip(&feed.trips).filter(|(_, trip)| running[trip.service.index()]) {
                 let runs = &mut by_course[courses.of_trip(index, id).index()];
                 for shift in trip.shifts() {

@@ -26,7 +26,9 @@ impl City {
         let spots = Waypoints::new(self.spots[STOPS..].iter().map(join).collect());
         let feeds = dataset.feeds.clone();
         let interchange = Interchange::new(walk, feeds, Cost(MAX_WALK as u32), &Default::default(), &control).unwrap();
-        let day = ServiceDay::new(&interchange, jiff::civil::date(2024, 3, 5), &control).unwrap();
+        let day =
+            ServiceDay::new(&interchange, crate::map::RideDays::as_published(jiff::civil::date(2024, 3, 5)), &control)
+                .unwrap();
         (Transit { interchange: Arc::new(interchange), day: Arc::new(day), start: self.start as Moment }, spots)
     }
 

@@ -27,6 +27,7 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
         popup.show(|ui| {
             if let Some(date) = calendar(ui, snapshot, clock.date, button.clicked()) {
                 changed.date = date;
+                changed.borrow_rides |= snapshot.scenario.uses_transit();
                 button.request_focus();
                 ui.close();
             }
@@ -99,18 +100,18 @@ fn meaning_of_the_start(ui: &mut Ui, meet_at: bool, out: &mut Outbox) {
     picker.response.accessible_name("What the time is of");
 }
 
-/// A month. If someone rides, only the days with service can be picked.
+/// A month. If someone rides, the days outside the timetable are faint.
 fn calendar(ui: &mut Ui, snapshot: &Snapshot<'_>, chosen: Date, just_opened: bool) -> Option<Date> {
     let id = egui::Id::unique("month shown");
     let remembered = if just_opened { None } else { ui.data(|data| data.get_temp::<Date>(id)) };
     let mut month = remembered.unwrap_or(chosen).first_of_month();
     let service = if snapshot.scenario.uses_transit() { snapshot.dataset.service_dates() } else { None };
-    let (first, last) = service.unwrap_or((jiff::civil::date(1900, 1, 1), jiff::civil::date(2999, 12, 31)));
+
     ui.set_width(222.0);
     let title = month.strftime("%B %Y").to_string();
     let turn = |ui: &mut Ui| {
         for (arrow, name, months, possible) in
-            [("›", "Next month", 1, month.last_of_month() < last), ("‹", "Previous month", -1, month > first)]
+            [("›", "Next month", 1, month.year() < 2999), ("‹", "Previous month", -1, month.year() > 1900)]
         {
             if symbol_if(ui, possible, arrow, name).clicked() {
                 month = month.saturating_add(months.months());
@@ -129,9 +130,10 @@ fn calendar(ui: &mut Ui, snapshot: &Snapshot<'_>, chosen: Date, just_opened: boo
             ui.label("");
         }
         for day in month.series(1.day()).take(month.days_in_month() as usize) {
-            let button = Button::selectable(day == chosen, day.day().to_string()).min_size(vec2(30.0, 24.0));
             let runs = service.is_none() || snapshot.dataset.feeds.iter().any(|feed| feed.runs_on(day));
-            if ui.add_enabled(runs, button).on_disabled_hover_text("No service").clicked() {
+            let number = RichText::new(day.day().to_string());
+            let button = Button::selectable(day == chosen, if runs { number } else { number.weak() });
+            if ui.add(button.min_size(vec2(30.0, 24.0))).clicked() {
                 picked = Some(day);
             }
             if day.weekday() == jiff::civil::Weekday::Sunday {
@@ -139,7 +141,7 @@ fn calendar(ui: &mut Ui, snapshot: &Snapshot<'_>, chosen: Date, just_opened: boo
             }
         }
     });
-    if service.is_some() {
+    if let Some((first, last)) = service {
         quiet(ui, format!("Service from {first} to {last}"));
     }
     picked.or(typed(ui, "Date", chosen.to_string(), 214.0, parse_date).filter(|&typed| typed != chosen))
