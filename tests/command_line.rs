@@ -254,3 +254,26 @@ fn an_export_never_replaces_the_list_of_members() {
     assert!(run.errors.contains("us.csv: this is one of the inputs"), "{}", run.errors);
     assert_eq!(std::fs::read_to_string(list).unwrap(), members);
 }
+
+#[test]
+fn a_changed_trip_replaces_its_calendar_entry_and_another_trip_does_not() {
+    let folder = tempfile::tempdir().unwrap();
+    let entry = |file: &str, start: &str| {
+        let trip = serde_json::json!({
+            "map": {"network": "builtin:helsinki"}, "metric": "time", "members": [{"from": {"lat": 60.17,
+            "lon": 24.94}}],
+            "query": {"kind": "outing", "stops": ["cafe"]}, "clock": {"date": "2027-01-15", "start": start},
+        });
+        let [file, calendar] = [file, "trip.ics"].map(|name| folder.path().join(name));
+        std::fs::write(&file, trip.to_string()).unwrap();
+        let mut export = std::process::Command::new(env!("CARGO_BIN_EXE_fairtrip"));
+        export.env("FAIRTRIP_HOME", folder.path()).arg("export").arg(file).arg("-o").arg(&calendar);
+        assert!(export.status().unwrap().success());
+        let text = std::fs::read_to_string(calendar).unwrap();
+        let value = |key: &str| text.lines().find_map(|line| line.strip_prefix(key)).unwrap().to_owned();
+        (value("UID:"), value("SEQUENCE:").parse::<u32>().unwrap(), value("DTSTART;TZID=Europe/Helsinki:"))
+    };
+    let [first, changed, other] = [entry("a.json", "18:00"), entry("a.json", "19:00"), entry("b.json", "19:00")];
+    assert!(first.0 == changed.0 && changed.0 != other.0 && first.1 < changed.1);
+    assert_eq!(changed.2, "20270115T190000");
+}

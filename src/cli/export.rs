@@ -3,12 +3,14 @@
 use crate::draw::field::{FieldChoice, Measure};
 use crate::export::{Export, Format, save_choices, save_replay, save_step};
 use crate::planner::{Planner, Solved};
+use crate::platform::{clock, threads};
 use crate::scenario::refuse_to_replace;
 use crate::scenario::{Scenario, member_letter};
 use crate::support::text::{clipped, fold, listed};
 use crate::support::{Control, Error, Result};
 use std::num::{NonZeroU32, NonZeroUsize};
 use std::path::PathBuf;
+use std::time::Duration;
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("drawing").conflicts_with_all(["member", "alternatives"]))]
@@ -60,7 +62,8 @@ pub fn run(planner: &Planner, arguments: &Arguments, control: &Control) -> Resul
     if let Some(number) = arguments.step {
         return save_step(&solved, step_numbered(&solved, number)?, &arguments.output, control);
     }
-    let mut export = Export::new(&solved, solved.chosen_index(), arguments.regions, control)?;
+    let mut export =
+        Export::new(&solved, solved.chosen_index(), arguments.regions, control)?.kept_in(Some(&arguments.scenario));
     if let Some(name) = &arguments.member {
         export = export.for_member(member_called(&solved, name)?);
     }
@@ -74,7 +77,12 @@ pub fn run(planner: &Planner, arguments: &Arguments, control: &Control) -> Resul
         export =
             export.with_field(FieldChoice { measure, stop: arguments.field_stop.get() - 1, whole: false }, control)?;
     }
-    export.save(&arguments.output)
+    export.save(&arguments.output)?;
+    if Format::of(&arguments.output)? == Format::Calendar {
+        // An entry's sequence number counts seconds, and that of the next export must be higher.
+        threads::sleep(Duration::from_millis(1001 - clock::timestamp().subsec_millisecond().unsigned_abs() as u64));
+    }
+    Ok(())
 }
 
 /// Its index among the steps that the trace has kept.

@@ -1,9 +1,11 @@
-//! An iCalendar file. Times are local ones, or exact instants where a timetable has told the time zone.
+//! An iCalendar file. Sent again after a change, its entries replace the earlier ones.
 
 use super::Export;
+use super::calendar_zone;
 use crate::planner::When;
+use crate::platform::clock;
 use crate::scenario::QueryKind;
-use crate::support::fingerprint;
+use icalendar::Property;
 use icalendar::{Calendar, Component, Event, EventLike};
 use jiff::SignedDuration;
 use jiff::civil::DateTime;
@@ -13,30 +15,18 @@ const MINUTE: SignedDuration = SignedDuration::from_mins(1);
 /// For a meeting whose stay is not given.
 const USUAL_LENGTH: SignedDuration = SignedDuration::from_hours(1);
 
-/// A time on the one clock that an entry is written in.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Stamp {
-    time: DateTime,
-    is_universal: bool,
+/// Sequence numbers are the seconds since 2025, so that a later export has a higher one without any record of it.
+const SEQUENCE_BEGINS: i64 = 1_735_689_600;
+
+fn later(when: When, by: SignedDuration) -> When {
+    When {
+        instant: when.instant.and_then(|instant| instant.checked_add(by).ok()),
+        local: when.local.saturating_add(by),
+    }
 }
 
-impl Stamp {
-    fn of(when: When) -> Self {
-        let time = when.instant.map_or(when.local, |instant| TimeZone::UTC.to_datetime(instant));
-        Self { time, is_universal: when.instant.is_some() }
-    }
-
-    fn later(self, by: SignedDuration) -> Self {
-        Self { time: self.time.saturating_add(by), ..self }
-    }
-
-    fn on_the_minute(self) -> Self {
-        Self { time: self.time.date().at(self.time.hour(), self.time.minute(), 0, 0), ..self }
-    }
-
-    fn text(self) -> String {
-        self.time.strftime(if self.is_universal { "%Y%m%dT%H%M%SZ" } else { "%Y%m%dT%H%M%S" }).to_string()
-    }
+fn on_the_minute(when: When) -> When {
+    later(when, -SignedDuration::new(when.local.second().into(), when.local.subsec_nanosecond()))
 }
 
 impl Export<'_> {
@@ -45,15 +35,22 @@ impl Export<'_> {
         let plan = self.plan();
         let events = match self.solved.kind() {
             QueryKind::Errands => self.errands()?,
-            QueryKind::Outing => self.gathering(Stamp::of(plan.trips[0].hops.last()?.begins?))?,
+            QueryKind::Outing => self.gathering(plan.trips[0].hops.last()?.begins?)?,
             QueryKind::Meetup => {
                 let stay = SignedDuration::from_secs_f64(self.solved.overview.unit.value(plan.stops.first()?.stay));
-                self.gathering(Stamp::of(plan.meets?).later(stay))?
+                self.gathering(later(plan.meets?, stay))?
             }
         };
         let mut calendar = Calendar::new();
         calendar.extend(events);
-        Some(calendar.to_string())
+        let mut text = calendar.to_string();
+        if let Some(zone) = self.solved.zone()
+            && let Some(first_event) = text.find("BEGIN:VEVENT")
+        {
+            let around = plan.meets.or(plan.trips[0].leaves)?.instant?;
+            text.insert_str(first_event, &calendar_zone::definition(zone, around));
+        }
+        Some(text)
     }
 
     /// An event for each who has some.
@@ -62,36 +59,68 @@ impl Export<'_> {
         let anyone_has_errands = self.members().any(|member| trips[member].hops.len() > 1);
         let mut events = Vec::new();
         for member in self.members().filter(|&member| trips[member].hops.len() > 1 || !anyone_has_errands) {
-            let leaves = Stamp::of(trips[member].leaves?);
-            let arrives = Stamp::of(trips[member].hops.last()?.ends?);
-            events.push(self.event(&format!("{}'s errands", self.name(member)), leaves, arrives, member));
+            let leaves = trips[member].leaves?;
+            let arrives = trips[member].hops.last()?.ends?;
+            events.push(self.event(&format!("{}'s errands", self.name(member)), leaves, arrives, Some(member)));
         }
         Some(events)
     }
 
     /// The time together, and for one member their way there too.
-    fn gathering(&self, parts: Stamp) -> Option<Vec<Event>> {
+    fn gathering(&self, parts: When) -> Option<Vec<Event>> {
         let plan = self.plan();
-        let meets = Stamp::of(plan.meets?);
-        let parts = if parts > meets { parts } else { meets.later(USUAL_LENGTH) };
-        let mut events = vec![self.event(&self.solved.occasion(), meets, parts, 0)];
+        let meets = plan.meets?;
+        let parts = if parts > meets { parts } else { later(meets, USUAL_LENGTH) };
+        let mut events = vec![self.event(&self.solved.occasion(), meets, parts, None)];
         if let Some(member) = self.reader {
             let title = format!("Leave for {}", plan.stops.first()?.place.label);
-            events.push(self.event(&title, Stamp::of(plan.trips[member].leaves?), meets, member));
+            events.push(self.event(&title, plan.trips[member].leaves?, meets, Some(member)));
         }
         Some(events)
     }
 
-    /// It takes place at the group's first stop, or else at the member's.
-    fn event(&self, title: &str, begins: Stamp, ends: Stamp, member: usize) -> Event {
-        let begins = begins.on_the_minute();
-        let ends = ends.on_the_minute().max(begins.later(MINUTE));
+    fn time(&self, key: &str, when: When) -> Property {
+        let text = |time: DateTime| time.strftime("%Y%m%dT%H%M%S").to_string();
+        let Some((zone, instant)) = self.solved.zone().zip(when.instant) else {
+            return Property::new(key, text(when.local));
+        };
+        let local = zone.to_datetime(instant);
+        match zone.iana_name() {
+            Some(name) if zone.to_timestamp(local).ok() == Some(instant) => {
+                Property::new(key, text(local)).add_parameter("TZID", name).done()
+            }
+            // When the clocks go back an hour comes twice, and a calendar would take the first.
+            _ => Property::new(key, text(TimeZone::UTC.to_datetime(instant)) + "Z"),
+        }
+    }
+
+    /// A trip without an id is known by its file, or else by its members.
+    fn uid(&self, member: Option<usize>) -> String {
+        let scenario = &self.solved.scenario;
+        let trip = match (&scenario.trip_id, &self.trip_file) {
+            (Some(id), _) => id.clone(),
+            (None, Some(file)) => file.display().to_string(),
+            (None, None) => serde_json::to_string(scenario.members()).unwrap_or_default(),
+        };
+        // By name, since members come and go. The hash must not change between releases.
+        let whose = member.map(|member| {
+            let namesakes = (0..member).filter(|&other| self.name(other) == self.name(member)).count();
+            format!("{} {namesakes}", self.name(member))
+        });
+        let key = format!("{trip}\n{}\n{}", scenario.query.kind(), whose.unwrap_or_default());
+        format!("{:016x}@fairtrip", xxhash_rust::xxh3::xxh3_64(key.as_bytes()))
+    }
+
+    /// With no `member` it is the group's. It takes place at the group's first stop, or else at the member's.
+    fn event(&self, title: &str, begins: When, ends: When, member: Option<usize>) -> Event {
+        let begins = on_the_minute(begins);
+        let ends = on_the_minute(ends).max(later(begins, MINUTE));
         let mut event = Event::new();
         event.summary(title).description(&self.summary());
-        event.add_property("DTSTART", begins.text()).add_property("DTEND", ends.text());
-        // The same plan, sent again, replaces its entry.
-        event.uid(&format!("{:016x}@fairtrip", fingerprint(&(title, Some(begins.text()), member))));
-        if let Some(stop) = self.picture.stops().find(|stop| stop.member.is_none_or(|owner| owner == member)) {
+        event.append_property(self.time("DTSTART", begins)).append_property(self.time("DTEND", ends));
+        event.uid(&self.uid(member));
+        event.sequence((clock::timestamp().as_second() - SEQUENCE_BEGINS).clamp(0, i32::MAX.into()) as u32);
+        if let Some(stop) = self.picture.stops().find(|stop| stop.member.is_none_or(|owner| Some(owner) == member)) {
             let address = stop.place.address.as_ref().map(|address| format!(", {address}")).unwrap_or_default();
             event.location(&format!("{}{address}", stop.place.label));
             if let Some(link) = &stop.place.map_link {

@@ -1,6 +1,7 @@
 //! A plan as a file. Each format carries the map's credit, and in each a person's text stays text.
 
 mod calendar;
+mod calendar_zone;
 mod choices;
 mod departures;
 mod geojson;
@@ -28,11 +29,13 @@ use crate::draw::svg;
 use crate::draw::true_regions::TrueRegions;
 use crate::geometry::Point;
 use crate::planner::{Figures, Plan, Solved};
+use crate::platform::files;
 use crate::support::saving;
 
 use crate::support::text::listed;
 use crate::support::{Control, Error, Result};
 use std::path::Path;
+use std::path::PathBuf;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -101,6 +104,8 @@ pub struct Export<'a> {
     field: Option<FieldPicture>,
     /// The one member that it is for. It then shows nothing of where the others start, go or end.
     reader: Option<usize>,
+    /// Where the trip is kept, if it is.
+    trip_file: Option<PathBuf>,
 }
 
 impl<'a> Export<'a> {
@@ -108,7 +113,11 @@ impl<'a> Export<'a> {
         let picture = Picture::new(solved, plan, control)?;
         let regions = if with_regions { solved.overview.regions.as_slice() } else { &[] };
         let true_regions = TrueRegions::new(solved, regions, slide::view(&picture).world_bounds(0.0), control)?;
-        Ok(Self { solved, picture, with_regions, true_regions, field: None, reader: None })
+        Ok(Self { solved, picture, with_regions, true_regions, field: None, reader: None, trip_file: None })
+    }
+
+    pub fn kept_in(self, trip_file: Option<&Path>) -> Self {
+        Self { trip_file: trip_file.map(files::real), ..self }
     }
 
     pub fn for_member(self, member: usize) -> Self {

@@ -70,7 +70,8 @@ fn an_invitation_says_where_when_to_meet_when_to_leave_and_what_was_missed() {
     assert!(unfolded(written(&export, Format::Html)).contains("into Street"));
     let calendar = unfolded(written(&export, Format::Calendar));
     assert!(
-        calendar.contains("\r\nDTSTART:20270115T190000\r\n") && calendar.contains("\r\nDTEND:20270115T21"),
+        calendar.contains("\r\nDTSTART;TZID=Europe/Berlin:20270115T190000\r\n")
+            && calendar.contains("\r\nDTEND;TZID=Europe/Berlin:20270115T21"),
         "{calendar}"
     );
     assert_eq!((calendar.matches("BEGIN:VEVENT").count(), calendar.contains('\u{1}')), (1, false));

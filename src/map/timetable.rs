@@ -5,7 +5,7 @@ use crate::platform::clock;
 use crate::support::id_type;
 use crate::support::pod::{self, Packed};
 use crate::support::zones::Zone;
-use jiff::civil::{Date, Weekday};
+use jiff::civil::Date;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;

@@ -44,6 +44,9 @@ pub struct Scenario(pub(crate) ScenarioData);
 pub struct ScenarioData {
     #[serde(default = "current_version")]
     pub version: u32,
+    /// Tells this trip's calendar entries from those of others, whatever is changed in it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub trip_id: Option<String>,
     pub map: MapFiles,
     #[serde(default)]
     pub metric: Metric,
@@ -336,6 +339,7 @@ impl ScenarioData {
             map,
             metric: Metric::default(),
             members: Members::Listed(members),
+            trip_id: None,
             sitting_out: Vec::new(),
             history: Vec::new(),
             query,

@@ -7,7 +7,7 @@ use crate::platform::clock;
 use crate::scenario::{Clock, Compare, HoursRule, Member, Metric, Mode, QueryKind, ScenarioData};
 use crate::scenario::{Objective, Query};
 use crate::support::text::fold;
-use jiff::civil::{Date, Time, time};
+use jiff::civil::{Time, time};
 use jiff::{SignedDuration, ToSpan};
 
 pub const USUAL_SECONDS_TOGETHER: f64 = 20.0 * 60.0;
@@ -33,6 +33,7 @@ const END_STEP_MINUTES: f64 = 15.0;
 /// For a scenario that has nothing but its map and its kind of query.
 pub fn begin_trip(scenario: &mut ScenarioData, dataset: &Dataset) {
     scenario.varied = true;
+    scenario.trip_id = Some(new_trip_id());
     if dataset.map().is_a_plane() {
         scenario.metric = Metric::Straight;
     }
@@ -67,6 +68,7 @@ pub fn begin_query(scenario: &mut ScenarioData) {
 /// The same question a week later, for everyone. It is balanced, as the least total ignores what is carried.
 pub fn begin_the_next_trip(scenario: &mut ScenarioData) {
     *scenario = ScenarioData { efficient: true, ..scenario.aimed_at(Objective::Balanced) };
+    scenario.trip_id = Some(new_trip_id());
     scenario.pinned.clear();
     while !scenario.sitting_out.is_empty() {
         scenario.join_in(0);
@@ -84,6 +86,10 @@ pub fn add_clock(scenario: &mut ScenarioData, dataset: &Dataset) {
     clock.opening_hours = clock.opening_hours.max(HoursRule::Respect);
     let categories: Vec<String> = scenario.categories().into_iter().cloned().collect();
     give_stays(scenario, &categories, dataset);
+}
+
+fn new_trip_id() -> String {
+    format!("{:016x}", fastrand::u64(..))
 }
 
 fn next_evening() -> Clock {

@@ -41,7 +41,8 @@ pub enum Exported {
 
 impl Order {
     pub fn export(&self, format: Format, control: &Control) -> Result<Export<'_>> {
-        let export = Export::new(&self.solved, self.plan, self.with_regions, control)?;
+        let export =
+            Export::new(&self.solved, self.plan, self.with_regions, control)?.kept_in(self.saved_as.as_deref());
         match (self.sharing, self.field) {
             (Sharing::WithMember(member), _) => Ok(export.for_member(member)),
             (_, Some(field)) if matches!(format, Format::Png | Format::Svg) => export.with_field(field, control),

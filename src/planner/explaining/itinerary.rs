@@ -17,6 +17,11 @@ impl Solved {
         Some(self.wall_clock(moment)?.strftime("%H:%M").to_string())
     }
 
+    /// None without a clock, or where it is not known.
+    pub fn zone(&self) -> Option<&jiff::tz::TimeZone> {
+        self.day.as_ref()?.zone()
+    }
+
     /// When the last member reaches the first stop of an outing or the venue, if the plan has a clock.
     pub(in crate::planner) fn meeting_time(&self, routes: &[Vec<Hop>]) -> Option<Moment> {
         match self.kind() {

@@ -36,6 +36,10 @@ impl Day {
         Ok(day)
     }
 
+    pub fn zone(&self) -> Option<&TimeZone> {
+        self.knows_its_zone.then_some(&self.zone)
+    }
+
     pub fn wall_clock(&self, moment: Moment) -> DateTime {
         self.zone.to_datetime(self.instant(moment).unwrap_or(self.midnight))
     }

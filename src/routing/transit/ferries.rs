@@ -4,7 +4,6 @@ use crate::geometry::{Point, great_circle};
 use crate::map::RideDays;
 use crate::map::timetable::{Feed, LineId};
 use crate::map::{EdgeId, Map, Network, NodeId, Setting, Streets, lon_lat_from_grid};
-use jiff::civil::Date;
 use rustc_hash::FxHashMap;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
