@@ -1,6 +1,7 @@
 //! What a spot on a map is called.
 
 use super::{Address, Kind, Map, Places, grid_from_lon_lat};
+use super::{Form, Network};
 use crate::geometry::{
     Bounds, METRES_PER_DEGREE, Point, distance, distance_to_segment, great_circle, lerp, unwrapped_near, xy,
 };
@@ -37,10 +38,17 @@ impl Map {
         self.name_near(lerp(from, unwrapped_near(from, to), 0.5), metres, Kind::is_street, is_parallel)
     }
 
-    pub fn ferry_along(&self, path: &[Point]) -> Option<&str> {
-        let middle = path.get((path.len() / 2).saturating_sub(1)..)?;
-        let at = lerp(*middle.first()?, *middle.get(1)?, 0.5);
-        self.name_near(at, AT_A_HOUSE_METRES, |kind| kind == Kind::Ferry, |_| true)
+    /// "the ferry Gull", for a leg on one.
+    pub fn ferry_along(&self, path: &[Point]) -> String {
+        let Network::Streets(streets) = &self.network else { return "the ferry".into() };
+        let mut steps = path.windows(2).map(|ends| [ends[0], ends[1]].map(|at| self.frame.unwrapped(at)));
+        let edge = steps.find_map(|[from, to]| streets.edge_under(from, to));
+        let vessel = if edge.is_some_and(|edge| streets.rules(edge).form == Form::CarTrain) {
+            "the car train"
+        } else {
+            "the ferry"
+        };
+        edge.and_then(|edge| streets.name(edge)).map_or(vessel.into(), |name| format!("{vessel} {name}"))
     }
 
     /// `runs_right` is asked about the direction of each segment, in world coordinates.

@@ -86,10 +86,11 @@ impl Passage {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Setting {
     Ground,
-    /// Only when no other street is near: what seems to lie on it usually lies below it.
+    /// Only when no other street is near: what seems to lie on a bridge or an upper floor usually lies below it.
     Bridge,
-    /// A motorway, motorroad or tunnel.
+    /// A motorway, a motorroad, a tunnel or a lower level.
     Sealed,
+    /// Or a train that carries cars.
     Ferry,
 }
 
@@ -106,12 +107,23 @@ pub enum Priority {
     Motorway,
 }
 
+/// What directions call a way. It changes no cost.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Form {
+    Plain,
+    Roundabout,
+    SlipRoad,
+    Steps,
+    CarTrain,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct WayRules {
     /// Along the way, then against it.
     pub passages: ByTraffic<[Passage; 2]>,
     pub setting: Setting,
     pub priority: Priority,
+    pub form: Form,
 }
 
 impl WayRules {

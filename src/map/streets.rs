@@ -1,7 +1,10 @@
 //! The streets of an OpenStreetMap extract, from junction to junction, for all modes at once.
 
 use super::{Condition, Conditional, DirectedEdge, NodeId, NodeRules, Traffic, TurnRestriction, WayRules};
+use crate::geometry::GridBox;
+use crate::geometry::distance_to_segment;
 use crate::geometry::{BoxTree, Point, xy};
+use crate::support::strings::Strings;
 use crate::support::{id_type, pod};
 use bytemuck::{Pod, Zeroable};
 use serde::{Deserialize, Serialize};
@@ -12,6 +15,9 @@ id_type!(
     RulesId
 );
 
+/// About 5 cm.
+const ON_THE_LINE_DEGREES: f64 = 5e-7;
+
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
 #[repr(C)]
 pub struct Edge {
@@ -21,6 +27,8 @@ pub struct Edge {
     /// Rounded up, so that no edge is shorter than the straight line.
     pub centimetres: u32,
     pub rules: RulesId,
+    /// Into the names of the streets.
+    pub name: u32,
 }
 
 #[derive(Default, Serialize, Deserialize)]
@@ -34,6 +42,8 @@ pub struct Streets {
     /// The OpenStreetMap node of each point.
     #[serde(with = "pod")]
     pub point_numbers: Vec<i64>,
+    /// Each once. The first is empty.
+    pub names: Strings,
     pub junction_count: usize,
     pub way_rules: Vec<Conditional<WayRules>>,
     /// The junctions that have a barrier, a door or a traffic control.
@@ -56,6 +66,47 @@ impl Streets {
     pub fn head(&self, directed: DirectedEdge) -> NodeId {
         let [_, head] = self.ends(directed);
         head
+    }
+
+    pub fn name(&self, edge: &Edge) -> Option<&str> {
+        Some(self.names.get(edge.name as usize)).filter(|name| !name.is_empty())
+    }
+
+    pub fn rules(&self, edge: &Edge) -> &WayRules {
+        self.way_rules[edge.rules.index()].usual()
+    }
+
+    /// The edge on which a step of a route lies. None for a step to or from the streets.
+    pub fn edge_under(&self, from: Point, to: Point) -> Option<&Edge> {
+        let gap_to = |side: &[[i32; 2]]| {
+            let [start, end] = [side[0], side[1]].map(lon_lat_from_grid);
+            distance_to_segment(from, start, end).max(distance_to_segment(to, start, end))
+        };
+        let mut nearest = (ON_THE_LINE_DEGREES, None);
+        self.index.visit(&GridBox::around(&[from, to].map(grid_from_lon_lat)), &mut |index| {
+            let edge = &self.edges[index];
+            let gap = self.shape(edge).windows(2).map(gap_to).fold(f64::MAX, f64::min);
+            if gap < nearest.0 {
+                nearest = (gap, Some(edge));
+            }
+        });
+        nearest.1
+    }
+
+    /// The edges that end at a point of a route, each with the side that leaves it.
+    pub fn edges_at(&self, at: Point) -> Vec<(&Edge, usize)> {
+        let point = grid_from_lon_lat(at);
+        let mut edges = Vec::new();
+        self.index.visit(&GridBox::around(&[point]), &mut |index| {
+            let edge = &self.edges[index];
+            let shape = self.shape(edge);
+            for (side, end) in [shape[0], shape[shape.len() - 1]].into_iter().enumerate() {
+                if end == point {
+                    edges.push((edge, side));
+                }
+            }
+        });
+        edges
     }
 
     /// Every condition that changes something for `traffic`.

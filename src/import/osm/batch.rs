@@ -35,6 +35,13 @@ impl Way {
         self.rare.as_ref()?.name.as_deref()
     }
 
+    /// What the way says itself stays.
+    pub fn fill_in(&mut self, name: Option<&str>, ferry_seconds: Option<f32>) {
+        let rare = self.rare.get_or_insert_with(|| Box::new(Rare { name: None, ferry_seconds: None }));
+        rare.name = rare.name.take().or_else(|| name.map(Box::from));
+        rare.ferry_seconds = rare.ferry_seconds.or(ferry_seconds);
+    }
+
     pub fn ferry_seconds(&self) -> Option<f32> {
         self.rare.as_ref()?.ferry_seconds
     }
@@ -55,6 +62,14 @@ pub struct Restriction {
     pub via_ways: Vec<i64>,
     pub to: Vec<i64>,
     pub rule: Conditional<ByTraffic<Option<TurnRule>>>,
+}
+
+/// A ferry that is mapped as a relation. Its ways may say nothing themselves.
+pub struct FerryRoute {
+    pub ways: Vec<i64>,
+    pub rules: Conditional<WayRules>,
+    pub seconds: Option<f64>,
+    pub name: Option<Box<str>>,
 }
 
 pub struct Multipolygon {
@@ -122,6 +137,7 @@ pub struct Batch {
     pub refs: Vec<i64>,
     pub ways: Vec<Way>,
     pub multipolygons: Vec<Multipolygon>,
+    pub ferry_routes: Vec<FerryRoute>,
     pub pois: Vec<Poi>,
     poi_texts: String,
     pub malformed: usize,
@@ -196,11 +212,12 @@ impl Batch {
         self.refs.append(&mut other.refs);
         self.ways.append(&mut other.ways);
         self.multipolygons.append(&mut other.multipolygons);
+        self.ferry_routes.append(&mut other.ferry_routes);
         self.pois.append(&mut other.pois);
         self.malformed += other.malformed;
     }
 
-    fn index_of(&mut self, rules: Conditional<WayRules>) -> u32 {
+    pub fn index_of(&mut self, rules: Conditional<WayRules>) -> u32 {
         *self.rule_indices.entry(rules).or_insert_with_key(|rules| {
             self.way_rules.push(rules.clone());
             self.way_rules.len() as u32 - 1
@@ -222,6 +239,14 @@ impl Batch {
                 }
             }
             self.restrictions.push(restriction);
+        } else if rules::is_ferry(tags)
+            && let Some(rules) = rules::way_rules(tags)
+        {
+            let is_sailed =
+                |member: &Member<'_>| member.is_way && matches!(member.role, "" | "route" | "forward" | "backward");
+            let ways = members.filter(is_sailed).map(|member| member.number).collect();
+            let seconds = tags.get("duration").and_then(rules::duration_seconds);
+            self.ferry_routes.push(FerryRoute { ways, rules, seconds, name: tags.name() });
         } else if tags.get("type") == Some("multipolygon") {
             let mut ways: Vec<i64> = members.filter(|member| member.is_way).map(|member| member.number).collect();
             ways.sort_unstable();

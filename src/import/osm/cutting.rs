@@ -1,7 +1,7 @@
 //! Reads one area out of a file, in memory that grows with the area alone.
 //!
 //! A file that has its nodes before its ways is decoded once, but for the few blocks that complete what crosses the
-//! area's edge. Lines end a little past the edge; outlines, coasts and multipolygons are whole.
+//! area's edge. Lines end a little past the edge; outlines, coasts, ferries and multipolygons are whole.
 
 use super::batch::{Batch, Way};
 use super::file::File;
@@ -29,13 +29,16 @@ pub fn cut(file: &File, area: Area, control: &Control) -> Result<Batch> {
     let ways: Numbers = cutter.batch.ways.iter().map(|way| way.number).collect();
     cutter.take(Sieve::RelationsOf(&ways), |contents| contents.has_relations)?;
 
-    let members = || cutter.batch.multipolygons.iter().flat_map(|multipolygon| multipolygon.ways.iter().copied());
-    let in_multipolygons: Numbers = members().collect();
+    let members = || {
+        let outlines = cutter.batch.multipolygons.iter().map(|multipolygon| &multipolygon.ways);
+        outlines.chain(cutter.batch.ferry_routes.iter().map(|route| &route.ways)).flatten().copied()
+    };
+    let in_relations: Numbers = members().collect();
     let missing = ascending(members().filter(|&way| !ways.contains(way)));
     cutter.take(Sieve::Ways(&missing.iter().copied().collect()), |contents| contents.ways.holds_any(&missing))?;
 
     let known: Numbers = cutter.batch.nodes.iter().map(|node| node.number).collect();
-    let needed = |way| nodes_needed(&cutter.batch, way, &inside, &in_multipolygons);
+    let needed = |way| nodes_needed(&cutter.batch, way, &inside, &in_relations);
     let missing = ascending(cutter.batch.ways.iter().flat_map(needed).filter(|&node| !known.contains(node)));
     cutter.take(Sieve::Nodes(&missing.iter().copied().collect()), |contents| contents.nodes.holds_any(&missing))?;
     Ok(cutter.batch)
@@ -77,11 +80,11 @@ impl Cutter<'_> {
     }
 }
 
-fn nodes_needed(batch: &Batch, way: &Way, inside: &Numbers, in_multipolygons: &Numbers) -> Vec<i64> {
+fn nodes_needed(batch: &Batch, way: &Way, inside: &Numbers, in_relations: &Numbers) -> Vec<i64> {
     let refs = &batch.refs[way.nodes.start as usize..way.nodes.end as usize];
     // A ferry's speed follows from its whole length.
     let must_be_whole = way.kind == Some(Kind::Sea) || way.ferry_seconds().is_some() || refs.first() == refs.last();
-    if must_be_whole || in_multipolygons.contains(way.number) {
+    if must_be_whole || in_relations.contains(way.number) {
         return refs.to_vec();
     }
     let crossings = refs.windows(2).filter(|ends| inside.contains(ends[0]) != inside.contains(ends[1]));

@@ -2,6 +2,7 @@
 
 use super::antimeridian::{self, Unwrapping};
 use super::batch::{Batch, Multipolygon, Node, Poi, PoiShape, Way};
+use super::ferries;
 use crate::geometry::{Bounds, lines::chains};
 use crate::map::{Conditional, WayRules, lon_lat_from_grid};
 use rayon::prelude::*;
@@ -29,6 +30,7 @@ impl Extract {
     /// `at_once` items of a long vector are converted before their room is given back.
     pub fn new(mut batch: Batch, at_once: usize) -> Self {
         drop_repeats(&mut batch);
+        ferries::hand_down(&mut batch);
         let mut nodes = std::mem::take(&mut batch.nodes);
         let unwrapping = Unwrapping::of(&nodes);
         let mut seam = Default::default();

@@ -5,6 +5,7 @@ mod batch;
 mod coast;
 mod cutting;
 mod extract;
+mod ferries;
 mod file;
 mod guard;
 mod memory;
@@ -20,6 +21,7 @@ mod sieve;
 mod squares;
 mod streets;
 mod tags;
+mod twins;
 mod xml;
 
 pub use file::{File, Format};

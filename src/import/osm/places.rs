@@ -1,29 +1,17 @@
-//! Gives each place and address one position, and makes one place of a node and the outline around it.
+//! Gives each place and address one position, and makes one place of what is mapped twice.
 
 use super::batch::{Batch, Poi, PoiShape};
 use super::extract::Extract;
 use super::outlines::{self, Entrances, located, ways_in};
-use crate::geometry::lines::{is_inside, point_inside};
-use crate::geometry::{Bounds, Point, wrapped};
-use crate::map::{Approach, Details, Gazetteer, Mapped, Place, Places, PlacesBuilder, lon_lat_from_grid};
+use super::twins::{self, Found, Outline};
+use crate::geometry::lines::point_inside;
+use crate::geometry::{Point, wrapped};
+use crate::map::{Details, Gazetteer, Mapped, Place, Places, PlacesBuilder, lon_lat_from_grid};
 use crate::scenario::Area;
-use crate::support::text::fold;
 use rayon::prelude::*;
 
 /// Collecting in parallel holds its results twice.
 const POIS_AT_ONCE: usize = 50_000;
-
-/// A place, with its position found.
-struct Found<'a> {
-    poi: &'a Poi,
-    at: Point,
-    outline: Option<Box<Outline>>,
-}
-
-struct Outline {
-    rings: Vec<Vec<Point>>,
-    ways_in: Option<(Approach, Vec<[i32; 2]>)>,
-}
 
 pub fn build(extract: &Extract, area: Option<Area>) -> (Places, Gazetteer) {
     let entrances = outlines::entrances(extract);
@@ -48,15 +36,16 @@ pub fn build(extract: &Extract, area: Option<Area>) -> (Places, Gazetteer) {
 }
 
 fn places_of(batch: &Batch, found: Vec<Found<'_>>) -> Places {
-    let outline_of = outlines_of_nodes(batch, &found);
+    let mut twins = twins::of(batch, &found);
     let mut is_merged = vec![false; found.len()];
-    for &outline in outline_of.iter().flatten() {
-        is_merged[outline] = true;
+    for &twin in twins.values().flatten() {
+        is_merged[twin] = true;
     }
     let mut places = PlacesBuilder::default();
     for (index, own) in found.iter().enumerate() {
         if !is_merged[index] {
-            add(&mut places, batch, own, outline_of[index].map(|outline| &found[outline]));
+            let twins: Vec<&Found<'_>> = twins.remove(&index).into_iter().flatten().map(|twin| &found[twin]).collect();
+            add(&mut places, batch, own, &twins);
         }
     }
     drop(found);
@@ -97,58 +86,19 @@ fn find<'a>(extract: &Extract, poi: &'a Poi, entrances: &Entrances) -> Option<Fo
     Some(Found { poi, at, outline: Some(Box::new(outline)) })
 }
 
-/// For each node, the outline around it that has the same name and kind. An outline has at most one such node.
-fn outlines_of_nodes(batch: &Batch, found: &[Found<'_>]) -> Vec<Option<usize>> {
-    let is_place_node = |&index: &usize| matches!(found[index].poi.shape, PoiShape::Node(_));
-    let mut nodes: Vec<usize> = (0..found.len()).filter(is_place_node).collect();
-    nodes.sort_by(|&a, &b| found[a].at.x.total_cmp(&found[b].at.x));
-    let positions: Vec<Point> = nodes.iter().map(|&node| found[node].at).collect();
-    let twin_in = |outline: &Found<'_>| {
-        let rings = &outline.outline.as_ref()?.rings;
-        let bounds = Bounds::around(rings.iter().flatten().copied());
-        let first = positions.partition_point(|at| at.x < bounds.min.x);
-        let in_the_box = (first..nodes.len())
-            .take_while(|&index| positions[index].x <= bounds.max.x)
-            .filter(|&index| bounds.contains(positions[index]));
-        in_the_box.map(|index| nodes[index]).find(|&node| {
-            let at = found[node].at;
-            are_alike(batch, found[node].poi, outline.poi)
-                && (is_inside(at, rings) || rings.iter().any(|ring| ring.contains(&at)))
-        })
-    };
-    let twin = |(outline, found): (usize, &Found<'_>)| Some((outline, twin_in(found)?));
-    let twins: Vec<(usize, usize)> = found.par_iter().enumerate().filter_map(twin).collect();
-    let mut outline_of = vec![None; found.len()];
-    for (outline, node) in twins {
-        outline_of[node].get_or_insert(outline);
-    }
-    outline_of
-}
-
-fn are_alike(batch: &Batch, node: &Poi, outline: &Poi) -> bool {
-    let [own, other] = [node, outline].map(|poi| batch.texts_of(poi));
-    let mut kinds = own.categories.lines().filter(|category| !category.contains('='));
-    kinds.any(|kind| other.categories.lines().any(|theirs| theirs == kind)) && fold(own.name) == fold(other.name)
-}
-
-/// A node with an `outline` keeps its id and position, and gains all that the outline knows.
-fn add(places: &mut PlacesBuilder, batch: &Batch, own: &Found<'_>, outline: Option<&Found<'_>>) {
-    let texts = batch.texts_of(own.poi);
-    let more = outline.map(|outline| batch.texts_of(outline.poi));
-    let mut details = Details::unpack(texts.details);
-    if let Some(more) = &more {
-        details = details.or(Details::unpack(more.details));
-    }
-    let aliases = Vec::from_iter(outline.map(|outline| id_of(outline.poi)));
-    let ways_in = outline.unwrap_or(own).outline.as_ref().and_then(|outline| outline.ways_in.as_ref());
+/// A place keeps its id and position, and gains all that its `twins` know. It is entered as the innermost outline is.
+fn add(places: &mut PlacesBuilder, batch: &Batch, own: &Found<'_>, twins: &[&Found<'_>]) {
+    let all = || std::iter::once(own).chain(twins.iter().copied());
+    let texts = || all().map(|found| batch.texts_of(found.poi));
+    let details = texts().map(|texts| Details::unpack(texts.details)).fold(Details::default(), Details::or);
+    let aliases: Vec<String> = twins.iter().map(|twin| id_of(twin.poi)).collect();
+    let ways_in = all().find_map(|found| found.outline.as_ref()?.ways_in.as_ref());
     let ways_in = ways_in.map(|(approach, points)| (*approach, points.as_slice()));
     let mapped = Mapped { details, outline: ways_in, aliases: &aliases, ordinal: None };
-    let place = Place { id: &id_of(own.poi), name: texts.name, at: wrapped(own.at), node: None };
-    let is_shut = |found: &Found<'_>| found.poi.place.is_some_and(|flags| flags.is_shut);
-    if is_shut(own) || outline.is_some_and(is_shut) {
+    let place = Place { id: &id_of(own.poi), name: batch.texts_of(own.poi).name, at: wrapped(own.at), node: None };
+    if all().any(|found| found.poi.place.is_some_and(|flags| flags.is_shut)) {
         places.add_shut(place, &mapped);
     } else {
-        let more_categories = more.iter().flat_map(|more| more.categories.lines());
-        places.add_mapped(place, &mapped, texts.categories.lines().chain(more_categories));
+        places.add_mapped(place, &mapped, texts().flat_map(|texts| texts.categories.lines()));
     }
 }

@@ -22,17 +22,23 @@ pub struct Square<'a> {
     /// Then its outline is no way of its own.
     pub is_multipolygon: bool,
     pub rules: &'a Conditional<WayRules>,
+    pub name: &'a str,
 }
 
 pub fn find(extract: &Extract) -> Vec<Square<'_>> {
     let closed_ways = extract.ways().filter(|way| way.is_square).filter_map(|way| {
         let outline = extract.runs(&way.nodes).map(<[u32]>::to_vec).collect();
-        Some(Square { outline, is_multipolygon: false, rules: extract.rules_of(way)? })
+        Some(Square { outline, is_multipolygon: false, rules: extract.rules_of(way)?, name: way.name().unwrap_or("") })
     });
     let mut squares: Vec<Square<'_>> = closed_ways.collect();
     for multipolygon in &extract.batch.multipolygons {
         if let Some(rules) = &multipolygon.rules {
-            squares.push(Square { outline: extract.rings(&multipolygon.ways), is_multipolygon: true, rules });
+            squares.push(Square {
+                outline: extract.rings(&multipolygon.ways),
+                is_multipolygon: true,
+                rules,
+                name: multipolygon.name.as_deref().unwrap_or(""),
+            });
         }
     }
     squares

@@ -18,6 +18,7 @@ struct Run<'a> {
     rules: RulesId,
     /// None for a line across a square, or the edge of one that is a multipolygon.
     way: Option<i64>,
+    name: &'a str,
 }
 
 /// Gives each distinct set of rules one id.
@@ -48,7 +49,7 @@ pub fn build(extract: &Extract) -> (Streets, Vec<String>) {
     let squares = squares::find(extract);
     for square in squares.iter().filter(|square| square.is_multipolygon) {
         let rules = book.id_of(square.rules);
-        runs.extend(square.outline.iter().map(|nodes| Run { nodes, rules, way: None }));
+        runs.extend(square.outline.iter().map(|nodes| Run { nodes, rules, way: None, name: square.name }));
     }
 
     let mut uses = vec![0_u8; extract.node_count()];
@@ -63,7 +64,7 @@ pub fn build(extract: &Extract) -> (Streets, Vec<String>) {
     let crossings: Vec<Vec<[u32; 2]>> = squares.par_iter().map(cross).collect();
     for (square, lines) in squares.iter().zip(&crossings) {
         let rules = book.id_of(&square.rules_for_crossing());
-        runs.extend(lines.iter().map(|nodes| Run { nodes, rules, way: None }));
+        runs.extend(lines.iter().map(|nodes| Run { nodes, rules, way: None, name: square.name }));
     }
 
     for run in &runs {
@@ -110,7 +111,12 @@ fn runs_of_ways<'a>(extract: &'a Extract, book: &mut RuleBook) -> Vec<Run<'a>> {
             Some(speed) => book.id_of(&rules.map(|rules| at_speed(*rules, speed))),
             None => book.id_of(rules),
         };
-        runs.extend(extract.runs(&way.nodes).map(|nodes| Run { nodes, rules, way: Some(way.number) }));
+        runs.extend(extract.runs(&way.nodes).map(|nodes| Run {
+            nodes,
+            rules,
+            way: Some(way.number),
+            name: way.name().unwrap_or(""),
+        }));
     }
     runs
 }
@@ -121,12 +127,15 @@ struct Cutter<'a> {
     /// For each node, one more than its junction's id, so that untouched memory means none.
     junctions: Vec<u32>,
     edges_of_ways: EdgesOfWays,
+    names: FxHashMap<&'a str, u32>,
 }
 
 impl<'a> Cutter<'a> {
     fn new(extract: &'a Extract) -> Self {
         let junctions = vec![0; extract.node_count()];
-        Self { extract, streets: Streets::default(), junctions, edges_of_ways: restrictions::ways_named(extract) }
+        let mut streets = Streets::default();
+        let names = FxHashMap::from_iter([("", streets.names.push("") as u32)]);
+        Self { extract, streets, junctions, edges_of_ways: restrictions::ways_named(extract), names }
     }
 
     fn junction_at(&self, node: usize) -> Option<NodeId> {
@@ -141,14 +150,15 @@ impl<'a> Cutter<'a> {
         NodeId(self.junctions[node as usize] - 1)
     }
 
-    fn cut(&mut self, run: &Run<'_>, is_junction: impl Fn(u32) -> bool) {
+    fn cut(&mut self, run: &Run<'a>, is_junction: impl Fn(u32) -> bool) {
         let first_edge = self.streets.edges.len();
+        let name = *self.names.entry(run.name).or_insert_with(|| self.streets.names.push(run.name) as u32);
         let mut start = 0;
         for end in (1..run.nodes.len()).filter(|&end| is_junction(run.nodes[end])) {
             let ends = [self.make_junction(run.nodes[start]), self.make_junction(run.nodes[end])];
             let first_point = self.streets.points.len() as u32;
             let point_count = (end - start + 1) as u32;
-            self.streets.edges.push(Edge { ends, first_point, point_count, centimetres: 0, rules: run.rules });
+            self.streets.edges.push(Edge { ends, first_point, point_count, centimetres: 0, rules: run.rules, name });
             for &node in &run.nodes[start..=end] {
                 self.streets.points.push(self.extract.at(node));
                 self.streets.point_numbers.push(self.extract.number_of(node));

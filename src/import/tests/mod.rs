@@ -1,6 +1,7 @@
 //! The readers, on tiny files.
 
 mod areas;
+mod crossings;
 mod damage;
 mod feeds;
 mod maps;

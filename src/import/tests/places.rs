@@ -157,3 +157,15 @@ fn a_garden_pool_and_fuel_for_boats_are_not_what_anyone_asks_for() {
         assert_eq!(places(outing(map, 0.0, category, json!({}))), [(id.to_owned(), 900)]);
     }
 }
+
+#[test]
+fn a_place_that_is_mapped_twice_is_one_under_each_of_its_ids() {
+    let building = "n10 100 20 | n11 140 20 | n12 140 60 | n13 100 60 | w5 10,11,12,13,10 tourism=museum name=Clocks";
+    let grounds = "n20 80 10 | n21 180 10 | n22 180 90 | n23 80 90 | w6 20,21,22,23,20 tourism=museum name=Clocks";
+    let nodes =
+        "n30 900 5 tourism=museum name=Toys | n31 905 5 tourism=museum name=toys | n32 990 5 tourism=museum name=Toys";
+    let map = format!("{building} | {grounds} | {nodes}");
+    let ids = |more: Value| Vec::from_iter(places(outing(&map, 0.0, "museum", more)).into_iter().map(|(id, _)| id));
+    assert_eq!(ids(json!({"alternatives": 9})), ["way/5", "node/30", "node/32"]);
+    assert_eq!(ids(json!({"ruled_out": ["way/6", "node/31"]})), ["node/32"]);
+}

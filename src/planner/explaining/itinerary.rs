@@ -178,10 +178,7 @@ impl Writer<'_> {
         let hop = &self.hops[position.hop];
         let leg = &hop.legs[position.leg];
         let verb = match leg.manner {
-            Manner::Ferry => match self.solved.dataset.map().ferry_along(&leg.path) {
-                Some(name) => format!("Take the ferry {name} for"),
-                None => "Take the ferry for".into(),
-            },
+            Manner::Ferry => format!("Take {} for", self.solved.dataset.map().ferry_along(&leg.path)),
             Manner::Street(Some(Traffic::Bike)) => "Cycle".into(),
             Manner::Street(Some(Traffic::Car)) => "Drive".into(),
             Manner::Street(Some(Traffic::Foot)) => "Walk".into(),

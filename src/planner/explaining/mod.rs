@@ -6,5 +6,6 @@ pub mod figures;
 pub mod itinerary;
 pub mod obstacles;
 pub mod ride_warnings;
+mod stretches;
 pub mod titles;
 pub mod why;

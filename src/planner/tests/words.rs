@@ -120,3 +120,28 @@ fn a_plan_is_plain_data_with_its_stops_legs_and_directions() {
     assert_eq!(leg["kind"], json!({"street": "foot"}));
     assert_eq!(leg["turns"][0]["street"], "High Street");
 }
+
+#[test]
+fn directions_follow_the_ways_taken_through_corners_and_roundabouts() {
+    let scratch = Scratch::new();
+    let objects = "n1 0 0 | n2 200 0 | n3 400 0 | n4 200 200 | n5 200 380 | n6 220 400 | n7 200 420 | n8 180 400
+        n9 500 400 | n10 200 700 | n11 0 400 | n12 100 400 | n13 0 2 | n14 190 2 | n15 100 600
+        w1 1,2,4,5 highway=residential name=High~Street | w2 2,3 highway=residential name=Side~Street
+        w3 5,6,7,8,5 highway=residential junction=roundabout name=The~Circus
+        w4 6,9 highway=residential | w5 7,10 highway=service | w6 8,12,15 highway=residential name=Mill~Lane
+        w7 13,14 highway=motorway bridge=yes name=Flyover";
+    scratch.write("town.osm", osm(objects));
+    let member = json!({"from": town_position(0.0, 0.0), "to": town_position(100.0, 600.0), "mode": "car"});
+    let scenario =
+        json!({"map": {"network": "town.osm"}, "members": [member], "query": {"kind": "errands", "categories": []}});
+    let solved = scratch.solve(&planner_for(0), &scenario).unwrap();
+    let plan = solved.with_directions(&solved.plan(0, &Control::default()).unwrap(), 0..1);
+    assert_eq!(
+        Vec::from_iter(plan.trips[0].legs().flat_map(|leg| &leg.turns).map(|turn| turn.words.as_str())),
+        [
+            "Head east on High Street, 200 m",
+            "Turn left to stay on High Street, 380 m",
+            "At the roundabout, take the second exit into Mill Lane, 360 m"
+        ]
+    );
+}

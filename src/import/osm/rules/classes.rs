@@ -41,11 +41,15 @@ const fn class(users: Users, priority: Priority, car_kmh: f64, bike_kmh: f64) ->
 #[rustfmt::skip]
 pub fn class_of(tags: Tags<'_>) -> Option<Class> {
     use Users::*;
-    let Some(highway) = tags.get("highway") else {
+    let Some(highway) = tags.get("highway").filter(|&highway| highway != "bus_stop") else {
+        if is_car_train(tags) {
+            return Some(class(Cars, Path, 0.0, 0.0));
+        }
         if is_ferry(tags) {
             return Some(class(WalkersAndCyclists, Path, 0.0, 0.0));
         }
-        let is_walkway = tags.get("man_made") == Some("pier") || tags.get("railway") == Some("platform");
+        let is_platform = ["railway", "public_transport"].iter().any(|key| tags.get(key) == Some("platform"));
+        let is_walkway = is_platform || tags.get("man_made") == Some("pier");
         return is_walkway.then_some(class(Walkers, Path, 5.0, 8.0));
     };
     Some(match highway {
@@ -82,6 +86,15 @@ pub fn class_of(tags: Tags<'_>) -> Option<Class> {
     })
 }
 
+/// Or a car train, which is taken in the same way.
 pub fn is_ferry(tags: Tags<'_>) -> bool {
-    tags.get("highway").is_none() && tags.get("route") == Some("ferry")
+    tags.get("highway").is_none() && tags.get("route") == Some("ferry") || is_car_train(tags)
+}
+
+pub fn is_car_train(tags: Tags<'_>) -> bool {
+    match tags.get("route") {
+        Some("shuttle_train") => true,
+        Some("train") => tags.get("service") == Some("car_shuttle"),
+        _ => false,
+    }
 }

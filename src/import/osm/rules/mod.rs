@@ -10,6 +10,7 @@ mod speeds;
 mod turns;
 mod ways;
 
+pub use classes::is_ferry;
 pub use measures::duration_seconds;
 pub use nodes::node_rules;
 pub use turns::turn_rule;

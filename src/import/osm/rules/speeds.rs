@@ -9,6 +9,7 @@ use crate::map::Speed;
 const SHARE_OF_THE_LIMIT: f64 = 0.8;
 /// For a ferry that states no duration.
 pub const FERRY_KMH: f64 = 15.0;
+pub const CAR_TRAIN_KMH: f64 = 40.0;
 /// A bike is carried on steps.
 pub const BIKE_ON_STEPS_KMH: f64 = 2.0;
 

@@ -1,14 +1,17 @@
 //! Puts a way's class, access, directions and speeds together.
 
 use super::access::{is_right_of_way, specific, stated};
+use super::classes::is_car_train;
 use super::classes::{Class, class_of, is_ferry};
 use super::conditions::closures;
 use super::conditions::under_each_condition;
 use super::directions::directions;
 use super::measures::{fits_a_car, kmh};
+use super::speeds::CAR_TRAIN_KMH;
 use super::speeds::{BIKE_ON_STEPS_KMH, FERRY_KMH, bike_speed, car_speed};
 use crate::import::osm::tags::Tags;
 use crate::map::Condition;
+use crate::map::Form;
 use crate::map::{Access, ByTraffic, Conditional, Passage, Setting, Speed, Traffic, WayRules};
 
 const SIDES: [&str; 2] = [":forward", ":backward"];
@@ -57,7 +60,12 @@ fn read(tags: Tags<'_>, class: Class) -> WayRules {
     let ridden = passages(tags, class, Traffic::Bike);
     let bike = [0, 1].map(|side| ridden_or_pushed(tags, ridden[side], foot[side]));
     let car = passages(tags, class, Traffic::Car);
-    WayRules { passages: ByTraffic { foot, bike, car }, setting: setting(tags), priority: class.priority }
+    WayRules {
+        passages: ByTraffic { foot, bike, car },
+        setting: setting(tags),
+        priority: class.priority,
+        form: form(tags),
+    }
 }
 
 fn passages(tags: Tags<'_>, class: Class, traffic: Traffic) -> [Passage; 2] {
@@ -81,6 +89,7 @@ fn passages(tags: Tags<'_>, class: Class, traffic: Traffic) -> [Passage; 2] {
             return Passage::CLOSED;
         }
         let speed = match traffic {
+            _ if is_car_train(tags) => Speed::from_kmh(CAR_TRAIN_KMH),
             _ if is_ferry(tags) => Speed::from_kmh(FERRY_KMH),
             Traffic::Foot => Speed::WALKING,
             Traffic::Bike => bike_speed(tags, class),
@@ -144,13 +153,32 @@ fn ridden_or_pushed(tags: Tags<'_>, ridden: Passage, walked: Passage) -> Passage
     walked
 }
 
+fn form(tags: Tags<'_>) -> Form {
+    match tags.get("highway") {
+        _ if is_car_train(tags) => Form::CarTrain,
+        _ if matches!(tags.get("junction"), Some("roundabout" | "circular")) => Form::Roundabout,
+        Some("steps") => Form::Steps,
+        Some(class) if class.ends_with("_link") => Form::SlipRoad,
+        _ => Form::Plain,
+    }
+}
+
 fn setting(tags: Tags<'_>) -> Setting {
     let is_motorway = matches!(tags.get("highway"), Some("motorway" | "motorway_link")) || tags.affirms("motorroad");
+    let levels = || {
+        tags.get("level")
+            .into_iter()
+            .flat_map(|levels| levels.split(';'))
+            .filter_map(|level| level.trim().parse::<f64>().ok())
+    };
+    let is_below =
+        levels().reduce(f64::max).is_some_and(|highest| highest < 0.0) || tags.get("location") == Some("underground");
+    let is_above = levels().reduce(f64::min).is_some_and(|lowest| lowest >= 1.0);
     if is_ferry(tags) {
         Setting::Ferry
-    } else if is_motorway || tags.is_tunnel() {
+    } else if is_motorway || tags.is_tunnel() || is_below {
         Setting::Sealed
-    } else if tags.affirms("bridge") {
+    } else if tags.affirms("bridge") || is_above {
         Setting::Bridge
     } else {
         Setting::Ground
