@@ -50,3 +50,8 @@ pub fn outline_around(at: Point) -> Option<&'static Outline> {
     let around = outlines().iter().filter(|outline| outline.contains(at));
     around.min_by(|a, b| a.bounds.longer_side().total_cmp(&b.bounds.longer_side()))
 }
+
+/// Each country's code with its English name, and then `US` with each of its states.
+pub fn names() -> impl Iterator<Item = (&'static str, &'static str)> {
+    include_str!("../../assets/world/regions.tsv").lines().filter_map(|line| line.split_once('\t'))
+}

@@ -24,7 +24,7 @@ pub use borrowing::RideDays;
 pub use conditional::{Condition, ConditionSet, Conditional, InForce};
 pub use details::Details;
 pub use finder::{Finder, Hit};
-pub use gazetteer::{Address, Gazetteer};
+pub use gazetteer::{Address, Centre, District, DistrictSort, Gazetteer};
 pub use hours::Hours;
 pub use ids::{DirectedEdge, EdgeId, NodeId};
 pub use locality::{Holiday, Locality};

@@ -11,6 +11,8 @@ const AT_A_HOUSE_METRES: f64 = 30.0;
 pub const NEAR_A_STREET_METRES: f64 = 150.0;
 /// Of about 35 degrees.
 const LEAST_PARALLEL_COSINE: f64 = 0.82;
+/// A share of a settlement's reach: 30 cm for a city.
+const AT_THE_MIDDLE: f64 = 2e-5;
 /// How far from its middle a settlement's name may be used.
 const REACH_METRES: [(Kind, f64); 4] =
     [(Kind::City, 15_000.0), (Kind::Town, 6_000.0), (Kind::Village, 2_500.0), (Kind::Quarter, 1_000.0)];
@@ -98,9 +100,18 @@ impl Map {
         let place = || places.standing_at(at).find(|place| !place.name.is_empty());
         house
             .map(|(address, _)| address.street_and_number())
+            .or_else(|| self.centre_at(at).map(str::to_owned))
             .or_else(|| place().map(|place| place.name.to_owned()))
             .or_else(|| self.address_near(at).map(Address::street_and_number))
             .or_else(|| self.street_near(at, NEAR_A_STREET_METRES).map(str::to_owned))
+    }
+
+    /// The town or the postcode that is taken to be at this very spot.
+    fn centre_at(&self, at: Point) -> Option<&str> {
+        let settlement =
+            self.settlements_around(at).into_iter().next().filter(|nearest| nearest.remoteness < AT_THE_MIDDLE);
+        let centre = || self.gazetteer.centres.iter().find(|centre| great_circle(centre.at, at) < 0.1);
+        settlement.map(|settlement| settlement.name).or_else(|| Some(&centre()?.name))
     }
 
     /// Those whose names may be used here, the most fitting first.

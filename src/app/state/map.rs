@@ -9,6 +9,8 @@ use crate::geometry::{Bounds, Point};
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Placing {
     NewMember,
+    /// A start or an end that is there already.
+    Anew(Marker),
     /// With `then_more`, the next member follows.
     End {
         member: usize,

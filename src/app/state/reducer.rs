@@ -365,7 +365,7 @@ impl AppState {
         self.map.selected = None;
         self.map.placing = match self.map.placing {
             Some(Placing::NewMember | Placing::End { .. }) => Some(Placing::NewMember),
-            Some(Placing::Spot(_)) | None => None,
+            Some(Placing::Spot(_) | Placing::Anew(_)) | None => None,
             more @ Some(Placing::Places(_)) => more,
         };
     }

@@ -2,6 +2,7 @@
 
 use super::controls::{quiet, select_all};
 use super::outbox::Outbox;
+use crate::app::state::Placing;
 use crate::app::state::{Action, Snapshot};
 use crate::geometry::Point;
 use crate::map::Hit;
@@ -19,6 +20,8 @@ pub struct AddressField<'a> {
     pub text: String,
     /// In map coordinates. Of two suggestions that fit alike, the nearer comes first.
     pub near: Point,
+    /// What a click on the map would place instead, where nothing is found.
+    pub by_click: Option<Placing>,
 }
 
 /// What is being typed. One serves any number of fields, since only one has the keyboard.
@@ -30,6 +33,12 @@ pub struct Typing {
     marked: Option<usize>,
     /// Enter was pressed, perhaps before the suggestions had come.
     is_entered: bool,
+}
+
+struct Choice {
+    hit: Option<usize>,
+    /// None where that is not offered.
+    wants_to_click: Option<bool>,
 }
 
 impl Typing {
@@ -81,7 +90,14 @@ impl Typing {
             self.marked = (!search.hits.is_empty()).then_some(0);
         }
         let is_escaped = ui.input(|input| input.key_pressed(Key::Escape));
-        let is_in_use = self.suggest(snapshot, &response, self.marked.or(certain), &mut chosen);
+        let mut choice = Choice { hit: chosen, wants_to_click: field.by_click.map(|_| false) };
+        let is_in_use = self.suggest(snapshot, &response, self.marked.or(certain), &mut choice);
+        if choice.wants_to_click == Some(true) {
+            *self = Self::default();
+            out.push(Action::Place(field.by_click));
+            return (response, None);
+        }
+        let mut chosen = choice.hit;
         if !response.has_focus() && !is_in_use {
             if !is_escaped {
                 chosen = chosen.or(self.marked).or(certain);
@@ -118,13 +134,7 @@ impl Typing {
     }
 
     /// Says whether the pointer is at work in the list.
-    fn suggest(
-        &self,
-        snapshot: &Snapshot<'_>,
-        field: &Response,
-        lit: Option<usize>,
-        chosen: &mut Option<usize>,
-    ) -> bool {
+    fn suggest(&self, snapshot: &Snapshot<'_>, field: &Response, lit: Option<usize>, choice: &mut Choice) -> bool {
         let search = snapshot.search;
         let list =
             Popup::from_response(field).open(!self.text.trim().is_empty()).accessible_name("Suggestions").show(|ui| {
@@ -137,13 +147,18 @@ impl Typing {
                 for (index, hit) in search.hits.iter().enumerate() {
                     let row = Button::selectable(Some(index) == lit, two_lines(ui, hit)).sense(egui::Sense::CLICK);
                     if ui.add(row.min_size(egui::vec2(ui.available_width(), 0.0))).clicked() {
-                        *chosen = Some(index);
+                        choice.hit = Some(index);
                     }
                 }
                 if let Some(failure) = &search.failure {
                     ui.colored_label(ui.visuals().error_fg_color, failure.to_string());
                 } else if search.hits.is_empty() {
                     quiet(ui, if search.is_idle() { "Nothing on this map has that name." } else { "Searching…" });
+                }
+                let is_lost = search.is_idle() && !search.hits.first().is_some_and(|hit| hit.is_certain);
+                if is_lost && let Some(wants_to_click) = &mut choice.wants_to_click {
+                    *wants_to_click =
+                        ui.add(Button::new("Click the spot on the map").sense(egui::Sense::CLICK)).clicked();
                 }
             });
         let is_pressed = field.ctx.input(|input| input.pointer.any_down() || input.pointer.any_released());

@@ -1,5 +1,6 @@
 //! What is kept of some blocks of a file. Tags are interpreted here, in parallel, and then dropped.
 
+use super::address_parts::AddressParts;
 use super::place_tags::Entrance;
 use super::rules;
 use super::tags::Tags;
@@ -138,6 +139,7 @@ pub struct Batch {
     pub ways: Vec<Way>,
     pub multipolygons: Vec<Multipolygon>,
     pub ferry_routes: Vec<FerryRoute>,
+    pub address_parts: AddressParts,
     pub pois: Vec<Poi>,
     poi_texts: String,
     pub malformed: usize,
@@ -187,6 +189,10 @@ impl Batch {
             Some(kind) if kind.is_street() => tags.name().or_else(|| tags.get("ref").map(Box::from)),
             Some(_) => tags.name(),
         };
+        self.address_parts.note_way(number, closed, tags);
+        if kind.is_some_and(Kind::is_street) {
+            self.address_parts.note_names(tags);
+        }
         self.add_poi(number, tags, None, PoiShape::Way);
         let rare =
             if name.is_some() || ferry_seconds.is_some() { Some(Box::new(Rare { name, ferry_seconds })) } else { None };
@@ -213,6 +219,7 @@ impl Batch {
         self.ways.append(&mut other.ways);
         self.multipolygons.append(&mut other.multipolygons);
         self.ferry_routes.append(&mut other.ferry_routes);
+        self.address_parts.append(other.address_parts);
         self.pois.append(&mut other.pois);
         self.malformed += other.malformed;
     }
@@ -247,6 +254,9 @@ impl Batch {
             let ways = members.filter(is_sailed).map(|member| member.number).collect();
             let seconds = tags.get("duration").and_then(rules::duration_seconds);
             self.ferry_routes.push(FerryRoute { ways, rules, seconds, name: tags.name() });
+        } else if AddressParts::wants_relation(tags) {
+            let members = members.map(|member| (member.is_way, member.number, member.role));
+            self.address_parts.note_relation(members, tags);
         } else if tags.get("type") == Some("multipolygon") {
             let mut ways: Vec<i64> = members.filter(|member| member.is_way).map(|member| member.number).collect();
             ways.sort_unstable();
@@ -268,6 +278,9 @@ impl Batch {
         } else {
             (None, None)
         };
+        if categories.is_some() || settlement.is_some() {
+            self.address_parts.note_names(tags);
+        }
         let name = tags.name();
         let texts = [name.as_deref(), categories.as_deref(), details.as_deref(), address.as_deref()];
         let texts = texts.map(Option::unwrap_or_default);

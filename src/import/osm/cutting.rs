@@ -31,7 +31,8 @@ pub fn cut(file: &File, area: Area, control: &Control) -> Result<Batch> {
 
     let members = || {
         let outlines = cutter.batch.multipolygons.iter().map(|multipolygon| &multipolygon.ways);
-        outlines.chain(cutter.batch.ferry_routes.iter().map(|route| &route.ways)).flatten().copied()
+        let boundaries = cutter.batch.address_parts.boundaries.iter().map(|boundary| &boundary.ways);
+        outlines.chain(boundaries).chain(cutter.batch.ferry_routes.iter().map(|route| &route.ways)).flatten().copied()
     };
     let in_relations: Numbers = members().collect();
     let missing = ascending(members().filter(|&way| !ways.contains(way)));

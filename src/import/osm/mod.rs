@@ -1,5 +1,7 @@
 //! OpenStreetMap files. Either reader fills a batch through a sieve; the rest of this module turns that into a map.
 
+mod address_parts;
+mod addresses;
 mod antimeridian;
 mod batch;
 mod coast;

@@ -123,8 +123,10 @@ impl Tags<'_> {
     /// As [`Details::pack`] gives them.
     pub fn details(self) -> Box<str> {
         let first = |keys: &[&str]| keys.iter().find_map(|key| self.get(key)).unwrap_or("");
-        let street =
-            self.address().map_or_else(|| first(&["addr:street", "addr:place"]).into(), Address::street_and_number);
+        let street = self
+            .address()
+            .filter(|address| !address.street.is_empty())
+            .map_or_else(|| first(&["addr:street", "addr:place"]).into(), Address::street_and_number);
         let town = format!("{} {}", first(&["addr:postcode"]), first(&["addr:city"]));
         let address = match (street.as_str(), town.trim()) {
             ("", _) => first(&["addr:full"]).to_owned(),

@@ -1,5 +1,6 @@
 //! Gives each place and address one position, and makes one place of what is mapped twice.
 
+use super::addresses::{self, House};
 use super::batch::{Batch, Poi, PoiShape};
 use super::extract::Extract;
 use super::outlines::{self, Entrances, located, ways_in};
@@ -13,7 +14,7 @@ use rayon::prelude::*;
 /// Collecting in parallel holds its results twice.
 const POIS_AT_ONCE: usize = 50_000;
 
-pub fn build(extract: &Extract, area: Option<Area>) -> (Places, Gazetteer) {
+pub fn build<'a>(extract: &'a Extract, area: Option<Area>) -> (Places, Gazetteer) {
     let entrances = outlines::entrances(extract);
     let is_wanted = |at: Point| area.is_none_or(|area| area.contains(at));
     let mut found: Vec<Found<'_>> = Vec::new();
@@ -24,15 +25,15 @@ pub fn build(extract: &Extract, area: Option<Area>) -> (Places, Gazetteer) {
     }
     let places = places_of(&extract.batch, found);
 
-    let house = |poi: &Poi| {
+    let house = |poi: &'a Poi| {
         let address = Some(extract.batch.texts_of(poi).address).filter(|address| !address.is_empty())?;
-        Some((address, wrapped(locate(extract, poi)?.0))).filter(|&(_, at)| is_wanted(at))
+        Some(House { poi, address, at: wrapped(locate(extract, poi)?.0) })
     };
     let mut houses = Vec::new();
     for pois in extract.batch.pois.chunks(POIS_AT_ONCE) {
         houses.par_extend(pois.par_iter().filter_map(house));
     }
-    (places, Gazetteer::new(houses))
+    (places, addresses::gazetteer(extract, houses, is_wanted))
 }
 
 fn places_of(batch: &Batch, found: Vec<Found<'_>>) -> Places {

@@ -1,5 +1,6 @@
 //! An object's tags, and what they mean for the base map.
 
+use crate::map::DistrictSort;
 use crate::map::{Address, Kind};
 
 #[derive(Clone, Copy)]
@@ -26,13 +27,46 @@ impl<'a> Tags<'a> {
         self.get("name").map(Box::from)
     }
 
+    /// A relation or an interpolation may yet give it its street.
     pub fn address(self) -> Option<Address<'a>> {
-        Some(Address {
-            number: self.get("addr:housenumber")?,
-            street: self.get("addr:street").or(self.get("addr:place"))?,
-            postcode: self.get("addr:postcode").unwrap_or(""),
-            town: self.get("addr:city").unwrap_or(""),
-        })
+        let first = |keys: &[&str]| keys.iter().find_map(|key| self.get(key)).unwrap_or("");
+        let [number, name] = [first(&["addr:housenumber"]), first(&["addr:housename"])];
+        if number.is_empty() && name.is_empty() {
+            return None;
+        }
+        let [postcode, town] = [first(&["addr:postcode"]), first(&["addr:city"])];
+        Some(Address { street: first(&["addr:street", "addr:place"]), number, postcode, town, name })
+    }
+
+    /// Its name, and below it those in other languages and in other use. None if it has no other.
+    pub fn other_names(self) -> Option<String> {
+        let is_a_language = |code: &str| (2..=3).contains(&code.split(['-', '_']).next().unwrap_or("").len());
+        let is_a_name = |key: &str| match key.strip_prefix("name:") {
+            Some(code) => is_a_language(code),
+            None => matches!(key, "alt_name" | "official_name" | "short_name" | "int_name" | "loc_name"),
+        };
+        let mut others =
+            self.0.iter().filter(|(key, _)| is_a_name(key)).flat_map(|(_, names)| names.split(';')).peekable();
+        others.peek()?;
+        let mut names = vec![self.get("name")?];
+        for other in others.map(str::trim) {
+            if !names.contains(&other) {
+                names.push(other);
+            }
+        }
+        (names.len() > 1).then(|| names.iter().map(|name| name.replace('\n', " ")).collect::<Vec<_>>().join("\n"))
+    }
+
+    /// What a boundary encloses, with its name.
+    pub fn district(self) -> Option<(DistrictSort, &'a str)> {
+        let sort = match (self.get("boundary")?, self.get("admin_level")) {
+            ("postal_code", _) => return Some((DistrictSort::Postcode, self.get("postal_code")?)),
+            ("administrative", Some("6")) => DistrictSort::County,
+            ("administrative", Some("7" | "8")) => DistrictSort::Town,
+            ("administrative", Some("9" | "10")) => DistrictSort::PartOfATown,
+            _ => return None,
+        };
+        Some((sort, self.get("name")?))
     }
 
     pub fn settlement(self) -> Option<Kind> {

@@ -2,6 +2,8 @@
 
 use super::words::{Word, words_of};
 
+const WIDEST_RANGE: u32 = 100;
+
 /// The lesser fits better. Each field counts what speaks against a hit, the gravest first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Misfit {
@@ -22,7 +24,7 @@ pub struct Misfit {
 pub enum NumberFit {
     #[default]
     Same,
-    /// 12 for `12-14`.
+    /// 14 for `12-16`, or 1355 for `1355/4`.
     OneOfSeveral,
     /// 7 for `7a`, or 1 for `12`.
     Begun,
@@ -48,14 +50,17 @@ impl<'a> Fit<'a> {
         let mut fit = Self { rest: typed.iter().collect(), misfit: Misfit::default() };
         let mut unmatched: Vec<&Word> = name.iter().collect();
         unmatched.retain(|word| !fit.take(|typed| typed.text == word.text));
+        let unlike_as_spelt = unmatched.len();
         unmatched.retain(|word| !fit.take(|typed| is_same(typed, word)));
+        fit.misfit.trifles += unlike_as_spelt - unmatched.len();
         for word in unmatched {
             if !matters(&word) {
                 fit.misfit.trifles += 1;
             } else if fit.take(|typed| is_like(typed, word)) {
                 fit.misfit.loose += 1;
             } else {
-                fit.misfit.left_out += 1;
+                // One character of a few makes another name.
+                fit.misfit.left_out += if word.is_one_character() { 2 } else { 1 };
             }
         }
         Some(fit)
@@ -65,19 +70,18 @@ impl<'a> Fit<'a> {
         self.rest.iter().position(|word| fits(word)).map(|index| self.rest.remove(index)).is_some()
     }
 
-    /// The first number that could be a house's.
+    /// The first number that could be a house's. One that could be a postcode counts only where there is no other.
     pub fn typed_number(&self) -> Option<&'a Word> {
         let numbers = || self.rest.iter().copied().filter(|word| word.is_number());
-        match numbers().find(|word| !is_like_a_postcode(word)) {
-            None if numbers().count() > 1 => numbers().next(),
-            found => found,
-        }
+        numbers().find(|word| !is_like_a_postcode(word) && !word.is_optional).or_else(|| numbers().next())
     }
 
     pub fn with_number(&self, number: &str) -> Option<Self> {
-        let own = words_of(number);
+        let mut own = words_of(number);
+        own.retain(|word| !word.is_one_character());
         let mut fit = self.clone();
-        let is_own = |run: &[&Word]| run.iter().zip(&own).all(|(typed, own)| typed.text == own.text);
+        let is_own =
+            |run: &[&Word]| !run[0].is_optional && run.iter().zip(&own).all(|(typed, own)| typed.text == own.text);
         if !own.is_empty()
             && let Some(first) = self.rest.windows(own.len()).position(is_own)
         {
@@ -85,7 +89,7 @@ impl<'a> Fit<'a> {
             return Some(fit);
         }
         let typed = self.typed_number()?;
-        fit.misfit.number = if own.iter().all(Word::is_number) && own.iter().any(|own| own.text == typed.text) {
+        fit.misfit.number = if is_one_of(typed, &own, number.contains(['-', '–'])) {
             NumberFit::OneOfSeveral
         } else if own.first()?.text.starts_with(&typed.text) {
             NumberFit::Begun
@@ -105,16 +109,21 @@ impl<'a> Fit<'a> {
     }
 
     /// Weighs the rest against the words of where the hit is, and of what is near it.
-    pub fn finish(self, own: &[Word], nearby: &[Word], has_postcode: bool) -> Misfit {
+    pub fn finish(self, own: &[Word], town: &[Word], nearby: &[Word], has_postcode: bool) -> Misfit {
         let mut misfit = self.misfit;
+        // What follows the right town is its county or its state, which the map may not name.
+        let mut is_past_the_town = false;
         for word in self.rest {
             let is_among = |known: &[Word]| known.iter().any(|known| is_same(word, known));
+            is_past_the_town |= is_among(town) && !word.is_optional;
             if is_among(own) || word.is_filler() {
                 continue;
             }
             if is_among(nearby) || is_like_a_postcode(word) && !has_postcode {
                 misfit.elsewhere += 1;
-            } else if word.is_optional {
+            } else if word.is_optional
+                || is_past_the_town && word.text.starts_with(char::is_alphabetic) && !word.is_a_postcode
+            {
                 misfit.trifles += 1;
             } else if own.iter().chain(nearby).any(|known| is_like(word, known)) {
                 misfit.loose += 1;
@@ -127,17 +136,43 @@ impl<'a> Fit<'a> {
 }
 
 fn is_like_a_postcode(word: &Word) -> bool {
-    word.is_number() && word.text.len() >= 4
+    word.is_a_postcode || word.is_number() && word.text.len() >= 4
+}
+
+/// Whether the `numbers` of one house, or the range from the first to the second, hold the typed one.
+fn is_one_of(typed: &Word, numbers: &[Word], is_a_range: bool) -> bool {
+    let value = |word: &Word| word.text.parse::<u32>().ok();
+    if let ([first, last], true) = (numbers, is_a_range)
+        && let [Some(first), Some(last), Some(typed)] = [first, last, typed].map(value)
+        && (first..=last.min(first.saturating_add(WIDEST_RANGE))).contains(&typed)
+    {
+        // A range keeps to its side of the street.
+        return first % 2 != last % 2 || typed % 2 == first % 2;
+    }
+    let has_no_letter = |index: usize| numbers.get(index + 1).is_none_or(Word::is_number);
+    numbers.iter().enumerate().any(|(index, number)| number.text == typed.text && has_no_letter(index))
 }
 
 fn is_same(typed: &Word, known: &Word) -> bool {
-    typed.text == known.text || typed.is_cut_short && !typed.is_number() && known.text.starts_with(&typed.text)
+    let [plain, known_plain] =
+        [typed, known].map(|word| word.text.strip_suffix("th").filter(|stem| stem.starts_with(char::is_numeric)));
+    typed.text == known.text
+        || plain == Some(&known.text)
+        || known_plain == Some(&typed.text)
+        || typed.is_cut_short && !typed.is_number() && known.text.starts_with(&typed.text)
 }
 
 /// Unfinished, or one slip away.
 fn is_like(typed: &Word, known: &Word) -> bool {
     let (text, other) = (&typed.text, &known.text);
-    if typed.is_number() || text.as_bytes().first() != other.as_bytes().first() {
+    if typed.spelt.len() > 1 && !typed.is_number() && !typed.is_a_postcode && known.spelt.starts_with(&typed.spelt) {
+        return true;
+    }
+    if typed.is_number()
+        || typed.is_a_postcode
+        || known.is_a_postcode
+        || text.as_bytes().first() != other.as_bytes().first()
+    {
         return false;
     }
     text.len() > 1 && other.starts_with(text)

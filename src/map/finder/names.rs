@@ -1,9 +1,12 @@
 //! Every name on a map, with its words worked out once.
 
+use rustc_hash::FxHashMap;
+
 use super::words::{Word, words_of};
 use crate::geometry::Point;
 use crate::map::{Map, PlaceId, Places};
 use std::collections::BTreeMap;
+use std::collections::BTreeSet;
 
 /// A place that also offers these is not known by them.
 const SIDELINES: [&str; 4] = ["atm", "toilets", "drinking water", "attraction"];
@@ -12,10 +15,16 @@ pub struct Name {
     pub text: String,
     pub words: Vec<Word>,
     pub of: Named,
+    /// Its words are those of another language, or of another name for it.
+    pub is_another: bool,
 }
 
+#[derive(Clone)]
 pub enum Named {
     Settlement(Point),
+    Postcode(Point),
+    /// Into the gazetteer.
+    House(usize),
     /// All streets of the name, in whichever town.
     Streets(StreetsOfAName),
     Place {
@@ -24,7 +33,7 @@ pub enum Named {
     },
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct StreetsOfAName {
     /// The middle of each piece.
     pub pieces: Vec<Point>,
@@ -34,7 +43,21 @@ pub struct StreetsOfAName {
 
 pub fn names_on(map: &Map, places: &Places) -> Vec<Name> {
     let mut names = Vec::new();
-    let mut add = |text: &str, of: Named| names.push(Name { text: text.to_owned(), words: words_of(text), of });
+    let mut others = FxHashMap::<&str, BTreeSet<&str>>::default();
+    for mut lines in map.gazetteer.other_names.iter().map(str::lines) {
+        others.entry(lines.next().unwrap_or("")).or_default().extend(lines);
+    }
+    let mut add = |text: &str, of: Named| {
+        let is_whole_postcode = matches!(of, Named::Postcode(_)) && text.len() >= 5;
+        let words = if is_whole_postcode { vec![Word::postcode(text)] } else { words_of(text) };
+        for other in others.get(text).into_iter().flatten() {
+            names.push(Name { text: text.to_owned(), words: words_of(other), of: of.clone(), is_another: true });
+        }
+        names.push(Name { text: text.to_owned(), words, of, is_another: false });
+    };
+    for centre in &map.gazetteer.centres {
+        add(&centre.name, if centre.is_a_postcode { Named::Postcode(centre.at) } else { Named::Settlement(centre.at) });
+    }
     let mut streets = BTreeMap::<&str, StreetsOfAName>::new();
     for kind in map.scenery.kinds().filter(|kind| kind.is_street() || kind.is_settlement()) {
         map.scenery.visit(kind, [0.0, 0.0, 1.0, 1.0].into(), |feature| {
@@ -51,7 +74,12 @@ pub fn names_on(map: &Map, places: &Places) -> Vec<Name> {
         });
     }
     for (house, (address, _)) in map.gazetteer.houses().enumerate() {
-        streets.entry(address.street).or_default().houses.push(house);
+        if !address.name.is_empty() {
+            add(address.name, Named::House(house));
+        }
+        if !address.number.is_empty() {
+            streets.entry(address.street).or_default().houses.push(house);
+        }
     }
     for (name, streets) in streets {
         add(name, Named::Streets(streets));

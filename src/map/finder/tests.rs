@@ -81,3 +81,56 @@ fn suggestions_name_the_kind_and_the_town_and_a_spot_has_a_name() {
     }
     assert_eq!(map.name_of_spot(&map.places, first("Aleksanterinkatu 52").at).unwrap(), "Aleksanterinkatu 52");
 }
+
+#[test]
+fn addresses_are_found_in_the_forms_that_other_countries_map_and_write() {
+    let at_home = "addr:city=Millbrook addr:postcode=LE99~7QT";
+    let xml = osm(&format!(
+        "n1 0 0 | n2 9000 0 | w1 1,2 highway=residential name=Alder~Road name:cy=Ffordd~Wern
+        n3 0 20 addr:housenumber=62 | n4 300 20 | n5 600 20 addr:housenumber=2
+        w2 3,4,5 addr:interpolation=even addr:street=Alder~Road
+        n6 700 20 addr:street=Alder~Road addr:housenumber=71-79 | n7 800 20 addr:housenumber=90
+        r1 street:w1,house:n7 type=associatedStreet
+        n8 900 20 addr:street=Alder~Road addr:housename=Wren~Cottage
+        n9 1000 20 addr:street=North~Quarry~Street addr:housenumber=1355 {at_home}
+        n10 1400 20 addr:street=South~Quarry~Street addr:housenumber=1355 {at_home}
+        n11 1800 20 addr:street=Shepherd's~Walk addr:housenumber=9
+        n12 2200 20 addr:street=21st~Avenue addr:housenumber=2
+        n13 2600 20 addr:street=2nd~Avenue addr:housenumber=21
+        n14 3000 20 addr:street=Lipová addr:housenumber=1355/4
+        n15 3400 20 addr:street=青松路 addr:housenumber=81号
+        n16 3800 20 tourism=museum name=Μουσείο name:en=Loom~Museum
+        n17 5000 20 addr:street=Gartenweg addr:housenumber=5 | n18 6000 20 addr:street=Gartenweg addr:housenumber=5
+        n19 6100 30 place=village name=Westheim | n20 5500 -900 | n21 5500 900 | n22 9000 900 | n23 9000 -900
+        w3 20,21,22 | w4 22,23,20
+        r2 outer:w3,outer:w4 type=boundary boundary=administrative admin_level=8 name=Ostheim"
+    ));
+    let map = read_map(&Scratch::new().write("towns.osm", xml), &Control::default()).unwrap();
+    let cases: [(&[&str], f64); 14] = [
+        (&["22 Alder Road", "Ffordd Wern 22", "Flat 3, 22 Alder Rd", "geo:0,0?q=22+Alder+Road"], 400.0),
+        (&["62 Alder Road, Apt 4B", "62 Alder Road #4", "Alder Road 62, 3º B", "Alder Road 62/12"], 0.0),
+        (&["75 Alder Road"], 700.0),
+        (&["90 Alder Road, 2nd floor"], 800.0),
+        (&["Wren Cottage", "Wren Cottage, Alder Road"], 900.0),
+        (&["1355 N Quarry St", "1355 N. Quarry Street, Millbrook, Leicestershire, le997qt, United Kingdom"], 1000.0),
+        (&["LE99 7QT", "LE99", "Millbrook"], 1200.0),
+        (&["9 Shepherds Walk, OR, United States", "9 Shepherd’s Walk, NP20 1LU"], 1800.0),
+        (&["2 Twenty-First Avenue"], 2200.0),
+        (&["21 Second Ave"], 2600.0),
+        (&["Lipová 1355", "ul. Lipova 4", "Lipová 1355/4"], 3000.0),
+        (&["青松路81号", "青松路 81"], 3400.0),
+        (&["Loom Museum"], 3800.0),
+        (&["Gartenweg 5, Ostheim"], 6000.0),
+    ];
+    for (spellings, east) in cases {
+        for text in spellings {
+            assert!(great_circle(locate(&map, text).expect(text), town_spot(east, 20.0).into()) < 1.0, "{text}");
+        }
+    }
+    for text in
+        ["23 Alder Road", "74 Alder Road", "1355 Quarry St", "1356 N Quarry St", "青路81号", "NP20 1LU", "Gartenweg 5"]
+    {
+        assert!(locate(&map, text).is_err(), "{text}");
+    }
+    assert_eq!(map.name_of_spot(&map.places, locate(&map, "Westheim").unwrap()).unwrap(), "Westheim");
+}

@@ -11,6 +11,7 @@ const WIDTH: f32 = 280.0;
 pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, typing: &mut Typing, near: Point, out: &mut Outbox) {
     let id = egui::Id::unique("search box");
     let field = AddressField {
+        by_click: None,
         id,
         name: shortcuts::SEARCH.name,
         hint: "Search the map, or paste a link",

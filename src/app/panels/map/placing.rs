@@ -15,6 +15,10 @@ pub fn place(placing: Placing, position: Position, out: &mut Outbox) {
             out.push(Edit::Move(Marker { member, is_end: true }, position));
             out.push(Action::Place(then_more.then_some(Placing::NewMember)));
         }
+        Placing::Anew(marker) => {
+            out.push(Edit::Move(marker, position));
+            out.push(Action::Place(None));
+        }
         Placing::Places(category) => out.push(Edit::AddPlace(category, position)),
         Placing::Spot(visitor) => {
             out.push(Edit::AddSpot(visitor, position, None));
@@ -61,6 +65,7 @@ pub fn banner(ui: &mut Ui, snapshot: &Snapshot<'_>, placing: Placing, out: &mut 
     let (member, verb) = match placing {
         Placing::NewMember => (snapshot.scenario.members().len(), "starts"),
         Placing::End { member, .. } => (member, "ends"),
+        Placing::Anew(marker) => (marker.member, if marker.is_end { "ends" } else { "starts" }),
         Placing::Places(category) => {
             ui.set_width(356.0);
             let done = |ui: &mut Ui| out.on(widgets::primary(ui, "Done"), Action::Place(None));

@@ -30,6 +30,8 @@ pub struct MemberList {
     spot_names: Vec<(Position, String)>,
     dataset_stamp: u64,
     name_width: f32,
+    /// How many there were in the last frame.
+    members_before: usize,
 }
 
 fn address_id(marker: Option<Marker>) -> Id {
@@ -124,6 +126,7 @@ impl MemberList {
                 hint,
                 text: String::new(),
                 near,
+                by_click: Some(Placing::NewMember),
             };
             self.typing.show(ui, snapshot, field, out)
         });
@@ -137,6 +140,12 @@ impl MemberList {
                 snapshot.dataset.position_of(hit.at),
             ));
         }
+        // One who is placed by a click gets the name that was typed for them.
+        let members = snapshot.scenario.members();
+        if snapshot.map.placing.is_some() && members.len() == self.members_before + 1 && !name.trim().is_empty() {
+            out.push(Edit::Rename(self.members_before, std::mem::take(&mut name).trim().to_owned()));
+        }
+        self.members_before = members.len();
         self.next_name = name;
     }
 
@@ -230,8 +239,14 @@ impl MemberList {
     ) {
         let name = format!("Where {} {}", member_letter(marker.member), if marker.is_end { "ends" } else { "starts" });
         let text = at.map(|at| self.spot_name(snapshot, at)).unwrap_or_default();
-        let field =
-            AddressField { id: address_id(Some(marker)), name: &name, hint: "Address", text: text.clone(), near };
+        let field = AddressField {
+            id: address_id(Some(marker)),
+            name: &name,
+            hint: "Address",
+            text: text.clone(),
+            near,
+            by_click: Some(Placing::Anew(marker)),
+        };
         let (field, hit) = self.typing.show(ui, snapshot, field, out);
         self.take_the_keyboard_if_wanted(&field);
         if let Some(hit) = hit {
