@@ -73,7 +73,10 @@ impl Export<'_> {
         }
         steps.sort_by_key(|(when, _)| *when);
         let heading = format!("{}: {}", self.name(member), self.departure(member));
-        std::iter::once(heading).chain(steps.into_iter().map(|(_, step)| format!("· {step}"))).collect()
+        let last_home =
+            self.plan().trips[member].itinerary.last().filter(|line| line.is_aside && self.reader.is_some());
+        let steps = steps.into_iter().map(|(_, step)| step).chain(last_home.map(|line| line.text.clone()));
+        std::iter::once(heading).chain(steps.map(|step| format!("· {step}"))).collect()
     }
 }
 

@@ -127,6 +127,8 @@ pub struct Frequency {
     pub first: DaySeconds,
     pub end: DaySeconds,
     pub headway: DaySeconds,
+    /// Otherwise the agency promises the headway, and not the times.
+    pub is_exact: bool,
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]

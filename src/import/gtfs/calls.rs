@@ -125,9 +125,9 @@ impl Reader<'_> {
         }
         self.rows(
             "frequencies.txt",
-            ["trip_id", "start_time", "end_time", "headway_secs"],
+            ["trip_id", "start_time", "end_time", "headway_secs", "exact_times"],
             4,
-            |[trip, start, end, headway]| {
+            |[trip, start, end, headway, exact]| {
                 let trip = trip_ids.get(trip.0).ok_or("with an unknown trip")?.index();
                 let (Some(start), Some(end)) = (start.time(), end.time()) else {
                     return Err("with an unreadable time");
@@ -135,7 +135,12 @@ impl Reader<'_> {
                 let headway =
                     headway.number().filter(|headway| (1..=7 * DAY).contains(headway)).ok_or("without a headway")?;
                 let first = start - trips[trip].ends[0].1;
-                trips[trip].frequencies.push(Frequency { first, end: first + (end - start).max(1), headway });
+                trips[trip].frequencies.push(Frequency {
+                    first,
+                    end: first + (end - start).max(1),
+                    headway,
+                    is_exact: exact.number() == Some(1_u8),
+                });
                 Ok(())
             },
         )?;

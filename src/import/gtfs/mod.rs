@@ -16,6 +16,7 @@ pub use archive::files_of;
 use super::HELSINKI_TRAMS;
 use crate::geometry::{Bounds, Point, unwrapped_near};
 use crate::map::Locality;
+use crate::map::timetable::Stopping;
 use crate::map::timetable::*;
 use crate::support::zones::{self, Zone};
 use crate::support::{Control, Result, paths::short_name, text};
@@ -23,6 +24,10 @@ use cell::{Cell, position};
 use ids::{Ids, numbered, register};
 use reader::Reader;
 use std::path::Path;
+
+/// Extended route types.
+const SCHOOL_BUS: u16 = 712;
+const BUS_ON_DEMAND: u16 = 715;
 
 /// Reads the feeds at `path`: one, or several in a zip or a folder. With an `area`, keeps only the calls in it,
 /// and the trips that make two. Of several feeds, one that cannot be read is left out with a note.
@@ -74,11 +79,12 @@ impl Reader<'_> {
         let is_inside = |stop: &Stop| area.is_none_or(|area| area.contains(unwrapped_near(area.centre(), stop.at)));
         let inside: Vec<bool> = stops.all.iter().map(is_inside).collect();
         self.lay_out_stations(&mut stops, &inside)?;
-        let (lines, line_ids) = self.lines()?;
+        let (lines, route_types, line_ids) = self.lines()?;
         let (services, service_ids) = self.services()?;
         let mut shape_ids = Ids::default();
         let (mut trips, trip_ids) = self.trips(&line_ids, &service_ids, &mut shape_ids)?;
         let headsigns = self.calls(&mut trips, &trip_ids, &stops.all, &stops.ids, &inside)?;
+        self.keep_to_what_anyone_may_ride(&mut trips, &route_types);
         let (transfers, seat_rules) = self.transfers(&stops.ids, &line_ids, &trip_ids, &trips)?;
         let shapes = self.shapes(&trips, &shape_ids)?;
         let feed = trimming::without_the_unused(Feed {
@@ -129,13 +135,33 @@ impl Reader<'_> {
         Zone(zone)
     }
 
-    fn lines(&mut self) -> Result<(Vec<Line>, Ids<LineId>)> {
+    fn keep_to_what_anyone_may_ride(&mut self, trips: &mut [Trip], route_types: &[u16]) {
+        for trip in trips.iter_mut().filter(|trip| !trip.calls.is_empty()) {
+            match route_types[trip.line.index()] {
+                SCHOOL_BUS => {
+                    trip.calls = Vec::new();
+                    self.skipped.add("of trips.txt for a school bus", || trip.id.clone());
+                }
+                BUS_ON_DEMAND => {
+                    for call in trip.calls.iter_mut().filter(|call| call.pickup == Stopping::Regular) {
+                        call.pickup = Stopping::IfBooked;
+                    }
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// Each with its `route_type`.
+    fn lines(&mut self) -> Result<(Vec<Line>, Vec<u16>, Ids<LineId>)> {
+        let mut route_types = Vec::new();
         let mut lines = Vec::new();
         let mut ids = Ids::default();
         let columns = ["route_id", "route_short_name", "route_long_name", "route_type", "route_color"];
         self.rows("routes.txt", columns, 1, |[id, short, long, sort, colour]| {
             register(&mut ids, id, LineId::new(lines.len()))?;
             let colour = u32::from_str_radix(colour.text().trim_start_matches('#'), 16).ok().map(u32::to_be_bytes);
+            route_types.push(sort.number().unwrap_or(3));
             lines.push(Line {
                 name: [short, long, id].iter().find(|name| !name.0.is_empty()).map(Cell::text).unwrap_or_default(),
                 vehicle: vehicle(sort.number().unwrap_or(3)).to_owned(),
@@ -143,7 +169,7 @@ impl Reader<'_> {
             });
             Ok(())
         })?;
-        Ok((lines, ids))
+        Ok((lines, route_types, ids))
     }
 
     fn trips(

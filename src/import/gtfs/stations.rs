@@ -1,6 +1,7 @@
 //! How long it takes to walk inside a station, by `pathways.txt`, or else straight from its entrances.
 
 use super::reader::Reader;
+use super::stops::StopAccess;
 use super::stops::{LocationTable, LocationType};
 use crate::geometry::great_circle;
 use crate::map::Speed;
@@ -39,6 +40,9 @@ impl Reader<'_> {
                 continue;
             }
             self.control.check()?;
+            if stops.access[platform.index()] == StopAccess::FromTheStreet {
+                continue;
+            }
             let (from_it, to_it) = if outwards.contains_key(&platform) || inwards.contains_key(&platform) {
                 (quickest(platform, &outwards), quickest(platform, &inwards))
             } else {
@@ -46,7 +50,11 @@ impl Reader<'_> {
                 let straight = straight_across(stops, platform, siblings.map_or(&[], Vec::as_slice));
                 (straight.clone(), straight)
             };
-            let is = |stop: StopId, sort: LocationType| stops.types[stop.index()] == sort && stop != platform;
+            let is = |stop: StopId, sort: LocationType| {
+                stops.types[stop.index()] == sort
+                    && stop != platform
+                    && stops.access[stop.index()] != StopAccess::FromTheStreet
+            };
             let mut entrances: Vec<StopId> =
                 from_it.keys().chain(to_it.keys()).copied().filter(|&stop| is(stop, LocationType::Entrance)).collect();
             entrances.sort_unstable();
@@ -56,7 +64,10 @@ impl Reader<'_> {
                 inwards: to_it.get(&entrance).copied(),
                 outwards: from_it.get(&entrance).copied(),
             };
-            let doors = entrances.into_iter().map(door).collect();
+            let mut doors: Vec<Door> = entrances.into_iter().map(door).collect();
+            if doors.is_empty() && stops.access[platform.index()] == StopAccess::ThroughTheStation {
+                doors.extend(door_at_the_station(stops, platform));
+            }
             let passages = from_it.into_iter().filter(|&(stop, _)| is(stop, LocationType::Platform)).collect();
             stops.all[platform.index()].doors = doors;
             stops.all[platform.index()].passages = passages;
@@ -108,6 +119,14 @@ impl Reader<'_> {
         })?;
         Ok((outwards, inwards))
     }
+}
+
+/// For a station whose entrances are not listed.
+fn door_at_the_station(stops: &LocationTable, platform: StopId) -> Option<Door> {
+    let platform = &stops.all[platform.index()];
+    let at = stops.all[platform.station?.index()].at;
+    let seconds = Some(walking_seconds(great_circle(at, platform.at)).min(MOST_PATHWAY_SECONDS).ceil() as DaySeconds);
+    Some(Door { at, inwards: seconds, outwards: seconds })
 }
 
 /// Dijkstra.

@@ -18,16 +18,25 @@ pub enum LocationType {
     BoardingArea,
 }
 
-/// The usable rows of `stops.txt`. `all` and `types` are both by [`StopId`].
+/// A platform's `stop_access`.
+#[derive(Clone, Copy, PartialEq)]
+pub enum StopAccess {
+    Unstated,
+    ThroughTheStation,
+    FromTheStreet,
+}
+
+/// The usable rows of `stops.txt`. The lists are by [`StopId`].
 pub struct LocationTable {
     pub all: Vec<Stop>,
     pub types: Vec<LocationType>,
+    pub access: Vec<StopAccess>,
     pub ids: Ids<StopId>,
 }
 
 impl Reader<'_> {
     pub(super) fn stops(&mut self) -> Result<LocationTable> {
-        let mut stops = LocationTable { all: Vec::new(), types: Vec::new(), ids: Ids::default() };
+        let mut stops = LocationTable { all: Vec::new(), types: Vec::new(), access: Vec::new(), ids: Ids::default() };
         let mut parents = Vec::new();
         let mut has_position = Vec::new();
         let mut known_zones = Ids::<Option<Zone>>::default();
@@ -40,8 +49,9 @@ impl Reader<'_> {
             "location_type",
             "platform_code",
             "stop_timezone",
+            "stop_access",
         ];
-        self.rows("stops.txt", columns, 3, |[id, lat, lon, name, parent, sort, platform, zone]| {
+        self.rows("stops.txt", columns, 3, |[id, lat, lon, name, parent, sort, platform, zone, access]| {
             let at = position(lon, lat);
             if at.is_none() && parent.0.is_empty() {
                 return Err("without a position");
@@ -62,6 +72,11 @@ impl Reader<'_> {
                 Some(3) => LocationType::Node,
                 Some(4) => LocationType::BoardingArea,
                 _ => LocationType::Platform,
+            });
+            stops.access.push(match access.number::<u8>() {
+                Some(0) => StopAccess::ThroughTheStation,
+                Some(1) => StopAccess::FromTheStreet,
+                _ => StopAccess::Unstated,
             });
             has_position.push(at.is_some());
             parents.push(Box::<[u8]>::from(parent.0));

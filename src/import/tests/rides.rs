@@ -251,3 +251,82 @@ fn a_feed_that_is_not_in_force_runs_as_on_its_nearest_ordinary_day() {
     }
     assert_eq!(warnings(solve(DAY, true)), "");
 }
+
+fn asides(solved: Result<Solved>) -> Vec<String> {
+    let lines = solved.unwrap().plan(0, &Control::default()).unwrap().trips.remove(0).itinerary;
+    lines.into_iter().filter(|line| line.is_aside).map(|line| line.text).collect()
+}
+
+#[test]
+fn a_rider_is_told_the_next_ride_and_one_with_fewer_changes_and_the_cost_stays() {
+    let solved = |direct_arrives: &str| {
+        let calls =
+            calls("", &format!("t 08:10 a | t 08:15 b | u 08:20 b | u 08:30 c | v 08:12 a | v {direct_arrives} c"));
+        ride(&[changed(&[("trips.txt", THREE_TRIPS), ("stop_times.txt", &calls)])], DAY, "08:00")
+    };
+    assert_eq!(minutes(solved("08:34")), 30.0);
+    assert_eq!(
+        asides(solved("08:34")),
+        [
+            "If you miss it: bus 12 at 08:12 from Stop a, arriving 08:34",
+            "With fewer changes: leave 08:12, bus 12 at 08:12 from Stop a, arriving 08:34",
+            "If you miss it: walk, arriving 09:35",
+        ]
+    );
+    assert_eq!(asides(solved("08:50")).len(), 2);
+}
+
+#[test]
+fn a_rider_is_told_the_last_ride_home() {
+    let scratch = Scratch::new();
+    scratch.write("town.osm", town(5, 2000.0, &[("bar", 8000.0, 0.0)], || "highway=residential"));
+    let calls = calls("", "t 17:30 a | t 17:50 c | u 21:10 c | u 21:30 a | v 24:40 c | v 25:00 a");
+    scratch.write("feed.zip", zipped(&changed(&[("trips.txt", THREE_TRIPS), ("stop_times.txt", &calls)])));
+    for query in [
+        serde_json::json!({"kind": "outing", "stops": ["bar"]}),
+        serde_json::json!({"kind": "meetup", "venue": "bar", "meet_at": true}),
+    ] {
+        let scenario = serde_json::json!({
+            "map": {"network": "town.osm", "timetables": ["feed.zip"]}, "metric": "time", "query": query,
+            "members": [{"from": town_position(0.0, 0.0), "mode": "transit"}],
+            "clock": {"date": DAY, "start": "18:00", "end": "21:00"},
+        });
+        let told = asides(scratch.solve(&planner_for(0), &scenario));
+        assert_eq!(told.last().unwrap(), "Last ride home: leave 00:40, bus 12 at 00:40 from Stop c, arriving 01:00");
+    }
+}
+
+#[test]
+fn headways_school_buses_and_buses_on_demand_are_told_apart() {
+    let every = |exact: &str| {
+        let frequencies =
+            format!("trip_id,start_time,end_time,headway_secs,exact_times\nt,07:10:00,10:00:00,1800,{exact}\n");
+        words(&ride(&[changed(&[("frequencies.txt", &frequencies)])], DAY, "08:00"))
+            .concat()
+            .contains("(about every 30 min)")
+    };
+    assert_eq!(["0", "", "1"].map(every), [true, true, false]);
+    let of_type = |route_type: u16| {
+        let routes = format!("route_id,route_short_name,route_type\nr,12,{route_type}\nplain,13,3\n");
+        let trips = "route_id,service_id,trip_id\nr,daily,t\nplain,daily,u\n";
+        let calls = calls("", "t 08:10 a | t 08:30 c | u 08:40 a | u 09:00 c");
+        ride(&[changed(&[("routes.txt", &routes), ("trips.txt", trips), ("stop_times.txt", &calls)])], DAY, "08:00")
+    };
+    assert_eq!([712, 713, 715].map(of_type).map(minutes), [60.0, 30.0, 30.0]);
+    assert!(warnings(of_type(712)).contains("school bus") && warnings(of_type(715)).contains("must book bus 12"));
+}
+
+#[test]
+fn stop_access_says_whether_a_platform_is_reached_through_its_station() {
+    let walk = |access: &str, second: (&str, f64, &str)| {
+        let platform = format!("0,s,{access}");
+        let rows =
+            [("a", 0.0, platform.as_str()), ("s", 200.0, "1,,"), second, ("b", 2000.0, ",,"), ("c", 8000.0, ",,")];
+        let stops = stops("location_type,parent_station,stop_access", &rows);
+        let lines = words(&ride(&[changed(&[("stops.txt", &stops)])], DAY, "07:55"));
+        lines.into_iter().find(|line| line.starts_with("Walk")).unwrap_or_default()
+    };
+    let [entrance, none] = [("e", 400.0, "2,s,"), ("x", 6000.0, ",,")];
+    assert_eq!([walk("", entrance), walk("0", entrance), walk("1", entrance)], ["Walk 10 min", "Walk 10 min", ""]);
+    assert_eq!([walk("", none), walk("0", none)], ["", "Walk 5 min"]);
+}

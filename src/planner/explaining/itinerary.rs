@@ -1,5 +1,6 @@
 //! A member's trip in words, to act on. The amounts in its lines add up to the trip's figure.
 
+use crate::geometry::Unit;
 use crate::geometry::{Cost, Rounding, Steps};
 use crate::map::Traffic;
 use crate::map::kinds::plain_name;
@@ -81,7 +82,7 @@ struct Writer<'a> {
 impl Writer<'_> {
     fn add(&mut self, moment: Option<Moment>, text: String) -> &mut Instruction {
         let time = moment.and_then(|moment| self.solved.time_of_day(moment));
-        self.lines.push_mut(Instruction { time, text, is_stop: false, way: None })
+        self.lines.push_mut(Instruction { time, text, is_stop: false, way: None, boards: None, is_aside: false })
     }
 
     /// The moment to show before each leg, and after the last. Rides keep to their timetable. Other times follow from
@@ -132,7 +133,9 @@ impl Writer<'_> {
             let amount = self.rounding.say(amounts[position]);
             match &leg.manner {
                 Manner::Ride(ride) => {
-                    self.add(moments[position], boarding_in_words(ride));
+                    let boards =
+                        (ride.boarding != Boarding::StayOn).then_some(LegPosition { hop: index, leg: position });
+                    self.add(moments[position], boarding_in_words(ride)).boards = boards;
                     on_board += amounts[position];
                     if !stays_seated {
                         let stop = &ride.stops[ride.stops.len() - 1].name;
@@ -217,5 +220,7 @@ fn boarding_in_words(ride: &Ride) -> String {
     } else {
         ""
     };
-    format!("At {name}{platform}, take {vehicle}{towards}{note}")
+    let every =
+        ride.about_every.map(|every| format!(" (about every {})", Unit::SECONDS.say(every))).unwrap_or_default();
+    format!("At {name}{platform}, take {vehicle}{towards}{every}{note}")
 }

@@ -2,6 +2,7 @@
 
 pub mod cautions;
 pub mod directions;
+mod fallbacks;
 pub mod figures;
 pub mod itinerary;
 pub mod obstacles;

@@ -169,6 +169,16 @@ pub struct Instruction {
     pub is_stop: bool,
     /// If the line is a way along the streets.
     pub way: Option<LegPosition>,
+    /// If the line is that of getting on a vehicle.
+    pub boards: Option<LegPosition>,
+    /// It tells of what could be done instead.
+    pub is_aside: bool,
+}
+
+impl Instruction {
+    pub fn aside(text: String) -> Self {
+        Self { time: None, text, is_stop: false, way: None, boards: None, is_aside: true }
+    }
 }
 
 /// Within one member's trip.

@@ -27,6 +27,10 @@ impl Solved {
             control.check()?;
             trips.push(self.trip(solution, member, hops, &stops));
         }
+        trips
+            .par_iter_mut()
+            .zip(&routes)
+            .try_for_each(|(trip, hops)| self.add_fallbacks(hops, &mut trip.itinerary, control))?;
         Ok(Plan {
             index,
             summary: self.summary(index),

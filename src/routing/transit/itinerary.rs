@@ -8,6 +8,7 @@ use super::stop_points::StopPointId;
 use super::{Moment, SECOND, Transit};
 use crate::geometry::{Cost, Point};
 use crate::map::Traffic;
+use crate::map::timetable::Frequency;
 use crate::map::timetable::{Stop, Stopping};
 use crate::routing::Direction::{self, Backward, Forward};
 use crate::routing::{Leg, Manner, Router, Sweep, Waypoint, Waypoints};
@@ -145,7 +146,12 @@ impl Transit {
         let shaped = trip.shape.and_then(|shape| along_shape(&feed.shapes[shape.index()], &positions, boards, alights));
         let named =
             |stop: &&Stop| RideStop { name: stop.name.clone(), platform: stop.platform.clone(), label: stop.label() };
+        // The run may be one of the day before or after, and the clocks may have changed.
+        let is_within =
+            |every: &&Frequency| (-3..=1).any(|days| (every.first..every.end).contains(&(run.shift - days * 86_400)));
+        let frequency = trip.frequencies.iter().find(is_within).or(trip.frequencies.first());
         let ride = Ride {
+            about_every: frequency.filter(|every| !every.is_exact).map(|every| Cost((every.headway * SECOND) as u32)),
             line: feed.lines[trip.line.index()].clone(),
             headsign: trip.calls[boards].headsign.map_or(&trip.headsign, |sign| &feed.headsigns[sign.index()]).clone(),
             trip: trip.id.clone(),

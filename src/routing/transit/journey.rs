@@ -74,8 +74,9 @@ impl Bags {
 }
 
 pub struct WayBack<'a> {
-    /// The finished search for the cost.
-    pub first: &'a Search<'a>,
+    /// The finished search for the cost. Without one, every label before the deadline is kept.
+    pub first: Option<&'a Search<'a>>,
+    pub most_boardings: usize,
     /// This search's direction, which is the other one, and its schedule.
     pub direction: Direction,
     pub schedule: &'a Schedule,
@@ -111,7 +112,10 @@ impl WayBack<'_> {
             rounds
                 .offer_ready(Label { stop_point, moment: after(self.begins, walked), walked, stage: None }, &mut ready);
         }
-        while !ready.is_empty() {
+        for _ in 0..self.most_boardings {
+            if ready.is_empty() {
+                break;
+            }
             let mut set_down = Vec::new();
             ready.retain(|label| rounds.ready.still_holds(label));
             for label in ready.drain(..) {
@@ -160,7 +164,11 @@ fn after(moment: Moment, time: Cost) -> Moment {
 impl Rounds<'_> {
     /// To board here is, for the first search, to get off.
     fn offer_ready(&mut self, label: Label, ready: &mut Vec<Label>) {
-        if self.way.first.set_down[label.stop_point.index()] <= -label.moment && self.ready.admits(label) {
+        let can_end = match self.way.first {
+            Some(first) => first.set_down[label.stop_point.index()] <= -label.moment,
+            None => label.moment <= self.way.deadline,
+        };
+        if can_end && self.ready.admits(label) {
             ready.push(label);
         }
     }
@@ -187,7 +195,11 @@ impl Rounds<'_> {
         ride_one_run(pattern, ridden.from, ridden.run.run, |halt, moment| {
             let label = Label { stop_point: halt.stop_point(), moment, walked, stage: Some(self.ridden.len()) };
             // To get off here is, for the first search, to board.
-            if self.way.first.ready[label.stop_point.index()] <= -moment && self.set_down.admits(label) {
+            let can_end = match self.way.first {
+                Some(first) => first.ready[label.stop_point.index()] <= -moment,
+                None => moment <= self.way.deadline,
+            };
+            if can_end && self.set_down.admits(label) {
                 self.ridden.push(Ridden { to: halt.position, ..ridden });
                 set_down.push(label);
             }

@@ -13,6 +13,7 @@ mod itinerary;
 mod journey;
 mod kept_walks;
 mod moment;
+mod other_journeys;
 mod pattern;
 mod profile;
 mod raptor;
@@ -33,6 +34,7 @@ pub use context::Transit;
 pub use ferries::timetabled_ferries;
 pub use interchange::Interchange;
 pub use moment::{Moment, SECOND};
+pub use other_journeys::Journey;
 pub use ride_details::{Boarding, Ride, RideStop};
 pub use service_day::ServiceDay;
 

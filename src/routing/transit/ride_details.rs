@@ -13,6 +13,8 @@ pub struct Ride {
     pub stops: Vec<RideStop>,
     pub boarding: Boarding,
     pub must_be_booked: bool,
+    /// If the line keeps a headway, and no exact times.
+    pub about_every: Option<Cost>,
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -16,7 +16,10 @@ impl Transit {
     /// One search, which can tell by what way it came.
     fn search(&self, sweep: Sweep<'_>, lane: &[Cost]) -> Result<Search<'_>> {
         sweep.control.check()?;
-        let on_foot = self.interchange.walk.spread_one(sweep, lane)?;
+        self.search_to_beat(sweep, lane, self.interchange.walk.spread_one(sweep, lane)?)
+    }
+
+    pub(super) fn search_to_beat(&self, sweep: Sweep<'_>, lane: &[Cost], on_foot: Row) -> Result<Search<'_>> {
         let to_stops = self.interchange.walks(sweep.from, sweep.direction, sweep.control)?;
         let from_stops = self.interchange.walks(sweep.to, sweep.direction.reversed(), sweep.control)?;
         let schedule = self.day.schedule(sweep.direction);
@@ -53,11 +56,12 @@ impl Transit {
     }
 
     /// `search` has gone between the single waypoints of `sweep`, from the cost `clock`.
-    fn legs_with_rides(&self, sweep: Sweep<'_>, clock: Cost, search: &Search<'_>) -> Result<Vec<Leg>> {
+    pub(super) fn legs_with_rides(&self, sweep: Sweep<'_>, clock: Cost, search: &Search<'_>) -> Result<Vec<Leg>> {
         let [set_out, reached] = [clock, search.costs[0]].map(|cost| self.zero(sweep.direction) + cost.0 as Moment);
         let direction = sweep.direction.reversed();
         let way_back = WayBack {
-            first: search,
+            first: Some(search),
+            most_boardings: usize::MAX,
             direction,
             schedule: self.day.schedule(direction),
             changes: &self.interchange.changes,

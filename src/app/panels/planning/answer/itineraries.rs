@@ -40,10 +40,8 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Pic
                             ui.label(time);
                         }
                     });
-                    ui.add(
-                        Label::new(if line.is_stop { strong(&line.text) } else { RichText::new(&line.text).weak() })
-                            .wrap(),
-                    );
+                    let text = if line.is_stop { strong(&line.text) } else { RichText::new(&line.text).weak() };
+                    ui.add(Label::new(if line.is_aside { text.small().italics() } else { text }).wrap());
                 });
             }
             ui.min_rect()
