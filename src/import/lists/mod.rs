@@ -1,5 +1,6 @@
 //! Lists of places and of members, as people save them from a spreadsheet or a map.
 
+mod contents;
 mod formats;
 mod headings;
 mod members;
@@ -62,6 +63,7 @@ impl ListFile {
         } else if columns.has_position(End::From)
             || columns.has_position(End::To)
             || has_any(&[Column::Mode, Column::Errands])
+            || !is_categorised && self.meanings(ListKind::Members, &Renaming::new()).0.has(Column::Mode)
         {
             Some(ListKind::Members)
         } else {
@@ -90,9 +92,17 @@ impl ListFile {
         ))
     }
 
+    /// With a remark on each column that is known by its cells.
+    fn meanings(&self, kind: ListKind, renaming: &Renaming) -> (Columns, Vec<String>) {
+        match kind {
+            ListKind::Members => contents::members_columns(&self.table, renaming),
+            ListKind::Places => (Columns::of(&self.table, renaming), Vec::new()),
+        }
+    }
+
     /// Those that hold anything.
     pub fn columns(&self, kind: ListKind, renaming: &Renaming) -> Vec<ColumnSummary> {
-        let columns = Columns::of(&self.table, renaming);
+        let (columns, _) = self.meanings(kind, renaming);
         let is_used = |&column: &Column| match kind {
             ListKind::Members => members::uses(column, &columns),
             ListKind::Places => places::uses(column),
@@ -120,12 +130,12 @@ impl ListFile {
         read: impl FnOnce(&Columns, &mut Skipped) -> std::result::Result<Vec<T>, String>,
     ) -> Result<List<T>> {
         let mut skipped = Skipped::default();
-        let items =
-            read(&Columns::of(&self.table, renaming), &mut skipped).map_err(|cause| Error::file(&self.path, cause))?;
+        let (columns, inferred) = self.meanings(kind, renaming);
+        let items = read(&columns, &mut skipped).map_err(|cause| Error::file(&self.path, cause))?;
         if items.is_empty() {
             return Err(skipped.nothing_left(&self.path, if kind == ListKind::Members { "members" } else { "places" }));
         }
-        let remarks = self.table.remarks.iter().cloned().chain(self.ignored_columns(kind, renaming));
+        let remarks = self.table.remarks.iter().cloned().chain(inferred).chain(self.ignored_columns(kind, renaming));
         let mut notes = skipped.notes(&self.path);
         notes.extend(remarks.map(|remark| format!("{}: {remark}.", short_name(&self.path))));
         Ok(List { items, notes })

@@ -36,7 +36,8 @@ pub fn each_row(
     columns: &Columns,
     mut visit: impl FnMut(&Row<'_>) -> Result<(), String>,
 ) -> Result<(), String> {
-    if let Some(heading) = &columns.doubled {
+    if let Some(&index) = columns.doubled.first() {
+        let heading = clipped(&table.headings[index], 30);
         return Err(format!("two columns mean \"{heading}\"; rename or remove one"));
     }
     let is_planar = |&index: &usize| matches!(columns.meaning(index), Some(Column::At(_, Part::X | Part::Y)));

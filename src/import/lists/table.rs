@@ -2,9 +2,9 @@
 
 use super::headings::{Column, End, Part, column_of, is_a_bare_end};
 use crate::scenario::{Renaming, parse_date, parse_time};
-use crate::support::text::clipped;
 
 pub const MOST_COLUMNS: usize = 1000;
+pub const TOO_WIDE: &str = "it is past the limit of 1,000 columns";
 pub const MOST_ROWS: usize = 2_000_000;
 pub const MOST_TITLE_ROWS: usize = 50;
 
@@ -40,7 +40,7 @@ impl Record {
 
     /// Every cell up to the last that is not empty.
     pub fn as_headings(&self) -> Vec<String> {
-        let width = self.cells.last().map_or(0, |(column, _)| column + 1).min(MOST_COLUMNS);
+        let width = self.cells.last().map_or(0, |(column, _)| column + 1).min(MOST_COLUMNS + 1);
         (0..width).map(|column| self.cell(column).to_owned()).collect()
     }
 }
@@ -65,6 +65,9 @@ impl Table {
         if self.records.len() == MOST_ROWS {
             return Err("it is past the limit of 2 million rows".into());
         }
+        if record.cells.last().map_or(0, |(column, _)| column + 1).max(self.headings.len()) > MOST_COLUMNS {
+            return Err(TOO_WIDE.into());
+        }
         if !record.cells.is_empty() {
             self.records.push(record);
         }
@@ -77,7 +80,7 @@ impl Table {
         for (heading, cell) in cells.iter().filter(|(_, cell)| !cell.trim().is_empty()) {
             let column = self.headings.iter().position(|known| known == heading).unwrap_or(self.headings.len());
             if column == MOST_COLUMNS {
-                return Err("it is past the limit of 1,000 columns".into());
+                return Err(TOO_WIDE.into());
             } else if column == self.headings.len() {
                 self.headings.push(heading.clone());
             }
@@ -94,8 +97,8 @@ impl Table {
 pub struct Columns {
     /// Each with its index; of two that mean the same, the more exact comes first.
     known: Vec<(Column, usize)>,
-    /// A heading that means what another does, with equal right.
-    pub doubled: Option<String>,
+    /// Those whose headings mean what another does, with equal right.
+    pub doubled: Vec<usize>,
 }
 
 impl Columns {
@@ -116,12 +119,19 @@ impl Columns {
         let clash = |a: usize, b: usize| {
             table.records.iter().any(|record| !record.cell(a).is_empty() && !record.cell(b).is_empty())
         };
-        let twin = found.iter().find(|(meaning, index)| {
+        let twins = found.iter().filter(|(meaning, index)| {
             meaning.0 != Column::Tag
                 && found.iter().any(|other| other.0 == *meaning && other.1 < *index && clash(other.1, *index))
         });
-        let doubled = twin.map(|&(_, index)| clipped(&table.headings[index], 30));
+        let doubled = twins.map(|&(_, index)| index).collect();
         Self { known: found.iter().map(|&((column, _), index)| (column, index)).collect(), doubled }
+    }
+
+    /// Gives a column a meaning in place of any that its heading gave it.
+    pub fn take_for(&mut self, index: usize, column: Column) {
+        self.known.retain(|&(_, known)| known != index);
+        self.known.push((column, index));
+        self.doubled.retain(|&doubled| doubled != index);
     }
 
     pub fn meaning(&self, index: usize) -> Option<Column> {

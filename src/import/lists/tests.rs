@@ -183,3 +183,28 @@ fn members_have_ends_modes_and_errands() {
     assert!(error.contains("row 2"), "{error}");
     assert!(error.contains("horse"), "{error}");
 }
+
+#[test]
+fn a_column_of_modes_or_a_second_position_is_known_by_its_cells() {
+    use crate::scenario::{Mode, Position};
+    let read =
+        |content: &str| ListFile::read(&Scratch::new().write("group.csv", content))?.members(&Default::default());
+    for (headings, end) in
+        [("how,lat,lon", "50.123,8.456"), ("type,work x,work y", "8.456,50.123"), ("Wie,Büro", "\"50.123, 8.456\"")]
+    {
+        let list = read(&format!("name,lat,lon,{headings}\nNorth,50.1,8.2,by bus,{end}\n")).unwrap();
+        assert_eq!(
+            (list.items[0].mode, &list.items[0].to),
+            (Mode::Transit, &Some(Position::LonLat((8.456, 50.123).into())))
+        );
+        assert!(list.notes[0].contains("the way to travel") && list.notes[1].contains("the end"), "{:?}", list.notes);
+    }
+    let others =
+        read("name,lat,lon,pet,weight,height\nNorth,50.1,8.2,car,71.250,1.805\nSouth,50.1,8.2,cat,80,1.7\n").unwrap();
+    assert_eq!((others.items[0].mode, &others.items[0].to), (Mode::Walk, &None));
+
+    let wide = |columns: usize| {
+        read(&format!("lat,lon{}\n50.1,8.2\n", (2..columns).map(|index| format!(",c{index}")).collect::<String>()))
+    };
+    assert!(wide(1000).is_ok() && wide(1001).err().unwrap().to_string().contains("1,000 columns"));
+}

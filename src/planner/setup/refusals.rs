@@ -12,6 +12,10 @@ const MOST_RIDERS_SHARES: usize = 65_536;
 const MOST_RIDERS_ERRANDS_BEFORE_A_MEETING: usize = 200;
 const MOST_ERRANDS_RETRACED_ONE_BY_ONE: usize = 5000;
 
+/// The ways to a place and from it, their sums, and the searches' own copies.
+const BYTES_A_MEMBER_AND_PLACE: usize = 28;
+const MOST_ERRANDS_BYTES: usize = 600 << 20;
+
 pub fn check_the_map_suits(map: &Map, scenario: &ScenarioData) -> Result<()> {
     if map.is_a_plane() && scenario.metric != Metric::Straight {
         return Err(Error::scenario("The plane has no roads; use the metric straight."));
@@ -69,9 +73,21 @@ pub fn check_no_cost_overflows(problem: &Problem, parking: Cost) -> Result<()> {
 pub fn check_the_work_is_bounded(problem: &Problem) -> Result<()> {
     match &problem.question {
         Question::Outing(_) => Ok(()),
-        Question::Errands(_) => check_the_riders_shares(problem),
+        Question::Errands(_) => check_the_errands_tables(problem).and(check_the_riders_shares(problem)),
         Question::Meetup(meetup) => check_the_timed_errands(problem, meetup),
     }
+}
+
+fn check_the_errands_tables(problem: &Problem) -> Result<()> {
+    let places: usize = problem.layers.iter().map(|layer| layer.len()).sum();
+    if problem.members.len() * places * BYTES_A_MEMBER_AND_PLACE > MOST_ERRANDS_BYTES {
+        return Err(Error::limit(format!(
+            "{} among {} places need more than 600 MB. Choose fewer or rarer errands, or a smaller area.",
+            count(problem.members.len(), "member"),
+            grouped(places as u128)
+        )));
+    }
+    Ok(())
 }
 
 fn rides(problem: &Problem, member: usize) -> bool {

@@ -188,3 +188,19 @@ fn no_one_parks_where_they_drive_in() {
         [parks, drives_in].map(|scenario| scratch.solve(&planner, &scenario).unwrap().best().costs[0].0);
     assert_eq!(with_parking - without, 5 * 6000);
 }
+
+#[test]
+fn errands_whose_tables_would_not_fit_are_refused_at_once() {
+    let scratch = Scratch::new();
+    scratch.write("town.osm", town(2, 500.0, &[], || "highway=residential"));
+    let rows = (0..90_000).map(|shop| town_spot(f64::from(shop % 300), f64::from(shop / 300)));
+    let rows: String = rows.map(|(lon, lat)| format!("shop,{lat},{lon}\n")).collect();
+    scratch.write("shops.csv", format!("category,lat,lon\n{rows}"));
+    let scenario = json!({
+        "map": {"network": "town.osm", "places": ["shops.csv"]}, "members": vec![json!({"from": town_position(0.0,
+        0.0)}); 256],
+        "query": {"kind": "errands", "categories": ["shop"]},
+    });
+    let refusal = scratch.solve(&planner_for(1), &scenario).err().unwrap().to_string();
+    assert!(refusal.starts_with("256 members among 90,000 places need more than 600 MB"), "{refusal}");
+}

@@ -1,5 +1,6 @@
 //! Finds the table in a saved sheet: its separator and its heading row.
 
+use crate::import::lists::table::{MOST_COLUMNS, TOO_WIDE};
 use crate::import::lists::table::{MOST_TITLE_ROWS, Record, Table, understood};
 
 const SEPARATORS: [u8; 4] = *b",;\t|";
@@ -38,7 +39,10 @@ fn layout(opening: &str, merit: impl Fn(&[String]) -> Option<usize>) -> Option<L
             let cells = cells.ok()?;
             let mut headings = Record::new(0, &cells).as_headings();
             let merit = merit(&headings)?;
-            headings.resize(cells.len().min(headings.len() + MOST_TITLE_ROWS), String::new());
+            headings.resize(
+                cells.len().min(MOST_COLUMNS).clamp(headings.len(), headings.len() + MOST_TITLE_ROWS),
+                String::new(),
+            );
             Some((merit, Layout { separator, heading_row, headings }))
         });
         // A title such as "Map" is no heading row, if a better one follows.
@@ -50,6 +54,9 @@ fn layout(opening: &str, merit: impl Fn(&[String]) -> Option<usize>) -> Option<L
 
 fn rows(content: &str, Layout { separator, heading_row, headings }: Layout) -> Result<Table, String> {
     let mut table = Table { headings, is_comma_separated: separator == b',', ..Table::default() };
+    if table.headings.len() > MOST_COLUMNS {
+        return Err(TOO_WIDE.into());
+    }
     let bytes = content.as_bytes();
     let mut reader = records(content, separator);
     let mut cells = csv::StringRecord::new();
