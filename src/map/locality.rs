@@ -70,15 +70,17 @@ impl Locality {
     pub fn at(at: Point) -> Self {
         let towns = towns_near(at);
         let Some(mut town) = towns.first() else { return Self { at, ..Self::default() } };
-        let is_near_a_border = towns.iter().take(TOWNS_ASKED).any(|other| other.country != town.country);
-        if is_near_a_border
-            && great_circle(town.at, at) > IN_A_TOWN_METRES
+        let abroad = towns.iter().take(TOWNS_ASKED).find(|other| other.country != town.country);
+        let is_clearly_in_town = |abroad: &Town| {
+            great_circle(town.at, at) <= IN_A_TOWN_METRES && great_circle(abroad.at, at) > IN_A_TOWN_METRES
+        };
+        if abroad.is_some_and(|abroad| !is_clearly_in_town(abroad))
             && let Some(outline) = countries::outline_around(at)
         {
             // One town on the border may have been rounded onto the wrong side of it.
             let inside: Vec<&Town> = towns.iter().filter(|town| outline.contains(town.at)).collect();
-            let votes = |town: &Town| inside.iter().filter(|other| other.country == town.country).count();
-            town = inside.iter().copied().find(|town| 2 * votes(town) >= inside.len()).unwrap_or(town);
+            let votes = |town: &&Town| inside.iter().filter(|other| other.country == town.country).count();
+            town = inside.iter().rev().copied().max_by_key(votes).unwrap_or(town);
         }
         Self { at, country: town.country, zone: zones::named(town.zone) }
     }

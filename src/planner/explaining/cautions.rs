@@ -85,14 +85,18 @@ impl Solved {
         ))
     }
 
-    /// Where opening hours count, and those of a stop leave open what it does on the day.
-    fn holiday(&self, routes: &Routes) -> Option<String> {
+    pub(in crate::planner) fn holiday_that_counts(&self) -> Option<Holiday> {
         if self.scenario.hours_rule() == HoursRule::Ignore {
             return None;
         }
+        self.dataset.locality().holiday_on(self.scenario.running_clock()?.date)
+    }
+
+    /// Where the hours of a stop leave open what it does on the day.
+    fn holiday(&self, routes: &Routes) -> Option<String> {
+        let holiday = self.holiday_that_counts()?;
         let date = self.scenario.running_clock()?.date;
         let locality = self.dataset.locality();
-        let holiday = locality.holiday_on(date)?;
         let mut doubtful = Vec::new();
         for visit in routes.iter().flatten().filter_map(|hop| hop.reaches.as_ref()) {
             let hours = Hours::of_place(self.problem.places.details(visit.place()).hours);

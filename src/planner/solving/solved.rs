@@ -119,7 +119,7 @@ impl Dataset {
             end: setup.end,
             best_routes: None,
         };
-        if solved.problem.has_timetables() || solved.end.is_some() {
+        if solved.problem.has_timetables() || solved.end.is_some() || solved.holiday_that_counts().is_some() {
             let routes = solved.routes(solved.best(), control)?;
             solved.warnings.extend(solved.cautions(&routes).into_iter().map(|caution| caution.text));
             solved.best_routes = Some(routes);
