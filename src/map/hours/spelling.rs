@@ -197,7 +197,9 @@ fn with_times(pieces: Vec<Piece>) -> Vec<Piece> {
         let end = rest.get(start.pieces + 1..).and_then(Written::at_the_start_of);
         match (dash, end) {
             (Some(dash), Some(end))
-                if start.is_surely_a_time() || end.is_surely_a_time() || can_be_hours && start.hour < end.hour =>
+                if start.is_surely_a_time()
+                    || end.is_surely_a_time()
+                    || can_be_hours && (start.hour < end.hour || start.hour > 12) =>
             {
                 // `5-11pm` is an evening, and `11-2pm` a lunch.
                 if start.is_after_noon.is_none() && (1..=12).contains(&start.hour) {

@@ -39,9 +39,17 @@ pub fn turns(map: &Map, traffic: Traffic, path: &[Point]) -> Vec<Turn> {
                     _ => format!("Leave the roundabout by {name}"),
                 }
             }
+            Some(before) if stretch.form == Form::SlipRoad && before.form != Form::SlipRoad => {
+                // It parts so gently that a bend in the road could give the wrong side.
+                "Take the slip road".into()
+            }
             Some(before) => {
-                let link =
-                    if stretch.street.is_some() && before.street == stretch.street { "to stay on" } else { "into" };
+                let is_the_same = (before.street, before.form) == (stretch.street, stretch.form);
+                let link = if is_the_same && (stretch.street.is_some() || stretch.form == Form::SlipRoad) {
+                    "to stay on"
+                } else {
+                    "into"
+                };
                 format!("{} {link} {name}", turn_in_words(turn(-heading(before.path.iter().rev()), onward)))
             }
         };

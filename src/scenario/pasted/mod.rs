@@ -88,7 +88,7 @@ mod tests {
     fn what_cannot_be_read_says_why() {
         let fault = |text| pasted_position(text, None).unwrap().unwrap_err();
         assert!(fault("https://maps.app.goo.gl/AbC123").contains("shortened"));
-        assert!(fault("https://www.google.com/maps/dir/A/B/@28.06,-15.2,12z").contains("no coordinates"));
+        assert!(fault("https://www.google.com/maps/dir///@28.06,-15.2,12z").contains("no coordinates"));
         assert!(
             ["Calle Mayor 12", "12", "NEWS", "C/ Real 5", "50° 30'"]
                 .iter()
