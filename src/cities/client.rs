@@ -55,8 +55,11 @@ pub struct Reply {
     messages: Receiver<Message>,
 }
 
+/// It names the server alone, which is all that a reader can act on.
 pub fn failure(address: &str, cause: impl std::fmt::Display) -> Error {
-    Error::file(title(address).as_ref(), cause)
+    log::info!("{} failed: {cause}", title(address));
+    let server = address.split_once("://").and_then(|(_, rest)| rest.split(['/', '?']).next()?.rsplit('@').next());
+    Error::file(title(server.unwrap_or(address)).as_ref(), cause)
 }
 
 impl Default for Client {

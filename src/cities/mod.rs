@@ -8,13 +8,14 @@ mod kept;
 mod offer;
 mod order;
 mod regions;
+mod serving;
 pub mod towns;
 
 pub use client::Client;
-pub use feeds::Standing;
 pub use kept::{Content, Kept, Origin};
 pub use offer::{Catalogues, Item, Offer, Services};
 pub use order::{Delivery, IfKept, Order, Refreshed, refresh};
+pub use serving::Standing;
 
 #[cfg(test)]
 pub mod mock;

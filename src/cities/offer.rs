@@ -1,10 +1,13 @@
 //! What the two catalogues have for an area.
 
 use super::addresses::file_name;
+use super::addresses::title;
 use super::client::{Client, failure};
-use super::feeds::{self, ListedFeed, Standing};
+use super::feeds::{self, ListedFeed};
 use super::kept::{Kept, Origin};
+use super::regions::Cover;
 use super::regions::{self, Region};
+use super::serving::{Standing, serving};
 use super::towns;
 use crate::platform::environment;
 use crate::platform::files;
@@ -67,6 +70,8 @@ pub struct Offer {
 
 #[derive(Clone, Debug)]
 pub struct Item {
+    /// In its catalogue.
+    pub id: String,
     pub origin: Origin,
     pub standing: Standing,
     pub bytes: Option<u64>,
@@ -105,34 +110,85 @@ impl Catalogues {
     /// Asks the servers for sizes, and downloads nothing. `folder` may hold some of the files already.
     pub fn offer(&self, area: Area, folder: &Path, client: &Client, control: &Control) -> Result<Offer> {
         control.stage("Asking for the sizes")?;
-        let regions = regions::covering(&self.regions, area);
-        if regions.is_empty() {
+        let cover = Cover::new(&self.regions, area);
+        if cover.candidates.is_empty() {
             return Err(Error::scenario("No extract covers this place. Try extract.bbbike.org, and open its file."));
         }
         let mut warnings = Vec::new();
-        if regions::leave_a_gap(&regions, area) {
-            warnings.push("A part of the area is in none of these maps. It is most likely sea.".to_owned());
+        if cover.has_a_gap {
+            warnings.push("A part of the area is in none of these maps.".to_owned());
         }
         let listed = self.feeds.as_deref().unwrap_or_else(|error| {
             warnings.push(format!("No timetables are on offer, since their list could not be read. {error}"));
             &[]
         });
-        let item = |origin: &Origin, standing| {
-            let kept = Kept::at(&folder.join(&origin.file_name)).filter(|kept| kept.origin.address == origin.address);
-            Item { origin: origin.clone(), standing, bytes: None, kept }
-        };
-        let mut maps: Vec<Item> = regions.iter().map(|region| item(&region.origin, Standing::Recommended)).collect();
-        let serving = feeds::serving(listed, area, towns::nearest(area.centre()));
-        let mut feeds: Vec<Item> = serving.into_iter().map(|(feed, standing)| item(&feed.origin, standing)).collect();
+        let region = |region: &&Region| Item::new(&region.id, &region.origin, Standing::Recommended, folder);
+        let mut candidates: Vec<Item> = cover.candidates.iter().map(region).collect();
+        let serving = serving(listed, area, towns::about(area));
+        let mut feeds: Vec<Item> =
+            serving.into_iter().map(|(feed, standing)| Item::new(&feed.id, &feed.origin, standing, folder)).collect();
         if self.are_copies {
             warnings.insert(0, OFFLINE.into());
-            return Ok(Offer { maps, feeds, warnings });
+        } else {
+            for items in candidates.chunks_mut(SIZES_AT_ONCE).chain(feeds.chunks_mut(SIZES_AT_ONCE)) {
+                threads::for_each_at_once(items, |item| item.bytes = client.size(&item.origin.address, control));
+                control.check()?;
+            }
         }
-        for items in maps.chunks_mut(SIZES_AT_ONCE).chain(feeds.chunks_mut(SIZES_AT_ONCE)) {
-            threads::for_each_at_once(items, |item| item.bytes = client.size(&item.origin.address, control));
-            control.check()?;
-        }
+        let known: Vec<Option<u64>> = candidates.iter().map(|item| item.bytes).collect();
+        let bytes = |(index, item): (usize, &Item)| match item.bytes {
+            Some(bytes) => bytes,
+            None if item.kept.is_some() => 0,
+            None => cover.guessed_bytes(index, &known),
+        };
+        let bytes: Vec<u64> = candidates.iter().enumerate().map(bytes).collect();
+        let maps = cover.cheapest(&bytes).into_iter().map(|index| candidates[index].clone()).collect();
         Ok(Offer { maps, feeds, warnings })
+    }
+
+    /// A feed by its id, wherever it is said to run.
+    pub fn feed(&self, id: &str, folder: &Path) -> Result<Item> {
+        let listed = self.feeds.as_ref().map_err(Error::clone)?;
+        let id = title(id);
+        let Some(feed) = listed.iter().find(|feed| feed.id == id) else {
+            return Err(Error::scenario(format!(
+                "The catalogue has no timetable with the id {id}. --dry-run lists those of the area."
+            )));
+        };
+        if feed.origin.address.is_empty() {
+            return Err(Error::scenario(format!(
+                "Only its agency has {id}, and asks for a key. Get it there, and open the file."
+            )));
+        }
+        Ok(Item::new(&feed.id, &feed.origin, Standing::Recommended, folder))
+    }
+}
+
+impl Item {
+    fn new(id: &str, origin: &Origin, standing: Standing, folder: &Path) -> Self {
+        let kept = Kept::at(&folder.join(&origin.file_name)).filter(|kept| kept.origin.address == origin.address);
+        Self { id: id.to_owned(), origin: origin.clone(), standing, bytes: None, kept }
+    }
+
+    pub fn can_be_fetched(&self) -> bool {
+        !self.origin.address.is_empty()
+    }
+}
+
+impl Offer {
+    /// After a download.
+    pub fn look_for_copies(&mut self, folder: &Path) {
+        for item in self.maps.iter_mut().chain(&mut self.feeds) {
+            item.kept = Item::new(&item.id, &item.origin, item.standing, folder).kept;
+        }
+    }
+
+    /// The best feed that is not `taken`, for an area whose service is thin.
+    pub fn next_feed(&self, is_taken: impl Fn(&Item) -> bool) -> Option<&Item> {
+        let may_help = |item: &&Item| item.standing <= Standing::Wide && item.can_be_fetched() && !is_taken(item);
+        let mut others = self.feeds.iter().filter(may_help);
+        // One that only runs nearby would add little.
+        others.clone().find(|item| item.standing != Standing::Nearby).or(others.next())
     }
 }
 

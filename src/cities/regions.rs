@@ -1,19 +1,28 @@
 //! Geofabrik's index of extracts, and which of them an area needs.
 
+use std::collections::BTreeSet;
+
 use super::addresses::{file_name, is_on_the_web, title};
 use super::kept::{Content, Origin};
-use crate::geometry::lines::{is_inside, share_inside};
+use crate::geometry::lines::is_inside;
 use crate::geometry::{Bounds, Point, wrapped, xy};
+use crate::map::countries;
 use crate::scenario::Area;
 use crate::support::text::capitalised;
 use serde::Deserialize;
 
 const LICENCE: &str = "https://www.openstreetmap.org/copyright";
-/// In square degrees. A town on a border lies in no region smaller than a continent, and takes several instead.
+/// In square degrees. A region of this size that is part of no other is a continent.
 const CONTINENT: f64 = 150.0;
-const SAMPLES_A_SIDE: usize = 9;
+const SAMPLES_A_SIDE: usize = 21;
+/// About that of western Europe.
+const BYTES_A_SQUARE_DEGREE: f64 = 60e6;
+/// The smallest so many are weighed against each other.
+const MOST_CANDIDATES: usize = 20;
 
 pub struct Region {
+    pub id: String,
+    is_a_continent: bool,
     pub origin: Origin,
     rings: Vec<Vec<Point>>,
     bounds: Bounds,
@@ -35,6 +44,7 @@ struct Feature {
 struct Properties {
     id: String,
     name: Option<String>,
+    parent: Option<String>,
     urls: Addresses,
 }
 
@@ -65,7 +75,7 @@ impl Region {
             Geometry::Polygon(rings) => vec![rings],
             Geometry::MultiPolygon(polygons) => polygons,
         };
-        let square_degrees = polygons.iter().filter_map(|rings| rings.first()).map(|ring| enclosed(ring)).sum();
+        let square_degrees: f64 = polygons.iter().filter_map(|rings| rings.first()).map(|ring| enclosed(ring)).sum();
         let rings: Vec<Vec<Point>> =
             polygons.into_iter().flatten().map(|ring| ring.into_iter().map(Point::from).collect()).collect();
         let name = properties.name.unwrap_or_else(|| properties.id.clone());
@@ -80,46 +90,80 @@ impl Region {
             address: Some(properties.urls.pbf).filter(|address| is_on_the_web(address))?,
             licence: Some(LICENCE.into()),
         };
-        Some(Self { origin, bounds: Bounds::around(rings.iter().flatten().copied()), rings, square_degrees })
+        let is_a_continent = properties.parent.is_none() && square_degrees >= CONTINENT;
+        Some(Self {
+            id: properties.id,
+            is_a_continent,
+            origin,
+            bounds: Bounds::around(rings.iter().flatten().copied()),
+            rings,
+            square_degrees,
+        })
     }
 
     fn contains(&self, at: Point) -> bool {
         self.bounds.contains(at) && is_inside(at, &self.rings)
     }
-
-    fn holds(&self, area: Area) -> bool {
-        let square = area.bounds();
-        // An outline runs along the antimeridian only because it has to end there.
-        let is_a_border = |side: &&[Point]| side.iter().any(|at| at.x.abs() < 179.99);
-        let mut sides = self.rings.iter().flat_map(|ring| ring.windows(2)).filter(is_a_border);
-        samples(area).all(|at| self.contains(at)) && !sides.any(|side| share_inside(side[0], side[1], square).is_some())
-    }
 }
 
-/// The smallest region that holds the area. If only a continent does, or none, those that share it.
-pub fn covering(regions: &[Region], area: Area) -> Vec<&Region> {
-    let holder = regions.iter().find(|region| region.holds(area));
-    let is_modest = |region: &&Region| region.square_degrees < CONTINENT;
-    if let Some(holder) = holder.filter(is_modest) {
-        return vec![holder];
+/// The regions that have a part of an area's land.
+pub struct Cover<'a> {
+    pub candidates: Vec<&'a Region>,
+    /// For each spot that must be on the map, the candidates that hold it, with one bit for each.
+    holders: BTreeSet<u32>,
+    /// Some of the land is in none of them.
+    pub has_a_gap: bool,
+}
+
+impl<'a> Cover<'a> {
+    pub fn new(regions: &'a [Region], area: Area) -> Self {
+        // No one needs a neighbour's map for its sea.
+        let mut spots: Vec<Point> = samples(area).filter(|&at| countries::outline_around(at).is_some()).collect();
+        if spots.is_empty() {
+            spots = samples(area).collect();
+        }
+        spots.push(area.centre());
+        let mut candidates: Vec<&Region> =
+            regions.iter().filter(|region| spots.iter().any(|&at| region.contains(at))).collect();
+        // What lies in a continent and in none of its countries is a rock or a sliver.
+        if candidates.iter().any(|region| !region.is_a_continent && region.contains(area.centre())) {
+            candidates.retain(|region| !region.is_a_continent);
+        }
+        candidates.truncate(MOST_CANDIDATES);
+        let holders_of = |&at: &Point| {
+            (0..candidates.len()).filter(|&index| candidates[index].contains(at)).map(|index| 1 << index).sum()
+        };
+        let mut holders: BTreeSet<u32> = spots.iter().map(holders_of).collect();
+        let has_a_gap = holders.remove(&0);
+        Self { candidates, holders, has_a_gap }
     }
-    let smallest_at = |at: Point| regions.iter().find(|region| region.contains(at));
-    let Some(at_the_centre) = smallest_at(area.centre()) else { return Vec::new() };
-    if !is_modest(&at_the_centre) {
-        return vec![holder.unwrap_or(at_the_centre)];
+
+    /// For a candidate whose server does not say: as dense as the next larger one whose `bytes` are known.
+    pub fn guessed_bytes(&self, candidate: usize, bytes: &[Option<u64>]) -> u64 {
+        let density = |index: usize| Some(bytes[index]? as f64 / self.candidates[index].square_degrees);
+        let density = (candidate..bytes.len()).find_map(density).unwrap_or(BYTES_A_SQUARE_DEGREE);
+        (self.candidates[candidate].square_degrees * density) as u64
     }
-    // What lies in a continent and in none of its countries is sea.
-    let mut parts = vec![at_the_centre];
-    for at in samples(area) {
-        if !parts.iter().any(|part| part.contains(at)) {
-            parts.extend(smallest_at(at).filter(is_modest));
+
+    /// The candidates that hold all spots in the fewest `bytes`, which are by candidate.
+    pub fn cheapest(&self, bytes: &[u64]) -> Vec<usize> {
+        let mut best = (u64::MAX, 0);
+        self.complete(0, 0, bytes, &mut best);
+        (0..self.candidates.len()).filter(|index| best.1 >> index & 1 == 1).collect()
+    }
+
+    /// Tries each holder of the first spot that the `taken` ones leave out.
+    fn complete(&self, taken: u32, so_far: u64, bytes: &[u64], best: &mut (u64, u32)) {
+        if so_far >= best.0 {
+            return;
+        }
+        let Some(holders) = self.holders.iter().find(|&holders| holders & taken == 0) else {
+            return *best = (so_far, taken);
+        };
+        for index in (0..bytes.len()).filter(|index| holders >> index & 1 == 1) {
+            self.complete(taken | 1 << index, so_far.saturating_add(bytes[index]).min(u64::MAX - 1), bytes, best);
         }
     }
-    parts
-}
-
-pub fn leave_a_gap(parts: &[&Region], area: Area) -> bool {
-    !samples(area).all(|at| parts.iter().any(|part| part.contains(at)))
 }
 
 fn samples(area: Area) -> impl Iterator<Item = Point> {

@@ -127,6 +127,11 @@ pub fn nearest(at: Point) -> Option<&'static Town> {
         .map(|(_, town)| town)
 }
 
+/// The largest near the middle of an area, which may be a district of it; or else the nearest.
+pub fn about(area: Area) -> Option<&'static Town> {
+    largest_in(Area { km: area.km / 3.0, ..area }).or_else(|| nearest(area.centre()))
+}
+
 pub fn largest_in(area: Area) -> Option<&'static Town> {
     all().iter().find(|town| area.contains(town.at))
 }

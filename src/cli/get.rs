@@ -1,6 +1,9 @@
 //! `fairtrip get`.
 
+use serde_json::json;
+
 use super::{print, progress, tell};
+use crate::cities::Offer;
 use crate::cities::{Catalogues, IfKept, Item, Order, Services, Standing, towns};
 use crate::platform::files;
 use crate::scenario::{Area, MapFiles, Metric, Query, QueryKind, ScenarioData, pasted_position};
@@ -25,6 +28,12 @@ pub struct Arguments {
     /// Say what would be downloaded, and stop
     #[arg(long)]
     dry_run: bool,
+    /// With --dry-run, print one line of JSON
+    #[arg(long, requires = "dry_run")]
+    json: bool,
+    /// Take this timetable, by its id in the catalogue, in place of the usual ones; it may be given again
+    #[arg(long, value_name = "ID")]
+    feed: Vec<String>,
     #[command(flatten)]
     services: Services,
 }
@@ -39,31 +48,50 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         if files::exists(&file) && !arguments.dry_run { ScenarioData::open(&file)? } else { blank_trip() };
     let client = &arguments.services.client;
     let offer = progress::shown(|control| {
-        Catalogues::fetch(&arguments.services, None, control)?.offer(area, &folder, client, control)
+        let catalogues = Catalogues::fetch(&arguments.services, None, control)?;
+        let mut offer = catalogues.offer(area, &folder, client, control)?;
+        for id in &arguments.feed {
+            let asked = catalogues.feed(id, &folder)?;
+            if offer.feeds.iter().all(|item| item.id != asked.id) {
+                offer.feeds.insert(0, asked);
+            }
+        }
+        Ok(offer)
     })?;
     for warning in &offer.warnings {
         tell(format!("warning: {warning}"));
     }
-    for item in &offer.maps {
-        print(line("Map", item));
-    }
-    let is_taken = |item: &&Item| item.standing == Standing::Recommended;
-    let taken = offer.feeds.iter().filter(is_taken).count();
-    for item in offer.feeds.iter().take(taken + MOST_OTHERS_LISTED) {
-        print(line(if is_taken(&item) { "Timetable" } else { "Not taken" }, item));
-    }
-    if offer.feeds.is_empty() {
-        print("No timetable is listed for this area.");
+    let is_taken = |item: &Item| {
+        if arguments.feed.is_empty() {
+            item.standing == Standing::Recommended
+        } else {
+            arguments.feed.contains(&item.id)
+        }
+    };
+    if arguments.json {
+        let maps: Vec<_> = offer.maps.iter().map(|item| json!({"id": item.id, "bytes": item.bytes})).collect();
+        let feeds: Vec<_> = offer.feeds.iter().map(|item| json!({"id": item.id, "taken": is_taken(item)})).collect();
+        print(json!({"maps": maps, "feeds": feeds}).to_string());
+    } else {
+        print_the_offer(&offer, is_taken);
     }
     if arguments.dry_run {
         return Ok(());
     }
-    let origins = |items: &[Item]| items.iter().filter(is_taken).map(|item| item.origin.clone()).collect();
-    let order =
-        Order { area, maps: origins(&offer.maps), feeds: origins(&offer.feeds), folder, if_kept: IfKept::AskForANewer };
+    let maps = offer.maps.iter().map(|item| item.origin.clone()).collect();
+    let feeds = offer.feeds.iter().filter(|item| is_taken(item)).map(|item| item.origin.clone()).collect();
+    let order = Order { area, maps, feeds, folder, if_kept: IfKept::AskForANewer };
     let delivery = progress::shown(|control| order.deliver(client, control))?;
     for warning in &delivery.warnings {
         tell(format!("warning: {warning}"));
+    }
+    if let Some(service) = delivery.service {
+        print(service.to_string());
+        if service.is_thin
+            && let Some(next) = offer.next_feed(is_taken)
+        {
+            print(format!("To add {}, run this again with --feed {}", next.origin.title, next.id));
+        }
     }
     take_in(&mut scenario.map, delivery.map);
     scenario.save(&file)?;
@@ -73,6 +101,23 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     };
     print(format!("Wrote {0}{kept}. To plan there: fairtrip \"{0}\"", output.join("trip.json").display()));
     Ok(())
+}
+
+fn print_the_offer(offer: &Offer, is_taken: impl Fn(&Item) -> bool) {
+    for item in &offer.maps {
+        print(line("Map", item, None));
+    }
+    let (taken, others): (Vec<&Item>, Vec<&Item>) = offer.feeds.iter().partition(|item| is_taken(item));
+    for item in taken {
+        print(line("Timetable", item, None));
+    }
+    for item in others.into_iter().take(MOST_OTHERS_LISTED) {
+        let doubt = item.standing.doubt().unwrap_or("not asked for");
+        print(line("Not taken", item, Some(format!("{doubt}; --feed {}", item.id))));
+    }
+    if offer.feeds.is_empty() {
+        print("No timetable is listed for this area.");
+    }
 }
 
 fn area_of(arguments: &Arguments) -> Result<Area> {
@@ -93,13 +138,15 @@ fn area_of(arguments: &Arguments) -> Result<Area> {
     if let Some(fault) = area.fault() {
         return Err(Error::scenario(format!("For the area, {fault}.")));
     }
-    print(format!("{:<11}{name}, and {} km around: {} km across", "Area", area.km, 2.0 * area.km));
+    if !arguments.json {
+        print(format!("{:<11}{name}, and {} km around: {} km across", "Area", area.km, 2.0 * area.km));
+    }
     Ok(area)
 }
 
-fn line(heading: &str, item: &Item) -> String {
+fn line(heading: &str, item: &Item, doubt: Option<String>) -> String {
     let size = item.bytes.map_or("size not known".into(), bytes);
-    let doubt = item.standing.doubt().map(|doubt| format!("; {doubt}")).unwrap_or_default();
+    let doubt = doubt.map(|doubt| format!("; {doubt}")).unwrap_or_default();
     let licence = item.origin.licence.as_deref().unwrap_or("not stated");
     format!("{heading:<11}{} ({size}{doubt}). Licence: {licence}", item.origin.title)
 }
@@ -130,7 +177,15 @@ mod tests {
         let mock = Mock::start();
         let get = |dry_run: bool| {
             let output = Some(scratch.path().to_owned());
-            run(&Arguments { town: "Helsinki".into(), output, km: Some(3.0), dry_run, services: mock.services() })
+            run(&Arguments {
+                town: "Helsinki".into(),
+                output,
+                km: Some(3.0),
+                dry_run,
+                json: false,
+                feed: Vec::new(),
+                services: mock.services(),
+            })
         };
         let file = scratch.path().join("trip.json");
         let read = || serde_json::from_slice::<Value>(&std::fs::read(&file).unwrap()).unwrap();

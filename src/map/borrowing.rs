@@ -53,6 +53,15 @@ impl Feed {
         trips
     }
 
+    pub fn trips_on(&self, day: Date) -> usize {
+        self.trips_by_service()
+            .into_iter()
+            .zip(&self.services)
+            .filter(|(_, service)| service.runs_on(day))
+            .map(|(trips, _)| trips)
+            .sum()
+    }
+
     /// The nearest day of the same weekday that is no holiday and has about its usual number of trips. A feed's first
     /// and last weeks often have only a few.
     pub fn ordinary_day(&self, date: Date, locality: &Locality) -> Option<Date> {

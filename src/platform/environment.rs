@@ -57,3 +57,9 @@ impl Home {
         }
     }
 }
+
+/// The window's toolkit takes no dropped files on Wayland.
+#[cfg(feature = "window")]
+pub fn can_drop_files() -> bool {
+    !cfg!(target_os = "linux") || variable("WAYLAND_DISPLAY").is_none_or(|display| display.is_empty())
+}

@@ -16,6 +16,9 @@ pub type Request = ureq::http::Request<()>;
 /// The policies of OpenStreetMap's and Geofabrik's servers ask that a program name itself.
 const USER_AGENT: &str = concat!("fairtrip/", env!("CARGO_PKG_VERSION"), " (a desktop planner for group trips)");
 
+/// With no network, this is how long it takes to say so.
+const LONGEST_TO_CONNECT: Duration = Duration::from_secs(4);
+
 /// It uses the system's certificates and its proxy. Clones share their connections.
 #[derive(Clone)]
 pub struct Agent(ureq::Agent);
@@ -83,10 +86,11 @@ fn configuration() -> ConfigBuilder<AgentScope> {
 }
 
 fn patient(patience: Duration) -> ConfigBuilder<AgentScope> {
+    let to_connect = Some(patience.min(LONGEST_TO_CONNECT));
     let patience = Some(patience);
     configuration()
-        .timeout_resolve(patience)
-        .timeout_connect(patience)
+        .timeout_resolve(to_connect)
+        .timeout_connect(to_connect)
         .timeout_recv_response(patience)
         .timeout_per_read(patience)
         .timeout_per_write(patience)

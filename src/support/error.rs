@@ -98,6 +98,15 @@ impl Error {
         Self { kind: ErrorKind::Limit, trouble: Some(Trouble::TooLargeAMap), ..Self::file(path, cause) }
     }
 
+    /// With a sentence before it.
+    pub(crate) fn led_by(self, sentence: &str) -> Self {
+        if self.kind == ErrorKind::Cancelled {
+            self
+        } else {
+            Self { message: format!("{sentence} {}", self.message), ..self }
+        }
+    }
+
     pub(crate) fn wants_an_area(&self) -> bool {
         self.trouble == Some(Trouble::TooLargeAMap)
     }

@@ -95,6 +95,9 @@ fn an_expired_feed_offers_its_refresh_and_only_unused_files_can_be_deleted() {
     session.click("See what is on offer");
     session.wait_for("Invented Trams");
     session.click("Download");
+    session.wait_for("The area has 1 trip on a weekday, at 3 stops. That is thin");
+    assert!(session.shows("Invented Coaches may have more"));
+    session.click("Download");
     session.wait_for("ended on 2024-12-31");
     session.click("More options");
     session.wait_for("It ended on 31 Dec 2024.");

@@ -83,7 +83,8 @@ impl Session {
 
     /// Runs frames until `done`. The bound only keeps a broken window from hanging the tests.
     fn wait(&mut self, mut done: impl FnMut(&Self) -> bool) {
-        for _ in 0..30_000 {
+        let began = std::time::Instant::now();
+        while began.elapsed().as_secs() < 120 {
             self.harness.step();
             if done(self) {
                 return;

@@ -86,6 +86,8 @@ pub struct CityDownload {
     /// By file name: the feeds that were ticked or unticked by hand.
     pub ticks: BTreeMap<String, bool>,
     pub failure: Option<Error>,
+    /// Why the dialog stays open after a download. It does so once.
+    pub thin_service: Option<String>,
     folder: PathBuf,
     catalogues: Option<Arc<Catalogues>>,
     looked_up: Option<Area>,
@@ -100,6 +102,7 @@ impl CityDownload {
             offer: None,
             ticks: BTreeMap::new(),
             failure: None,
+            thin_service: None,
             folder: folder.to_owned(),
             catalogues: None,
             looked_up: None,
@@ -184,7 +187,25 @@ impl CityDownload {
             }
         }
         let outcome = Task::finish(&mut self.downloading)?;
-        self.unless_failed(outcome)
+        let mut delivery = self.unless_failed(outcome)?;
+        let Some(service) = delivery.service else { return Some(delivery) };
+        if service.is_thin
+            && self.thin_service.is_none()
+            && let Some(next) = self.offer().and_then(|offer| offer.next_feed(|item| self.is_ticked(item)))
+        {
+            let advice = format!(
+                "{service} {} may have more, and is now ticked too. Untick it to open the area as it is.",
+                next.origin.title
+            );
+            self.ticks.insert(next.origin.file_name.clone(), true);
+            self.thin_service = Some(advice);
+            if let Some(offer) = &mut self.offer {
+                offer.look_for_copies(&self.folder);
+            }
+            return None;
+        }
+        delivery.warnings.push(service.to_string());
+        Some(delivery)
     }
 
     fn unless_failed<T>(&mut self, outcome: Result<T>) -> Option<T> {

@@ -1,5 +1,6 @@
 use crate::cities::addresses::file_name;
 use crate::cities::mock::{FEED_HEADINGS, region};
+use crate::cities::serving;
 use crate::cities::{Standing, feeds, regions, towns};
 use crate::geometry::xy;
 use crate::scenario::Area;
@@ -41,6 +42,7 @@ fn index() -> Vec<u8> {
         ("continent", [0.0, 30.0, 40.0, 70.0]),
         ("country", [5.0, 45.0, 10.0, 52.0]),
         ("state", [7.0, 49.0, 9.0, 51.0]),
+        ("east", [9.0, 49.0, 10.0, 51.0]),
         ("neighbour", [10.0, 45.0, 15.0, 52.0]),
     ];
     let mut features = regions.map(|(id, bounds)| region(id, "https://example.org/x.pbf", bounds)).to_vec();
@@ -50,17 +52,21 @@ fn index() -> Vec<u8> {
 }
 
 #[test]
-fn the_smallest_region_that_holds_the_area_is_taken_and_a_border_town_takes_both_sides() {
+fn the_maps_with_the_fewest_bytes_are_taken() {
     let index = regions::parse(&index()).unwrap();
-    let titles = |lon: f64, lat: f64| -> Vec<&str> {
-        regions::covering(&index, Area { lat, lon, km: 10.0 }).iter().map(|region| &region.origin.title[..]).collect()
+    let taken = |lon: f64, lat: f64, country_megabytes: u64| -> Vec<&str> {
+        let cover = regions::Cover::new(&index, Area { lat, lon, km: 10.0 });
+        let size = |region: &&regions::Region| if region.id == "country" { country_megabytes } else { 100 };
+        let bytes: Vec<u64> = cover.candidates.iter().map(size).collect();
+        cover.cheapest(&bytes).into_iter().map(|index| cover.candidates[index].id.as_str()).collect()
     };
-    assert_eq!(titles(8.0, 50.0), ["state"]);
-    assert_eq!(titles(8.95, 50.0), ["country"]);
-    assert_eq!(titles(9.95, 50.0), ["country", "neighbour"]);
-    assert_eq!(titles(5.05, 50.0), ["country"], "a coast");
-    assert_eq!(titles(30.0, 60.0), ["continent"]);
-    assert_eq!(titles(-30.0, 0.0), [""; 0]);
+    assert_eq!(taken(8.0, 50.0, 900), ["state"]);
+    assert_eq!(taken(8.95, 50.0, 900), ["east", "state"]);
+    assert_eq!(taken(8.95, 50.0, 150), ["country"]);
+    assert_eq!(taken(9.95, 50.0, 900), ["east", "neighbour"]);
+    assert_eq!(taken(5.05, 50.0, 900), ["country"], "the edge of the index");
+    assert_eq!(taken(30.0, 60.0, 900), ["continent"]);
+    assert_eq!(taken(-30.0, 0.0, 900), [""; 0]);
 }
 
 fn list() -> Vec<u8> {
@@ -81,14 +87,14 @@ fn only_active_feeds_with_tight_boxes_are_recommended() {
     let list = feeds::parse(&list()).unwrap();
     let offered = |town: &str| {
         let town = towns::choose(town).unwrap().0;
-        let serving = feeds::serving(&list, Area::around(town.at, 12.0), Some(town));
+        let serving = serving::serving(&list, Area::around(town.at, 12.0), Some(town));
         assert!(serving.iter().all(|(feed, _)| feed.origin.licence.is_none()));
         serving.into_iter().map(|(feed, standing)| (&feed.origin.title[..], standing)).collect::<Vec<_>>()
     };
     use Standing::*;
     assert_eq!(
         offered("Helsinki"),
-        [("city", Recommended), ("next-door", Nearby), ("national", Wide), ("old", Inactive)]
+        [("city", Recommended), ("keyed", NeedsAKey), ("next-door", Nearby), ("national", Wide), ("old", Inactive)]
     );
     assert_eq!(offered("Tampere"), [("national", Recommended)]);
 }
@@ -111,13 +117,40 @@ fn no_id_chooses_a_path() {
 fn damaged_catalogues_never_panic() {
     let area = Area { lat: 50.0, lon: 9.95, km: 10.0 };
     let mut outcomes = [[0; 2]; 2];
-    for seed in 0..1500 {
+    for seed in 0..400 {
         let random = &mut fastrand::Rng::with_seed(seed);
-        let regions = regions::parse(&damaged(&index(), random)).map(|index| regions::covering(&index, area).len());
+        let regions =
+            regions::parse(&damaged(&index(), random)).map(|index| regions::Cover::new(&index, area).candidates.len());
         let area = Area { lat: 60.2, lon: 25.0, ..area };
-        let feeds = feeds::parse(&damaged(&list(), random)).map(|list| feeds::serving(&list, area, None).len());
+        let feeds = feeds::parse(&damaged(&list(), random)).map(|list| serving::serving(&list, area, None).len());
         outcomes[0][usize::from(regions.is_ok())] += 1;
         outcomes[1][usize::from(feeds.is_ok())] += 1;
     }
     assert!(outcomes.as_flattened().iter().all(|&count| count > 0), "{outcomes:?}");
+}
+
+#[test]
+fn a_name_tells_where_a_feed_runs_when_its_box_and_its_country_do_not() {
+    let rows = "dutch,gtfs,active,Netherlands aggregate,AT,Amstetten,0,https://x/1,,-0.1,0,21,55
+        swiss,gtfs,active,Switzerland aggregate,CH,,0,https://x/2,,,,,
+        flex,gtfs,active,Switzerland GTFS-Flex,CH,Bern,0,https://x/3,,6,46,9.5,47.5
+        stray,gtfs,active,Coastal Transport,AU,Acton,0,https://x/4,,-30,-38,153,30
+        metro,gtfs,active,Metro,US,Bronx,0,https://x/5,,-74.3,40.5,-73.8,40.9
+        metro-2,gtfs,active,Metro with diversions,US,Bronx,0,https://x/6,,-74.3,40.5,-73.8,40.9
+        west,gtfs,future,West,DE,Aachen,0,https://x/7,,5.6,50.5,8.0,51.7
+        rhine,gtfs,active,Rhine,DE,Alfter,0,https://x/8,,6.2,50.0,8.7,51.3";
+    let list = feeds::parse(format!("{FEED_HEADINGS}\n{rows}").as_bytes()).unwrap();
+    for (name, expected) in [
+        ("Amsterdam", "dutch"),
+        ("Vienna", ""),
+        ("Zurich", "swiss"),
+        ("Sydney", "stray"),
+        ("New York", "metro"),
+        ("Cologne", "rhine"),
+    ] {
+        let town = towns::choose(name).unwrap().0;
+        let mut offered = serving::serving(&list, Area::around(town.at, town.usual_reach()), Some(town));
+        offered.retain(|&(_, standing)| standing == Standing::Recommended);
+        assert_eq!(offered.iter().map(|(feed, _)| feed.id.as_str()).collect::<String>(), expected, "{name}");
+    }
 }

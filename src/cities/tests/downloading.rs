@@ -174,7 +174,8 @@ fn what_is_wrong_is_not_kept_and_never_replaces_what_is_right() {
         assert!(trial.refusal().contains(words), "{words}");
     }
     trial.mock.served().files.remove(MAP);
-    assert!(trial.refusal().contains("helsinki-latest.osm.pbf: the server has no such file (404)"));
+    let refusal = trial.refusal();
+    assert!(refusal.contains(": the server has no such file (404)") && !refusal.contains("http"), "{refusal}");
     assert!(trial.has_the_map(HELSINKI_MAP));
     assert!(trial.names() == names);
 }

@@ -84,7 +84,7 @@ fn before_looking(ui: &mut Ui) {
 fn what_is_on_offer(ui: &mut Ui, offer: &Offer, city: &mut CityDownload) {
     ui.spacing_mut().item_spacing.y = 2.0;
     ui.spacing_mut().interact_size.y = 18.0;
-    for warning in &offer.warnings {
+    for warning in city.thin_service.iter().chain(&offer.warnings) {
         ui.colored_label(ui.visuals().warn_fg_color, warning);
     }
     ui.label(strong(if offer.maps.len() == 1 { "Map" } else { "Maps" }));
@@ -101,7 +101,8 @@ fn what_is_on_offer(ui: &mut Ui, offer: &Offer, city: &mut CityDownload) {
         let mut is_ticked = city.is_ticked(item);
         let tick = |ui: &mut Ui| {
             ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
-            if ui.checkbox(&mut is_ticked, &item.origin.title).on_hover_text(&item.origin.title).changed() {
+            let checkbox = egui::Checkbox::new(&mut is_ticked, &item.origin.title);
+            if ui.add_enabled(item.can_be_fetched(), checkbox).on_hover_text(&item.origin.title).changed() {
                 city.ticks.insert(item.origin.file_name.clone(), is_ticked);
             }
         };

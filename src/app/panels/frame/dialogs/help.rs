@@ -1,6 +1,7 @@
 //! The pages of the Help menu.
 
 use crate::app::widgets::{quiet, strong};
+use crate::platform::environment;
 use egui::Ui;
 
 fn source(ui: &mut Ui, name: &str, address: &str, what: &str) {
@@ -18,7 +19,11 @@ pub fn files_by_hand(ui: &mut Ui) {
     ui.label(strong("2. To ride, download its GTFS timetable (.zip)"));
     source(ui, "mobilitydatabase.org", "https://mobilitydatabase.org", "lists the feeds of most agencies.");
     quiet(ui, "Or look for \"GTFS\" on your transport agency's site. Leave the zip packed.");
-    ui.label(strong("3. Drop the files on this window, or use File, Open"));
+    ui.label(strong(if environment::can_drop_files() {
+        "3. Drop the files on this window, or use File, Open"
+    } else {
+        "3. Open the files with File, Open"
+    }));
 }
 
 pub fn about(ui: &mut Ui) {

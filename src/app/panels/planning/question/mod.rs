@@ -17,6 +17,7 @@ use crate::app::widgets::{self, Outbox, cut_short, heading, quiet, split_row, sy
 use crate::app::work::opening::Request;
 use crate::geometry::Point;
 use crate::map::timetable::ended_on;
+use crate::platform::environment;
 use crate::scenario::{MapFiles, Metric, QueryKind, Scatter};
 use crate::support::paths::short_name;
 use egui::Ui;
@@ -134,10 +135,8 @@ fn files(ui: &mut Ui, snapshot: &Snapshot<'_>, out: &mut Outbox) {
             |ui| cut_short(ui, format!("Invented places, seed {}", scatter.seed)),
         );
     } else if files.places.is_empty() && files.timetables.is_empty() {
-        quiet(
-            ui,
-            "Add a timetable (GTFS) to ride, or a spreadsheet of your own places. Files can be dropped on the window.",
-        );
+        let how = if environment::can_drop_files() { "Files can be dropped on the window." } else { "Use File, Open." };
+        quiet(ui, format!("Add a timetable (GTFS) to ride, or a spreadsheet of your own places. {how}"));
     }
 }
 
