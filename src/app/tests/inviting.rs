@@ -156,3 +156,18 @@ fn typing_goes_on_after_an_unclear_address_and_one_that_is_left_is_told_of() {
     session.press(Modifiers::NONE, Key::Tab);
     assert!(session.shows("“Zzyzx Road” was not used"));
 }
+
+#[test]
+fn an_address_that_is_not_found_can_be_clicked_instead() {
+    let scratch = Scratch::new();
+    let mut session = Session::start(&scratch, &[saved_outing(&scratch)]);
+    let before = session.scenario().members().to_vec();
+    let spot = before[1].from.coordinates().unwrap() + crate::geometry::xy(0.001, 0.0);
+    session.click("Where A starts");
+    session.enter("Zorblat 99");
+    session.click("Click the spot on the map");
+    assert!(session.shows("Click where A starts"));
+    session.click_at(session.on_screen(spot));
+    let moved = session.scenario().members()[0].from.coordinates().unwrap();
+    assert!(crate::geometry::great_circle(moved, spot) < 10.0 && session.scenario().members().len() == before.len());
+}

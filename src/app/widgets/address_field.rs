@@ -87,7 +87,7 @@ impl Typing {
         if self.is_entered && has_answered {
             self.is_entered = false;
             chosen = self.marked.or(certain);
-            self.marked = (!search.hits.is_empty()).then_some(0);
+            self.marked = search.hits.first().is_some_and(|hit| !hit.is_far_fetched).then_some(0);
         }
         let is_escaped = ui.input(|input| input.key_pressed(Key::Escape));
         let mut choice = Choice { hit: chosen, wants_to_click: field.by_click.map(|_| false) };
@@ -140,7 +140,10 @@ impl Typing {
             Popup::from_response(field).open(!self.text.trim().is_empty()).accessible_name("Suggestions").show(|ui| {
                 ui.set_width(field.rect.width().max(LEAST_LIST_WIDTH));
                 ui.spacing_mut().item_spacing.y = 1.0;
-                if self.marked.is_some() && search.hits.first().is_some_and(|hit| !hit.is_certain && !hit.is_a_stand_in)
+                if search.hits.first().is_some_and(|hit| hit.is_far_fetched) {
+                    ui.colored_label(ui.visuals().warn_fg_color, "Not on this map. These are somewhat like it.");
+                } else if self.marked.is_some()
+                    && search.hits.first().is_some_and(|hit| !hit.is_certain && !hit.is_a_stand_in)
                 {
                     ui.colored_label(ui.visuals().warn_fg_color, "Which one? Enter takes the marked one.");
                 }

@@ -66,7 +66,14 @@ impl AddressParts {
     }
 
     pub fn wants_relation(tags: Tags<'_>) -> bool {
-        matches!(tags.get("type"), Some("associatedStreet" | "street" | "boundary"))
+        match tags.get("type") {
+            Some("associatedStreet" | "street" | "boundary") => true,
+            // One that is drawn or visited is read as that.
+            Some("multipolygon") => {
+                tags.district().is_some() && tags.area_kind().is_none() && tags.categories().is_none()
+            }
+            _ => false,
+        }
     }
 
     /// Each member is whether it is a way, its number and its role.
@@ -74,7 +81,7 @@ impl AddressParts {
         let members: Vec<_> = members.collect();
         let with_role = |roles: &'static [&str]| members.iter().filter(|(.., role)| roles.contains(role));
         let ways = |roles| with_role(roles).filter(|(is_way, ..)| *is_way).map(|&(_, number, _)| number).collect();
-        if tags.get("type") == Some("boundary") {
+        if matches!(tags.get("type"), Some("boundary" | "multipolygon")) {
             return self.note_boundary(ways(&["outer", "inner", ""]), tags);
         }
         let houses = with_role(&["house", "address", ""]).map(|&(is_way, number, _)| (is_way, number)).collect();

@@ -59,11 +59,14 @@ impl<'a> Tags<'a> {
 
     /// What a boundary encloses, with its name.
     pub fn district(self) -> Option<(DistrictSort, &'a str)> {
-        let sort = match (self.get("boundary")?, self.get("admin_level")) {
-            ("postal_code", _) => return Some((DistrictSort::Postcode, self.get("postal_code")?)),
-            ("administrative", Some("6")) => DistrictSort::County,
-            ("administrative", Some("7" | "8")) => DistrictSort::Town,
-            ("administrative", Some("9" | "10")) => DistrictSort::PartOfATown,
+        let level = if self.get("boundary") == Some("administrative") { self.get("admin_level") } else { None };
+        let sort = match (level, self.settlement()) {
+            _ if self.get("boundary") == Some("postal_code") => {
+                return Some((DistrictSort::Postcode, self.get("postal_code")?));
+            }
+            (Some("6"), _) => DistrictSort::County,
+            (Some("7" | "8"), _) | (_, Some(Kind::City | Kind::Town)) => DistrictSort::Town,
+            (Some("9" | "10"), _) | (_, Some(_)) => DistrictSort::PartOfATown,
             _ => return None,
         };
         Some((sort, self.get("name")?))

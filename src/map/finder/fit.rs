@@ -121,9 +121,7 @@ impl<'a> Fit<'a> {
             }
             if is_among(nearby) || is_like_a_postcode(word) && !has_postcode {
                 misfit.elsewhere += 1;
-            } else if word.is_optional
-                || is_past_the_town && word.text.starts_with(char::is_alphabetic) && !word.is_a_postcode
-            {
+            } else if word.is_optional || is_past_the_town && word.is_appended {
                 misfit.trifles += 1;
             } else if own.iter().chain(nearby).any(|known| is_like(word, known)) {
                 misfit.loose += 1;

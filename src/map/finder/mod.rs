@@ -25,6 +25,7 @@ const ONE_SPOT_METRES: f64 = 250.0;
 
 pub struct Finder {
     names: Vec<Name>,
+    other_names: names::OtherNames,
     country: &'static str,
 }
 
@@ -36,6 +37,8 @@ pub struct Hit {
     /// Its district and town, as far as they are known.
     pub locality: String,
     pub at: Point,
+    /// Whether some of what was typed does not fit it at all.
+    pub is_far_fetched: bool,
     /// Whether it is what was typed, and nothing else is.
     pub is_certain: bool,
     /// Whether it is on the one street that was typed, which lacks the typed number.
@@ -44,7 +47,15 @@ pub struct Hit {
 
 impl Hit {
     pub fn at_position(name: String, kind: &str, at: Point) -> Self {
-        Self { name, kind: kind.to_owned(), locality: String::new(), at, is_certain: true, is_a_stand_in: false }
+        Self {
+            name,
+            kind: kind.to_owned(),
+            locality: String::new(),
+            at,
+            is_far_fetched: false,
+            is_certain: true,
+            is_a_stand_in: false,
+        }
     }
 
     fn in_full(&self) -> String {
@@ -54,7 +65,8 @@ impl Hit {
 
 impl Finder {
     pub fn new(map: &Map, places: &Places) -> Self {
-        Self { names: names::names_on(map, places), country: Locality::of(map).country }
+        let other_names = names::other_names(map);
+        Self { names: names::names_on(map, places, &other_names), other_names, country: Locality::of(map).country }
     }
 
     /// The best first, and then those nearest `near`. `map` and `places` are those that it was made from.
@@ -91,7 +103,7 @@ impl Finder {
             .collect();
         fits.sort_by_key(|(_, fit)| (fit.misfit.left_out, fit.rest.len(), fit.misfit));
         fits.truncate(MOST_WEIGHED_NAMES);
-        let weighing = Weighing { map, places };
+        let weighing = Weighing { map, places, other_names: &self.other_names };
         let mut candidates: Vec<_> = fits.into_iter().flat_map(|(name, fit)| weighing.candidates(name, fit)).collect();
         let least_strange = candidates.iter().map(|candidate| candidate.misfit.strange).min().unwrap_or(0);
         candidates.retain(|candidate| candidate.misfit.strange == least_strange && 2 * least_strange <= typed.len());
@@ -123,6 +135,7 @@ impl Finder {
                 kind: candidate.kind.clone(),
                 locality: weighing.locality(candidate),
                 at: candidate.at,
+                is_far_fetched: candidate.misfit.strange > 0,
                 is_certain: index == 0 && is_as_typed(&candidate.misfit) && is_alone(candidate),
                 is_a_stand_in: index == 0 && is_on_the_typed_street(&candidate.misfit) && is_alone(candidate),
             };

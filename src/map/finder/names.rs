@@ -41,12 +41,20 @@ pub struct StreetsOfAName {
     pub houses: Vec<usize>,
 }
 
-pub fn names_on(map: &Map, places: &Places) -> Vec<Name> {
-    let mut names = Vec::new();
-    let mut others = FxHashMap::<&str, BTreeSet<&str>>::default();
+/// By a name, what else that is called.
+pub type OtherNames = FxHashMap<String, BTreeSet<String>>;
+
+pub fn other_names(map: &Map) -> OtherNames {
+    let mut others = OtherNames::default();
     for mut lines in map.gazetteer.other_names.iter().map(str::lines) {
-        others.entry(lines.next().unwrap_or("")).or_default().extend(lines);
+        others.entry(lines.next().unwrap_or("").to_owned()).or_default().extend(lines.map(str::to_owned));
     }
+    others
+}
+
+pub fn names_on(map: &Map, places: &Places, others: &OtherNames) -> Vec<Name> {
+    let mut names = Vec::new();
+
     let mut add = |text: &str, of: Named| {
         let is_whole_postcode = matches!(of, Named::Postcode(_)) && text.len() >= 5;
         let words = if is_whole_postcode { vec![Word::postcode(text)] } else { words_of(text) };

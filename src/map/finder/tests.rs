@@ -103,7 +103,9 @@ fn addresses_are_found_in_the_forms_that_other_countries_map_and_write() {
         n17 5000 20 addr:street=Gartenweg addr:housenumber=5 | n18 6000 20 addr:street=Gartenweg addr:housenumber=5
         n19 6100 30 place=village name=Westheim | n20 5500 -900 | n21 5500 900 | n22 9000 900 | n23 9000 -900
         w3 20,21,22 | w4 22,23,20
-        r2 outer:w3,outer:w4 type=boundary boundary=administrative admin_level=8 name=Ostheim"
+        r2 outer:w3,outer:w4 type=boundary boundary=administrative admin_level=8 name=Ostheim
+        n24 7000 20 addr:street=Elm~Street~Northeast addr:housenumber=8
+        n25 8000 800 place=hamlet name=Ostheim name:en=Eastham"
     ));
     let map = read_map(&Scratch::new().write("towns.osm", xml), &Control::default()).unwrap();
     let cases: [(&[&str], f64); 14] = [
@@ -120,16 +122,24 @@ fn addresses_are_found_in_the_forms_that_other_countries_map_and_write() {
         (&["Lipová 1355", "ul. Lipova 4", "Lipová 1355/4"], 3000.0),
         (&["青松路81号", "青松路 81"], 3400.0),
         (&["Loom Museum"], 3800.0),
-        (&["Gartenweg 5, Ostheim"], 6000.0),
+        (&["Gartenweg 5, Ostheim", "5 Gartenweg, Eastham, Hesse"], 6000.0),
     ];
     for (spellings, east) in cases {
         for text in spellings {
             assert!(great_circle(locate(&map, text).expect(text), town_spot(east, 20.0).into()) < 1.0, "{text}");
         }
     }
-    for text in
-        ["23 Alder Road", "74 Alder Road", "1355 Quarry St", "1356 N Quarry St", "青路81号", "NP20 1LU", "Gartenweg 5"]
-    {
+    for text in [
+        "23 Alder Road",
+        "74 Alder Road",
+        "1355 Quarry St",
+        "1356 N Quarry St",
+        "青路81号",
+        "NP20 1LU",
+        "Gartenweg 5",
+        "8 Elm St NW",
+        "Ostheim, Alter Gartenweg 5",
+    ] {
         assert!(locate(&map, text).is_err(), "{text}");
     }
     assert_eq!(map.name_of_spot(&map.places, locate(&map, "Westheim").unwrap()).unwrap(), "Westheim");

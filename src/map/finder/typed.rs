@@ -81,7 +81,7 @@ const COUNTRIES: &[&str] = &[
 /// `country` is the map's.
 pub fn typed_words(text: &str, country: &str) -> Vec<Word> {
     let mut words = Vec::new();
-    for part in text.split([',', '，', '\n']) {
+    for (index, part) in text.split([',', '，', '\n']).enumerate() {
         let tokens = without_the_flat(part.split_whitespace().collect(), words.iter().any(Word::is_number));
         let mut own = words_of_tokens(&tokens, country);
         let is_first = words.is_empty();
@@ -100,10 +100,13 @@ pub fn typed_words(text: &str, country: &str) -> Vec<Word> {
                 .filter(|word| !word.is_number() && !word.is_a_postcode)
                 .for_each(|word| word.is_optional = true);
         } else if words.len() + own.len() > 2
-            && names.next_back().is_some_and(|last| is_a_region(last))
+            && names.next_back().is_some_and(|last| is_a_region(last) && !["NE", "NW", "SE", "SW"].contains(last))
             && let Some(last) = own.iter_mut().rfind(|word| !word.is_number() && !word.is_a_postcode)
         {
             last.is_optional = true;
+        }
+        if index >= 2 && !own.iter().any(Word::is_number) {
+            own.iter_mut().for_each(|word| word.is_appended = !word.is_a_postcode);
         }
         words.extend(own);
     }

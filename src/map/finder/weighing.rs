@@ -1,6 +1,7 @@
 //! Makes hits of a name that fits, and weighs the words that are left against where each hit is.
 
 use super::fit::{Fit, Misfit, NumberFit};
+use super::names::OtherNames;
 use super::names::{Name, Named, StreetsOfAName};
 use super::words::{Word, words_of};
 use crate::geometry::{Point, distance, great_circle};
@@ -22,6 +23,7 @@ pub struct Candidate<'a> {
 pub struct Weighing<'a> {
     pub map: &'a Map,
     pub places: &'a Places,
+    pub other_names: &'a OtherNames,
 }
 
 impl<'a> Weighing<'a> {
@@ -108,6 +110,11 @@ impl<'a> Weighing<'a> {
         candidates
     }
 
+    fn in_every_language(&self, name: &str) -> Vec<Word> {
+        let others = self.other_names.get(name).into_iter().flatten().map(String::as_str);
+        others.chain([name]).flat_map(words_of).collect()
+    }
+
     fn finish(&self, fit: Fit<'_>, at: Point, address: Address<'a>) -> Misfit {
         if fit.rest.is_empty() {
             return fit.misfit;
@@ -119,7 +126,7 @@ impl<'a> Weighing<'a> {
         };
         let given = |text: &'a str| Some(text).filter(|text| !text.is_empty());
         let nearest = settlements.first().map(|nearest| nearest.name);
-        let town = words_of(given(address.town).or(within(DistrictSort::Town)).or(nearest).unwrap_or(""));
+        let town = self.in_every_language(given(address.town).or(within(DistrictSort::Town)).or(nearest).unwrap_or(""));
         let postcode = given(address.postcode).or(within(DistrictSort::Postcode));
 
         let names = districts.iter().map(|district| district.name.as_str()).chain([
@@ -130,7 +137,8 @@ impl<'a> Weighing<'a> {
         ]);
         let mut own: Vec<Word> = names.flat_map(words_of).collect();
         own.extend(town.iter().cloned().chain(postcode.map(Word::postcode)));
-        let nearby: Vec<Word> = settlements.iter().flat_map(|settlement| words_of(settlement.name)).collect();
+        let nearby: Vec<Word> =
+            settlements.iter().flat_map(|settlement| self.in_every_language(settlement.name)).collect();
         fit.finish(&own, &town, &nearby, postcode.is_some())
     }
 

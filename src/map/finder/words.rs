@@ -110,6 +110,8 @@ pub struct Word {
     pub is_optional: bool,
     /// By its form or its place, it can be no house number.
     pub is_a_postcode: bool,
+    /// It was typed in a part of its own, after those of the house and the town.
+    pub is_appended: bool,
 }
 
 impl Word {
@@ -120,7 +122,14 @@ impl Word {
     /// As one word, however it is spaced.
     pub fn postcode(text: &str) -> Self {
         let text: String = fold(text).chars().filter(|letter| letter.is_alphanumeric()).collect();
-        Self { spelt: text.clone(), text, is_cut_short: false, is_optional: false, is_a_postcode: true }
+        Self {
+            spelt: text.clone(),
+            text,
+            is_cut_short: false,
+            is_optional: false,
+            is_a_postcode: true,
+            is_appended: false,
+        }
     }
 
     /// Such a script has no spaces, so each of its letters is taken as a word.
@@ -211,6 +220,7 @@ fn word(part: &str, is_cut_short: bool) -> Word {
         text,
         spelt: part.to_owned(),
         is_a_postcode: false,
+        is_appended: false,
         is_cut_short: is_cut_short && kind.is_none(),
         is_optional: kind.is_some() || SMALL_WORDS.contains(&part),
     }
