@@ -1,6 +1,8 @@
 //! Hands what a ferry's relation says down to its ways.
 
 use super::batch::{Batch, Way};
+use super::rules::way_rules;
+use super::tags::Tags;
 use crate::geometry::great_circle;
 use crate::map::{Kind, Setting, lon_lat_from_grid};
 
@@ -21,6 +23,7 @@ pub fn hand_down(batch: &mut Batch) {
         let lengths: Option<Vec<f64>> = sailed.iter().map(|&way| metres(batch, &batch.ways[way])).collect();
         let total: f64 = lengths.iter().flatten().sum();
         let rules = batch.index_of(route.rules);
+        let bare = way_rules(Tags(&[("route", "ferry")])).map(|bare| batch.index_of(bare));
         for (position, &index) in sailed.iter().enumerate() {
             let seconds = match (route.seconds, &lengths) {
                 (Some(seconds), Some(lengths)) if is_whole && total > 0.0 => {
@@ -29,7 +32,9 @@ pub fn hand_down(batch: &mut Batch) {
                 _ => None,
             };
             let way = &mut batch.ways[index];
-            way.rules.get_or_insert(rules);
+            if way.rules.is_none() || way.rules == bare {
+                way.rules = Some(rules);
+            }
             way.kind.get_or_insert(Kind::Ferry);
             way.fill_in(route.name.as_deref(), seconds);
         }

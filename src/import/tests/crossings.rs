@@ -30,6 +30,7 @@ fn a_relation_gives_its_ways_their_ferry_and_its_duration() {
             "w3 2,5 {tags} | w4 5,3 {tags} | r1 :w3,:w4,platform:w1 type=route route=ferry duration=00:40 name=Gull"
         );
         assert_eq!(crossing(&ferry, "walk"), "Take the ferry Gull for 40 min");
+        assert!(across(&ferry, "car").is_err() && across(&format!("{ferry} motorcar=yes"), "car").is_ok());
     }
 }
 

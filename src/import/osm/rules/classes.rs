@@ -48,8 +48,7 @@ pub fn class_of(tags: Tags<'_>) -> Option<Class> {
         if is_ferry(tags) {
             return Some(class(WalkersAndCyclists, Path, 0.0, 0.0));
         }
-        let is_platform = ["railway", "public_transport"].iter().any(|key| tags.get(key) == Some("platform"));
-        let is_walkway = is_platform || tags.get("man_made") == Some("pier");
+        let is_walkway = is_platform(tags) || tags.get("man_made") == Some("pier");
         return is_walkway.then_some(class(Walkers, Path, 5.0, 8.0));
     };
     Some(match highway {
@@ -84,6 +83,10 @@ pub fn class_of(tags: Tags<'_>) -> Option<Class> {
         "steps"          => class(Walkers,            Path,       5.0,  5.0),
         _ => return None,
     })
+}
+
+pub fn is_platform(tags: Tags<'_>) -> bool {
+    ["railway", "public_transport"].iter().any(|key| tags.get(key) == Some("platform"))
 }
 
 /// Or a car train, which is taken in the same way.

@@ -2,6 +2,7 @@
 
 use super::access::{is_right_of_way, specific, stated};
 use super::classes::is_car_train;
+use super::classes::is_platform;
 use super::classes::{Class, class_of, is_ferry};
 use super::conditions::closures;
 use super::conditions::under_each_condition;
@@ -52,7 +53,9 @@ fn no_more_than(mut rules: WayRules, access: Access) -> WayRules {
 /// Whether a closed way or a multipolygon is open ground that people cross where they like.
 pub fn is_square(tags: Tags<'_>) -> bool {
     let is_area = tags.get("area") == Some("yes") || tags.get("type") == Some("multipolygon");
-    is_area && matches!(tags.get("highway"), Some("pedestrian" | "footway" | "path" | "living_street" | "platform"))
+    is_area
+        && (is_platform(tags)
+            || matches!(tags.get("highway"), Some("pedestrian" | "footway" | "path" | "living_street" | "platform")))
 }
 
 fn read(tags: Tags<'_>, class: Class) -> WayRules {
@@ -171,8 +174,9 @@ fn setting(tags: Tags<'_>) -> Setting {
             .flat_map(|levels| levels.split(';'))
             .filter_map(|level| level.trim().parse::<f64>().ok())
     };
-    let is_below =
-        levels().reduce(f64::max).is_some_and(|highest| highest < 0.0) || tags.get("location") == Some("underground");
+    let is_below = levels().reduce(f64::max).is_some_and(|highest| highest < 0.0)
+        || tags.get("location") == Some("underground")
+        || tags.affirms("indoor") && tags.get("layer").is_some_and(|layer| layer.starts_with('-'));
     let is_above = levels().reduce(f64::min).is_some_and(|lowest| lowest >= 1.0);
     if is_ferry(tags) {
         Setting::Ferry
