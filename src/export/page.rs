@@ -177,8 +177,11 @@ impl Export<'_> {
                 let turn = |turn: &Turn| format!("<li>{}</li>", escaped(&with_its_unit(&turn.words)));
                 turns = format!("<ul>{}</ul>", trip.leg(way).turns.iter().map(turn).collect::<String>());
             }
-            let text =
-                if line.is_aside { format!("<small>{}</small>", escaped(&line.text)) } else { escaped(&line.text) };
+            let text = if line.aside.is_some() {
+                format!("<small>{}</small>", escaped(&line.text))
+            } else {
+                escaped(&line.text)
+            };
             items += &format!(r#"<li class="{class}">{time}{text}{turns}</li>"#);
         }
         items

@@ -2,6 +2,7 @@
 
 use super::Export;
 use super::invitation::Venue;
+use crate::planner::{Aside, Instruction};
 use crate::planner::{PlannedLeg, When};
 use crate::support::text::{clipped, count};
 
@@ -73,9 +74,11 @@ impl Export<'_> {
         }
         steps.sort_by_key(|(when, _)| *when);
         let heading = format!("{}: {}", self.name(member), self.departure(member));
-        let last_home =
-            self.plan().trips[member].itinerary.last().filter(|line| line.is_aside && self.reader.is_some());
-        let steps = steps.into_iter().map(|(_, step)| step).chain(last_home.map(|line| line.text.clone()));
+        let is_told = |line: &&Instruction| {
+            self.reader.is_some() && matches!(line.aside, Some(Aside::FewerChanges | Aside::LastHome))
+        };
+        let asides = self.plan().trips[member].itinerary.iter().filter(is_told).map(|line| line.text.clone());
+        let steps = steps.into_iter().map(|(_, step)| step).chain(asides);
         std::iter::once(heading).chain(steps.map(|step| format!("· {step}"))).collect()
     }
 }

@@ -13,7 +13,7 @@ pub use answer::{
 
 pub use explaining::figures::Figures;
 pub use plain::{
-    Caution, Concern, Instruction, LegKind, LegPosition, Overview, PlaceCard, Plan, PlannedHop, PlannedLeg,
+    Aside, Caution, Concern, Instruction, LegKind, LegPosition, Overview, PlaceCard, Plan, PlannedHop, PlannedLeg,
     PlannedStop, PlannedTrip, Turn, When,
 };
 

@@ -254,7 +254,7 @@ fn a_feed_that_is_not_in_force_runs_as_on_its_nearest_ordinary_day() {
 
 fn asides(solved: Result<Solved>) -> Vec<String> {
     let lines = solved.unwrap().plan(0, &Control::default()).unwrap().trips.remove(0).itinerary;
-    lines.into_iter().filter(|line| line.is_aside).map(|line| line.text).collect()
+    lines.into_iter().filter(|line| line.aside.is_some()).map(|line| line.text).collect()
 }
 
 #[test]

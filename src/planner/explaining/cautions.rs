@@ -13,8 +13,8 @@ impl Solved {
     pub(in crate::planner) fn cautions(&self, routes: &Routes) -> Vec<Caution> {
         let mut cautions =
             Vec::from_iter(self.borrowed_rides().map(|text| Caution { concern: Concern::Everyone, text }));
-        cautions.extend(self.ride_cautions(routes));
         cautions.extend(self.holiday(routes).map(|text| Caution { concern: Concern::Everyone, text }));
+        cautions.extend(self.ride_cautions(routes));
         cautions.extend(self.lateness(routes).map(|text| Caution { concern: Concern::Everyone, text }));
         cautions
     }

@@ -3,7 +3,7 @@
 use super::itinerary::vehicle_in_words;
 use crate::geometry::Point;
 use crate::planner::solving::routes::Hop;
-use crate::planner::{Instruction, Solved};
+use crate::planner::{Aside, Instruction, Solved};
 use crate::routing::Leg;
 use crate::routing::transit::{Boarding, Journey, Moment, SECOND, Transit};
 use crate::support::text::listed;
@@ -38,12 +38,12 @@ impl Solved {
             advised.push(line);
             let Some(position) = boards else { continue };
             let hop = &hops[position.hop];
-            advised.extend(adviser.if_missed(hop, position.leg)?.map(Instruction::aside));
+            advised.extend(adviser.if_missed(hop, position.leg)?.map(|text| Aside::IfMissed.line(text)));
             if hop.legs[..position.leg].iter().all(|leg| leg.ride().is_none()) {
-                advised.extend(adviser.with_fewer_changes(hop)?.map(Instruction::aside));
+                advised.extend(adviser.with_fewer_changes(hop)?.map(|text| Aside::FewerChanges.line(text)));
             }
         }
-        advised.extend(adviser.last_home(hops)?.map(Instruction::aside));
+        advised.extend(adviser.last_home(hops)?.map(|text| Aside::LastHome.line(text)));
         *lines = advised;
         Ok(())
     }
@@ -77,7 +77,9 @@ impl Adviser<'_> {
         let next = self.transit.next_journey(ends, departs + SECOND, self.control)?;
         Ok(Some(match next {
             Some(next) if next.leaves() - departs <= LONGEST_WAIT => {
-                format!("If you miss it: {}", self.in_words(&next))
+                let to_the_stop = next.rides().next().map_or(0, |(departs, _)| (departs - next.leaves()) / MINUTE);
+                let walk = if to_the_stop > 0 { format!("walk {to_the_stop} min to ") } else { String::new() };
+                format!("If you miss it: {walk}{}", self.in_words(&next))
             }
             _ => "Do not miss it: nothing follows for hours".into(),
         }))
@@ -122,7 +124,9 @@ impl Adviser<'_> {
         let dawn = day.start + day.ticks_after_start(date.to_datetime(END_OF_THE_NIGHT)) as Moment;
         Ok(Some(match self.transit.last_journey(ends, parts..dawn, self.control)? {
             None => "No ride home leaves later that night".into(),
-            Some(last) if dawn - last.arrives() < 60 * MINUTE => "Rides home run through the night".into(),
+            Some(last) if dawn - last.arrives() < 60 * MINUTE => {
+                format!("Rides home run through the night, such as {}", self.in_words(&last))
+            }
             Some(last) => format!("Last ride home: leave {}, {}", self.time(last.leaves()), self.in_words(&last)),
         }))
     }

@@ -82,7 +82,7 @@ struct Writer<'a> {
 impl Writer<'_> {
     fn add(&mut self, moment: Option<Moment>, text: String) -> &mut Instruction {
         let time = moment.and_then(|moment| self.solved.time_of_day(moment));
-        self.lines.push_mut(Instruction { time, text, is_stop: false, way: None, boards: None, is_aside: false })
+        self.lines.push_mut(Instruction { time, text, is_stop: false, way: None, boards: None, aside: None })
     }
 
     /// The moment to show before each leg, and after the last. Rides keep to their timetable. Other times follow from

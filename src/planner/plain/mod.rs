@@ -6,6 +6,6 @@ mod planning;
 
 pub use overview::Overview;
 pub use plan::{
-    Caution, Concern, Instruction, LegKind, LegPosition, PlaceCard, Plan, PlannedHop, PlannedLeg, PlannedStop,
+    Aside, Caution, Concern, Instruction, LegKind, LegPosition, PlaceCard, Plan, PlannedHop, PlannedLeg, PlannedStop,
     PlannedTrip, Turn, When,
 };

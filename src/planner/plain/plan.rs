@@ -171,13 +171,20 @@ pub struct Instruction {
     pub way: Option<LegPosition>,
     /// If the line is that of getting on a vehicle.
     pub boards: Option<LegPosition>,
-    /// It tells of what could be done instead.
-    pub is_aside: bool,
+    /// If it tells of what could be done instead.
+    pub aside: Option<Aside>,
 }
 
-impl Instruction {
-    pub fn aside(text: String) -> Self {
-        Self { time: None, text, is_stop: false, way: None, boards: None, is_aside: true }
+#[derive(Clone, Copy, PartialEq, Serialize)]
+pub enum Aside {
+    IfMissed,
+    FewerChanges,
+    LastHome,
+}
+
+impl Aside {
+    pub fn line(self, text: String) -> Instruction {
+        Instruction { time: None, text, is_stop: false, way: None, boards: None, aside: Some(self) }
     }
 }
 

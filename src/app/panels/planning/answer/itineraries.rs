@@ -41,7 +41,7 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, picture: &Pic
                         }
                     });
                     let text = if line.is_stop { strong(&line.text) } else { RichText::new(&line.text).weak() };
-                    ui.add(Label::new(if line.is_aside { text.small().italics() } else { text }).wrap());
+                    ui.add(Label::new(if line.aside.is_some() { text.small().italics() } else { text }).wrap());
                 });
             }
             ui.min_rect()
