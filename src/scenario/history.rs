@@ -10,6 +10,9 @@ pub const MOST_PAST_TRIPS: usize = 12;
 pub struct PastTrip {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub date: Option<jiff::civil::Date>,
+    /// The scenario's own, when it was that trip.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub trip_id: Option<String>,
     pub places: String,
     /// Each who went, by name, with their trip or detour in the metric's unit.
     pub travel: Vec<(String, f64)>,
@@ -104,7 +107,7 @@ mod tests {
             |scenario: &ScenarioData| scenario.members().iter().map(|member| member.carried).collect::<Vec<_>>();
         scenario.sit_out(0);
         let travel = vec![("East".into(), 600.0), ("North".into(), 1800.0)];
-        scenario.add_past_trip(PastTrip { date: None, places: "Regatta".into(), travel });
+        scenario.add_past_trip(PastTrip { trip_id: None, date: None, places: "Regatta".into(), travel });
         scenario.join_in(0);
         assert_eq!(carried(&scenario), [0.0, 1200.0, 600.0], "East, North and West");
         scenario.edit_members(|members| members.reverse());

@@ -73,10 +73,11 @@ pub fn begin_the_next_trip(scenario: &mut ScenarioData) {
     while !scenario.sitting_out.is_empty() {
         scenario.join_in(0);
     }
+    let rides = scenario.uses_transit();
 
     if let Some(clock) = &mut scenario.clock {
         clock.date = clock.date.saturating_add(1.week());
-        clock.borrow_rides = true;
+        clock.borrow_rides |= rides;
     }
 }
 

@@ -148,9 +148,11 @@ impl Edit {
                 defaults::begin_the_next_trip(scenario);
             }
             Self::TakeBackTheLastTrip => {
-                let date = scenario.take_back_the_last_trip().and_then(|trip| trip.date);
-                if let Some((clock, date)) = scenario.clock.as_mut().zip(date) {
-                    clock.date = date;
+                if let Some(trip) = scenario.take_back_the_last_trip() {
+                    scenario.trip_id = trip.trip_id;
+                    if let Some((clock, date)) = scenario.clock.as_mut().zip(trip.date) {
+                        clock.date = date;
+                    }
                 }
             }
             Self::ForgetThePast => scenario.forget_the_past(),

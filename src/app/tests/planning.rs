@@ -10,6 +10,10 @@ fn it_opens_on_the_balanced_plan_and_then_rests() {
     assert_eq!(session.scenario().members().len(), 4);
     assert_eq!((session.scenario().objective(), session.scenario().efficient), (Objective::Balanced, true));
     assert!(session.shows("there and back"));
+    // Which places are open, and so how many cards differ, depends on the day.
+    session.click_each(&["Choose the date", "Date"]);
+    session.press(Modifiers::COMMAND, Key::A);
+    session.enter("2027-01-15");
     assert_eq!(session.state().solver.cards().cards.len(), 3);
     session.wait(|session| {
         session.harness.output().viewport_output[&egui::ViewportId::ROOT].repaint_delay == std::time::Duration::MAX
@@ -205,7 +209,7 @@ fn the_search_box_finds_names_and_pasted_positions() {
 }
 
 #[test]
-fn a_dropped_feed_lets_a_member_ride_on_a_day_with_service() {
+fn a_dropped_feed_lets_a_member_ride_and_the_date_stays() {
     let scratch = Scratch::new();
     scratch.write("town.osm", town(5, 2000.0, &[], || "highway=residential"));
     let members = scratch
@@ -214,12 +218,14 @@ fn a_dropped_feed_lets_a_member_ride_on_a_day_with_service() {
     session.click("Use 1 member");
     session.click("Errands");
     session.drop_file(&scratch.write("feed.zip", zipped(&small_feed())));
+    let date = session.scenario().clock.as_ref().unwrap().date;
     session.set_mode("A", "rides");
     let clock = session.scenario().clock.clone().unwrap();
     assert_eq!(
-        (session.scenario().members()[0].mode, session.scenario().metric, clock.date.year()),
-        (Mode::Transit, Metric::Time, 2024)
+        (session.scenario().members()[0].mode, session.scenario().metric, clock.date),
+        (Mode::Transit, Metric::Time, date)
     );
+    assert!(session.shows("so the rides are those of"));
     session.click("Choose the date");
     session.click("17");
     session.click("Start time");
@@ -272,7 +278,9 @@ fn a_list_is_shown_before_it_is_applied_and_a_column_can_be_given_another_meanin
     let mut session = Session::start(&scratch, &[saved_outing(&scratch)]);
     let before = session.scenario().clone();
     let (lon, lat) = town_spot(600.0, 600.0);
-    session.drop_file(&scratch.write("spots.csv", format!("name,lat,lon,Wheels\nOld Mill,{lat},{lon},bike\n")));
+    session.drop_file(
+        &scratch.write("spots.csv", format!("name,lat,lon,Wheels,website\nOld Mill,{lat},{lon},bike,example.org\n")),
+    );
     assert!(session.shows("Old Mill · spots") && session.shows("Add 1 place") && *session.scenario() == before);
     for control in ["Members", "What Wheels means", "mode"] {
         session.click(control);

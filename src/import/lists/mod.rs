@@ -63,7 +63,9 @@ impl ListFile {
         } else if columns.has_position(End::From)
             || columns.has_position(End::To)
             || has_any(&[Column::Mode, Column::Errands])
-            || !is_categorised && self.meanings(ListKind::Members, &Renaming::new()).0.has(Column::Mode)
+            || !is_categorised
+                && !has_any(&[Column::Hours, Column::Website])
+                && self.meanings(ListKind::Members, &Renaming::new()).0.has(Column::Mode)
         {
             Some(ListKind::Members)
         } else {

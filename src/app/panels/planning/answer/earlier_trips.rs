@@ -22,6 +22,7 @@ pub fn we_went(ui: &mut Ui, snapshot: &Snapshot<'_>, solved: &Solved, chosen: &P
         let figures = &chosen.plan.summary.figures;
         let names = solved.overview.members.iter().map(|member| member.name.clone());
         out.push(Edit::WeWent(PastTrip {
+            trip_id: snapshot.scenario.trip_id.clone(),
             date: solved.scenario.running_clock().map(|clock| clock.date),
             places: clipped(&solved.in_short(chosen.plan.index), 200),
             travel: names.zip(figures.compared.iter().map(|&steps| figures.rounding.value(steps.max(0)))).collect(),
