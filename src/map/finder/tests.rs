@@ -105,10 +105,11 @@ fn addresses_are_found_in_the_forms_that_other_countries_map_and_write() {
         w3 20,21,22 | w4 22,23,20
         r2 outer:w3,outer:w4 type=boundary boundary=administrative admin_level=8 name=Ostheim
         n24 7000 20 addr:street=Elm~Street~Northeast addr:housenumber=8
+        n26 7400 20 addr:street=Calle~de~la~Puerta addr:housenumber=5 | n27 7800 20 amenity=bar name=Room~13
         n25 8000 800 place=hamlet name=Ostheim name:en=Eastham"
     ));
     let map = read_map(&Scratch::new().write("towns.osm", xml), &Control::default()).unwrap();
-    let cases: [(&[&str], f64); 14] = [
+    let cases: [(&[&str], f64); 16] = [
         (&["22 Alder Road", "Ffordd Wern 22", "Flat 3, 22 Alder Rd", "geo:0,0?q=22+Alder+Road"], 400.0),
         (&["62 Alder Road, Apt 4B", "62 Alder Road #4", "Alder Road 62, 3º B", "Alder Road 62/12"], 0.0),
         (&["75 Alder Road"], 700.0),
@@ -122,6 +123,8 @@ fn addresses_are_found_in_the_forms_that_other_countries_map_and_write() {
         (&["Lipová 1355", "ul. Lipova 4", "Lipová 1355/4"], 3000.0),
         (&["青松路81号", "青松路 81"], 3400.0),
         (&["Loom Museum"], 3800.0),
+        (&["Calle de la Puerta 5, puerta 2"], 7400.0),
+        (&["Room 13"], 7800.0),
         (&["Gartenweg 5, Ostheim", "5 Gartenweg, Eastham, Hesse"], 6000.0),
     ];
     for (spellings, east) in cases {

@@ -48,6 +48,8 @@ const FLATS: &[&str] = &[
 /// Each follows its number.
 const FLOORS: &[&str] = &["floor", "fl", "og", "stock", "etage", "piso", "planta", "andar", "piano"];
 const SIDES: &[&str] = &["izq", "izda", "izquierda", "dcha", "derecha", "links", "rechts", "esq", "dto", "bajo", "eg"];
+/// They look like the codes of states.
+const COMPASS_POINTS: [&str; 4] = ["NE", "NW", "SE", "SW"];
 /// Besides their English names.
 const COUNTRIES: &[&str] = &[
     "espana",
@@ -93,24 +95,29 @@ pub fn typed_words(text: &str, country: &str) -> Vec<Word> {
                 word.is_a_postcode = has_a_number || !has_a_street;
             }
         }
-        let mut names = tokens.iter().filter(|token| !token.contains(|letter: char| letter.is_ascii_digit()));
-        let name = names.clone().copied().collect::<Vec<_>>().join(" ");
-        if !is_first && is_a_region(&name) {
-            own.iter_mut()
-                .filter(|word| !word.is_number() && !word.is_a_postcode)
-                .for_each(|word| word.is_optional = true);
-        } else if words.len() + own.len() > 2
-            && names.next_back().is_some_and(|last| is_a_region(last) && !["NE", "NW", "SE", "SW"].contains(last))
-            && let Some(last) = own.iter_mut().rfind(|word| !word.is_number() && !word.is_a_postcode)
+        let mut of_the_name: Vec<&mut Word> =
+            own.iter_mut().filter(|word| !word.is_number() && !word.is_a_postcode).collect();
+        let names: Vec<&str> = tokens.iter().copied().filter(|token| !has_a_digit(token)).collect();
+        let ends_in_a_region = names.last().is_some_and(|last| is_a_region(last) && !COMPASS_POINTS.contains(last));
+        if !is_first && is_a_region(&names.join(" ")) {
+            for word in of_the_name {
+                word.is_optional = true;
+            }
+        } else if ends_in_a_region
+            && words.len() + tokens.len() > 2
+            && let Some(last) = of_the_name.pop()
         {
             last.is_optional = true;
         }
         if index >= 2 && !own.iter().any(Word::is_number) {
-            own.iter_mut().for_each(|word| word.is_appended = !word.is_a_postcode);
+            for word in &mut own {
+                word.is_appended = !word.is_a_postcode;
+            }
         }
         words.extend(own);
     }
-    words
+    // A bar may be called Room 13.
+    if words.is_empty() { words_of(text) } else { words }
 }
 
 /// A country, a state, or the capitals that stand for one.
@@ -135,7 +142,9 @@ fn without_the_flat(tokens: Vec<&str>, mut follows_the_number: bool) -> Vec<&str
         let next = after.first().copied().unwrap_or("");
         let is_a_spanish_floor =
             follows_the_number && has_a_digit(token) && token.contains(['º', 'ª', '°']) && !token.starts_with('n');
-        let is_a_flat = is_among(token, FLATS) || follows_the_number && is_among(token, &["ste", "m", "#"]);
+        // Within a street's name it is none: `Calle de la Puerta 5`.
+        let is_a_flat = is_among(token, FLATS) && (follows_the_number || kept.is_empty())
+            || follows_the_number && is_among(token, &["ste", "m", "#"]);
         let is_a_floor = follows_the_number && is_a_label(token) && is_among(next, FLOORS);
         rest = if is_a_flat && is_a_label(next) || is_a_floor || is_a_spanish_floor && next.chars().count() == 1 {
             &after[1..]

@@ -123,7 +123,9 @@ impl Adviser<'_> {
         let date = local.date().saturating_add(jiff::Span::new().days(i32::from(local.time() >= END_OF_THE_NIGHT)));
         let dawn = day.start + day.ticks_after_start(date.to_datetime(END_OF_THE_NIGHT)) as Moment;
         Ok(Some(match self.transit.last_journey(ends, parts..dawn, self.control)? {
-            None => "No ride home leaves later that night".into(),
+            // Their own ride home may be the last that is worth taking.
+            None if self.solved.kind().has_ends() && last.has_a_ride() => return Ok(None),
+            None => "No ride home that night is quicker than walking".into(),
             Some(last) if dawn - last.arrives() < 60 * MINUTE => {
                 format!("Rides home run through the night, such as {}", self.in_words(&last))
             }

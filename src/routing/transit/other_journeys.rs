@@ -10,7 +10,7 @@ use crate::support::{Control, Result};
 use std::ops::Range;
 
 /// So many late journeys that are slower than walking are passed over in search of the last.
-const MOST_PASSED_OVER: usize = 6;
+const MOST_PASSED_OVER: usize = 12;
 
 pub struct Journey {
     pub begins: Moment,
