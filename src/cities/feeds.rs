@@ -6,6 +6,9 @@ use crate::geometry::Bounds;
 use crate::support::text::fold;
 use serde::Deserialize;
 
+/// An id begins with the register that it comes from. These are each of one country, whatever stop is listed.
+const NATIONAL_SOURCES: [(&str, &str); 3] = [("tdg-", "FR"), ("ntd-", "US"), ("jbda-", "JP")];
+
 pub struct ListedFeed {
     pub id: String,
     /// Its address is empty if only its agency has it.
@@ -77,6 +80,7 @@ impl ListedFeed {
             return None;
         }
         let corners = row.west.zip(row.south).zip(row.east.zip(row.north));
+        let source = NATIONAL_SOURCES.iter().find(|(prefix, _)| row.id.starts_with(prefix));
         let mut names = vec![row.provider.as_str(), &row.name];
         names.retain(|name| !name.is_empty());
         names.dedup();
@@ -100,7 +104,7 @@ impl ListedFeed {
                 licence: Some(row.licence)
                     .filter(|address| is_on_the_web(address) && !address.contains(char::is_control)),
             },
-            country_code: row.country_code,
+            country_code: source.map_or(row.country_code, |(_, country)| (*country).to_owned()),
         })
     }
 }

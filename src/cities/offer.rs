@@ -116,7 +116,7 @@ impl Catalogues {
         }
         let mut warnings = Vec::new();
         if cover.has_a_gap {
-            warnings.push("A part of the area is in none of these maps.".to_owned());
+            warnings.push("A part of the area is in none of these maps. It is most likely water.".to_owned());
         }
         let listed = self.feeds.as_deref().unwrap_or_else(|error| {
             warnings.push(format!("No timetables are on offer, since their list could not be read. {error}"));

@@ -130,6 +130,14 @@ impl<'a> Cover<'a> {
             candidates.retain(|region| !region.is_a_continent);
         }
         candidates.truncate(MOST_CANDIDATES);
+        // So is what lies in a vast region and in none of the states that it is made of, such as a great lake.
+        if let Some(&home) = candidates.iter().find(|region| region.contains(area.centre())) {
+            let is_a_union = |region: &Region| {
+                region.square_degrees >= CONTINENT.max(2.0 * home.square_degrees)
+                    && region.contains(home.bounds.centre())
+            };
+            candidates.retain(|region| !is_a_union(region));
+        }
         let holders_of = |&at: &Point| {
             (0..candidates.len()).filter(|&index| candidates[index].contains(at)).map(|index| 1 << index).sum()
         };
