@@ -10,10 +10,6 @@ fn it_opens_on_the_balanced_plan_and_then_rests() {
     assert_eq!(session.scenario().members().len(), 4);
     assert_eq!((session.scenario().objective(), session.scenario().efficient), (Objective::Balanced, true));
     assert!(session.shows("there and back"));
-    // Which places are open, and so how many cards differ, depends on the day.
-    session.click_each(&["Choose the date", "Date"]);
-    session.press(Modifiers::COMMAND, Key::A);
-    session.enter("2027-01-15");
     assert_eq!(session.state().solver.cards().cards.len(), 3);
     session.wait(|session| {
         session.harness.output().viewport_output[&egui::ViewportId::ROOT].repaint_delay == std::time::Duration::MAX
