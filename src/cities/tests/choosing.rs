@@ -117,7 +117,7 @@ fn no_id_chooses_a_path() {
 fn damaged_catalogues_never_panic() {
     let area = Area { lat: 50.0, lon: 9.95, km: 10.0 };
     let mut outcomes = [[0; 2]; 2];
-    for seed in 0..400 {
+    for seed in 0..1500 {
         let random = &mut fastrand::Rng::with_seed(seed);
         let regions =
             regions::parse(&damaged(&index(), random)).map(|index| regions::Cover::new(&index, area).candidates.len());
